@@ -1,0 +1,107 @@
+package rollcall.operator.cards;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The one reader of parameter decks.
+ *
+ * <p>An asterisk starts a comment card. The first blank outside apostrophes ends a statement, and the rest is comment. A
+ * list in parentheses may break after a comma; quoted text may run on to the next card.
+ */
+public final class CardReader {
+    public static final int MAX_STATEMENT_CHARS = 32 << 10;
+    private static final Pattern LOOKS_LIKE_OPERAND = Pattern.compile("[A-Za-z][\\w-]*=\\S.*");
+
+    private final List<String> operations;
+    private final Consumer<String> warnings;
+    private final List<Statement> statements = new ArrayList<>();
+    private final StringBuilder text = new StringBuilder();
+    private @Nullable Location start;
+    private int depth;
+    private boolean quoted;
+
+    private CardReader(List<String> operations, Consumer<String> warnings) {
+        this.operations = operations;
+        this.warnings = warnings;
+    }
+
+    /** Reads a deck whose cards hold nothing but operands. */
+    public static List<Statement> read(Deck deck, Consumer<String> warnings) {
+        return read(deck, List.of(), warnings);
+    }
+
+    /** Reads a deck in which every statement starts with one of the given words, such as {@code ADARUN}. */
+    public static List<Statement> read(Deck deck, List<String> operations, Consumer<String> warnings) {
+        CardReader reader = new CardReader(operations, warnings);
+        deck.cards().forEach(reader::accept);
+        // An unfinished statement is handed on as it is: parsing it names what is missing.
+        reader.finish();
+        return reader.statements;
+    }
+
+    private void accept(Card card) {
+        String line = quoted ? card.text() : card.text().strip();
+        if (!quoted && (line.isEmpty() || line.startsWith("*") || line.startsWith("/*"))) {
+            return;
+        }
+        if (start == null) {
+            start = card.where();
+            line = withoutOperation(line, card.where());
+        }
+        String comment = scan(line);
+        if (text.length() > MAX_STATEMENT_CHARS) {
+            throw new InputException(start, "a statement may have at most " + MAX_STATEMENT_CHARS + " characters");
+        }
+        boolean afterComma = !text.isEmpty() && text.charAt(text.length() - 1) == ',';
+        if (afterComma && LOOKS_LIKE_OPERAND.matcher(comment).matches()) {
+            warnings.accept(card.where() + ": the blank ends the statement, so " + comment.split("=", 2)[0]
+                    + " is only a comment");
+        }
+        if (quoted) {
+            text.append(' ');
+        } else if (depth <= 0 || !afterComma) {
+            finish();
+        }
+    }
+
+    private String withoutOperation(String line, Location where) {
+        if (operations.isEmpty()) {
+            return line;
+        }
+        String[] words = line.split("\\s+", 2);
+        if (!operations.contains(words[0].toUpperCase(Locale.ROOT))) {
+            throw new InputException(where, "a card must start with " + String.join(" or ", operations));
+        }
+        return words.length > 1 ? words[1] : "";
+    }
+
+    /** Appends the operands of a card and returns its comment. */
+    private String scan(String line) {
+        for (int i = 0; i < line.length(); i++) {
+            char c = line.charAt(i);
+            if (c == '\'') {
+                quoted = !quoted;
+            } else if (!quoted && Character.isWhitespace(c)) {
+                return line.substring(i).strip();
+            } else if (!quoted && (c == '(' || c == ')')) {
+                depth += c == '(' ? 1 : -1;
+            }
+            text.append(c);
+        }
+        return "";
+    }
+
+    private void finish() {
+        if (start != null) {
+            statements.add(new Statement(start, text.toString()));
+        }
+        start = null;
+        text.setLength(0);
+        depth = 0;
+    }
+}

@@ -1,0 +1,75 @@
+package rollcall.operator.cards;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import rollcall.operator.message.Causes;
+
+/** The lines of a small control file, whatever encoding, line ends or card numbering it was saved with. */
+public record Deck(String source, List<Card> cards) {
+    public static final int MAX_BYTES = 8 << 20;
+    private static final int CARD_COLUMNS = 80;
+    private static final int TEXT_COLUMNS = 72;
+    private static final Pattern LINE_END = Pattern.compile("\r\n|[\r\n\u0085]");
+    private static final Pattern NUMBERED = Pattern.compile(".{72}[A-Za-z0-9]{4}[A-Za-z0-9][0-9]{3} *");
+
+    /** @param source what to call the file in messages */
+    public static Deck read(Path file, String source) {
+        try (InputStream in = Files.newInputStream(file)) {
+            byte[] bytes = in.readNBytes(MAX_BYTES + 1);
+            if (bytes.length > MAX_BYTES) {
+                throw new InputException(Location.of(source), "a deck may have at most " + (MAX_BYTES >> 20) + " MiB");
+            }
+            return of(source, decode(bytes));
+        } catch (NoSuchFileException e) {
+            throw new InputException(Location.of(source), "no such file");
+        } catch (IOException e) {
+            throw new InputException(Location.of(source), "cannot be read: " + Causes.of(e));
+        }
+    }
+
+    public static Deck of(String source, String text) {
+        List<String> lines =
+                lines(text.replace("\uFEFF", "").replace("\u001A", "").replace('\u00A0', ' '));
+        boolean allNumbered = lines.stream()
+                .allMatch(line -> line.isBlank() || NUMBERED.matcher(line).matches());
+        List<Card> cards = new ArrayList<>();
+        for (String line : lines) {
+            // A lone long statement may happen to end in digits, so a single card also needs column 72 blank.
+            boolean numbered =
+                    NUMBERED.matcher(line).matches() && (allNumbered || line.charAt(TEXT_COLUMNS - 1) == ' ');
+            String content = numbered ? line.substring(0, TEXT_COLUMNS) : line;
+            cards.add(new Card(new Location(source, cards.size() + 1L), content.stripTrailing()));
+        }
+        return new Deck(source, cards);
+    }
+
+    private static List<String> lines(String text) {
+        if (LINE_END.matcher(text).find() || text.length() % CARD_COLUMNS != 0) {
+            return List.of(LINE_END.split(text, -1));
+        }
+        // A fixed-length data set, transferred as binary, has no line ends.
+        return IntStream.range(0, text.length() / CARD_COLUMNS)
+                .mapToObj(card -> text.substring(card * CARD_COLUMNS, (card + 1) * CARD_COLUMNS))
+                .toList();
+    }
+
+    private static String decode(byte[] bytes) {
+        Charset charset = Encoding.marked(bytes).orElseGet(() -> Encoding.guess(bytes));
+        try {
+            return charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+        } catch (CharacterCodingException e) {
+            // Keywords are ASCII in every legacy code page, so the choice only affects comments and quoted text.
+            return new String(bytes, Charset.forName("windows-1252"));
+        }
+    }
+}

@@ -1,0 +1,48 @@
+package rollcall.operator.cards;
+
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.charset.Charset;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/** Tells the encoding of a text file from its first bytes. */
+final class Encoding {
+    static final Charset EBCDIC = Charset.forName("IBM037");
+    private static final Charset UTF_32LE = Charset.forName("UTF-32LE");
+    private static final Charset UTF_32BE = Charset.forName("UTF-32BE");
+
+    private Encoding() {}
+
+    /** The encoding that a byte-order mark declares. */
+    static Optional<Charset> marked(byte[] head) {
+        for (Charset charset : List.of(UTF_8, UTF_32LE, UTF_32BE, UTF_16LE, UTF_16BE)) {
+            byte[] mark = "\uFEFF".getBytes(charset);
+            if (head.length >= mark.length && Arrays.equals(head, 0, mark.length, mark, 0, mark.length)) {
+                return Optional.of(charset);
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** UTF-16 shows by its zero bytes, EBCDIC by where its letters lie. Anything else is taken for UTF-8. */
+    static Charset guess(byte[] head) {
+        int[] zeros = new int[2];
+        int ebcdic = 0;
+        int ascii = 0;
+        for (int i = 0; i < head.length; i++) {
+            int b = head[i] & 0xFF;
+            zeros[i % 2] += b == 0 ? 1 : 0;
+            ebcdic += b == 0x40 || (b > 0x80 && (b & 0x0F) <= 9) ? 1 : 0;
+            // These are common in any ASCII text, and control characters in EBCDIC.
+            ascii += b == '\n' || b == ' ' || b == ',' || b == '=' || (b >= '0' && b <= '9') ? 1 : 0;
+        }
+        if (Math.max(zeros[0], zeros[1]) * 4 > head.length) {
+            return zeros[0] > zeros[1] ? UTF_16BE : UTF_16LE;
+        }
+        return ascii == 0 && ebcdic * 2 > head.length ? EBCDIC : UTF_8;
+    }
+}

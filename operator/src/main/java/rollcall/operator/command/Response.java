@@ -1,0 +1,96 @@
+package rollcall.operator.command;
+
+import static rollcall.operator.console.ConsoleMessages.RCL0004;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import rollcall.operator.console.JobLog;
+import rollcall.operator.console.LogEntry;
+import rollcall.operator.console.SystemConsole;
+import rollcall.operator.display.Table;
+import rollcall.operator.message.Message;
+import rollcall.operator.message.MessageSink;
+import rollcall.operator.message.Notice;
+
+/** The answer to one command. Its lines go to the issuer and to the console. Thread-safe. */
+public final class Response implements MessageSink {
+    private final SystemConsole console;
+    private final String issuer;
+    private final BlockingQueue<List<String>> pending = new LinkedBlockingQueue<>();
+    private final AtomicInteger parties = new AtomicInteger(1);
+    private volatile @Nullable JobLog job;
+    private volatile boolean rejected;
+
+    Response(SystemConsole console, String issuer) {
+        this.console = console;
+        this.issuer = issuer;
+    }
+
+    /** The console or terminal that entered the command. */
+    public String issuer() {
+        return issuer;
+    }
+
+    /** Says which job answers from here on. */
+    public void from(JobLog answering) {
+        job = answering;
+    }
+
+    @Override
+    public void wto(Notice notice) {
+        JobLog from = job;
+        List<String> lines = (from == null ? notice : from.stamped(notice)).lines();
+        console.log(LogEntry.Kind.RESPONSE, from == null ? issuer : from.id(), lines);
+        if (parties.get() > 0) {
+            pending.add(lines);
+        }
+    }
+
+    /** Issues {@code message} once for the heading and once for each row. */
+    public void table(Message message, Table table) {
+        table.lines().forEach(line -> wto(message.with(line)));
+    }
+
+    /** Says why the command was not carried out. */
+    public void reject(Notice notice) {
+        rejected = true;
+        wto(notice);
+    }
+
+    public boolean isRejected() {
+        return rejected;
+    }
+
+    /** Keeps the response open until a matching {@link #complete()}. */
+    public void defer() {
+        parties.incrementAndGet();
+    }
+
+    public void complete() {
+        if (parties.decrementAndGet() == 0) {
+            pending.add(List.of());
+        }
+    }
+
+    /** Hands over the lines as they come, until the response is complete or the time is up. Call it once. */
+    public void collect(Duration limit, Consumer<String> lines) throws InterruptedException {
+        long deadline = System.nanoTime() + limit.toNanos();
+        while (true) {
+            List<String> next = pending.poll(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
+            if (next == null) {
+                rejected = true;
+                RCL0004.with(limit.toSeconds()).lines().forEach(lines);
+            }
+            if (next == null || next.isEmpty()) {
+                return;
+            }
+            next.forEach(lines);
+        }
+    }
+}

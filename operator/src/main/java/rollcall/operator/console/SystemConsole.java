@@ -1,0 +1,97 @@
+package rollcall.operator.console;
+
+import static rollcall.operator.console.ConsoleMessages.RCL0003;
+
+import java.io.IOException;
+import java.time.Clock;
+import java.time.ZonedDateTime;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import rollcall.operator.message.Causes;
+
+/** The console of one address space. Every entry goes to the hardcopy log, then to the watchers. Thread-safe. */
+public final class SystemConsole {
+    public static final int MAX_OPEN_PROMPTS = 9999;
+
+    private final Clock clock;
+    private final @Nullable Syslog syslog;
+    private final List<Consumer<LogEntry>> watchers = new CopyOnWriteArrayList<>();
+    private final SortedMap<Integer, Prompt> prompts = new TreeMap<>();
+    private int lastPromptId;
+    private int lastJobNumber;
+    private boolean syslogFailing;
+
+    public SystemConsole(Clock clock, @Nullable Syslog syslog) {
+        this.clock = clock;
+        this.syslog = syslog;
+    }
+
+    public ZonedDateTime now() {
+        return ZonedDateTime.now(clock);
+    }
+
+    /** Gives a job its id and its voice. */
+    public synchronized JobLog openJob(String name) {
+        lastJobNumber = lastJobNumber % 99_999 + 1;
+        return new JobLog(this, name, "STC%05d".formatted(lastJobNumber));
+    }
+
+    /** The watcher is called with the console locked, so it must not block: see {@link ConsoleFeed}. */
+    public void watch(Consumer<LogEntry> watcher) {
+        watchers.add(watcher);
+    }
+
+    public void unwatch(Consumer<LogEntry> watcher) {
+        watchers.remove(watcher);
+    }
+
+    public synchronized void log(LogEntry.Kind kind, String ident, List<String> lines) {
+        LogEntry entry = new LogEntry(now(), kind, ident, lines);
+        watchers.forEach(watcher -> watcher.accept(entry));
+        try {
+            if (syslog != null) {
+                syslog.write(entry);
+            }
+            syslogFailing = false;
+        } catch (IOException e) {
+            if (!syslogFailing) {
+                syslogFailing = true;
+                log(LogEntry.Kind.MESSAGE, "SYSLOG", RCL0003.with(Causes.of(e)).lines());
+            }
+        }
+    }
+
+    synchronized Optional<Prompt> ask(JobLog job, String text, Consumer<String> onReply) {
+        if (prompts.size() == MAX_OPEN_PROMPTS) {
+            return Optional.empty();
+        }
+        // Ids keep to two digits for as long as those suffice.
+        int highest = prompts.size() < 99 ? 99 : MAX_OPEN_PROMPTS;
+        do {
+            lastPromptId = lastPromptId % highest + 1;
+        } while (prompts.containsKey(lastPromptId));
+        Prompt prompt = new Prompt(lastPromptId, job.name(), text, onReply);
+        prompts.put(prompt.id(), prompt);
+        log(LogEntry.Kind.PROMPT, job.id(), List.of("*" + prompt.replyId() + " " + text));
+        return Optional.of(prompt);
+    }
+
+    /** Closes a prompt for whoever is about to answer it. */
+    public synchronized Optional<Prompt> takePrompt(int id) {
+        return Optional.ofNullable(prompts.remove(id));
+    }
+
+    /** Returns false if the prompt was answered first. */
+    public synchronized boolean withdraw(Prompt prompt) {
+        return prompts.remove(prompt.id(), prompt);
+    }
+
+    public synchronized List<Prompt> openPrompts() {
+        return List.copyOf(prompts.values());
+    }
+}

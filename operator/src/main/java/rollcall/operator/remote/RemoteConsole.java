@@ -1,0 +1,51 @@
+package rollcall.operator.remote;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import rollcall.operator.channel.Connection;
+import rollcall.operator.channel.Frame;
+
+/** Enters commands at a system that runs in another process. For one thread. */
+public final class RemoteConsole implements AutoCloseable {
+    private final Path runDirectory;
+    private final Connection connection;
+
+    private RemoteConsole(Path runDirectory, Connection connection) {
+        this.runDirectory = runDirectory;
+        this.connection = connection;
+    }
+
+    /** Empty if the system is not running. */
+    public static Optional<RemoteConsole> connect(Path runDirectory) throws IOException {
+        return Connection.open(runDirectory, ConsoleServices.COMMANDS)
+                .map(connection -> new RemoteConsole(runDirectory, connection));
+    }
+
+    /** Hands over the whole response, and returns false if the command was rejected. */
+    public boolean issue(String command, Consumer<String> lines) throws IOException {
+        connection.send(ConsoleServices.COMMAND, command);
+        Frame frame = connection.receive();
+        for (; frame.type() == ConsoleServices.LINE; frame = connection.receive()) {
+            lines.accept(frame.text());
+        }
+        return frame.type() == ConsoleServices.DONE;
+    }
+
+    List<String> completions() throws IOException {
+        connection.send(ConsoleServices.COMPLETIONS, "");
+        return connection.receive().text().lines().toList();
+    }
+
+    /** A connection on which each frame is a message that no command asked for. */
+    Optional<Connection> openLog() throws IOException {
+        return Connection.open(runDirectory, ConsoleServices.LOG);
+    }
+
+    @Override
+    public void close() {
+        connection.close();
+    }
+}

@@ -1,0 +1,19 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>rollcall</groupId>
+    <artifactId>rollcall</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>rollcall-products</artifactId>
+  <description>The place of add-on products in the layering: above the nucleus, below the address space</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>rollcall</groupId>
+      <artifactId>rollcall-nucleus</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>
