@@ -1,0 +1,21 @@
+package rollcall.storage.roll;
+
+/** What came of a rollout. */
+public sealed interface RollOutcome {
+    /** An image that can be rolled in, or discarded, exactly once. */
+    sealed interface Stored extends RollOutcome {
+        int length();
+    }
+
+    /** In a slot of the roll buffer. */
+    record InBuffer(long address, int length) implements Stored {}
+
+    /** On a roll data set. */
+    record OnDataSet(int dataSet, long offset, int length) implements Stored {}
+
+    /** Neither the roll buffer nor a data set has room. */
+    record NoSpace() implements RollOutcome {}
+
+    /** A data set had room, but writing to it failed. */
+    record WriteFailed(String cause) implements RollOutcome {}
+}

@@ -1,0 +1,200 @@
+package rollcall.storage.roll;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.LongAdder;
+import org.agrona.DirectBuffer;
+import org.agrona.MutableDirectBuffer;
+import org.agrona.concurrent.UnsafeBuffer;
+import rollcall.operator.display.Table;
+import rollcall.operator.message.Causes;
+import rollcall.storage.pool.BufferPool;
+import rollcall.storage.thread.ThreadStorage;
+
+/**
+ * Copies the live bytes of a thread out and in again. Space is taken at rollout and freed at roll-in. Thread-safe; the
+ * copying itself holds no lock.
+ */
+public final class RollSpace implements AutoCloseable {
+    /** What a slot needs beyond the live bytes of the thread. */
+    public static final int HEADER_BYTES = 24;
+
+    private static final int TID = 0;
+    private static final int LEVEL = 4;
+    private static final int SERIAL = 8;
+    private static final int LENGTH = 16;
+    private static final int CHECKSUM = 20;
+    private static final String TOKEN = "ROLL";
+
+    private final BufferPool buffer;
+    private final List<RollDataSet> dataSets = new ArrayList<>();
+    private final Traffic bufferTraffic = new Traffic();
+    private final Traffic diskTraffic = new Traffic();
+
+    private static final class Traffic {
+        final LongAdder out = new LongAdder();
+        final LongAdder in = new LongAdder();
+        final LongAdder discarded = new LongAdder();
+        final LongAdder bytesOut = new LongAdder();
+        final LongAdder failures = new LongAdder();
+
+        long images() {
+            return out.sum() - in.sum() - discarded.sum();
+        }
+    }
+
+    /** Creates the data sets {@code ROLL1}, {@code ROLL2} and so on in {@code directory}. */
+    public RollSpace(BufferPool buffer, Path directory, List<Long> dataSetSizes) throws IOException {
+        this.buffer = buffer;
+        for (long size : dataSetSizes) {
+            dataSets.add(new RollDataSet(directory.resolve("ROLL" + (dataSets.size() + 1)), size));
+        }
+    }
+
+    public RollOutcome rollOut(ThreadStorage thread, ImageKey key) {
+        int length = HEADER_BYTES + thread.liveBytes();
+        long address = buffer.get(length, TOKEN, null);
+        if (address != BufferPool.NONE) {
+            writeImage(thread, key, slot(address, length), bufferTraffic);
+            bufferTraffic.out.increment();
+            return new RollOutcome.InBuffer(address, length);
+        }
+        RollOutcome outcome = new RollOutcome.NoSpace();
+        for (int i = 0; i < dataSets.size() && !(outcome instanceof RollOutcome.Stored); i++) {
+            long offset = dataSets.get(i).allocate(length);
+            if (offset != RollDataSet.NO_SPACE) {
+                outcome = spill(thread, key, new RollOutcome.OnDataSet(i, offset, length));
+            }
+        }
+        (outcome instanceof RollOutcome.Stored ? diskTraffic.out : diskTraffic.failures).increment();
+        return outcome;
+    }
+
+    private RollOutcome spill(ThreadStorage thread, ImageKey key, RollOutcome.OnDataSet place) {
+        byte[] image = new byte[place.length()];
+        writeImage(thread, key, new UnsafeBuffer(image), diskTraffic);
+        try {
+            dataSets.get(place.dataSet()).write(place.offset(), image);
+            return place;
+        } catch (IOException e) {
+            free(place);
+            return new RollOutcome.WriteFailed("ROLL" + (place.dataSet() + 1) + ": " + Causes.of(e));
+        }
+    }
+
+    private static void writeImage(ThreadStorage thread, ImageKey key, MutableDirectBuffer image, Traffic traffic) {
+        int live = thread.liveBytes();
+        image.putInt(TID, key.tid());
+        image.putInt(LEVEL, key.level());
+        image.putLong(SERIAL, key.serial());
+        image.putInt(LENGTH, live);
+        image.putInt(CHECKSUM, thread.checksum(live));
+        image.putBytes(HEADER_BYTES, thread.memory(), 0, live);
+        traffic.bytesOut.add(live);
+    }
+
+    /** Restores an image, and frees its space whatever the outcome. */
+    public RollInOutcome rollIn(RollOutcome.Stored place, ImageKey expected, ThreadStorage thread) {
+        RollInOutcome outcome;
+        try {
+            outcome = readImage(imageAt(place), expected, thread);
+        } catch (IOException e) {
+            outcome = RollInOutcome.UNREADABLE;
+        }
+        free(place);
+        trafficOf(place).in.increment();
+        if (outcome != RollInOutcome.RESTORED) {
+            trafficOf(place).failures.increment();
+            thread.format(0);
+        }
+        return outcome;
+    }
+
+    private DirectBuffer imageAt(RollOutcome.Stored place) throws IOException {
+        if (place instanceof RollOutcome.OnDataSet onDisk) {
+            byte[] image = new byte[place.length()];
+            dataSets.get(onDisk.dataSet()).read(onDisk.offset(), image);
+            return new UnsafeBuffer(image);
+        }
+        return slot(((RollOutcome.InBuffer) place).address(), place.length());
+    }
+
+    private static RollInOutcome readImage(DirectBuffer image, ImageKey expected, ThreadStorage thread) {
+        if (image.getInt(TID) != expected.tid()
+                || image.getInt(LEVEL) != expected.level()
+                || image.getLong(SERIAL) != expected.serial()) {
+            return RollInOutcome.WRONG_IMAGE;
+        }
+        int live = image.capacity() - HEADER_BYTES;
+        thread.memory().putBytes(0, image, HEADER_BYTES, live);
+        boolean intact = image.getInt(LENGTH) == live && image.getInt(CHECKSUM) == thread.checksum(live);
+        return intact ? RollInOutcome.RESTORED : RollInOutcome.DAMAGED;
+    }
+
+    /** Frees an image that nobody will roll in. */
+    public void discard(RollOutcome.Stored place) {
+        free(place);
+        trafficOf(place).discarded.increment();
+    }
+
+    private void free(RollOutcome.Stored place) {
+        if (place instanceof RollOutcome.OnDataSet onDisk) {
+            dataSets.get(onDisk.dataSet()).free(onDisk.offset(), onDisk.length());
+        } else {
+            buffer.free(((RollOutcome.InBuffer) place).address(), TOKEN, null);
+        }
+    }
+
+    private UnsafeBuffer slot(long address, int length) {
+        UnsafeBuffer slot = new UnsafeBuffer();
+        buffer.region().wrap(slot, address, length);
+        return slot;
+    }
+
+    private Traffic trafficOf(RollOutcome.Stored place) {
+        return place instanceof RollOutcome.InBuffer ? bufferTraffic : diskTraffic;
+    }
+
+    public long rollouts() {
+        return bufferTraffic.out.sum() + diskTraffic.out.sum();
+    }
+
+    public long rollIns() {
+        return bufferTraffic.in.sum() + diskTraffic.in.sum();
+    }
+
+    public long bytesRolledOut() {
+        return bufferTraffic.bytesOut.sum() + diskTraffic.bytesOut.sum();
+    }
+
+    /** The bytes of the data sets that are taken. */
+    public long dataSetBytesInUse() {
+        return dataSets.stream().mapToLong(RollDataSet::bytesInUse).sum();
+    }
+
+    public Table display() {
+        Table table = new Table("MEDIUM", "IMAGES", "ROLLOUTS", "ROLL-INS", "KB-OUT", "FAILURES");
+        addRow(table, "BUFFER", bufferTraffic);
+        addRow(table, "DATASET", diskTraffic);
+        return table;
+    }
+
+    private static void addRow(Table table, String medium, Traffic traffic) {
+        table.add(
+                medium,
+                traffic.images(),
+                traffic.out.sum(),
+                traffic.in.sum(),
+                traffic.bytesOut.sum() >> 10,
+                traffic.failures.sum());
+    }
+
+    @Override
+    public void close() throws IOException {
+        for (RollDataSet dataSet : dataSets) {
+            dataSet.close();
+        }
+    }
+}
