@@ -1,0 +1,104 @@
+package rollcall.dispatcher.core;
+
+import static rollcall.dispatcher.core.DispatcherMessages.ROL0002;
+import static rollcall.dispatcher.core.DispatcherMessages.ROL0008;
+import static rollcall.dispatcher.core.DispatcherMessages.ROL0009;
+import static rollcall.dispatcher.core.DispatcherMessages.ROL0010;
+import static rollcall.dispatcher.core.DispatcherMessages.ROL0011;
+import static rollcall.dispatcher.core.DispatcherMessages.ROL0012;
+import static rollcall.dispatcher.core.DispatcherMessages.ROL0014;
+
+import rollcall.dispatcher.trace.TraceClass;
+import rollcall.dispatcher.trace.TraceTable;
+import rollcall.operator.message.Message;
+import rollcall.operator.message.MessageSink;
+import rollcall.storage.roll.RollInOutcome;
+import rollcall.storage.roll.RollOutcome;
+import rollcall.storage.roll.RollSpace;
+
+/** Brings the storage of a claimed TIB into its thread, rolling out whoever is there. The copying holds no lock. */
+final class Roller {
+    private final Scheduler scheduler;
+    private final RollSpace space;
+    private final int extensionBytes;
+    private final TraceTable trace;
+    private final MessageSink log;
+
+    Roller(Scheduler scheduler, RollSpace space, int extensionBytes, TraceTable trace, MessageSink log) {
+        this.scheduler = scheduler;
+        this.space = space;
+        this.extensionBytes = extensionBytes;
+        this.trace = trace;
+        this.log = log;
+    }
+
+    /** Returns false if the task has lost its claim and must look for work again. */
+    boolean load(Task task) {
+        Tib tib = task.claimed();
+        ThreadArea thread = tib.thread;
+        if (thread == null || thread.occupant == tib) {
+            return true;
+        }
+        if (thread.occupant == null) {
+            thread.occupant = tib;
+        } else if (!rollOut(task, thread, thread.occupant)) {
+            return task.tib != null;
+        }
+        if (tib.image != null) {
+            rollIn(tib, tib.image, thread);
+        } else {
+            format(tib, thread);
+        }
+        return true;
+    }
+
+    /** Returns whether the thread is now the claimed TIB's. */
+    private boolean rollOut(Task task, ThreadArea thread, Tib leaver) {
+        leaver.imageSerial++;
+        RollOutcome outcome = space.rollOut(thread.storage, leaver.imageKey());
+        if (outcome instanceof RollOutcome.Stored image) {
+            trace.record(
+                    TraceClass.ROLL,
+                    leaver.tid(),
+                    image instanceof RollOutcome.InBuffer ? "ROLLOUT" : "SPILL",
+                    image.length());
+            boolean broken = leaver.assigned().placement().relocatable() && !thread.storage.isChainIntact();
+            return scheduler.vacated(task, image, broken ? ROL0008.with(leaver.tid()) : null);
+        }
+        Message toLeaver = ROL0010;
+        if (outcome instanceof RollOutcome.WriteFailed failed) {
+            log.wto(ROL0009.with(leaver.tid(), "roll-out").detail(failed.cause()));
+            toLeaver = ROL0014;
+        } else {
+            log.wto(ROL0002.with(leaver.tid()));
+        }
+        Tib tib = task.claimed();
+        if (tib.image == null) {
+            // Better to refuse a program that has not begun than to end one that has.
+            scheduler.refused(task, ROL0011.with(tib.tid(), leaver.tid()));
+            return false;
+        }
+        return scheduler.vacated(task, null, toLeaver.with(leaver.tid()));
+    }
+
+    private void rollIn(Tib tib, RollOutcome.Stored image, ThreadArea thread) {
+        RollInOutcome outcome = space.rollIn(image, tib.imageKey(), thread.storage);
+        tib.image = null;
+        trace.record(TraceClass.ROLL, tib.tid(), "ROLL-IN", thread.number);
+        tib.failure = switch (outcome) {
+            case RESTORED -> tib.failure;
+            case WRONG_IMAGE -> ROL0012.with(tib.tid());
+            case DAMAGED -> ROL0009.with(tib.tid(), "roll-in").detail("the image does not match its checksum");
+            case UNREADABLE -> ROL0009.with(tib.tid(), "roll-in").detail("the roll data set cannot be read");
+        };
+    }
+
+    private void format(Tib tib, ThreadArea thread) {
+        Placement placement = tib.assigned().placement();
+        int region = placement.regionBytes() > 0 ? placement.regionBytes() : thread.subgroup.spec.sizeBytes();
+        thread.storage.format(region + extensionBytes);
+        if (!placement.relocatable()) {
+            scheduler.pin(tib, thread);
+        }
+    }
+}

@@ -1,0 +1,56 @@
+package rollcall.dispatcher.core;
+
+import java.util.BitSet;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/** The TIBs in use, by TID. A TID is reused, a {@link Tib} never, so a late wake cannot reach the next user. Thread-safe. */
+public final class TibTable {
+    private final Dispatcher dispatcher;
+    private final @Nullable Tib[] tibs;
+    private final BitSet used = new BitSet();
+    private int lowestFree = 1;
+    private int inUse;
+    private int peak;
+
+    TibTable(int capacity, Dispatcher dispatcher) {
+        this.dispatcher = dispatcher;
+        tibs = new Tib[capacity + 1];
+    }
+
+    /** Takes the lowest free TID, and names the TIB after it. Empty if the table is full. */
+    public synchronized Optional<Tib> allocate(IntFunction<String> name, String user) {
+        int tid = used.nextClearBit(lowestFree);
+        if (tid >= tibs.length) {
+            return Optional.empty();
+        }
+        Tib tib = new Tib(tid, name.apply(tid), user, dispatcher);
+        used.set(tid);
+        tibs[tid] = tib;
+        lowestFree = tid + 1;
+        peak = Math.max(peak, ++inUse);
+        return Optional.of(tib);
+    }
+
+    public synchronized void free(Tib tib) {
+        if (tibs[tib.tid()] == tib) {
+            tibs[tib.tid()] = null;
+            used.clear(tib.tid());
+            lowestFree = Math.min(lowestFree, tib.tid());
+            inUse--;
+        }
+    }
+
+    public int capacity() {
+        return tibs.length - 1;
+    }
+
+    public synchronized int inUse() {
+        return inUse;
+    }
+
+    public synchronized int peak() {
+        return peak;
+    }
+}

@@ -1,0 +1,27 @@
+package rollcall.dispatcher.queue;
+
+import java.util.function.BooleanSupplier;
+
+/** The brief wait before blocking. It yields too, because on a small machine the other side may need this core. */
+public final class Spin {
+    private static final int SPINS = 100;
+    private static final int YIELDS = 20;
+
+    private Spin() {}
+
+    /** Returns whether the condition came true in time. */
+    @SuppressWarnings("ThreadPriorityCheck")
+    public static boolean briefly(BooleanSupplier condition) {
+        for (int i = 0; i < SPINS + YIELDS; i++) {
+            if (condition.getAsBoolean()) {
+                return true;
+            }
+            if (i < SPINS) {
+                Thread.onSpinWait();
+            } else {
+                Thread.yield();
+            }
+        }
+        return false;
+    }
+}
