@@ -1,0 +1,121 @@
+package rollcall.api;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+
+/** How one Java type travels in a record or value buffer. The nucleus converts to and from the field's own format. */
+interface Codec<T> {
+    /** The length and format, as a format buffer gives them. */
+    String format();
+
+    T empty();
+
+    T read(ByteBuffer buffer);
+
+    /** @throws IllegalArgumentException if the value does not fit */
+    byte[] write(T value);
+
+    /** Text with a length byte in front, so that nothing stored is ever cut off. */
+    record Text(String field, int maxBytes) implements Codec<String> {
+        @Override
+        public String format() {
+            return "0,A";
+        }
+
+        @Override
+        public String empty() {
+            return "";
+        }
+
+        @Override
+        public String read(ByteBuffer buffer) {
+            byte[] text = new byte[Byte.toUnsignedInt(buffer.get()) - 1];
+            buffer.get(text);
+            String value = new String(text, UTF_8);
+            return value.equals(" ") ? "" : value;
+        }
+
+        @Override
+        public byte[] write(String value) {
+            byte[] text = value.getBytes(UTF_8);
+            if (text.length > maxBytes) {
+                throw new IllegalArgumentException(
+                        text.length + " bytes do not fit field " + field + " of " + maxBytes);
+            }
+            return ByteBuffer.allocate(text.length + 1)
+                    .put((byte) (text.length + 1))
+                    .put(text)
+                    .array();
+        }
+    }
+
+    /** An eight-byte integer. */
+    record Whole() implements Codec<Long> {
+        @Override
+        public String format() {
+            return "8,F";
+        }
+
+        @Override
+        public Long empty() {
+            return 0L;
+        }
+
+        @Override
+        public Long read(ByteBuffer buffer) {
+            return buffer.getLong();
+        }
+
+        @Override
+        public byte[] write(Long value) {
+            return ByteBuffer.allocate(Long.BYTES)
+                    .order(ByteOrder.nativeOrder())
+                    .putLong(value)
+                    .array();
+        }
+    }
+
+    /** Unpacked digits with an implied decimal point. */
+    record Decimal(String field, int scale) implements Codec<BigDecimal> {
+        private static final int DIGITS = 29;
+        private static final int NEGATIVE = 0x40;
+
+        @Override
+        public String format() {
+            return DIGITS + ",U";
+        }
+
+        @Override
+        public BigDecimal empty() {
+            return BigDecimal.valueOf(0, scale);
+        }
+
+        @Override
+        public BigDecimal read(ByteBuffer buffer) {
+            byte[] digits = new byte[DIGITS];
+            buffer.get(digits);
+            boolean negative = (digits[DIGITS - 1] & NEGATIVE) != 0;
+            digits[DIGITS - 1] = (byte) (digits[DIGITS - 1] & ~NEGATIVE);
+            BigDecimal value = new BigDecimal(new BigInteger(new String(digits, US_ASCII)), scale);
+            return negative ? value.negate() : value;
+        }
+
+        @Override
+        public byte[] write(BigDecimal value) {
+            BigDecimal plain = value.stripTrailingZeros();
+            if (plain.scale() > scale || (plain.signum() != 0 && plain.precision() - plain.scale() + scale > DIGITS)) {
+                throw new IllegalArgumentException(
+                        value + " does not fit field " + field + " with " + scale + " decimals");
+            }
+            String text = plain.movePointRight(scale).toBigIntegerExact().abs().toString();
+            byte[] digits = ("0".repeat(DIGITS - text.length()) + text).getBytes(US_ASCII);
+            digits[DIGITS - 1] = (byte) (digits[DIGITS - 1] | (value.signum() < 0 ? NEGATIVE : 0));
+            return digits;
+        }
+    }
+}

@@ -1,0 +1,40 @@
+package rollcall.api;
+
+import java.util.List;
+
+/** Passes control between programs. Fetching, linking or transferring to one that does not exist abends with S806. */
+public interface Linkage {
+    /** How many programs may be linked one inside the other. */
+    int MAX_LEVEL = 64;
+
+    /** What came of an attach. */
+    enum Attach {
+        ATTACHED,
+        NO_TIB,
+        NOT_FOUND,
+        BAD_NAME,
+        /** No group can run it, or no buffer was left for its data. */
+        NO_STORAGE
+    }
+
+    /** ATTACH: starts a program on a TIB of its own, and does not wait for it. */
+    Attach attach(String program, String data);
+
+    /** FETCH: ends this program and starts another on the same terminal, which reads {@code data}. It does not return. */
+    void fetch(String program, String data);
+
+    /** COLOAD: keeps the present copy of a program for later links and transfers. Returns false if there is none. */
+    boolean load(String program);
+
+    /** CODEL: lets go of a loaded program. Returns false if it was not loaded. */
+    boolean delete(String program);
+
+    /** COLINK: runs a program to its end, in this thread and Adabas session, with working storage of its own. */
+    void link(String program, Area... arguments);
+
+    /** COXCTL: puts a program in the place of this one, in this thread and Adabas session. It does not return. */
+    void transfer(String program, Area... arguments);
+
+    /** What was passed to this program by {@link #link} or {@link #transfer}. */
+    List<Area> arguments();
+}

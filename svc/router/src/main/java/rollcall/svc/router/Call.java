@@ -1,0 +1,125 @@
+package rollcall.svc.router;
+
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+import org.agrona.concurrent.UnsafeBuffer;
+import org.jspecify.annotations.Nullable;
+import rollcall.api.AdabasBuffer;
+import rollcall.api.ControlBlock;
+
+/**
+ * One direct call on its way. Its buffers are copies outside the caller's thread, so the caller can be rolled out, or even
+ * end, while the target works on them. From the queue until it is completed, only the target may touch it.
+ */
+public final class Call {
+    private enum State {
+        QUEUED,
+        SET_ASIDE,
+        DONE,
+        ABANDONED
+    }
+
+    private final Caller caller;
+    private final ControlBlock block = new ControlBlock();
+    private final List<CallBuffer> buffers;
+    private final Runnable freeBuffers;
+    private final AtomicReference<State> state = new AtomicReference<>(State.QUEUED);
+    private volatile @Nullable Runnable listener;
+    private boolean transactionOpen;
+
+    Call(Caller caller, List<CallBuffer> buffers, Runnable freeBuffers) {
+        this.caller = caller;
+        this.buffers = buffers;
+        this.freeBuffers = freeBuffers;
+    }
+
+    public Caller caller() {
+        return caller;
+    }
+
+    public ControlBlock block() {
+        return block;
+    }
+
+    public CallBuffer buffer(char type) {
+        return buffer(type, 0);
+    }
+
+    /** The buffer of a type with this number, from 0. One that was not passed counts as empty. */
+    public CallBuffer buffer(char type, int number) {
+        int seen = 0;
+        for (CallBuffer buffer : buffers) {
+            if (buffer.type() == type && seen++ == number) {
+                return buffer;
+            }
+        }
+        return new CallBuffer(type, new UnsafeBuffer(new byte[0]), 0);
+    }
+
+    public int count(char type) {
+        int count = 0;
+        for (CallBuffer buffer : buffers) {
+            count += buffer.type() == type ? 1 : 0;
+        }
+        return count;
+    }
+
+    /** Tells the caller that the answer will take long, so that it gives up its task at once. */
+    public void setAside() {
+        if (state.compareAndSet(State.QUEUED, State.SET_ASIDE)) {
+            signal();
+        }
+    }
+
+    /** Says whether the caller has something to lose if the target ends after this call. */
+    public void leavesTransactionOpen(boolean open) {
+        transactionOpen = open;
+    }
+
+    public void complete(ResponseCode response, int subcode, String field) {
+        block.respond(response.code(), subcode, field);
+        if (state.getAndSet(State.DONE) == State.ABANDONED) {
+            freeBuffers.run();
+        } else {
+            signal();
+        }
+    }
+
+    private void signal() {
+        Runnable toRun = listener;
+        if (toRun != null) {
+            toRun.run();
+        }
+    }
+
+    /** Sets what runs, on the target's task, when the call is set aside or done. Look at the call again afterwards. */
+    public void onProgress(Runnable action) {
+        listener = action;
+    }
+
+    public boolean isDone() {
+        return state.get() == State.DONE;
+    }
+
+    public boolean isSetAside() {
+        return state.get() == State.SET_ASIDE;
+    }
+
+    boolean transactionOpen() {
+        return transactionOpen;
+    }
+
+    void returnTo(ControlBlock callersBlock, AdabasBuffer[] callersBuffers) {
+        callersBlock.bytes().put(0, block.bytes(), 0, ControlBlock.LENGTH);
+        for (int i = 0; i < callersBuffers.length; i++) {
+            buffers.get(i).returnTo(callersBuffers[i]);
+        }
+    }
+
+    /** The caller is finished with it. The buffers go now if the target is too, and else when it is. */
+    void release(boolean wasQueued) {
+        if (!wasQueued || state.getAndSet(State.ABANDONED) == State.DONE) {
+            freeBuffers.run();
+        }
+    }
+}

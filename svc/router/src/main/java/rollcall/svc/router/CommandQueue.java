@@ -1,0 +1,117 @@
+package rollcall.svc.router;
+
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.LongAdder;
+import org.jspecify.annotations.Nullable;
+import rollcall.dispatcher.queue.Doorbell;
+import rollcall.dispatcher.queue.Mailbox;
+import rollcall.operator.display.Table;
+
+/** The calls that wait for one target, and its entry in the ID table. Only the target's task may drain or close it. */
+public final class CommandQueue implements AutoCloseable {
+    /** What a target does with what reaches it. */
+    public interface Receiver {
+        void execute(Call call);
+
+        /** The user has ended or was cancelled. No call of theirs follows; one that was set aside must be completed. */
+        void depart(Caller caller);
+    }
+
+    private final int id;
+    private final String job;
+    private final Router router;
+    private final Mailbox<Call> calls;
+    /** At most one entry for each user, and never refused: a lost one would leave holds behind. */
+    private final Queue<Caller> departures = new ConcurrentLinkedQueue<>();
+
+    private final Doorbell doorbell;
+    private final LongAdder overflows = new LongAdder();
+    private volatile boolean closed;
+
+    CommandQueue(int id, String job, int capacity, Doorbell doorbell, Router router) {
+        this.id = id;
+        this.job = job;
+        this.doorbell = doorbell;
+        this.router = router;
+        calls = new Mailbox<>(capacity);
+    }
+
+    /** Returns false if the queue is full. */
+    boolean offer(Call call) {
+        if (!calls.offer(call)) {
+            overflows.increment();
+            return false;
+        }
+        if (closed) {
+            refuseAll();
+        }
+        doorbell.ring();
+        return true;
+    }
+
+    void depart(Caller caller) {
+        departures.add(caller);
+        doorbell.ring();
+    }
+
+    /** Hands over at most {@code most} calls, and returns how much there was to do. */
+    public int drain(Receiver receiver, int most) {
+        int done = 0;
+        while (done < most) {
+            Call call = calls.poll();
+            // Departures come second in reading and first in acting, so a call never sees the changes of a user who
+            // left before it.
+            for (Caller caller = departures.poll(); caller != null; caller = departures.poll(), done++) {
+                depart(receiver, caller, call);
+            }
+            if (call == null) {
+                break;
+            }
+            done++;
+            if (call.caller().isGone()) {
+                call.complete(ResponseCode.BACKED_OUT, 3, "");
+            } else {
+                receiver.execute(call);
+            }
+        }
+        return done;
+    }
+
+    private static void depart(Receiver receiver, Caller caller, @Nullable Call inHand) {
+        try {
+            receiver.depart(caller);
+        } catch (RuntimeException | Error e) {
+            if (inHand != null) {
+                inHand.complete(ResponseCode.NOT_ACTIVE, 0, "");
+            }
+            throw e;
+        }
+    }
+
+    public int size() {
+        return calls.size();
+    }
+
+    void addRow(Table table) {
+        table.add(id, job, calls.size(), overflows.sum());
+    }
+
+    String job() {
+        return job;
+    }
+
+    /** Leaves the ID table, and answers every call still queued with response 148. */
+    @Override
+    public void close() {
+        router.deregister(id, this);
+        closed = true;
+        refuseAll();
+    }
+
+    private synchronized void refuseAll() {
+        for (Call call = calls.poll(); call != null; call = calls.poll()) {
+            call.complete(ResponseCode.NOT_ACTIVE, 0, "");
+        }
+    }
+}

@@ -1,0 +1,153 @@
+package rollcall.svc.router;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import org.agrona.collections.Int2ObjectHashMap;
+import org.agrona.concurrent.UnsafeBuffer;
+import org.jspecify.annotations.Nullable;
+import rollcall.api.Adabas;
+import rollcall.api.AdabasBuffer;
+import rollcall.api.ControlBlock;
+import rollcall.storage.pool.BufferPool;
+
+/** Takes one user's direct calls to their targets. One Java thread at a time may call; any may close. */
+public final class LinkRoutine implements Adabas, AutoCloseable {
+    public static final int MAX_BUFFERS = 128;
+    public static final int MAX_CALL_BYTES = 16 << 20;
+    /** The database that a call with id 0 goes to. */
+    public static final int DEFAULT_DATABASE = 1;
+
+    private static final String TOKEN = "ADABAS";
+    private static final int RESTARTED = 66;
+
+    /** How the caller waits, and what becomes of it if its call cannot be made. Any method may throw to give the call up. */
+    public interface Host {
+        /** Returns when the call is done. */
+        void await(Call call);
+
+        /** The target's queue is full; returns when it is worth trying again. */
+        void backOff();
+
+        RuntimeException invalidCall(String reason);
+
+        RuntimeException noBuffer();
+    }
+
+    /** The user's session with one target. */
+    private static final class Route {
+        final CommandQueue queue;
+        boolean transactionOpen;
+
+        Route(CommandQueue queue) {
+            this.queue = queue;
+        }
+    }
+
+    private final Router router;
+    private final BufferPool pool;
+    private final Caller caller;
+    private final Host host;
+    private final Int2ObjectHashMap<Route> routes = new Int2ObjectHashMap<>();
+
+    public LinkRoutine(Router router, BufferPool pool, Caller caller, Host host) {
+        this.router = router;
+        this.pool = pool;
+        this.caller = caller;
+        this.host = host;
+    }
+
+    public static int databaseOf(ControlBlock block) {
+        return block.database() == 0 ? DEFAULT_DATABASE : block.database();
+    }
+
+    @Override
+    public int call(ControlBlock block, AdabasBuffer... buffers) {
+        Call call = copyIn(block, buffers);
+        boolean queued = false;
+        try {
+            Route route = null;
+            while (!queued && !call.isDone()) {
+                route = route(call);
+                queued = route != null && route.queue.offer(call);
+                if (route != null && !queued) {
+                    host.backOff();
+                }
+            }
+            if (route != null) {
+                host.await(call);
+                // A target that has ended said nothing of the transaction: the next one to start will.
+                if (call.block().response() != ResponseCode.NOT_ACTIVE.code()) {
+                    route.transactionOpen = call.transactionOpen();
+                }
+            }
+            call.returnTo(block, buffers);
+            return block.response();
+        } finally {
+            call.release(queued);
+        }
+    }
+
+    /** Finds the target, or else answers the call. */
+    private synchronized @Nullable Route route(Call call) {
+        int id = databaseOf(call.block());
+        CommandQueue queue = router.find(id);
+        if (queue == null) {
+            call.complete(ResponseCode.NOT_ACTIVE, 0, "");
+            return null;
+        }
+        Route known = routes.get(id);
+        if (known != null && known.queue == queue) {
+            return known;
+        }
+        Route route = new Route(queue);
+        routes.put(id, route);
+        // Without this, the rest of a transaction would commit although a restart has undone its beginning.
+        if (known != null && known.transactionOpen && !call.block().command().equals("BT")) {
+            call.complete(ResponseCode.BACKED_OUT, RESTARTED, "");
+            return null;
+        }
+        return route;
+    }
+
+    private Call copyIn(ControlBlock block, AdabasBuffer[] buffers) {
+        long bytes = 0;
+        for (AdabasBuffer buffer : buffers) {
+            bytes += buffer.size();
+        }
+        if (buffers.length > MAX_BUFFERS || bytes > MAX_CALL_BYTES) {
+            throw host.invalidCall("a call may have at most " + MAX_BUFFERS + " buffers and " + (MAX_CALL_BYTES >> 20)
+                    + " MiB in all");
+        }
+        ByteBuffer content = block.bytes().duplicate().clear();
+        long address = pool.get((int) bytes, TOKEN, null);
+        if (address == BufferPool.NONE) {
+            throw host.noBuffer();
+        }
+        List<CallBuffer> copies = new ArrayList<>(buffers.length);
+        long next = address;
+        for (AdabasBuffer buffer : buffers) {
+            UnsafeBuffer memory = new UnsafeBuffer();
+            pool.region().wrap(memory, next, buffer.size());
+            memory.putBytes(0, buffer.data(), 0, buffer.sent());
+            copies.add(new CallBuffer(buffer.type(), memory, buffer.sent()));
+            next += buffer.size();
+        }
+        Call call = new Call(caller, copies, () -> pool.free(address, TOKEN, null));
+        call.block().bytes().put(0, content, 0, ControlBlock.LENGTH);
+        return call;
+    }
+
+    /** Whether the user holds records, as of the last answer. */
+    public synchronized boolean hasOpenTransaction() {
+        return routes.values().stream().anyMatch(route -> route.transactionOpen);
+    }
+
+    /** Ends the user's sessions, backing out what is open. It does not wait, yet takes effect before any later call. */
+    @Override
+    public synchronized void close() {
+        caller.leave();
+        routes.values().forEach(route -> route.queue.depart(caller));
+        routes.clear();
+    }
+}

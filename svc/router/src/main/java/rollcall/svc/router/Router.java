@@ -1,0 +1,51 @@
+package rollcall.svc.router;
+
+import static rollcall.svc.server.ServerMessages.RCL0101;
+
+import java.util.TreeMap;
+import org.agrona.collections.Int2ObjectHashMap;
+import org.jspecify.annotations.Nullable;
+import rollcall.dispatcher.queue.Doorbell;
+import rollcall.operator.display.Table;
+import rollcall.operator.message.NoticeException;
+
+/** The ID table: which target serves which database id. Thread-safe, and free of locks for callers. */
+public final class Router {
+    public static final int MAX_ID = 65_535;
+
+    private volatile Int2ObjectHashMap<CommandQueue> table = new Int2ObjectHashMap<>();
+
+    /**
+     * Enters a target. {@code doorbell} rings whenever its queue has something new.
+     *
+     * @throws NoticeException if the id is active already
+     */
+    public synchronized CommandQueue register(int id, String job, int capacity, Doorbell doorbell) {
+        CommandQueue active = table.get(id);
+        if (active != null) {
+            throw new NoticeException(RCL0101.with(id, active.job()));
+        }
+        CommandQueue queue = new CommandQueue(id, job, capacity, doorbell, this);
+        Int2ObjectHashMap<CommandQueue> changed = new Int2ObjectHashMap<>(table);
+        changed.put(id, queue);
+        table = changed;
+        return queue;
+    }
+
+    synchronized void deregister(int id, CommandQueue queue) {
+        Int2ObjectHashMap<CommandQueue> changed = new Int2ObjectHashMap<>(table);
+        changed.remove(id, queue);
+        table = changed;
+    }
+
+    @Nullable
+    CommandQueue find(int id) {
+        return table.get(id);
+    }
+
+    public synchronized Table display() {
+        Table display = new Table("DBID", "JOB", "QUEUED", "FULL");
+        new TreeMap<>(table).values().forEach(queue -> queue.addRow(display));
+        return display;
+    }
+}

@@ -1,0 +1,269 @@
+package rollcall.svc.server;
+
+import static rollcall.operator.console.ConsoleMessages.IEE342I;
+import static rollcall.svc.server.ServerMessages.RCL0102;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import rollcall.dispatcher.core.DispatcherDisplays;
+import rollcall.dispatcher.queue.Doorbell;
+import rollcall.dispatcher.queue.Mailbox;
+import rollcall.operator.command.Job;
+import rollcall.operator.command.Response;
+import rollcall.operator.console.JobLog;
+import rollcall.operator.display.Table;
+import rollcall.operator.message.MessageSink;
+import rollcall.operator.message.NoticeException;
+
+/** The task of one hosted server: its duty cycle, and the Disruptor queue through which other threads reach it. */
+public final class ServerTask implements Job {
+    private static final int QUEUE_SIZE = 256;
+    private static final Duration IDLE_WAIT = Duration.ofMillis(250);
+
+    /** Told of the server's end, on the server's task, before any waiting response completes. */
+    @FunctionalInterface
+    public interface Ending {
+        /** @param failure what ended it abnormally, if anything did */
+        void ended(ServerTask task, @Nullable Throwable failure, MessageSink answer);
+    }
+
+    private record Errand(Consumer<Server> action, Runnable refusal) {}
+
+    private final JobLog log;
+    private final Ending ending;
+    private final Mailbox<Errand> errands = new Mailbox<>(QUEUE_SIZE);
+    private final Doorbell doorbell = new Doorbell();
+    private final List<Response> awaitingEnd = new ArrayList<>();
+    private final CountDownLatch ended = new CountDownLatch(1);
+    private final AtomicLong uses = new AtomicLong();
+    private final AtomicLong waits = new AtomicLong();
+    private volatile @Nullable Server server;
+    private volatile boolean waiting;
+
+    public ServerTask(JobLog log, Ending ending) {
+        this.log = log;
+        this.ending = ending;
+    }
+
+    /** Starts the server on a Java thread of its own. The result completes when it is ready, or with what kept it from it. */
+    public CompletableFuture<Void> launch(Callable<Server> starter) {
+        CompletableFuture<Void> ready = new CompletableFuture<>();
+        Thread thread = new Thread(
+                () -> {
+                    if (open(starter, ready)) {
+                        runToEnd();
+                    }
+                },
+                log.name());
+        thread.setDaemon(true);
+        thread.start();
+        return ready;
+    }
+
+    /** Starts the server on the caller's thread, which must then drive it with {@link #cycle()}. */
+    public CompletableFuture<Void> openHere(Callable<Server> starter) {
+        CompletableFuture<Void> ready = new CompletableFuture<>();
+        open(starter, ready);
+        return ready;
+    }
+
+    private boolean open(Callable<Server> starter, CompletableFuture<Void> ready) {
+        try {
+            server = starter.call();
+            ready.complete(null);
+            return true;
+        } catch (Exception | Error e) {
+            ended.countDown();
+            ready.completeExceptionally(e);
+            return false;
+        }
+    }
+
+    private void runToEnd() {
+        while (server != null) {
+            if (cycle() == 0) {
+                waits.incrementAndGet();
+                waiting = true;
+                doorbell.await(IDLE_WAIT.toNanos());
+                waiting = false;
+            }
+        }
+    }
+
+    /** One turn of the duty cycle. Returns how much there was to do. */
+    public int cycle() {
+        Server running = server;
+        if (running == null) {
+            return 0;
+        }
+        try {
+            int work = runErrand(running) + running.doWork();
+            uses.addAndGet(work);
+            if (running.isFinished()) {
+                end(running, null);
+                return 1;
+            }
+            return work;
+        } catch (RuntimeException | Error e) {
+            end(running, e);
+            return 1;
+        }
+    }
+
+    private int runErrand(Server running) {
+        Errand errand = errands.poll();
+        if (errand == null) {
+            return 0;
+        }
+        try {
+            errand.action().accept(running);
+            return 1;
+        } catch (RuntimeException | Error e) {
+            errand.refusal().run();
+            throw e;
+        }
+    }
+
+    private void end(Server running, @Nullable Throwable failure) {
+        synchronized (this) {
+            server = null;
+        }
+        Throwable cause = failure;
+        MessageSink answer = awaitingEnd.isEmpty() ? log : awaitingEnd.get(0);
+        try {
+            running.close(failure != null, answer);
+        } catch (RuntimeException | Error e) {
+            cause = failure != null ? failure : e;
+        }
+        for (Errand errand = errands.poll(); errand != null; errand = errands.poll()) {
+            errand.refusal().run();
+        }
+        ending.ended(this, cause, answer);
+        ended.countDown();
+        awaitingEnd.forEach(Response::complete);
+    }
+
+    private synchronized boolean offer(Errand errand) {
+        boolean accepted = server != null && errands.offer(errand);
+        doorbell.ring();
+        return accepted;
+    }
+
+    public Doorbell doorbell() {
+        return doorbell;
+    }
+
+    /** Keeps a response open until the server has ended. For the server's own task. */
+    public void completeAtEnd(Response response) {
+        response.defer();
+        awaitingEnd.add(response);
+    }
+
+    /**
+     * Runs something on the server's task and waits for its result. A {@link NoticeException} comes back to the caller; any
+     * other exception abends the server.
+     */
+    public <T> T call(Supplier<T> action) {
+        CompletableFuture<T> result = new CompletableFuture<>();
+        Errand errand = new Errand(
+                running -> {
+                    try {
+                        result.complete(action.get());
+                    } catch (NoticeException e) {
+                        result.completeExceptionally(e);
+                    }
+                },
+                () -> result.completeExceptionally(new NoticeException(RCL0102.with(log.name()))));
+        deliver(errand);
+        try {
+            return result.join();
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof NoticeException refusal ? refusal : e;
+        }
+    }
+
+    /** Runs something on the server's task, unless the server ends first. */
+    public void submit(Runnable action) {
+        deliver(new Errand(running -> action.run(), () -> {}));
+    }
+
+    /** For what must not be refused just because the queue is full for a moment. */
+    private void deliver(Errand errand) {
+        while (!offer(errand)) {
+            if (server == null) {
+                errand.refusal().run();
+                return;
+            }
+            LockSupport.parkNanos(1_000_000);
+        }
+    }
+
+    @Override
+    public void modify(String text, Response response) {
+        command("MODIFY", response, running -> running.modify(text, response));
+    }
+
+    @Override
+    public void stop(Response response) {
+        command("STOP", response, running -> {
+            completeAtEnd(response);
+            running.stop(response);
+        });
+    }
+
+    private void command(String verb, Response response, Consumer<Server> action) {
+        Runnable refusal = () -> {
+            response.reject(IEE342I.with("%-8s".formatted(verb)));
+            response.complete();
+        };
+        response.from(log);
+        response.defer();
+        if (!offer(new Errand(action.andThen(running -> response.complete()), refusal))) {
+            refusal.run();
+        }
+    }
+
+    /** Begins an orderly end for which nobody is waiting at a console. */
+    public void stop() {
+        deliver(new Errand(running -> running.stop(log), () -> {}));
+    }
+
+    public void halt() {
+        deliver(new Errand(Server::halt, () -> {}));
+    }
+
+    public boolean awaitEnd(Duration limit) throws InterruptedException {
+        return ended.await(limit.toNanos(), TimeUnit.NANOSECONDS);
+    }
+
+    public boolean hasEnded() {
+        return ended.getCount() == 0;
+    }
+
+    @Override
+    public JobLog log() {
+        return log;
+    }
+
+    @Override
+    public List<String> verbs() {
+        Server running = server;
+        return running == null ? List.of() : running.verbs();
+    }
+
+    /** Adds this task to a PLIST. */
+    public void addTo(Table tasks, String module) {
+        DispatcherDisplays.addOwnTask(tasks, log.name(), waiting, uses.get(), waits.get(), module);
+    }
+}

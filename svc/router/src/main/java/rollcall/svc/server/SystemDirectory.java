@@ -1,0 +1,41 @@
+package rollcall.svc.server;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import rollcall.operator.cards.Deck;
+
+/** The layout of a system directory. */
+public record SystemDirectory(Path root) {
+    public Path parmlib() {
+        return root.resolve("parmlib");
+    }
+
+    public Path loadlib() {
+        return root.resolve("loadlib");
+    }
+
+    public Path database(int id) {
+        return root.resolve("db").resolve("%03d".formatted(id));
+    }
+
+    public Path roll() {
+        return root.resolve("roll");
+    }
+
+    public Path spool() {
+        return root.resolve("spool");
+    }
+
+    public Path run() {
+        return root.resolve("run");
+    }
+
+    public boolean hasMember(String member) {
+        return Files.exists(parmlib().resolve(member));
+    }
+
+    /** Reads a member of {@code parmlib/}. */
+    public Deck member(String member) {
+        return Deck.read(parmlib().resolve(member), "parmlib/" + member);
+    }
+}
