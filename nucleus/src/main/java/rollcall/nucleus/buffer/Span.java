@@ -1,0 +1,31 @@
+package rollcall.nucleus.buffer;
+
+import rollcall.nucleus.fdt.FieldDefinition;
+import rollcall.nucleus.record.ResponseException;
+import rollcall.svc.router.ResponseCode;
+
+/** Which values or occurrences an element means: {@code from} to {@code to}, counted from 1, where either may be {@link #N}. */
+record Span(int from, int to) {
+    /** The last one that exists; as the only index of an update, a new one behind it. */
+    static final int N = -1;
+
+    static final Span FIRST = new Span(1, 1);
+
+    /** The first index to read, from 0. */
+    int start(int count) {
+        return from == N ? Math.max(count, 1) - 1 : from - 1;
+    }
+
+    /** The index behind the last to read. */
+    int end(int count) {
+        return from == N ? start(count) + 1 : to == N ? count : to;
+    }
+
+    /** The indexes that an update writes. */
+    Span forUpdate(int count, FieldDefinition field) {
+        if (from != N && to == N) {
+            throw new ResponseException(ResponseCode.FORMAT_UNUSABLE, 1, field.name());
+        }
+        return from == N ? new Span(count + 1, count + 1) : this;
+    }
+}

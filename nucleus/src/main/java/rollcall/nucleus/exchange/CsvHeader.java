@@ -1,0 +1,150 @@
+package rollcall.nucleus.exchange;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import rollcall.nucleus.fdt.Fdt;
+import rollcall.nucleus.fdt.FieldDefinition;
+import rollcall.nucleus.fdt.FieldOption;
+import rollcall.nucleus.record.FileRecord;
+import rollcall.operator.cards.BadValueException;
+import rollcall.operator.cards.InputException;
+import rollcall.operator.cards.Location;
+
+/**
+ * The header row of a CSV file.
+ *
+ * @param line its number; what stands above it is a title
+ */
+record CsvHeader(int line, char separator, List<Column> columns) {
+    private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
+    private static final int MAX_TITLE_LINES = 20;
+    /** A name, then one or two indexes: {@code AH2}, {@code AH(2)}, {@code AH_2}, {@code AT1(2)}, {@code AT[1][2]}. */
+    private static final Pattern INDEXES =
+            Pattern.compile("[ _.(\\[-]*([0-9]{1,3})(?:[ _.,()\\[\\]-]+([0-9]{1,3}))?[)\\]]?");
+
+    /** What a column holds. */
+    sealed interface Column {}
+
+    record Isn() implements Column {}
+
+    /** A column without a heading, which must be empty. */
+    record Unnamed() implements Column {}
+
+    record Cell(FieldDefinition field, int occurrence, int index) implements Column {}
+
+    /** Takes the line, and the separator, with which most headings name fields. */
+    static CsvHeader find(String head, String source, Fdt fdt, Consumer<String> warnings) {
+        List<String> lines = head.lines().limit(MAX_TITLE_LINES).toList();
+        int bestLine = -1;
+        char bestSeparator = ',';
+        long bestScore = 0;
+        for (int line = 0; line < lines.size(); line++) {
+            for (char separator : SEPARATORS) {
+                long score = headings(lines.get(line), separator).stream()
+                        .filter(heading ->
+                                !heading.isEmpty() && column(heading, fdt).isPresent())
+                        .count();
+                if (score > bestScore) {
+                    bestScore = score;
+                    bestLine = line;
+                    bestSeparator = separator;
+                }
+            }
+        }
+        if (bestLine < 0) {
+            throw new InputException(
+                    new Location(source, head.isBlank() ? 0 : 1),
+                    head.isBlank()
+                            ? "the file is empty"
+                            : "no header row names fields of the layout, such as "
+                                    + fdt.topLevel().get(0).name());
+        }
+        for (int line = 0; line < bestLine; line++) {
+            if (!lines.get(line).matches("(?i)\"?sep=.\"?|[\\s,;|\"]*")) {
+                warnings.accept(new Location(source, line + 1L) + ": taken for a title and skipped");
+            }
+        }
+        try {
+            return new CsvHeader(
+                    bestLine + 1, bestSeparator, columns(headings(lines.get(bestLine), bestSeparator), fdt));
+        } catch (BadValueException e) {
+            throw new InputException(new Location(source, bestLine + 1L), e.reason());
+        }
+    }
+
+    private static List<String> headings(String line, char separator) {
+        List<String> headings = new ArrayList<>();
+        StringBuilder heading = new StringBuilder();
+        boolean quoted = false;
+        for (int i = 0; i <= line.length(); i++) {
+            char c = i < line.length() ? line.charAt(i) : separator;
+            if (c == separator && !quoted) {
+                headings.add(heading.toString().replace('\u00A0', ' ').strip());
+                heading.setLength(0);
+            } else if (c == '"') {
+                quoted = !quoted;
+            } else {
+                heading.append(c);
+            }
+        }
+        return headings;
+    }
+
+    private static List<Column> columns(List<String> headings, Fdt fdt) {
+        List<Column> columns = new ArrayList<>();
+        Set<Column> seen = new HashSet<>();
+        for (String heading : headings) {
+            Column column = column(heading, fdt)
+                    .orElseThrow(
+                            () -> new BadValueException(
+                                    "column " + InputValues.quoted(heading)
+                                            + " is no field of the layout; values of MU and PE fields are headed like AH1, AH2 or AT1(2)"));
+            if (!(column instanceof Unnamed) && !seen.add(column)) {
+                throw new BadValueException("column " + InputValues.quoted(heading) + " repeats an earlier one");
+            }
+            columns.add(column);
+        }
+        return columns;
+    }
+
+    private static Optional<Column> column(String heading, Fdt fdt) {
+        if (heading.isEmpty() || heading.equalsIgnoreCase("ISN")) {
+            return Optional.of(heading.isEmpty() ? new Unnamed() : new Isn());
+        }
+        Optional<Column> column = fdt.labelled(heading).flatMap(field -> cell(field, List.of()));
+        for (int split = heading.length() - 1;
+                split >= Math.max(2, heading.length() - 16) && column.isEmpty();
+                split--) {
+            Matcher indexes = INDEXES.matcher(heading.substring(split));
+            if (indexes.matches()) {
+                List<Integer> numbers = Stream.of(indexes.group(1), indexes.group(2))
+                        .filter(Objects::nonNull)
+                        .map(Integer::valueOf)
+                        .toList();
+                column = fdt.labelled(heading.substring(0, split)).flatMap(field -> cell(field, numbers));
+            }
+        }
+        return column;
+    }
+
+    /** An index that is left out is 1. */
+    private static Optional<Column> cell(FieldDefinition field, List<Integer> numbers) {
+        Deque<Integer> left = new ArrayDeque<>(numbers);
+        int occurrence = field.isPeriodic() && !left.isEmpty() ? left.remove() : 1;
+        int index = field.has(FieldOption.MU) && !left.isEmpty() ? left.remove() : 1;
+        boolean valid = !field.isGroup()
+                && left.isEmpty()
+                && numbers.stream().allMatch(number -> number >= 1 && number <= FileRecord.MAX_COUNT);
+        return valid ? Optional.of(new Cell(field, occurrence - 1, index - 1)) : Optional.empty();
+    }
+}

@@ -1,0 +1,8 @@
+package rollcall.nucleus.exchange;
+
+import java.util.OptionalLong;
+import rollcall.nucleus.record.FileRecord;
+import rollcall.operator.cards.Location;
+
+/** A record from a data file, with its ISN if the file gives one. */
+public record InputRecord(Location where, OptionalLong isn, FileRecord record) {}

@@ -1,0 +1,79 @@
+package rollcall.nucleus.fdt;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/** A field definition table. Immutable. */
+public final class Fdt {
+    private final List<FieldDefinition> definitions;
+    private final List<List<FieldDefinition>> members = new ArrayList<>();
+    private final List<FieldDefinition> topLevel;
+    private final List<FieldDefinition> descriptors;
+    private final Map<String, FieldDefinition> byName = new HashMap<>();
+    private final Map<String, Optional<FieldDefinition>> byAnyName = new HashMap<>();
+
+    Fdt(List<FieldDefinition> definitions) {
+        this.definitions = List.copyOf(definitions);
+        for (FieldDefinition definition : definitions) {
+            members.add(definitions.subList(definition.position() + 1, definitions.size()).stream()
+                    .takeWhile(next -> next.level() > definition.level())
+                    .filter(next -> !next.isGroup())
+                    .toList());
+            byName.put(definition.name(), definition);
+            if (!definition.longName().isEmpty()) {
+                // A long name that two fields share names neither.
+                byAnyName.merge(
+                        spelling(definition.longName()), Optional.of(definition), (first, second) -> Optional.empty());
+            }
+        }
+        definitions.forEach(definition -> byAnyName.put(definition.name(), Optional.of(definition)));
+        topLevel = definitions.stream()
+                .filter(field -> field.has(FieldOption.PE) || !(field.isGroup() || field.isPeriodic()))
+                .toList();
+        descriptors =
+                definitions.stream().filter(field -> field.has(FieldOption.DE)).toList();
+    }
+
+    public List<FieldDefinition> definitions() {
+        return definitions;
+    }
+
+    /** What a record consists of: periodic groups, and the fields outside them. */
+    public List<FieldDefinition> topLevel() {
+        return topLevel;
+    }
+
+    public List<FieldDefinition> descriptors() {
+        return descriptors;
+    }
+
+    /** The fields in a group, at any depth. */
+    public List<FieldDefinition> members(FieldDefinition group) {
+        return members.get(group.position());
+    }
+
+    public Optional<FieldDefinition> named(String shortName) {
+        return Optional.ofNullable(byName.get(shortName));
+    }
+
+    /** Finds a field by its short or long name, in any case and with blanks or underscores for hyphens. */
+    public Optional<FieldDefinition> labelled(String label) {
+        return byAnyName.getOrDefault(spelling(label), Optional.empty());
+    }
+
+    private static String spelling(String name) {
+        return name.strip().toUpperCase(Locale.ROOT).replace('_', '-').replace(' ', '-');
+    }
+
+    /** The source that {@link FdtParser} reads back. */
+    @Override
+    public String toString() {
+        return definitions.stream().map(FieldDefinition::toString).collect(joining("\n"));
+    }
+}

@@ -1,0 +1,50 @@
+package rollcall.nucleus.fdt;
+
+import java.math.BigInteger;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The data formats, with the lengths that each allows. Length 0 means variable. */
+public enum Format {
+    /** Alphanumeric. */
+    A(253),
+    /** Unsigned binary. */
+    B(126),
+    /** Two's complement. */
+    F(8),
+    /** Packed decimal. */
+    P(15),
+    /** Unpacked decimal. */
+    U(29);
+
+    private final int maxLength;
+
+    Format(int maxLength) {
+        this.maxLength = maxLength;
+    }
+
+    public static Optional<Format> of(String letter) {
+        return Stream.of(values())
+                .filter(format -> format.name().equals(letter))
+                .findFirst();
+    }
+
+    public int maxLength() {
+        return maxLength;
+    }
+
+    public boolean allows(int length) {
+        return length <= maxLength && (this != F || Integer.bitCount(length) == 1);
+    }
+
+    /** Whether a number can be written in this numeric format in so many bytes. */
+    public boolean holds(BigInteger number, int length) {
+        return switch (this) {
+            case A -> number.toString().length() <= length;
+            case B -> number.signum() >= 0 && number.bitLength() <= 8 * length;
+            case F -> number.bitLength() < 8 * length;
+            case P -> number.abs().toString().length() < 2 * length;
+            case U -> number.abs().toString().length() <= length;
+        };
+    }
+}

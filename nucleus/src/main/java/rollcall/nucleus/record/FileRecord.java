@@ -1,0 +1,135 @@
+package rollcall.nucleus.record;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import rollcall.nucleus.fdt.Fdt;
+import rollcall.nucleus.fdt.FieldDefinition;
+import rollcall.nucleus.fdt.FieldOption;
+import rollcall.svc.router.ResponseCode;
+
+/**
+ * The {@linkplain StoredValues values} of one record. Occurrences and indexes count from 0; a field outside a periodic group
+ * has only occurrence 0, and one that is not MU only index 0.
+ */
+public final class FileRecord {
+    /** The most values of a field, and occurrences of a group. */
+    public static final int MAX_COUNT = 191;
+
+    private static final byte[][] NO_VALUES = {};
+    private static final byte[][][] NO_OCCURRENCES = {};
+
+    private final Fdt fdt;
+    /** By position in the FDT, occurrence and index. */
+    private final byte[][][][] values;
+    /** By the position of a periodic group. */
+    private final int[] occurrences;
+
+    public FileRecord(Fdt fdt) {
+        this.fdt = fdt;
+        values = new byte[fdt.definitions().size()][][][];
+        occurrences = new int[values.length];
+        Arrays.fill(values, NO_OCCURRENCES);
+    }
+
+    public Fdt fdt() {
+        return fdt;
+    }
+
+    /** How many occurrences the field's periodic group has; 1 if it is in none. */
+    public int occurrences(FieldDefinition field) {
+        return field.isPeriodic() ? occurrences[field.periodicGroup()] : 1;
+    }
+
+    /** How many values are there. For a field that is not MU, 0 means that it was never given one. */
+    public int count(FieldDefinition field, int occurrence) {
+        return list(field, occurrence).length;
+    }
+
+    /** The null value if there is none. */
+    public byte[] get(FieldDefinition field, int occurrence, int index) {
+        byte[][] list = list(field, occurrence);
+        return index >= 0 && index < list.length ? list[index] : StoredValues.NULL;
+    }
+
+    private byte[][] list(FieldDefinition field, int occurrence) {
+        byte[][][] lists = values[field.position()];
+        return occurrence >= 0 && occurrence < lists.length ? lists[occurrence] : NO_VALUES;
+    }
+
+    /** Sets a value; any gap before it is filled with null values. */
+    public void set(FieldDefinition field, int occurrence, int index, byte[] value) {
+        if (occurrence >= MAX_COUNT || index >= MAX_COUNT) {
+            throw new ResponseException(ResponseCode.TOO_MANY_OCCURRENCES, 0, field.name());
+        }
+        byte[][] list = grown(list(field, occurrence), index + 1, StoredValues.NULL);
+        list[index] = value;
+        setList(field, occurrence, list);
+    }
+
+    /** Leaves the field without values in this occurrence. */
+    public void clear(FieldDefinition field, int occurrence) {
+        if (count(field, occurrence) > 0) {
+            setList(field, occurrence, NO_VALUES);
+        }
+    }
+
+    private void setList(FieldDefinition field, int occurrence, byte[][] list) {
+        values[field.position()] = grown(values[field.position()], occurrence + 1, NO_VALUES);
+        values[field.position()][occurrence] = list;
+        if (field.isPeriodic()) {
+            ensureOccurrences(field, occurrence + 1);
+        }
+    }
+
+    public void ensureOccurrences(FieldDefinition periodic, int count) {
+        occurrences[periodic.periodicGroup()] = Math.max(occurrences(periodic), count);
+    }
+
+    private static <T> T[] grown(T[] array, int length, T filler) {
+        if (array.length >= length) {
+            return array;
+        }
+        T[] longer = Arrays.copyOf(array, length);
+        Arrays.fill(longer, array.length, length, filler);
+        return longer;
+    }
+
+    /** The values of one occurrence that a search or an inverted list sees. */
+    public List<byte[]> searchable(FieldDefinition field, int occurrence) {
+        List<byte[]> list = Arrays.asList(list(field, occurrence));
+        if (field.has(FieldOption.NU)) {
+            return list.size() == 1 && list.get(0).length == 0 ? List.of() : list;
+        }
+        return list.isEmpty() && !field.has(FieldOption.MU) && !field.has(FieldOption.NC)
+                ? List.of(StoredValues.NULL)
+                : list;
+    }
+
+    /** Applies null suppression and checks NN, once all the changes of an update have been made. */
+    public void normalize() {
+        for (FieldDefinition field : fdt.definitions()) {
+            if (field.has(FieldOption.NN) && count(field, 0) == 0) {
+                throw new ResponseException(ResponseCode.BAD_VALUE, 0, field.name());
+            }
+            if (field.has(FieldOption.NU)) {
+                byte[][][] lists = values[field.position()];
+                Arrays.setAll(
+                        lists,
+                        i -> Stream.of(lists[i])
+                                .filter(value -> value.length > 0)
+                                .toArray(byte[][]::new));
+            }
+        }
+        for (FieldDefinition group : fdt.topLevel()) {
+            while (group.isPeriodic() && occurrences(group) > 0 && isSuppressed(group, occurrences(group) - 1)) {
+                occurrences[group.position()]--;
+            }
+        }
+    }
+
+    private boolean isSuppressed(FieldDefinition group, int occurrence) {
+        return fdt.members(group).stream()
+                .allMatch(member -> member.has(FieldOption.NU) && count(member, occurrence) == 0);
+    }
+}

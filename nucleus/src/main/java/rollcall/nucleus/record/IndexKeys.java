@@ -1,0 +1,67 @@
+package rollcall.nucleus.record;
+
+import java.util.Arrays;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import rollcall.nucleus.fdt.FieldDefinition;
+import rollcall.nucleus.fdt.Format;
+
+/** Turns values into keys whose byte order is the order of the values: numbers by value, text as if padded with blanks. */
+public final class IndexKeys {
+    // A blank sorts against the padding according to the first character behind its run.
+    private static final int CONTROL = 0x00;
+    private static final int BLANK_BEFORE_CONTROL = 0x01;
+    private static final int PADDING = 0x02;
+    private static final int BLANK = 0x20;
+    private static final int ZERO = 0x80;
+
+    private IndexKeys() {}
+
+    /** At most 507 bytes, and LMDB allows 511. */
+    public static byte[] of(FieldDefinition field, byte[] stored) {
+        return field.format() == Format.A ? ofText(stored) : ofNumber(stored);
+    }
+
+    /** The keys that a record has in the inverted list of a descriptor, in order and each once. */
+    public static SortedSet<byte[]> of(FieldDefinition field, FileRecord record) {
+        SortedSet<byte[]> keys = none();
+        for (int occurrence = 0; occurrence < record.occurrences(field); occurrence++) {
+            keys.addAll(of(field, record, occurrence));
+        }
+        return keys;
+    }
+
+    public static SortedSet<byte[]> of(FieldDefinition field, FileRecord record, int occurrence) {
+        SortedSet<byte[]> keys = none();
+        record.searchable(field, occurrence).forEach(value -> keys.add(of(field, value)));
+        return keys;
+    }
+
+    public static SortedSet<byte[]> none() {
+        return new TreeSet<>(Arrays::compareUnsigned);
+    }
+
+    private static byte[] ofText(byte[] text) {
+        byte[] key = new byte[2 * text.length + 1];
+        int at = key.length;
+        key[--at] = PADDING;
+        boolean beforeControl = false;
+        for (int i = text.length - 1; i >= 0; i--) {
+            int c = text[i] & 0xFF;
+            beforeControl = c == BLANK ? beforeControl : c < BLANK;
+            key[--at] = (byte) (c == BLANK && beforeControl ? BLANK_BEFORE_CONTROL : c);
+            if (c < BLANK) {
+                key[--at] = CONTROL;
+            }
+        }
+        return Arrays.copyOfRange(key, at, key.length);
+    }
+
+    /** Two's complement numbers of one sign and length sort as their bytes do. */
+    private static byte[] ofNumber(byte[] number) {
+        byte[] key = new byte[number.length + 1];
+        key[0] = (byte) (number.length > 0 && number[0] < 0 ? ZERO - number.length : ZERO + number.length);
+        System.arraycopy(number, 0, key, 1, number.length);
+        return key;
+    }
+}

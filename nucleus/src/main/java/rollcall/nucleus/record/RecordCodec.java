@@ -1,0 +1,145 @@
+package rollcall.nucleus.record;
+
+import java.io.ByteArrayOutputStream;
+import java.util.Arrays;
+import rollcall.nucleus.fdt.Fdt;
+import rollcall.nucleus.fdt.FieldDefinition;
+import rollcall.nucleus.fdt.FieldOption;
+
+/**
+ * Compresses a record for the store and the protection log: fields in FDT order, each value behind a length that counts
+ * itself (one byte up to 127, else two with the top bit set), a count before MU values and PE occurrences, one byte
+ * {@code 0xC0 + n} for a run of n empty fields, and nothing for those at the end.
+ */
+public final class RecordCodec {
+    private static final int EMPTY_RUN = 0xC0;
+    private static final int MAX_RUN = 63;
+    private static final int TWO_BYTES = 0x80;
+
+    private RecordCodec() {}
+
+    public static byte[] compress(FileRecord record) {
+        Packer packer = new Packer(record);
+        for (FieldDefinition field : record.fdt().topLevel()) {
+            if (!field.isGroup()) {
+                packer.field(field, 0);
+            } else if (packer.count(record.occurrences(field))) {
+                for (int occurrence = 0; occurrence < record.occurrences(field); occurrence++) {
+                    for (FieldDefinition member : record.fdt().members(field)) {
+                        packer.field(member, occurrence);
+                    }
+                }
+            }
+        }
+        return packer.out.toByteArray();
+    }
+
+    public static FileRecord expand(Fdt fdt, byte[] compressed) {
+        Unpacker unpacker = new Unpacker(new FileRecord(fdt), compressed);
+        for (FieldDefinition field : fdt.topLevel()) {
+            if (!field.isGroup()) {
+                unpacker.field(field, 0);
+            } else if (unpacker.isPresent()) {
+                int occurrences = unpacker.next();
+                unpacker.record.ensureOccurrences(field, occurrences);
+                for (int occurrence = 0; occurrence < occurrences; occurrence++) {
+                    for (FieldDefinition member : fdt.members(field)) {
+                        unpacker.field(member, occurrence);
+                    }
+                }
+            }
+        }
+        return unpacker.record;
+    }
+
+    private static final class Packer {
+        final FileRecord record;
+        final ByteArrayOutputStream out = new ByteArrayOutputStream(256);
+        int empty;
+
+        Packer(FileRecord record) {
+            this.record = record;
+        }
+
+        void field(FieldDefinition field, int occurrence) {
+            int count = record.count(field, occurrence);
+            if (field.has(FieldOption.MU)) {
+                count(count);
+                for (int index = 0; index < count; index++) {
+                    value(record.get(field, occurrence, index));
+                }
+            } else if (record.get(field, occurrence, 0).length > 0 || (count > 0 && field.has(FieldOption.NC))) {
+                value(record.get(field, occurrence, 0));
+            } else {
+                empty++;
+            }
+        }
+
+        boolean count(int count) {
+            if (count == 0) {
+                empty++;
+            } else {
+                endRun();
+                out.write(count);
+            }
+            return count > 0;
+        }
+
+        private void value(byte[] value) {
+            endRun();
+            if (value.length + 1 < TWO_BYTES) {
+                out.write(value.length + 1);
+            } else {
+                out.write(TWO_BYTES | (value.length + 2) >> 8);
+                out.write(value.length + 2);
+            }
+            out.writeBytes(value);
+        }
+
+        private void endRun() {
+            for (; empty > 0; empty -= Math.min(empty, MAX_RUN)) {
+                out.write(EMPTY_RUN + Math.min(empty, MAX_RUN));
+            }
+        }
+    }
+
+    private static final class Unpacker {
+        final FileRecord record;
+        private final byte[] bytes;
+        private int at;
+        private int empty;
+
+        Unpacker(FileRecord record, byte[] bytes) {
+            this.record = record;
+            this.bytes = bytes;
+        }
+
+        /** Whether the next field has anything stored; if not, it is passed. */
+        boolean isPresent() {
+            if (empty == 0 && at < bytes.length && (bytes[at] & 0xFF) > EMPTY_RUN) {
+                empty = next() - EMPTY_RUN;
+            }
+            if (empty > 0) {
+                empty--;
+                return false;
+            }
+            return at < bytes.length;
+        }
+
+        void field(FieldDefinition field, int occurrence) {
+            if (isPresent()) {
+                int count = field.has(FieldOption.MU) ? next() : 1;
+                for (int index = 0; index < count; index++) {
+                    int first = next();
+                    int length = first < TWO_BYTES ? first - 1 : ((first - TWO_BYTES) << 8 | next()) - 2;
+                    record.set(field, occurrence, index, Arrays.copyOfRange(bytes, at, at + length));
+                    at += length;
+                }
+            }
+        }
+
+        int next() {
+            return bytes[at++] & 0xFF;
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** Records and their values: in memory, and compressed as they are stored. */
+@NullMarked
+package rollcall.nucleus.record;
+
+import org.jspecify.annotations.NullMarked;

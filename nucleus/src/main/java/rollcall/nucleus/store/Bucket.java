@@ -1,0 +1,131 @@
+package rollcall.nucleus.store;
+
+import java.nio.ByteBuffer;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
+import org.agrona.DirectBuffer;
+import org.agrona.concurrent.UnsafeBuffer;
+import org.jspecify.annotations.Nullable;
+import org.lmdbjava.Cursor;
+import org.lmdbjava.Dbi;
+import org.lmdbjava.GetOp;
+import org.lmdbjava.SeekOp;
+import org.lmdbjava.Txn;
+
+/** One named LMDB database, seen through one transaction at a time, with keys and values as byte arrays. */
+final class Bucket {
+    /** Memory outside the heap, which is all that LMDB can be given. */
+    static final class Scratch {
+        private final UnsafeBuffer view = new UnsafeBuffer();
+        private ByteBuffer memory = ByteBuffer.allocateDirect(1024);
+
+        DirectBuffer of(byte[] bytes) {
+            if (bytes.length > memory.capacity()) {
+                memory = ByteBuffer.allocateDirect(2 * bytes.length);
+            }
+            memory.put(0, bytes);
+            view.wrap(memory, 0, bytes.length);
+            return view;
+        }
+    }
+
+    private final Dbi<DirectBuffer> dbi;
+    private final Supplier<Txn<DirectBuffer>> transaction;
+    private final Scratch keys;
+    private final Scratch values;
+
+    Bucket(Dbi<DirectBuffer> dbi, Supplier<Txn<DirectBuffer>> transaction, Scratch keys, Scratch values) {
+        this.dbi = dbi;
+        this.transaction = transaction;
+        this.keys = keys;
+        this.values = values;
+    }
+
+    /** The same database as an older transaction sees it. */
+    Bucket through(Txn<DirectBuffer> snapshot) {
+        return new Bucket(dbi, () -> snapshot, keys, values);
+    }
+
+    byte @Nullable [] get(byte[] key) {
+        DirectBuffer value = dbi.get(transaction.get(), keys.of(key));
+        return value == null ? null : copy(value);
+    }
+
+    void put(byte[] key, byte[] value) {
+        dbi.put(transaction.get(), keys.of(key), values.of(value));
+    }
+
+    void delete(byte[] key) {
+        dbi.delete(transaction.get(), keys.of(key));
+    }
+
+    /** Deletes one of a key's duplicate values. */
+    void delete(byte[] key, byte[] value) {
+        dbi.delete(transaction.get(), keys.of(key), values.of(value));
+    }
+
+    long size() {
+        return dbi.stat(transaction.get()).entries;
+    }
+
+    void clear() {
+        dbi.drop(transaction.get(), false);
+    }
+
+    void drop() {
+        dbi.drop(transaction.get(), true);
+    }
+
+    void forEach(BiConsumer<byte[], byte[]> action) {
+        try (Walk walk = walk()) {
+            for (boolean found = walk.move(SeekOp.MDB_FIRST); found; found = walk.move(SeekOp.MDB_NEXT)) {
+                action.accept(walk.key(), walk.value());
+            }
+        }
+    }
+
+    Walk walk() {
+        return new Walk(dbi.openCursor(transaction.get()));
+    }
+
+    private static byte[] copy(DirectBuffer buffer) {
+        byte[] bytes = new byte[buffer.capacity()];
+        buffer.getBytes(0, bytes);
+        return bytes;
+    }
+
+    /** A cursor. Each move returns whether it found an entry. */
+    final class Walk implements AutoCloseable {
+        private final Cursor<DirectBuffer> cursor;
+
+        private Walk(Cursor<DirectBuffer> cursor) {
+            this.cursor = cursor;
+        }
+
+        boolean toKeyAtOrAbove(byte[] key) {
+            return cursor.get(keys.of(key), GetOp.MDB_SET_RANGE);
+        }
+
+        boolean toValueAtOrAbove(byte[] key, byte[] value) {
+            return cursor.get(keys.of(key), values.of(value), SeekOp.MDB_GET_BOTH_RANGE)
+                    && move(SeekOp.MDB_GET_CURRENT);
+        }
+
+        boolean move(SeekOp move) {
+            return cursor.seek(move);
+        }
+
+        byte[] key() {
+            return copy(cursor.key());
+        }
+
+        byte[] value() {
+            return copy(cursor.val());
+        }
+
+        @Override
+        public void close() {
+            cursor.close();
+        }
+    }
+}

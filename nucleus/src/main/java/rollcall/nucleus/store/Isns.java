@@ -1,0 +1,27 @@
+package rollcall.nucleus.store;
+
+import java.nio.ByteBuffer;
+
+/** ISNs are unsigned 32-bit numbers, stored high byte first so that they sort. */
+public final class Isns {
+    public static final long MAX = 0xFFFF_FFFEL;
+
+    private Isns() {}
+
+    public static boolean isValid(long isn) {
+        return isn >= 1 && isn <= MAX;
+    }
+
+    /** Brings a caller's ISN, which has 64 unsigned bits, into the range from 0 to one past the highest. */
+    public static long clamped(long isn) {
+        return isn < 0 || isn > MAX ? MAX + 1 : isn;
+    }
+
+    static byte[] toBytes(long isn) {
+        return ByteBuffer.allocate(Integer.BYTES).putInt((int) isn).array();
+    }
+
+    static long fromBytes(byte[] bytes) {
+        return Integer.toUnsignedLong(ByteBuffer.wrap(bytes).getInt());
+    }
+}

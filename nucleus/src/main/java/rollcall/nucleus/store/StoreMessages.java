@@ -1,0 +1,49 @@
+package rollcall.nucleus.store;
+
+import rollcall.operator.message.Message;
+import rollcall.operator.message.MessageCatalog;
+
+/** The messages about a database's files on disk. */
+public final class StoreMessages implements MessageCatalog {
+    public static final Message RCL0201 = new Message(
+            "RCL0201",
+            "$1 has format version $2; this release reads version $3",
+            "The file was written by a newer Rollcall. It has not been touched.",
+            "Use the release that wrote it, or a later one.");
+    public static final Message RCL0202 = new Message(
+            "RCL0202",
+            "Protection log $1 is damaged at offset $2",
+            "A restart needs the log from its last checkpoint on, and a record there is wrong although others follow, or the"
+                    + " log is missing or too short. Skipping it could lose acknowledged transactions, so nothing is opened.",
+            "Restore the db/ directory from a copy.");
+    public static final Message RCL0203 = new Message(
+            "RCL0203",
+            "Database $1 is in use by another process",
+            "A nucleus or a utility has the database open.",
+            "Wait for it to end.");
+    public static final Message RCL0204 = new Message(
+            "RCL0204",
+            "Database $1 cannot be opened: $2",
+            "The store is damaged, or the operating system refused access to it.",
+            "Check the files and their permissions.");
+    public static final Message RCL0205 = new Message(
+            "RCL0205",
+            "File $1 is not defined in database $2",
+            "A utility named a file that has never been loaded.",
+            "Check the number; load --layout defines a file.");
+    public static final Message RCL0206 = new Message(
+            "RCL0206",
+            "File $1 has $2 record(s) already; nothing was changed",
+            "A load fills a new or empty file.",
+            "Give --replace to put the new contents in place of the old.");
+    public static final Message RCL0207 = new Message(
+            "RCL0207",
+            "File $1 is in use; nothing was changed",
+            "A load cannot replace a file in which records are held, or which is being unloaded.",
+            "F ADANUC,DHQ shows who holds records. Load again when they are done.");
+
+    @Override
+    public String title() {
+        return "Database files and utilities";
+    }
+}

@@ -1,0 +1,58 @@
+package rollcall.nucleus.transaction;
+
+import java.nio.ByteBuffer;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import rollcall.nucleus.fdt.FieldDefinition;
+import rollcall.nucleus.fdt.FieldOption;
+import rollcall.nucleus.record.FileRecord;
+import rollcall.nucleus.record.IndexKeys;
+import rollcall.nucleus.record.ResponseException;
+import rollcall.nucleus.store.StoredFile;
+import rollcall.svc.router.ResponseCode;
+
+/** Keeps unique descriptors unique even through a backout: a value that an open transaction gave up is still its own. */
+final class UniqueValues {
+    record Reserved(int file, String descriptor, ByteBuffer key) {}
+
+    private final Map<Reserved, Transaction> owners = new HashMap<>();
+
+    /** Response 98 unless the record may be written. */
+    void check(Transaction transaction, StoredFile file, long isn, FileRecord record) {
+        Optional<String> duplicate = file.duplicateIn(isn, record)
+                .map(FieldDefinition::name)
+                .or(() -> valuesOf(file, record)
+                        .filter(value -> owners.getOrDefault(value, transaction) != transaction)
+                        .map(Reserved::descriptor)
+                        .findFirst());
+        if (duplicate.isPresent()) {
+            throw new ResponseException(ResponseCode.NOT_UNIQUE, 0, duplicate.get());
+        }
+    }
+
+    void reserve(Transaction transaction, StoredFile file, FileRecord before, @Nullable FileRecord after) {
+        Set<Reserved> kept = after == null ? Set.of() : valuesOf(file, after).collect(Collectors.toSet());
+        valuesOf(file, before).filter(value -> !kept.contains(value)).forEach(value -> {
+            if (owners.putIfAbsent(value, transaction) == null) {
+                transaction.reserved.add(value);
+            }
+        });
+    }
+
+    void release(Transaction transaction) {
+        transaction.reserved.forEach(owners::remove);
+        transaction.reserved.clear();
+    }
+
+    private static Stream<Reserved> valuesOf(StoredFile file, FileRecord record) {
+        return file.fdt().descriptors().stream()
+                .filter(descriptor -> descriptor.has(FieldOption.UQ))
+                .flatMap(descriptor -> IndexKeys.of(descriptor, record).stream()
+                        .map(key -> new Reserved(file.number(), descriptor.name(), ByteBuffer.wrap(key))));
+    }
+}

@@ -1,0 +1,290 @@
+package rollcall.nucleus;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static rollcall.nucleus.TestNucleus.block;
+
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import rollcall.api.AdabasBuffer;
+import rollcall.api.ControlBlock;
+import rollcall.api.Database;
+import rollcall.api.Field;
+import rollcall.api.Row;
+import rollcall.api.View;
+import rollcall.svc.router.LinkRoutine;
+
+class CommandsTest {
+    private static final String PEOPLE = """
+            {'AA':'P1','AC':'ANNA','AE':'SMITH','AF':'F','AH':1234,'AU':25,'AV':-2,'AW':258,'AZ':['ENG','GER'],\
+            'AQ':[{'AR':'EUR','AS':500,'AT':[1,2]},{'AR':'USD','AS':-7}]}
+            {'AA':'P2','AC':'BERT','AE':'JONES','AU':30,'AV':7,'AZ':['ENG'],'AQ':[{'AR':'USD'}]}
+            {'AA':'P3','AE':'SMITH','AU':35,'AH':0}
+            {'AA':'P4','AC':'DORA','AE':'ADAMS','AU':25,'AV':300,'AZ':['FRE']}
+            """;
+
+    private TestNucleus nucleus;
+    private LinkRoutine user;
+
+    @BeforeEach
+    void start(@TempDir Path root) throws IOException {
+        nucleus = new TestNucleus(root, "ADARUN NQCID=2", PEOPLE).start();
+        user = nucleus.user("A");
+    }
+
+    @AfterEach
+    void stop() {
+        nucleus.close();
+    }
+
+    /** The record buffer with unprintable bytes in hex, or the response code. */
+    private String read(ControlBlock block, String format, AdabasBuffer... others) {
+        AdabasBuffer record = AdabasBuffer.record(60);
+        if (user.call(
+                        block,
+                        Stream.concat(Stream.of(AdabasBuffer.format(format), record), Stream.of(others))
+                                .toArray(AdabasBuffer[]::new))
+                != 0) {
+            return outcome(block);
+        }
+        return IntStream.range(0, record.received())
+                .map(i -> record.data().get(i) & 0xFF)
+                .mapToObj(b -> b >= ' ' && b < 127 ? Character.toString(b) : "<%02X>".formatted(b))
+                .collect(joining())
+                .replace(' ', '_');
+    }
+
+    private static String outcome(ControlBlock block) {
+        return "rsp " + block.response() + "/" + block.subcode();
+    }
+
+    private String update(String format, String record) {
+        ControlBlock block = block("A1").isn(1).option(1, 'H');
+        user.call(block, AdabasBuffer.format(format), AdabasBuffer.record(record.getBytes(ISO_8859_1)));
+        return outcome(block);
+    }
+
+    private static AdabasBuffer value(String text) {
+        return AdabasBuffer.value(text.getBytes(ISO_8859_1));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            AA.                      | P1______
+            AA , 3 , AE,2.junk       | P1_SM
+            AB.                      | ANNA______SMITH_____
+            AE-AF.                   | SMITH_____F
+            AE,0,A,2X,'a,b.'.        | <06>SMITH__a,b.
+            AH.                      | <00><01>#L
+            AH,6,U,AH,5,A,AHS.       | 0012341234_<00><00>
+            AV,AW.                   | <FE><FF><FF><FF><02><01>
+            AZC,AZ1-N.               | <02>ENGGER
+            AZ,AZ,AZN,AZ3.           | ENGGERGER___
+            AQC,1,U,AR1-N,AS2,2,U.   | 2EURUSD0w
+            AT1-2C,1,U,AT1(1-N),AT2(1). | 20010200
+            .                        | ""
+            AA                       | rsp 40/1
+            AA,'x.                   | rsp 40/3
+            AA AE.                   | rsp 40/5
+            AZ0.                     | rsp 40/12
+            ZZ.                      | rsp 41/4
+            AB,5.                    | rsp 41/2
+            AR.                      | rsp 41/6
+            AA2.                     | rsp 41/6
+            AV,3,F.                  | rsp 44/6
+            AA,61.                   | rsp 53/0
+            AH,3,U.                  | rsp 55/0
+            AV,4,B.                  | rsp 55/0
+            AA,8,P.                  | rsp 55/0
+            """)
+    void aFormatBufferShapesTheRecord(String format, String expected) {
+        assertThat(read(block("L1").isn(1), format)).isEqualTo(expected);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            AE,5.                          | SMITH      | [1, 3]
+            AE,5,NE.                       | SMITH      | [2, 4]
+            AE,1,GT.                       | J          | [1, 2, 3]
+            AE,1,S,AE,1.                   | AK         | [2, 4]
+            AE,1,S,AE,1,N,AE,5.            | AZJONES    | [1, 3, 4]
+            AE,5,O,AE,5,D,AU.              | SMITHADAMS25 | [1, 4]
+            AE,5,D,AU,R,AZ.                | SMITH35FRE | [3, 4]
+            AE,5,R,AZ,Y,AU,LT.             | SMITHFRE30 | [1, 4]
+            AZ.                            | ENG        | [1, 2]
+            AR2.                           | USD        | [1]
+            AV,1,U,LT.                     | 0          | [1]
+            AV,1,U,GE.                     | 0          | [2, 3, 4]
+            AH,1,U.                        | 0          | [3]
+            AC,1,LE.                       | B          | [1]
+            AE,5.                          | NOONE      | []
+            AE,5                           | SMITH      | rsp 60/1
+            ZZ.                            | X          | rsp 61/9
+            AE,1,S,AA,1.                   | AB         | rsp 61/9
+            AE.                            | SHORT      | rsp 62/0
+            AU.                            | XX         | rsp 52/0
+            """)
+    void aSearchBufferSelectsRecords(String search, String values, String expected) {
+        ControlBlock block = block("S1");
+        AdabasBuffer isns = AdabasBuffer.isns(10);
+        int response = user.call(block, AdabasBuffer.search(search), value(values), isns);
+        List<Integer> found = IntStream.range(0, isns.received() / 4)
+                .mapToObj(i -> isns.data().getInt(4 * i))
+                .toList();
+        assertThat(response == 0 ? found.toString() : outcome(block)).isEqualTo(expected);
+        assertThat(block.isnQuantity()).isEqualTo(found.size());
+    }
+
+    private String readAll(ControlBlock block, AdabasBuffer... others) {
+        return Stream.generate(() -> read(block, "AA,2.", others))
+                .limit(20)
+                .takeWhile(record -> !record.equals("rsp 3/0"))
+                .collect(joining());
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            AE | A | .            | X     | P4P2P1P3
+            AE | D | .            | X     | P3P1P2P4
+            AE | V | AE,1.        | B     | P2P1P3
+            AE | D | AE,5.        | JONES | P2P4
+            AE | D | AE,5,LT.     | SMITH | P2P4
+            AE | A | AE,5,EQ.     | JONES | P2
+            AE | A | AE,1,S,AE,1. | AK    | P4P2
+            AZ | A | .            | X     | P1P2P4P1
+            AV | A | .            | X     | P1P3P2P4
+            """)
+    void aLogicalReadFollowsItsDescriptor(
+            String descriptor, char option, String search, String value, String expected) {
+        ControlBlock block =
+                block("L3").commandId("READ").additions1(descriptor).option(2, option);
+        assertThat(readAll(block, AdabasBuffer.search(search), value(value))).isEqualTo(expected);
+    }
+
+    @Test
+    void aSequenceSurvivesAShortBufferAndTheDeletionOfItsRecord() {
+        ControlBlock block =
+                block("L3").commandId(ControlBlock.GENERATE_COMMAND_ID).additions1("AE");
+        assertThat(read(block, "AA,2.")).isEqualTo("P4");
+        assertThat(read(block, "AA,99.")).isEqualTo("rsp 53/0");
+        user.call(block("E1").isn(4));
+        assertThat(readAll(block)).isEqualTo("P2P1P3");
+    }
+
+    @Test
+    void getNextBeginsBehindTheIsnsThatWereDelivered() {
+        user.call(block("S1").commandId("LIST"), AdabasBuffer.search("AU,LE."), value("30"), AdabasBuffer.isns(1));
+        assertThat(readAll(block("L1").commandId("LIST").option(2, 'N'))).isEqualTo("P2P4");
+        assertThat(readAll(block("L2").commandId("PHYS"))).isEqualTo("P1P2P3P4");
+    }
+
+    @Test
+    void aReadByIsnCanSkipGaps() {
+        user.call(block("E1").isn(2));
+        assertThat(read(block("L1").isn(2), "AA,2.")).isEqualTo("rsp 113/0");
+        assertThat(read(block("L1").isn(2).option(2, 'I'), "AA,2.")).isEqualTo("P3");
+        assertThat(read(block("L1").isn(2).option(2, 'J'), "AA,2.")).isEqualTo("P1");
+        assertThat(read(block("L1").isn(-1).option(2, 'I'), "AA,2.")).isEqualTo("rsp 3/0");
+    }
+
+    @Test
+    void anUpdateChangesOnlyWhatItNamesAndClosesGaps() {
+        assertThat(update("AZ1,AZN,ARN,ASN,1,U.", "   ITACHF9")).isEqualTo("rsp 0/0");
+        assertThat(read(block("L1").isn(1), "AA,2,AZ1-N,AR1-N,AS3,1,U.")).isEqualTo("P1GERITAEURUSDCHF9");
+        update("AZ.", "SPA");
+        update("AHS,AH,1,U.", "\u00FF\u00FF ");
+        assertThat(read(block("L1").isn(1), "AZ1-N,AHS.")).isEqualTo("SPA<FF><FF>");
+    }
+
+    @Test
+    void aFailedUpdateChangesNothing() {
+        assertThat(update("AC,1,AA,2.", "XP2")).isEqualTo("rsp 98/0");
+        assertThat(update("AC,1,AU,3,U.", "X100")).isEqualTo("rsp 55/0");
+        assertThat(update("AC,1,AF,2.", "XYY")).isEqualTo("rsp 55/0");
+        assertThat(update("AC,1,AC,1.", "XY")).isEqualTo("rsp 44/1");
+        assertThat(update("AZ1-N.", "XYZ")).isEqualTo("rsp 44/1");
+        assertThat(update("AC,1,AH,1.", "X\u0012")).isEqualTo("rsp 52/0");
+        assertThat(update("AC,1,AA.", "X")).isEqualTo("rsp 53/0");
+        assertThat(update("AC,1,AZ191,AZN.", "XAAABBB")).isEqualTo("rsp 10/0");
+        assertThat(read(block("L1").isn(1), "AC,4.")).isEqualTo("ANNA");
+        assertThat(user.hasOpenTransaction()).isFalse();
+    }
+
+    @Test
+    void wrongCallsGetTheirResponseCodes() {
+        assertThat(read(block("ZZ"), ".")).isEqualTo("rsp 22/1");
+        assertThat(read(block("L1").file(0), ".")).isEqualTo("rsp 17/4");
+        assertThat(read(block("L1").file(99), ".")).isEqualTo("rsp 17/5");
+        assertThat(read(block("L1").isn(1).option(1, 'M'), ".")).isEqualTo("rsp 34/1");
+        assertThat(read(block("L3").additions1("AE"), ".")).isEqualTo("rsp 20/0");
+        assertThat(read(block("L3").commandId("X").additions1("AC"), ".")).isEqualTo("rsp 28/0");
+        assertThat(read(block("L2").commandId("X").isn(9), ".")).isEqualTo("rsp 23/0");
+        assertThat(read(block("A1").isn(1), ".")).isEqualTo("rsp 144/0");
+        assertThat(read(block("N2").isn(1), ".")).isEqualTo("rsp 113/0");
+        assertThat(read(block("E1"), ".")).isEqualTo("rsp 114/1");
+        read(block("L2").commandId("ONE"), ".");
+        read(block("L2").commandId("TWO"), ".");
+        assertThat(read(block("L3").commandId("ONE").additions1("AE"), ".")).isEqualTo("rsp 21/3");
+        assertThat(read(block("L2").commandId("MORE"), ".")).isEqualTo("rsp 46/0");
+        user.call(block("RC").commandId("ONE"));
+        assertThat(read(block("L2").commandId("MORE"), "AA,2.")).isEqualTo("P1");
+    }
+
+    @Test
+    void openSetsWhatTheUserMayDo() {
+        assertThat(user.call(block("OP"), AdabasBuffer.record("NONSENSE.".getBytes(UTF_8))))
+                .isEqualTo(50);
+        user.call(block("OP"), AdabasBuffer.record("ACC.".getBytes(UTF_8)));
+        assertThat(update("AC,1.", "X")).isEqualTo("rsp 19/0");
+        user.call(block("OP").option(1, 'R'), AdabasBuffer.record("UPD=12,13.".getBytes(UTF_8)));
+        assertThat(update("AC,1.", "X")).isEqualTo("rsp 17/8");
+        user.call(block("OP"));
+        update("AC,1.", "X");
+        assertThat(read(block("OP"), ".")).isEqualTo("rsp 9/63");
+        assertThat(read(block("L1").isn(1), "AC,4.")).isEqualTo("ANNA");
+    }
+
+    @Test
+    void theTypedLayerReadsAndWritesEveryShapeOfField() {
+        Field.Single<String> id = Field.text("AA", 8);
+        Field<List<String>> languages = Field.text("AZ", 3).values();
+        Field<List<BigDecimal>> salaries = Field.decimal("AS", 2).occurrences("AQ");
+        Field<List<Long>> bonuses = Field.number("AT").at(1).values();
+        View view = View.of(TestNucleus.FILE, id, languages, salaries, bonuses);
+        Database database = new Database(user, 1);
+
+        Row anna = database.find(view, id.is("P1")).findFirst().orElseThrow();
+        assertThat(anna).hasToString("ISN 1: AA=P1, AZ1-N=[ENG, GER], AS1-N=[5.00, -0.07], AT1(1-N)=[1, 2]");
+        database.update(anna.with(languages, List.of("ITA"))
+                .with(bonuses, List.of(9L))
+                .with(salaries, List.of(BigDecimal.ONE)));
+        assertThat(database.read(view, 1).orElseThrow())
+                .hasToString("ISN 1: AA=P1, AZ1-N=[ITA], AS1-N=[1.00, 0.00], AT1(1-N)=[9]");
+
+        List<String> many = IntStream.range(0, 191).mapToObj("%03d"::formatted).toList();
+        IntStream.range(0, 100).forEach(i -> {
+            database.store(view.newRow().with(id, "Q" + i).with(languages, many));
+            database.commit();
+        });
+        assertThat(database.find(view, id.atLeast("Q")))
+                .hasSize(100)
+                .allMatch(row -> row.get(languages).equals(many));
+        assertThat(database.readBy(view, id, "P3").limit(3).map(row -> row.get(id)))
+                .containsExactly("P3", "P4", "Q0");
+        assertThatThrownBy(() -> database.store(view.newRow().with(id, "P1")))
+                .hasMessageStartingWith("Adabas response 98 to N1 on database 1 file 11 field AA");
+    }
+}
