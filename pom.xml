@@ -219,6 +219,7 @@
       <!-- mvn -Plint verify: formatter and Error Prone on all code, NullAway on the source alone. -->
       <id>lint</id>
       <properties>
+        <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
         <errorprone>-Xplugin:ErrorProne -Xep:WildcardImport:ERROR -Xep:MissingSummary:OFF</errorprone>
       </properties>
       <build>
@@ -236,7 +237,6 @@
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
-              <failOnWarning>true</failOnWarning>
               <annotationProcessorPaths>
                 <path>
                   <groupId>com.google.errorprone</groupId>

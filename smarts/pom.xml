@@ -62,8 +62,6 @@
             <goals><goal>copy-dependencies</goal></goals>
             <configuration>
               <includeScope>runtime</includeScope>
-              <stripVersion>true</stripVersion>
-              <overWriteReleases>true</overWriteReleases>
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
             </configuration>
           </execution>
@@ -77,8 +75,7 @@
               <mainClass>rollcall.smarts.cli.Rollcall</mainClass>
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
               <addClasspath>true</addClasspath>
-              <classpathLayoutType>custom</classpathLayoutType>
-              <customClasspathLayout>lib/$${artifact.artifactId}$${dashClassifier?}.jar</customClasspathLayout>
+              <classpathPrefix>lib/</classpathPrefix>
             </manifest>
             <manifestEntries>
               <Add-Opens>java.base/jdk.internal.misc java.base/java.nio java.base/sun.nio.ch</Add-Opens>

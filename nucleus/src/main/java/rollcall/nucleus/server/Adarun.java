@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import rollcall.nucleus.session.Limits;
@@ -29,6 +30,7 @@ final class Adarun {
     /** The numeric parameters that have an effect, with their ranges and defaults. */
     private enum Setting {
         DBID(1, Router.MAX_ID, 1),
+        SVC(200, 255, 249),
         NU(20, MOST, 200),
         NC(20, 32_767, 200),
         NH(20, MOST, 500),
@@ -54,7 +56,7 @@ final class Adarun {
             Map.of("PROGRAM", "ADANUC", "MODE", "MULTI", "PLOGRQ", "YES", "READONLY", "NO");
 
     private static final List<String> WITHOUT_EFFECT =
-            List.of(("SVC NT TNAA TNAE TNAX MXTNA CT LBP LWP LFP LU LOGGING LOGCB LOGFB LOGRB"
+            List.of(("NT TNAA TNAE TNAX MXTNA CT LBP LWP LFP LU LOGGING LOGCB LOGFB LOGRB"
                             + " LOGSB LOGVB LOGIB LOGIO LOGUX REVIEW REVIEWHUBID AUDITING LAP AOSLOG ASYTVS CLOGLAYOUT CLOGSIZE CLUSTER DEVICE"
                             + " DSF DTP DUALPLS FASTPATH FORCE IGNDIB LCP LFIOP LI LOCAL LP LQ LS MXTT NAB NSISN NUCID OPENRQ REPLICATION SMGT"
                             + " TLSCMD UTIONLY V64BIT ZIIP")
@@ -107,6 +109,11 @@ final class Adarun {
         return get(Setting.DBID);
     }
 
+    /** Unless a card names one, the nucleus answers on every SVC. */
+    OptionalInt svc() {
+        return given.containsKey(Setting.SVC) ? OptionalInt.of(get(Setting.SVC)) : OptionalInt.empty();
+    }
+
     int commandQueue() {
         return get(Setting.NC);
     }
@@ -126,7 +133,9 @@ final class Adarun {
 
     Table display() {
         Table table = new Table("PARAMETER", "VALUE");
-        Stream.of(Setting.values()).forEach(setting -> table.add(setting, get(setting)));
+        Stream.of(Setting.values())
+                .forEach(setting ->
+                        table.add(setting, setting == Setting.SVC && svc().isEmpty() ? "ANY" : get(setting)));
         return table;
     }
 }

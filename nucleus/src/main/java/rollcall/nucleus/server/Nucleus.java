@@ -28,7 +28,6 @@ import rollcall.operator.message.MessageSink;
 import rollcall.svc.router.Caller;
 import rollcall.svc.router.CommandQueue;
 import rollcall.svc.server.Server;
-import rollcall.svc.server.ServerAbend;
 import rollcall.svc.server.ServerContext;
 
 /** One task owns the database and takes commands from its queue, so nothing in it needs a lock. */
@@ -50,7 +49,6 @@ final class Nucleus implements Server {
     private long lastCheckpoint;
     private boolean ending;
     private boolean halted;
-    private boolean cancelled;
 
     Nucleus(ServerContext context, Adarun adarun, Voice voice, DurableStore database, CommandQueue queue) {
         this.context = context;
@@ -98,7 +96,7 @@ final class Nucleus implements Server {
         });
         verbs.addSpelledOut("CANCEL", "Abend at once; the next start recovers", (command, response) -> {
             context.task().completeAtEnd(response);
-            cancelled = true;
+            context.task().cancel();
         });
     }
 
@@ -124,9 +122,7 @@ final class Nucleus implements Server {
 
     @Override
     public int doWork() {
-        if (cancelled) {
-            throw new ServerAbend("222");
-        }
+
         int work = queue.drain(processor, BATCH);
         for (Optional<Caller> late = users.timeOutOne(); late.isPresent(); late = users.timeOutOne()) {
             context.log().wto(voice.say(RCL0209, late.get().user(), late.get().job()));

@@ -37,6 +37,7 @@ public final class NucleusModule implements ServerModule {
         CommandQueue queue = context.router()
                 .register(
                         id,
+                        adarun.svc(),
                         context.log().name(),
                         adarun.commandQueue(),
                         context.task().doorbell());

@@ -25,16 +25,20 @@ public record Deck(String source, List<Card> cards) {
     /** @param source what to call the file in messages */
     public static Deck read(Path file, String source) {
         try (InputStream in = Files.newInputStream(file)) {
-            byte[] bytes = in.readNBytes(MAX_BYTES + 1);
-            if (bytes.length > MAX_BYTES) {
-                throw new InputException(Location.of(source), "a deck may have at most " + (MAX_BYTES >> 20) + " MiB");
-            }
-            return of(source, decode(bytes));
+            return read(in, source);
         } catch (NoSuchFileException e) {
             throw new InputException(Location.of(source), "no such file");
         } catch (IOException e) {
             throw new InputException(Location.of(source), "cannot be read: " + Causes.of(e));
         }
+    }
+
+    public static Deck read(InputStream in, String source) throws IOException {
+        byte[] bytes = in.readNBytes(MAX_BYTES + 1);
+        if (bytes.length > MAX_BYTES) {
+            throw new InputException(Location.of(source), "a deck may have at most " + (MAX_BYTES >> 20) + " MiB");
+        }
+        return of(source, decode(bytes));
     }
 
     public static Deck of(String source, String text) {

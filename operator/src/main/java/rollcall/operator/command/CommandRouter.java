@@ -1,5 +1,6 @@
 package rollcall.operator.command;
 
+import static rollcall.operator.console.ConsoleMessages.IEE301I;
 import static rollcall.operator.console.ConsoleMessages.IEE305I;
 import static rollcall.operator.console.ConsoleMessages.IEE341I;
 import static rollcall.operator.console.ConsoleMessages.IEE600I;
@@ -44,6 +45,7 @@ public final class CommandRouter {
                 "job",
                 "End a job in an orderly way",
                 (c, response) -> job(c.rest(), response).stop(response));
+        add("C", "CANCEL", "job", "End a job at once", this::cancel);
         add("R", "REPLY", "id,text", "Answer a prompt", (c, response) -> reply(CommandText.of(c.rest()), response));
         add("D", "DISPLAY", "A,L | A,job | R,L | T", "Show active jobs, open prompts or the time", this::display);
         add("?", "HELP", "", "List these commands", (command, response) -> response.table(RCL0001, help()));
@@ -110,8 +112,14 @@ public final class CommandRouter {
         job(parts[0], response).modify(CommandText.unquoted(parts[1].strip()), response);
     }
 
+    private void cancel(CommandText command, Response response) {
+        Job job = job(command.rest(), response);
+        response.wto(IEE301I.with("%-17s".formatted(job.log().name())));
+        job.cancel(response);
+    }
+
     /** Finds the job named {@code [job.]id}, and has it answer. */
-    public Job job(String operand, Response response) {
+    private Job job(String operand, Response response) {
         String name =
                 CommandText.of(operand.substring(operand.indexOf('.') + 1)).verb();
         if (name.isEmpty()) {

@@ -15,4 +15,7 @@ public interface Job {
 
     /** Begins an orderly end. */
     void stop(Response response);
+
+    /** Ends the job at once, with abend 222. */
+    void cancel(Response response);
 }

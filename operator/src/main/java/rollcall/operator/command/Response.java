@@ -47,6 +47,15 @@ public final class Response implements MessageSink {
         JobLog from = job;
         List<String> lines = (from == null ? notice : from.stamped(notice)).lines();
         console.log(LogEntry.Kind.RESPONSE, from == null ? issuer : from.id(), lines);
+        deliver(lines);
+    }
+
+    /** Shows the issuer a message that is on the console already. */
+    public void echo(Notice notice) {
+        deliver(notice.lines());
+    }
+
+    private void deliver(List<String> lines) {
         if (parties.get() > 0) {
             pending.add(lines);
         }
@@ -59,8 +68,13 @@ public final class Response implements MessageSink {
 
     /** Says why the command was not carried out. */
     public void reject(Notice notice) {
-        rejected = true;
+        markRejected();
         wto(notice);
+    }
+
+    /** For a command that has said already why it was not carried out. */
+    public void markRejected() {
+        rejected = true;
     }
 
     public boolean isRejected() {

@@ -5,6 +5,11 @@ import rollcall.operator.message.MessageCatalog;
 
 /** The messages of the operating system, as far as Rollcall plays its part. */
 public final class ConsoleMessages implements MessageCatalog {
+    public static final Message IEE301I = new Message(
+            "IEE301I",
+            "$1 CANCEL COMMAND ACCEPTED",
+            "The job ends at once, without its orderly shutdown.",
+            Message.NO_ACTION);
     public static final Message IEE305I = new Message(
             "IEE305I",
             "$1 COMMAND INVALID",

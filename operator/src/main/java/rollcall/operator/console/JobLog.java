@@ -41,7 +41,10 @@ public final class JobLog implements MessageSink {
 
     /** The message as this job issues it. */
     public Notice stamped(Notice notice) {
-        return idSuffix.isEmpty() ? notice : new Notice(notice.id() + idSuffix, notice.text(), notice.details());
+        boolean fromTheOperatingSystem = notice.id().startsWith("IEE");
+        return idSuffix.isEmpty() || fromTheOperatingSystem
+                ? notice
+                : new Notice(notice.id() + idSuffix, notice.text(), notice.details());
     }
 
     @Override

@@ -19,7 +19,7 @@ public final class SystemConsole {
     public static final int MAX_OPEN_PROMPTS = 9999;
 
     private final Clock clock;
-    private final @Nullable Syslog syslog;
+    private @Nullable Syslog syslog;
     private final List<Consumer<LogEntry>> watchers = new CopyOnWriteArrayList<>();
     private final SortedMap<Integer, Prompt> prompts = new TreeMap<>();
     private int lastPromptId;
@@ -63,6 +63,14 @@ public final class SystemConsole {
                 syslogFailing = true;
                 log(LogEntry.Kind.MESSAGE, "SYSLOG", RCL0003.with(Causes.of(e)).lines());
             }
+        }
+    }
+
+    /** Lets go of the hardcopy log. Later entries reach only the watchers. */
+    public synchronized void closeSyslog() throws IOException {
+        if (syslog != null) {
+            syslog.close();
+            syslog = null;
         }
     }
 

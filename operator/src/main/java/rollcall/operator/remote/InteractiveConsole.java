@@ -1,12 +1,12 @@
 package rollcall.operator.remote;
 
+import java.io.Console;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 import org.jline.reader.Candidate;
 import org.jline.reader.EndOfFileException;
 import org.jline.reader.LineReader;
@@ -22,7 +22,6 @@ import rollcall.operator.command.CommandText;
 
 /** A console with line editing, history and completion, on which the system's messages scroll above the prompt. */
 public final class InteractiveConsole {
-    private static final Set<String> LEAVE = Set.of("EXIT", "QUIT");
 
     private final RemoteConsole system;
     private final LineReader reader;
@@ -39,6 +38,19 @@ public final class InteractiveConsole {
                 .option(LineReader.Option.CASE_INSENSITIVE, true)
                 .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true)
                 .build();
+    }
+
+    /** Whether both standard input and standard output are a terminal. */
+    @SuppressWarnings("SystemConsoleNull")
+    public static boolean hasTerminal() {
+        Console console = System.console();
+        try {
+            return console != null
+                    && Boolean.TRUE.equals(Console.class.getMethod("isTerminal").invoke(console));
+        } catch (ReflectiveOperationException e) {
+            // Before Java 22, having a console is all that there is to ask.
+            return true;
+        }
     }
 
     /** Runs on the process's own terminal until the operator leaves or the system ends. */
@@ -65,7 +77,7 @@ public final class InteractiveConsole {
     private boolean readAndIssue() throws IOException {
         try {
             String line = reader.readLine("===> ").strip();
-            if (LEAVE.contains(line.toUpperCase(Locale.ROOT))) {
+            if (RemoteConsole.isFarewell(line)) {
                 return false;
             }
             synchronized (this) {

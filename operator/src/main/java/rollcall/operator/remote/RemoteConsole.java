@@ -1,10 +1,13 @@
 package rollcall.operator.remote;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import rollcall.operator.cards.Card;
+import rollcall.operator.cards.Deck;
 import rollcall.operator.channel.Connection;
 import rollcall.operator.channel.Frame;
 
@@ -32,6 +35,28 @@ public final class RemoteConsole implements AutoCloseable {
             lines.accept(frame.text());
         }
         return frame.type() == ConsoleServices.DONE;
+    }
+
+    /**
+     * Enters the commands of a script, which is read like any deck; an asterisk starts a comment. Returns false if any was
+     * rejected.
+     */
+    public boolean issueAll(InputStream script, Consumer<String> lines) throws IOException {
+        boolean accepted = true;
+        for (Card card : Deck.read(script, "standard input").cards()) {
+            String command = card.text().strip();
+            if (isFarewell(command)) {
+                break;
+            }
+            if (!command.isEmpty() && !command.startsWith("*")) {
+                accepted &= issue(command, lines);
+            }
+        }
+        return accepted;
+    }
+
+    static boolean isFarewell(String line) {
+        return line.equalsIgnoreCase("EXIT") || line.equalsIgnoreCase("QUIT");
     }
 
     List<String> completions() throws IOException {

@@ -134,7 +134,7 @@ class CommandRouterTest {
     void aJobsLifeIsLoggedAsJesLogsIt() throws IOException {
         daemon.log().started();
         daemon.log().ended(4);
-        daemon.log().abended("0C1");
+        router.issue("CONSOLE", "C DAEMON");
         assertThat(Files.readString(spool.resolve("SYSLOG")))
                 .containsSubsequence(
                         "$HASP100 DAEMON   ON STCINRDR",
@@ -142,8 +142,9 @@ class CommandRouterTest {
                         "IEF403I DAEMON - STARTED - TIME=06.05.06",
                         "IEF404I DAEMON - ENDED - TIME=06.05.06",
                         "$HASP395 DAEMON   ENDED - RC=0004",
-                        "IEF450I DAEMON DAEMON - ABEND=S0C1",
-                        "$HASP395 DAEMON   ENDED - ABEND=S0C1");
+                        "IEE301I DAEMON            CANCEL COMMAND ACCEPTED",
+                        "IEF450I DAEMON DAEMON - ABEND=S222",
+                        "$HASP395 DAEMON   ENDED - ABEND=S222");
     }
 
     @Test
@@ -185,6 +186,11 @@ class CommandRouterTest {
         @Override
         public void stop(Response response) {
             response.defer();
+        }
+
+        @Override
+        public void cancel(Response response) {
+            log.abended("222");
         }
 
         @Override

@@ -16,6 +16,7 @@ import static rollcall.storage.region.StorageMessages.BPM0012;
 import static rollcall.storage.region.StorageMessages.BPM0013;
 import static rollcall.storage.region.StorageMessages.BPM0016;
 import static rollcall.storage.region.StorageMessages.BPM0017;
+import static rollcall.storage.region.StorageMessages.BPM0018;
 import static rollcall.storage.region.StorageMessages.INI0014;
 
 import java.util.ArrayList;
@@ -28,6 +29,7 @@ import rollcall.operator.cards.Value;
 import rollcall.operator.display.Table;
 import rollcall.operator.message.Message;
 import rollcall.operator.message.MessageSink;
+import rollcall.operator.message.Notice;
 import rollcall.operator.message.NoticeException;
 import rollcall.storage.region.Extent;
 import rollcall.storage.region.Region;
@@ -74,6 +76,11 @@ public final class BufferPool implements AutoCloseable {
         subpools.sort(Comparator.comparingInt(subpool -> subpool.elementBytes));
         log.wto(BPM0016.with(spec.name()));
         subpools.forEach(subpool -> subpool.slabs.forEach(this::describe));
+    }
+
+    /** What to tell a user whose request got no buffer. */
+    public Notice shortage() {
+        return BPM0018.with(spec.name(), "GET", NO_STORAGE);
     }
 
     public Region region() {

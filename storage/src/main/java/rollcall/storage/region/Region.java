@@ -51,7 +51,7 @@ public final class Region implements AutoCloseable {
         long wanted = wholePages(bytes);
         NavigableMap<Long, Long> free = residence == Residence.BELOW ? freeBelow : freeAbove;
         Optional<Extent> stretch = free.entrySet().stream()
-                .filter(entry -> entry.getValue() >= wanted)
+                .filter(entry -> !closed && entry.getValue() >= wanted)
                 .findFirst()
                 .map(entry -> new Extent(entry.getKey(), entry.getValue()));
         stretch.ifPresent(found -> {

@@ -84,6 +84,12 @@ public final class StorageMessages implements MessageCatalog {
             Message.NO_ACTION);
     public static final Message BPM0017 =
             new Message("BPM0017", "BP $1 Deleted successfully", "A buffer pool was given up.", Message.NO_ACTION);
+    public static final Message BPM0018 = new Message(
+            "BPM0018",
+            "BP $1 Request $2 status=$3",
+            "The pool had no buffer for a terminal's input or output. Input is refused and can be entered again; a program"
+                    + " that writes abends.",
+            "Let the subpools of BUFFERPOOL expand, or raise REGION.");
     public static final Message INI0014 = new Message(
             "INI0014",
             "BP Create for $1 Buffer Pool returned status='$2'",

@@ -148,6 +148,21 @@ public final class ThreadStorage {
         return memory.getInt(ROOT_OFFSET);
     }
 
+    /** Sets the working storage aside, so that another program in this thread gets its own. Returns what restores it. */
+    public long suspendRoot() {
+        long root = memory.getLong(ROOT_OFFSET);
+        memory.putLong(ROOT_OFFSET, 0);
+        return root;
+    }
+
+    /** Frees the present working storage, and goes back to the one that was set aside. */
+    public void resumeRoot(long root) {
+        if (memory.getInt(ROOT_OFFSET) != 0) {
+            freemain(memory.getInt(ROOT_OFFSET), memory.getInt(ROOT_LENGTH));
+        }
+        memory.putLong(ROOT_OFFSET, root);
+    }
+
     public boolean isChainIntact() {
         int free = 0;
         int lowest = HEADER_BYTES;

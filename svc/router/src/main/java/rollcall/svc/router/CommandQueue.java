@@ -1,5 +1,6 @@
 package rollcall.svc.router;
 
+import java.util.OptionalInt;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.LongAdder;
@@ -19,6 +20,7 @@ public final class CommandQueue implements AutoCloseable {
     }
 
     private final int id;
+    private final OptionalInt svc;
     private final String job;
     private final Router router;
     private final Mailbox<Call> calls;
@@ -29,7 +31,8 @@ public final class CommandQueue implements AutoCloseable {
     private final LongAdder overflows = new LongAdder();
     private volatile boolean closed;
 
-    CommandQueue(int id, String job, int capacity, Doorbell doorbell, Router router) {
+    CommandQueue(int id, OptionalInt svc, String job, int capacity, Doorbell doorbell, Router router) {
+        this.svc = svc;
         this.id = id;
         this.job = job;
         this.doorbell = doorbell;
@@ -95,6 +98,10 @@ public final class CommandQueue implements AutoCloseable {
 
     void addRow(Table table) {
         table.add(id, job, calls.size(), overflows.sum());
+    }
+
+    OptionalInt svc() {
+        return svc;
     }
 
     String job() {

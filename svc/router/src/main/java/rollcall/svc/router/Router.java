@@ -2,6 +2,7 @@ package rollcall.svc.router;
 
 import static rollcall.svc.server.ServerMessages.RCL0101;
 
+import java.util.OptionalInt;
 import java.util.TreeMap;
 import org.agrona.collections.Int2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
@@ -18,14 +19,15 @@ public final class Router {
     /**
      * Enters a target. {@code doorbell} rings whenever its queue has something new.
      *
+     * @param svc the only SVC through which it can be reached; empty for any
      * @throws NoticeException if the id is active already
      */
-    public synchronized CommandQueue register(int id, String job, int capacity, Doorbell doorbell) {
+    public synchronized CommandQueue register(int id, OptionalInt svc, String job, int capacity, Doorbell doorbell) {
         CommandQueue active = table.get(id);
         if (active != null) {
             throw new NoticeException(RCL0101.with(id, active.job()));
         }
-        CommandQueue queue = new CommandQueue(id, job, capacity, doorbell, this);
+        CommandQueue queue = new CommandQueue(id, svc, job, capacity, doorbell, this);
         Int2ObjectHashMap<CommandQueue> changed = new Int2ObjectHashMap<>(table);
         changed.put(id, queue);
         table = changed;
@@ -41,6 +43,12 @@ public final class Router {
     @Nullable
     CommandQueue find(int id) {
         return table.get(id);
+    }
+
+    /** Whether the target with this id, if it is active, has been tied to an SVC other than the given one. */
+    public boolean isOnAnotherSvc(int id, int svc) {
+        CommandQueue queue = find(id);
+        return queue != null && queue.svc().orElse(svc) != svc;
     }
 
     public synchronized Table display() {

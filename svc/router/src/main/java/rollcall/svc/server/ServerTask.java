@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CountDownLatch;
@@ -34,7 +35,7 @@ public final class ServerTask implements Job {
     /** Told of the server's end, on the server's task, before any waiting response completes. */
     @FunctionalInterface
     public interface Ending {
-        /** @param failure what ended it abnormally, if anything did */
+        /** @param failure what ended it abnormally, if anything did; a {@link CancellationException} for a cancel */
         void ended(ServerTask task, @Nullable Throwable failure, MessageSink answer);
     }
 
@@ -50,6 +51,7 @@ public final class ServerTask implements Job {
     private final AtomicLong waits = new AtomicLong();
     private volatile @Nullable Server server;
     private volatile boolean waiting;
+    private volatile boolean cancelled;
 
     public ServerTask(JobLog log, Ending ending) {
         this.log = log;
@@ -108,7 +110,11 @@ public final class ServerTask implements Job {
             return 0;
         }
         try {
-            int work = runErrand(running) + running.doWork();
+            int work = runErrand(running);
+            if (cancelled) {
+                throw new CancellationException();
+            }
+            work += running.doWork();
             uses.addAndGet(work);
             if (running.isFinished()) {
                 end(running, null);
@@ -220,6 +226,20 @@ public final class ServerTask implements Job {
             completeAtEnd(response);
             running.stop(response);
         });
+    }
+
+    @Override
+    public void cancel(Response response) {
+        command("CANCEL", response, running -> {
+            completeAtEnd(response);
+            cancel();
+        });
+    }
+
+    /** Abends the server with S222 before its next piece of work. */
+    public void cancel() {
+        cancelled = true;
+        doorbell.ring();
     }
 
     private void command(String verb, Response response, Consumer<Server> action) {

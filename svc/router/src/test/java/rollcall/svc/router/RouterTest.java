@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.AfterEach;
@@ -22,7 +23,7 @@ class RouterTest {
             new BufferPool(new PoolSpec("ADABAS", List.of(), true, Long.MAX_VALUE), region, notice -> {});
     private final Router router = new Router();
     private final List<String> seen = new ArrayList<>();
-    private CommandQueue queue = router.register(7, "NUC", 1, new Doorbell());
+    private CommandQueue queue = router.register(7, OptionalInt.empty(), "NUC", 1, new Doorbell());
     private Consumer<Call> whileWaiting = call -> drain();
 
     private final CommandQueue.Receiver target = new CommandQueue.Receiver() {
@@ -97,7 +98,7 @@ class RouterTest {
 
     @Test
     void anIdIsActiveOnlyOnce() {
-        assertThatThrownBy(() -> router.register(7, "OTHER", 1, new Doorbell()))
+        assertThatThrownBy(() -> router.register(7, OptionalInt.empty(), "OTHER", 1, new Doorbell()))
                 .hasMessage("RCL0101 Database id 7 is already active in NUC");
     }
 
@@ -107,7 +108,7 @@ class RouterTest {
         link.call(block("A1"));
         queue.close();
         assertThat(link.call(block("ET"))).isEqualTo(148);
-        queue = router.register(7, "NUC", 1, new Doorbell());
+        queue = router.register(7, OptionalInt.empty(), "NUC", 1, new Doorbell());
         assertThat(link.call(block("ET"))).isEqualTo(9);
         assertThat(link.call(block("ET"))).isZero();
     }

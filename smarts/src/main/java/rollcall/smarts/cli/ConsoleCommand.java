@@ -1,0 +1,33 @@
+package rollcall.smarts.cli;
+
+import java.io.IOException;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.ParentCommand;
+import rollcall.operator.remote.InteractiveConsole;
+import rollcall.operator.remote.RemoteConsole;
+
+@Command(
+        name = "console",
+        description =
+                "Open an operator console with history and completion. From a pipe or file, it enters one command for each line.",
+        footer = "%nExample: rollcall console mysystem < commands.txt")
+final class ConsoleCommand implements Callable<Integer> {
+    @ParentCommand
+    private Rollcall rollcall;
+
+    @Mixin
+    private DirectoryParameter directory;
+
+    @Override
+    public Integer call() throws IOException {
+        try (RemoteConsole console = directory.console()) {
+            if (rollcall.in == System.in && InteractiveConsole.hasTerminal()) {
+                InteractiveConsole.run(console, directory.system().run().resolve("console.history"));
+                return 0;
+            }
+            return console.issueAll(rollcall.in, rollcall.out::println) ? 0 : CmdCommand.REJECTED;
+        }
+    }
+}

@@ -1,0 +1,44 @@
+package rollcall.smarts.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
+import rollcall.smarts.demo.DemoSystem;
+import rollcall.smarts.setup.NewSystem;
+import rollcall.svc.server.SystemDirectory;
+
+@Command(
+        name = "init",
+        description = "Write a new system, with an empty database 1.",
+        footer = "%nExample: rollcall init mysystem --demo")
+final class InitCommand implements Callable<Integer> {
+    @ParentCommand
+    private Rollcall rollcall;
+
+    @Parameters(paramLabel = "DIR", description = "The directory to create.")
+    private Path root;
+
+    @Option(names = "--demo", description = "Add the sample programs, and files 11 (EMPLOYEES) and 12 (VEHICLES).")
+    private boolean demo;
+
+    @Option(names = "--free-ports", description = "Has no effect: the system listens on no TCP port.")
+    private boolean freePorts;
+
+    @Override
+    public Integer call() throws IOException {
+        if (freePorts) {
+            rollcall.warn("--free-ports has no effect: the system listens on no TCP port");
+        }
+        if (demo) {
+            DemoSystem.create(new SystemDirectory(root));
+        } else {
+            NewSystem.create(new SystemDirectory(root), "");
+        }
+        rollcall.out.println("Created " + root + ". Its settings are in parmlib/; 'rollcall start' runs it.");
+        return 0;
+    }
+}

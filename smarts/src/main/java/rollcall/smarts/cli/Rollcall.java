@@ -1,0 +1,82 @@
+package rollcall.smarts.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import rollcall.operator.message.Notice;
+import rollcall.smarts.system.Failures;
+import rollcall.smarts.system.Version;
+
+/** The entry point. Results go to standard output, progress and errors to standard error. */
+@Command(
+        name = "rollcall",
+        description = "A z/OS-style address space with an Adabas-compatible database.",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        versionProvider = Rollcall.VersionText.class,
+        subcommands = {
+            DemoCommand.class,
+            InitCommand.class,
+            StartCommand.class,
+            CmdCommand.class,
+            ConsoleCommand.class,
+            RunCommand.class,
+            LoadCommand.class,
+            UnloadCommand.class,
+            ExplainCommand.class
+        })
+public final class Rollcall {
+    static final int FAILED = 1;
+
+    final InputStream in;
+    final OutputStream rawOut;
+    final PrintWriter out;
+    final PrintWriter err;
+
+    public Rollcall(InputStream in, OutputStream out, OutputStream err) {
+        this.in = in;
+        rawOut = out;
+        this.out = new PrintWriter(new OutputStreamWriter(out, UTF_8), true);
+        this.err = new PrintWriter(new OutputStreamWriter(err, UTF_8), true);
+    }
+
+    public static void main(String[] arguments) {
+        // Not System.out, which would hide a full disk or a closed pipe from unload.
+        System.exit(new Rollcall(System.in, new FileOutputStream(FileDescriptor.out), System.err).execute(arguments));
+    }
+
+    /** Returns the exit code. */
+    public int execute(String... arguments) {
+        int code = new CommandLine(this)
+                .setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setExecutionExceptionHandler((failure, command, parsed) -> fail(Failures.describe(failure)))
+                .execute(arguments);
+        out.flush();
+        return code;
+    }
+
+    int fail(String cause) {
+        err.println("rollcall: " + cause);
+        return FAILED;
+    }
+
+    void warn(String warning) {
+        err.println("rollcall: warning: " + Notice.printable(warning));
+    }
+
+    static final class VersionText implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"rollcall " + Version.current()};
+        }
+    }
+}

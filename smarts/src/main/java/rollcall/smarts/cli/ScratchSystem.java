@@ -1,0 +1,35 @@
+package rollcall.smarts.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.stream.Stream;
+import rollcall.svc.server.SystemDirectory;
+
+/** A system directory that is removed again. */
+final class ScratchSystem implements AutoCloseable {
+    final SystemDirectory directory;
+    private boolean kept;
+
+    ScratchSystem(String purpose) throws IOException {
+        directory = new SystemDirectory(Files.createTempDirectory("rollcall-" + purpose + "-"));
+    }
+
+    /** Leaves it for someone to look at. */
+    void keep() {
+        kept = true;
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (kept) {
+            return;
+        }
+        try (Stream<Path> paths = Files.walk(directory.root())) {
+            for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
+                Files.delete(path);
+            }
+        }
+    }
+}

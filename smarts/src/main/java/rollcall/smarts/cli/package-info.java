@@ -1,0 +1,5 @@
+/** The {@code rollcall} command. */
+@NullMarked
+package rollcall.smarts.cli;
+
+import org.jspecify.annotations.NullMarked;

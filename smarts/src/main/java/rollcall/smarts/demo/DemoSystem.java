@@ -1,0 +1,60 @@
+package rollcall.smarts.demo;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.OptionalLong;
+import java.util.function.BiFunction;
+import rollcall.nucleus.exchange.InputRecord;
+import rollcall.nucleus.fdt.Fdt;
+import rollcall.nucleus.fdt.FdtParser;
+import rollcall.nucleus.record.FileRecord;
+import rollcall.nucleus.utility.FileLoad;
+import rollcall.nucleus.utility.UtilityPort;
+import rollcall.operator.cards.Location;
+import rollcall.smarts.setup.NewSystem;
+import rollcall.svc.server.SystemDirectory;
+
+/** What {@code rollcall init --demo} writes: a system with the sample programs and the personnel files. */
+public final class DemoSystem {
+    static final int EMPLOYEES_FILE = 11;
+    static final int VEHICLES_FILE = 12;
+    static final int VEHICLES = 770;
+    static final int THREADS = 8;
+    private static final String SYSPARMS = """
+            *
+            * For the demo: far fewer threads than users, so that there is much to roll.
+            THREAD-GROUP=(DEFAULT,(SMALL,64,%d))
+            RESIDENTPAGE=(EMPINQ,EMPUPD,TRANSFER)
+            """.formatted(THREADS);
+
+    private DemoSystem() {}
+
+    public static void create(SystemDirectory directory) throws IOException {
+        NewSystem.create(directory, SYSPARMS);
+        Files.write(
+                directory.loadlib().resolve("personnel.jar"),
+                NewSystem.resource(DemoSystem.class, "rollcall-example-personnel.jar"));
+        try (UtilityPort port = UtilityPort.open(directory, NewSystem.DATABASE)) {
+            load(port, EMPLOYEES_FILE, "EMPLOYEES.fdt", PersonnelData.EMPLOYEES, PersonnelData::employee);
+            load(port, VEHICLES_FILE, "VEHICLES.fdt", VEHICLES, PersonnelData::vehicle);
+        }
+    }
+
+    private static void load(
+            UtilityPort port,
+            int file,
+            String layout,
+            int count,
+            BiFunction<PersonnelData, Integer, FileRecord> records)
+            throws IOException {
+        Fdt fdt = FdtParser.parse(new String(NewSystem.resource(DemoSystem.class, layout), UTF_8));
+        PersonnelData data = new PersonnelData(fdt);
+        FileLoad load = new FileLoad(port, file, fdt, false, false);
+        for (int number = 0; number < count; number++) {
+            load.add(new InputRecord(Location.of(layout), OptionalLong.empty(), records.apply(data, number)));
+        }
+        load.finish();
+    }
+}

@@ -1,0 +1,238 @@
+package rollcall.smarts.loader;
+
+import static rollcall.operator.console.ConsoleMessages.RCL0005;
+import static rollcall.smarts.message.ProgramMessages.RES0002;
+import static rollcall.smarts.message.ProgramMessages.RES0003;
+import static rollcall.smarts.message.ProgramMessages.RES0006;
+import static rollcall.smarts.message.ProgramMessages.RES0007;
+import static rollcall.smarts.message.ProgramMessages.RES0008;
+import static rollcall.smarts.message.ProgramMessages.RES0013;
+import static rollcall.smarts.message.ProgramMessages.RES0015;
+import static rollcall.smarts.message.ProgramMessages.RES0017;
+import static rollcall.smarts.message.ProgramMessages.RES0020;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+import org.jspecify.annotations.Nullable;
+import rollcall.operator.display.Table;
+import rollcall.operator.message.MessageSink;
+import rollcall.operator.message.Notice;
+import rollcall.operator.message.NoticeException;
+
+/**
+ * The programs of {@code loadlib/}. A resident one is kept until the operator refreshes it. Any other is looked up at each
+ * start, so a new or changed jar counts at once. Thread-safe.
+ */
+public final class ProgramLibrary {
+    private final Path directory;
+    private final ApiLoader api;
+    private final int slots;
+    private final MessageSink log;
+    private final Map<String, LoadedProgram> resident = new ConcurrentSkipListMap<>();
+    /** The in-storage directory: programs that are not resident, from the longest unused on. */
+    private final Map<String, LoadedProgram> recent = new LinkedHashMap<>(16, 0.75f, true);
+    /** Copies that were replaced or dropped while they had users. */
+    private final List<LoadedProgram> superseded = new ArrayList<>();
+
+    private Map<Path, LibraryJar> jars = Map.of();
+    private long loads;
+
+    public ProgramLibrary(Path directory, ApiLoader api, int slots, MessageSink log) {
+        this.directory = directory;
+        this.api = api;
+        this.slots = slots;
+        this.log = log;
+    }
+
+    /**
+     * The present copy of a program, which the caller must {@linkplain LoadedProgram#release release}.
+     *
+     * @throws NoticeException ABS0011 if it is there but cannot be loaded
+     */
+    public Optional<LoadedProgram> acquire(String name) {
+        Optional<LoadedProgram> program =
+                Optional.ofNullable(resident.get(name)).or(() -> fromLoadlib(name));
+        program.ifPresent(LoadedProgram::acquire);
+        return program;
+    }
+
+    private synchronized Optional<LoadedProgram> fromLoadlib(String name) {
+        Optional<LibraryJar> jar = locate(name);
+        LoadedProgram known = recent.get(name);
+        if (known != null && jar.isPresent() && known.source == jar.get()) {
+            return Optional.of(known);
+        }
+        supersede(recent.remove(name));
+        Optional<LoadedProgram> program = jar.map(found -> load(found, name, false));
+        program.ifPresent(loaded -> recent.put(name, loaded));
+        if (recent.size() > slots) {
+            supersede(recent.remove(recent.keySet().iterator().next()));
+        }
+        return program;
+    }
+
+    private LoadedProgram load(LibraryJar jar, String name, boolean afresh) {
+        LoadedProgram program = jar.load(name, api, afresh);
+        loads++;
+        return program;
+    }
+
+    private Optional<LibraryJar> locate(String name) {
+        rescan();
+        return jars.values().stream()
+                .filter(jar -> jar.programs.containsKey(name))
+                .findFirst();
+    }
+
+    private void rescan() {
+        Map<Path, LibraryJar> found = new TreeMap<>();
+        File[] files = directory
+                .toFile()
+                .listFiles((parent, name) -> name.toLowerCase(Locale.ROOT).endsWith(".jar"));
+        for (File file : files == null ? new File[0] : files) {
+            try {
+                LibraryJar.Stamp stamp = LibraryJar.Stamp.of(file.toPath());
+                LibraryJar known = jars.get(file.toPath());
+                found.put(
+                        file.toPath(),
+                        known != null && known.stamp.equals(stamp) ? known : new LibraryJar(file.toPath(), stamp));
+            } catch (IOException e) {
+                // It was removed between the listing and the look at it.
+            }
+        }
+        if (!found.equals(jars)) {
+            warnAboutNew(found);
+            jars = found;
+        }
+    }
+
+    private void warnAboutNew(Map<Path, LibraryJar> found) {
+        Map<String, LibraryJar> owners = new HashMap<>();
+        for (LibraryJar jar : found.values()) {
+            if (!jars.containsValue(jar)) {
+                jar.problems.forEach(problem -> log.wto(RCL0005.with(problem)));
+            }
+            for (String name : jar.programs.keySet()) {
+                LibraryJar owner = owners.putIfAbsent(name, jar);
+                if (owner != null && !(jars.containsValue(jar) && jars.containsValue(owner))) {
+                    log.wto(RCL0005.with(name + " of " + jar.label() + " is hidden by that of " + owner.label()));
+                }
+            }
+        }
+    }
+
+    /** RES0017, with whatever may explain it. */
+    public synchronized Notice notFound(String name) {
+        return jars.values().stream()
+                .flatMap(jar -> jar.problems.stream())
+                .limit(5)
+                .reduce(RES0017.with(name), Notice::detail, (a, b) -> a);
+    }
+
+    private void supersede(@Nullable LoadedProgram program) {
+        if (program != null) {
+            superseded.add(program);
+        }
+        dropUnusedCopies();
+    }
+
+    /** Lets go of the old copies whose last user has ended. Call it at intervals. */
+    public synchronized void dropUnusedCopies() {
+        superseded.removeIf(program -> program.users() == 0);
+    }
+
+    /** RESIDENTPAGE. A program that cannot be made resident is reported and left out. */
+    public synchronized void loadResident(List<String> names) {
+        rescan();
+        for (String name : names) {
+            try {
+                if (resident.containsKey(name)) {
+                    log.wto(RES0008.with(name));
+                } else {
+                    log.wto(RES0006.with(name, quality(makeResident(name, RES0002.with(name), false))));
+                }
+            } catch (NoticeException e) {
+                log.wto(e.notice());
+            }
+        }
+        if (!resident.isEmpty()) {
+            int bytes = resident.values().stream()
+                    .map(LoadedProgram::classLoader)
+                    .distinct()
+                    .mapToInt(JarLoader::size)
+                    .sum();
+            log.wto(RES0007.with(resident.size(), (bytes + 1023) >> 10));
+        }
+    }
+
+    private LoadedProgram makeResident(String name, Notice ifMissing, boolean afresh) {
+        LibraryJar jar = locate(name).orElseThrow(() -> new NoticeException(ifMissing));
+        LoadedProgram program;
+        try {
+            program = load(jar, name, afresh);
+        } catch (NoticeException e) {
+            throw new NoticeException(
+                    RES0003.with(name, "106").details(e.notice().details()));
+        }
+        supersede(resident.put(name, program));
+        supersede(recent.remove(name));
+        return program;
+    }
+
+    private static String quality(LoadedProgram program) {
+        return program.isReentrant() ? "REENTRANT" : "NOT REENTRANT";
+    }
+
+    /** What {@code PGM} does to a resident program. */
+    public enum Change {
+        LOAD,
+        DELETE,
+        REFRESH
+    }
+
+    /** Returns RES0015, or throws the refusal. */
+    public synchronized Notice change(Change change, String name) {
+        if (resident.containsKey(name) == (change == Change.LOAD)) {
+            throw new NoticeException((change == Change.LOAD ? RES0013 : RES0020).with(name));
+        }
+        if (change == Change.DELETE) {
+            supersede(resident.remove(name));
+            return RES0015.with(name, change, "");
+        }
+        return RES0015.with(
+                name, change, "ABOVE " + quality(makeResident(name, RES0017.with(name), change == Change.REFRESH)));
+    }
+
+    /** How often a program had to be taken from its jar. */
+    public synchronized long loads() {
+        return loads;
+    }
+
+    public synchronized Table display() {
+        rescan();
+        dropUnusedCopies();
+        Table table = new Table("PROGRAM", "STATUS", "USERS", "JAR");
+        resident.values().forEach(program -> addRow(table, program, "RESIDENT"));
+        new TreeMap<>(recent).values().forEach(program -> addRow(table, program, "LOADED"));
+        superseded.forEach(program -> addRow(table, program, "OLD-COPY"));
+        jars.values()
+                .forEach(jar -> jar.programs.keySet().stream()
+                        .filter(name -> !resident.containsKey(name) && !recent.containsKey(name))
+                        .forEach(name -> table.add(name, "IN-LOADLIB", 0, jar.label())));
+        return table;
+    }
+
+    private static void addRow(Table table, LoadedProgram program, String status) {
+        table.add(program.name(), status, program.users(), program.source.label());
+    }
+}

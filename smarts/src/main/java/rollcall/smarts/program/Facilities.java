@@ -1,0 +1,35 @@
+package rollcall.smarts.program;
+
+import java.util.concurrent.atomic.LongAdder;
+import rollcall.dispatcher.core.Dispatcher;
+import rollcall.dispatcher.enq.ResourceTable;
+import rollcall.dispatcher.time.Timers;
+import rollcall.dispatcher.trace.TraceTable;
+import rollcall.operator.console.JobLog;
+import rollcall.smarts.loader.Catalog;
+import rollcall.smarts.loader.ProgramLibrary;
+import rollcall.smarts.sysparm.AdabasPolicy;
+import rollcall.storage.pool.BufferPool;
+import rollcall.svc.router.Router;
+
+/** What every running program draws on. */
+public record Facilities(
+        Dispatcher dispatcher,
+        Timers timers,
+        TraceTable trace,
+        JobLog log,
+        ProgramLibrary library,
+        Catalog catalog,
+        Alerts alerts,
+        Router router,
+        BufferPool adabasPool,
+        AdabasPolicy adabasPolicy,
+        CommonStorage commonStorage,
+        Events events,
+        ResourceTable resources,
+        Dumps dumps,
+        Counters counters) {
+
+    /** Events since the start. */
+    public record Counters(LongAdder abends, LongAdder adabasCalls) {}
+}

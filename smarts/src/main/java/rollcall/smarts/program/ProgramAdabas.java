@@ -1,0 +1,138 @@
+package rollcall.smarts.program;
+
+import static rollcall.smarts.message.ProgramMessages.ADA0001;
+import static rollcall.smarts.message.ProgramMessages.ADA0002;
+import static rollcall.smarts.message.ProgramMessages.ADA0003;
+
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import rollcall.api.Adabas;
+import rollcall.api.AdabasBuffer;
+import rollcall.api.ControlBlock;
+import rollcall.dispatcher.core.Tib;
+import rollcall.dispatcher.core.WaitReason;
+import rollcall.dispatcher.queue.Spin;
+import rollcall.operator.message.Notice;
+import rollcall.smarts.sysparm.AdabasPolicy;
+import rollcall.svc.router.Call;
+import rollcall.svc.router.Caller;
+import rollcall.svc.router.LinkRoutine;
+import rollcall.svc.router.ResponseCode;
+
+/** A program's Adabas calls, under the rules of ADALIMIT, ADACALLS, ADAROLL and ADASVC. */
+final class ProgramAdabas implements Adabas, LinkRoutine.Host {
+    private static final Duration BACK_OFF = Duration.ofMillis(1);
+
+    private final ProgramRun run;
+    private final AdabasPolicy policy;
+    private final LinkRoutine link;
+    private int callsSinceTerminal;
+    private int callsThisTurn;
+    private Duration patience = Duration.ZERO;
+
+    ProgramAdabas(ProgramRun run) {
+        this.run = run;
+        policy = run.facilities.adabasPolicy();
+        Tib tib = run.terminal.tib();
+        link = new LinkRoutine(
+                run.facilities.router(), run.facilities.adabasPool(), new Caller(tib.name(), tib.user()), this);
+    }
+
+    @Override
+    public int call(ControlBlock block, AdabasBuffer... buffers) {
+        run.control.call(block == null ? "ADABAS" : "ADA-" + Notice.withoutControls(block.command()));
+        if (block == null || buffers == null || Arrays.asList(buffers).contains(null)) {
+            throw invalidCall("the control block or a buffer is null");
+        }
+        int database = LinkRoutine.databaseOf(block);
+        int limit = policy.limit().get(database);
+        if (limit > 0 && ++callsSinceTerminal > limit) {
+            throw run.control.abend(ADA0003.with(run.program()));
+        }
+        if (++callsThisTurn > policy.callsPerTurn().get(database)) {
+            callsThisTurn = 1;
+            run.control.suspend(WaitReason.TURN);
+        }
+        run.facilities.counters().adabasCalls().increment();
+        OptionalInt svc = policy.svc().get(database);
+        if (svc.isPresent()
+                && (svc.getAsInt() == AdabasPolicy.SVC_OFF
+                        || run.facilities.router().isOnAnotherSvc(database, svc.getAsInt()))) {
+            return block.respond(ResponseCode.NOT_ACTIVE.code(), 0, "").response();
+        }
+        patience = policy.patience().get(database);
+        return link.call(block, buffers);
+    }
+
+    void terminalUsed() {
+        callsSinceTerminal = 0;
+        callsThisTurn = 0;
+    }
+
+    @Override
+    public void await(Call call) {
+        if (!patience.isZero()) {
+            awaitInThread(call);
+        }
+        if (call.isDone()) {
+            return;
+        }
+        call.onProgress(run.terminal.tib()::wake);
+        while (!call.isDone()) {
+            if (call.isSetAside() && run.terminal.isLoggedOff()) {
+                // The call cannot be taken back, so the program gets no chance to make another.
+                throw run.control.unwind(new Unwind.End(Optional.empty()));
+            }
+            run.control.suspend(call.isSetAside() ? WaitReason.HOLD : WaitReason.ADABAS);
+            callsThisTurn = 0;
+        }
+    }
+
+    /** Most answers come sooner than a dispatch would. One that waits for a held record is never worth staying for. */
+    private void awaitInThread(Call call) {
+        BooleanSupplier settled = () -> call.isDone() || call.isSetAside();
+        if (Spin.briefly(settled)) {
+            return;
+        }
+        Thread self = Thread.currentThread();
+        call.onProgress(() -> LockSupport.unpark(self));
+        long start = System.nanoTime();
+        for (long left = patience.toNanos();
+                left > 0 && !settled.getAsBoolean();
+                left = patience.toNanos() - (System.nanoTime() - start)) {
+            Thread.interrupted();
+            run.control.check(false);
+            LockSupport.parkNanos(call, left);
+        }
+    }
+
+    @Override
+    public void backOff() {
+        Wait pause = run.control.timeout(WaitReason.ADABAS, BACK_OFF, () -> false);
+        while (!pause.isOver().getAsBoolean()) {
+            run.control.suspend(pause.reason());
+        }
+    }
+
+    @Override
+    public RuntimeException invalidCall(String reason) {
+        throw run.control.abend(ADA0001.with(run.program()).detail(reason));
+    }
+
+    @Override
+    public RuntimeException noBuffer() {
+        throw run.control.abend(ADA0002.with(run.program()));
+    }
+
+    boolean hasOpenTransaction() {
+        return link.hasOpenTransaction();
+    }
+
+    void close() {
+        link.close();
+    }
+}

@@ -1,0 +1,121 @@
+package rollcall.smarts.program;
+
+import static rollcall.smarts.message.ProgramMessages.LOD0001;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import rollcall.api.Area;
+import rollcall.api.Linkage;
+import rollcall.operator.message.NoticeException;
+import rollcall.smarts.loader.LoadedProgram;
+import rollcall.smarts.sysparm.ProgramCall;
+import rollcall.smarts.terminal.Terminals;
+
+/** ATTACH, FETCH, COLOAD, CODEL, COLINK and COXCTL. */
+final class ProgramLinkage implements Linkage {
+    private final ProgramRun run;
+    private final ProgramStorage storage;
+    private final Map<String, LoadedProgram> loaded = new ConcurrentHashMap<>();
+
+    ProgramLinkage(ProgramRun run, ProgramStorage storage) {
+        this.run = run;
+        this.storage = storage;
+    }
+
+    @Override
+    public Attach attach(String program, String data) {
+        run.control.call("ATTACH");
+        return run.terminal
+                .table()
+                .attach(new ProgramCall(program, data), run.terminal.tib().user(), outcome -> {})
+                .map(Terminals.AttachFailure::result)
+                .orElse(Attach.ATTACHED);
+    }
+
+    @Override
+    public void fetch(String program, String data) {
+        run.control.call("FETCH");
+        require(program).release();
+        throw run.control.unwind(new Unwind.End(Optional.of(new ProgramCall(program, data))));
+    }
+
+    @Override
+    public boolean load(String program) {
+        run.control.call("COLOAD");
+        if (!loaded.containsKey(nameOf(program))) {
+            find(program).ifPresent(copy -> loaded.put(copy.name(), copy));
+        }
+        return loaded.containsKey(nameOf(program));
+    }
+
+    @Override
+    public boolean delete(String program) {
+        run.control.call("CODEL");
+        LoadedProgram copy = loaded.remove(nameOf(program));
+        if (copy != null) {
+            copy.release();
+        }
+        return copy != null;
+    }
+
+    @Override
+    public void link(String program, Area... arguments) {
+        run.control.call("COLINK");
+        if (run.level() == MAX_LEVEL) {
+            throw run.control.invalid("programs may be linked at most " + MAX_LEVEL + " deep");
+        }
+        List<Area> checked = checked(arguments);
+        run.link(require(program), checked);
+    }
+
+    @Override
+    public void transfer(String program, Area... arguments) {
+        run.control.call("COXCTL");
+        List<Area> checked = checked(arguments);
+        throw run.control.unwind(new Unwind.Transfer(require(program), checked));
+    }
+
+    @Override
+    public List<Area> arguments() {
+        return run.arguments();
+    }
+
+    private List<Area> checked(Area[] arguments) {
+        if (!Stream.of(arguments).allMatch(storage::owns)) {
+            throw run.control.abend(LOD0001.with());
+        }
+        return List.of(arguments);
+    }
+
+    private static String nameOf(String program) {
+        return program.toUpperCase(Locale.ROOT);
+    }
+
+    private LoadedProgram require(String program) {
+        return find(program)
+                .orElseThrow(() -> run.control.unwind(Abends.of(
+                        run.program(), new ClassNotFoundException("loadlib/ has no program " + nameOf(program)))));
+    }
+
+    /** The caller must release what this finds. */
+    private Optional<LoadedProgram> find(String program) {
+        LoadedProgram copy = loaded.get(nameOf(program));
+        if (copy != null) {
+            copy.acquire();
+            return Optional.of(copy);
+        }
+        try {
+            return run.facilities.library().acquire(nameOf(program));
+        } catch (NoticeException e) {
+            throw run.control.abend(e.notice());
+        }
+    }
+
+    void close() {
+        loaded.values().forEach(LoadedProgram::release);
+    }
+}

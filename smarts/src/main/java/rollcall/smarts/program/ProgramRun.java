@@ -1,0 +1,308 @@
+package rollcall.smarts.program;
+
+import static rollcall.operator.console.ConsoleMessages.RCL0005;
+import static rollcall.smarts.message.ProgramMessages.ABS0003;
+import static rollcall.smarts.message.ProgramMessages.RCL0306;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import rollcall.api.Area;
+import rollcall.api.CancelledException;
+import rollcall.api.Next;
+import rollcall.dispatcher.core.AbandonedError;
+import rollcall.dispatcher.core.Tib;
+import rollcall.dispatcher.core.WaitReason;
+import rollcall.dispatcher.core.Work;
+import rollcall.dispatcher.trace.TraceClass;
+import rollcall.operator.message.Notice;
+import rollcall.operator.message.NoticeException;
+import rollcall.smarts.loader.Catalog;
+import rollcall.smarts.loader.LoadedProgram;
+import rollcall.smarts.sysparm.ProgramCall;
+import rollcall.smarts.terminal.Output;
+import rollcall.smarts.terminal.RunningProgram;
+import rollcall.smarts.terminal.TerminalSession;
+
+/** One run of a program on one TIB, from its start to the release of everything that it had. */
+public final class ProgramRun implements Work, RunningProgram {
+    final Facilities facilities;
+    final TerminalSession terminal;
+    final RunControl control;
+    private final String name;
+    private final boolean privileged;
+    private final ProgramSession session;
+    private final AtomicBoolean released = new AtomicBoolean();
+    private volatile Level level;
+    /** What a re-entrant program is waiting for between two steps. */
+    private @Nullable Wait awaited;
+
+    private Output.Ended outcome = Output.Ended.NORMALLY;
+    private Optional<ProgramCall> fetched = Optional.empty();
+
+    /** One program of a chain of links. */
+    private record Level(
+            LoadedProgram program,
+            List<Area> arguments,
+            int depth,
+            @Nullable Level caller) {}
+
+    private ProgramRun(Facilities facilities, TerminalSession terminal, LoadedProgram program, boolean privileged) {
+        this.facilities = facilities;
+        this.terminal = terminal;
+        this.privileged = privileged;
+        name = program.name();
+        level = new Level(program, List.of(), 1, null);
+        control = new RunControl(facilities, terminal, name);
+        session = new ProgramSession(this);
+    }
+
+    /** See {@link RunningProgram.Starter}. */
+    public static RunningProgram start(Facilities facilities, TerminalSession terminal, String name) {
+        LoadedProgram program = facilities
+                .library()
+                .acquire(name)
+                .orElseThrow(() -> new NoticeException(facilities.library().notFound(name)));
+        Catalog.Entry entry = facilities.catalog().entryOf(name);
+        ProgramRun run = new ProgramRun(facilities, terminal, program, entry.privileged());
+        try {
+            facilities.dispatcher().start(terminal.tib(), run, entry.placement());
+        } catch (NoticeException e) {
+            program.release();
+            throw e;
+        }
+        facilities.trace().record(TraceClass.GENERIC, terminal.tib().tid(), "START " + name, 0);
+        return run;
+    }
+
+    @Override
+    public @Nullable WaitReason run() {
+        Thread thread = Thread.currentThread();
+        ClassLoader ownLoader = thread.getContextClassLoader();
+        control.enter();
+        try {
+            awaited = resume();
+            if (awaited != null) {
+                return awaited.reason();
+            }
+        } catch (Throwable thrown) {
+            endWith(thrown);
+        } finally {
+            control.leave();
+            thread.setContextClassLoader(ownLoader);
+        }
+        release();
+        return null;
+    }
+
+    private @Nullable Wait resume() throws Exception {
+        control.check(true);
+        if (awaited != null) {
+            control.checkTerminal();
+            if (!awaited.isOver().getAsBoolean()) {
+                return awaited;
+            }
+            control.cancelAlarm();
+        }
+        return step();
+    }
+
+    /** Runs the present level once: a whole conversation, or one step. Returns what to wait for, or null at its end. */
+    private @Nullable Wait step() throws Exception {
+        while (true) {
+            try {
+                session.terminal().receive();
+                Next next = invoke(level.program());
+                control.check(false);
+                return next.isEnd() ? null : session.waitFor(next);
+            } catch (Throwable thrown) {
+                if (!(control.verdict(thrown) instanceof Unwind.Transfer transfer)) {
+                    throw thrown;
+                }
+                control.recover();
+                level.program().release();
+                enter(new Level(transfer.program, transfer.arguments, level.depth(), level.caller()));
+                session.storage().thread().suspendRoot();
+            }
+        }
+    }
+
+    private Next invoke(LoadedProgram program) throws Exception {
+        Thread.currentThread().setContextClassLoader(program.classLoader());
+        if (program.isConversational()) {
+            program.conversational().run(session);
+            return Next.end();
+        }
+        Next next = program.reentrant().step(session);
+        if (next == null) {
+            throw control.invalid("the step returned null");
+        }
+        return next;
+    }
+
+    private void enter(Level next) {
+        level = next;
+        control.setProgram(next.program().name());
+    }
+
+    /** COLINK. What the linked program throws abends the whole chain, so no caller goes on from a half-done call. */
+    void link(LoadedProgram program, List<Area> arguments) {
+        Level caller = level;
+        enter(new Level(program, arguments, caller.depth() + 1, caller));
+        long callersRoot = session.storage().thread().suspendRoot();
+        try {
+            for (Wait wait = step(); wait != null; wait = step()) {
+                control.await(wait);
+            }
+        } catch (CancelledException e) {
+            returnTo(caller, callersRoot);
+            throw e;
+        } catch (Throwable thrown) {
+            Throwable verdict = control.verdict(thrown);
+            throw verdict instanceof AbandonedError abandoned
+                    ? abandoned
+                    : control.unwind(verdict instanceof Unwind unwind ? unwind : Abends.of(program(), verdict));
+        }
+        returnTo(caller, callersRoot);
+    }
+
+    private void returnTo(Level caller, long root) {
+        session.storage().resumeRoot(root);
+        level.program().release();
+        enter(caller);
+        Thread.currentThread().setContextClassLoader(caller.program().classLoader());
+    }
+
+    List<Area> arguments() {
+        return level.arguments();
+    }
+
+    private void endWith(Throwable thrown) {
+        if (thrown instanceof AbandonedError || released.get()) {
+            return;
+        }
+        Throwable verdict = control.verdict(thrown);
+        if (verdict instanceof Unwind.End end) {
+            fetched = end.fetched;
+        } else if (!(verdict instanceof CancelledException && control.wasToldOfLogoff())) {
+            abend(
+                    verdict instanceof Unwind.Abend abend
+                            ? abend
+                            : control.wasToldOfLogoff() ? control.afterLogoff() : Abends.of(program(), verdict));
+        }
+    }
+
+    private void abend(Unwind.Abend abend) {
+        Thread.interrupted();
+        facilities.counters().abends().increment();
+        Tib tib = terminal.tib();
+        Notice message = abend.notice.detail("TID " + tib.tid() + ", terminal " + tib.name() + ", user " + tib.user());
+        outcome = Output.Ended.with(
+                abend.dump
+                        ? facilities.dumps().take(program(), message, abend, () -> DumpText.ofProgram(this, abend))
+                        : report(message));
+        Consumer<String> exit = session.abendExit();
+        if (exit != null && abend.recoverable) {
+            control.recover();
+            try {
+                exit.accept(abend.notice.headline());
+            } catch (Throwable thrown) {
+                if (!(thrown instanceof Unwind.End)) {
+                    facilities
+                            .log()
+                            .wto(RCL0005.with("the abend exit of " + name + " failed too: " + Abends.describe(thrown)));
+                }
+            }
+        }
+    }
+
+    private Notice report(Notice message) {
+        facilities.log().wto(message);
+        return message;
+    }
+
+    /** Frees what the program had. A forced program may still be running, so this happens only once. */
+    private void release() {
+        if (released.getAndSet(true)) {
+            return;
+        }
+        if (session.hasOpenTransaction() && !outcome.failed() && !terminal.isLoggedOff()) {
+            outcome = new Output.Ended(Optional.of(report(RCL0306.with(name))), false);
+        }
+        control.cancelAlarm();
+        session.close();
+        for (Level next = level; next != null; next = next.caller()) {
+            next.program().release();
+        }
+        facilities.trace().record(TraceClass.GENERIC, terminal.tib().tid(), outcome.failed() ? "ABEND" : "END", 0);
+    }
+
+    @Override
+    public void ended() {
+        terminal.programEnded(outcome, fetched);
+    }
+
+    @Override
+    public boolean force() {
+        if (!facilities.dispatcher().force(terminal.tib())) {
+            return false;
+        }
+        outcome = Output.Ended.with(ABS0003.with(name, "computer"));
+        terminal.logOff("the operator has forced it");
+        release();
+        ended();
+        return true;
+    }
+
+    @Override
+    public void cancel(Notice message, boolean dump, boolean atOnce) {
+        control.cancel(message, dump, atOnce);
+    }
+
+    @Override
+    public boolean isCancelled() {
+        return control.isCancelled();
+    }
+
+    @Override
+    public void overranCpuTime(Notice verdict) {
+        control.cancel(verdict, true, true);
+    }
+
+    @Override
+    public void runsLong() {
+        control.alert();
+    }
+
+    @Override
+    public boolean isConversational() {
+        return level.program().isConversational();
+    }
+
+    @Override
+    public boolean isPrivileged() {
+        return privileged;
+    }
+
+    @Override
+    public String name() {
+        return name;
+    }
+
+    @Override
+    public String program() {
+        return control.program();
+    }
+
+    @Override
+    public String lastOperation() {
+        return control.lastOperation();
+    }
+
+    @Override
+    public int level() {
+        return level.depth();
+    }
+}

@@ -1,0 +1,131 @@
+package rollcall.smarts.program;
+
+import static rollcall.smarts.message.ProgramMessages.ABS0007;
+
+import java.time.Duration;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import rollcall.api.Adabas;
+import rollcall.api.Common;
+import rollcall.api.Linkage;
+import rollcall.api.Next;
+import rollcall.api.Operator;
+import rollcall.api.Session;
+import rollcall.dispatcher.core.WaitReason;
+
+/** The services of one run. Most are made when first used, so that an idle user costs little heap. */
+final class ProgramSession implements Session {
+    private static final int MAX_USER_CODE = 9999;
+    private static final int STANDARD_USER_CODE = 255;
+
+    private final ProgramRun run;
+    private final ProgramTerminal terminal;
+    private final ProgramStorage storage;
+    private volatile @Nullable ProgramAdabas adabas;
+    private @Nullable ProgramLinkage linkage;
+    private @Nullable ProgramCommon common;
+    private @Nullable Consumer<String> abendExit;
+
+    ProgramSession(ProgramRun run) {
+        this.run = run;
+        terminal = new ProgramTerminal(run, this::terminalUsed);
+        storage = new ProgramStorage(run);
+    }
+
+    private void terminalUsed() {
+        if (adabas != null) {
+            adabas.terminalUsed();
+        }
+    }
+
+    @Override
+    public ProgramTerminal terminal() {
+        return terminal;
+    }
+
+    @Override
+    public ProgramStorage storage() {
+        return storage;
+    }
+
+    @Override
+    public Adabas adabas() {
+        run.control.access();
+        if (adabas == null) {
+            adabas = new ProgramAdabas(run);
+        }
+        return adabas;
+    }
+
+    @Override
+    public Linkage programs() {
+        if (linkage == null) {
+            linkage = new ProgramLinkage(run, storage);
+        }
+        return linkage;
+    }
+
+    @Override
+    public Common common() {
+        if (common == null) {
+            common = new ProgramCommon(run);
+        }
+        return common;
+    }
+
+    @Override
+    public Operator operator() {
+        return new ProgramOperator(run);
+    }
+
+    @Override
+    public void rollout(Duration time) {
+        run.control.await(rolloutFor(time));
+    }
+
+    /** Prepares the wait that a step has asked for. */
+    Wait waitFor(Next next) {
+        return next.delay().map(this::rolloutFor).orElseGet(terminal::askForInput);
+    }
+
+    private Wait rolloutFor(Duration time) {
+        run.control.call("ROLOUT");
+        run.control.checkTerminal();
+        return time.isZero() ? Wait.TURN : run.control.timeout(WaitReason.TIMER, time, () -> false);
+    }
+
+    @Override
+    public void abend(int code) {
+        run.control.call("ABEND");
+        throw run.control.abend(ABS0007.with(
+                run.program(), "%04d".formatted(code < 0 || code > MAX_USER_CODE ? STANDARD_USER_CODE : code)));
+    }
+
+    @Override
+    public void onAbend(Consumer<String> exit) {
+        run.control.call("ABEXIT");
+        abendExit = exit;
+    }
+
+    @Nullable
+    Consumer<String> abendExit() {
+        return abendExit;
+    }
+
+    boolean hasOpenTransaction() {
+        return adabas != null && adabas.hasOpenTransaction();
+    }
+
+    /** The transaction is backed out before the ENQs go, so whoever gets a resource next sees none of it. */
+    void close() {
+        if (adabas != null) {
+            adabas.close();
+        }
+        if (common != null) {
+            common.close();
+        }
+        if (linkage != null) {
+            linkage.close();
+        }
+    }
+}

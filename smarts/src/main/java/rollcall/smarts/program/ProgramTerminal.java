@@ -1,0 +1,146 @@
+package rollcall.smarts.program;
+
+import static rollcall.smarts.message.ProgramMessages.ABS0010;
+import static rollcall.smarts.message.ProgramMessages.TAW0001;
+
+import java.util.List;
+import java.util.Optional;
+import rollcall.api.Terminal;
+import rollcall.api.TerminalInfo;
+import rollcall.dispatcher.core.Tib;
+import rollcall.dispatcher.core.WaitReason;
+import rollcall.operator.message.NoticeException;
+import rollcall.smarts.terminal.RunningProgram;
+import rollcall.smarts.terminal.TerminalSession;
+
+/** WRT, WRTC, WRTD, READ and GETCHR. */
+final class ProgramTerminal implements Terminal {
+    private final ProgramRun run;
+    private final TerminalSession terminal;
+    private final Runnable onUse;
+    private String input = "";
+
+    private record Info(
+            int tid, String name, String user, boolean isAttached, boolean isControl, String program, int thread)
+            implements TerminalInfo {}
+
+    ProgramTerminal(ProgramRun run, Runnable onUse) {
+        this.run = run;
+        this.onUse = onUse;
+        terminal = run.terminal;
+    }
+
+    @Override
+    public void write(String text) {
+        write(text, MAX_LENGTH);
+    }
+
+    @Override
+    public void write(String text, int lineLength) {
+        run.control.call("WRT");
+        writeLines(text, lineLength);
+    }
+
+    private void writeLines(String text, int lineLength) {
+        if (text.length() > MAX_LENGTH || lineLength < 1) {
+            throw run.control.abend(TAW0001.with(run.program()));
+        }
+        onUse.run();
+        for (String line : text.isEmpty() ? List.of("") : text.lines().toList()) {
+            int start = 0;
+            do {
+                int end = line.codePointCount(start, line.length()) > lineLength
+                        ? line.offsetByCodePoints(start, lineLength)
+                        : line.length();
+                writeLine(line.substring(start, end));
+                start = end;
+            } while (start < line.length());
+        }
+    }
+
+    private void writeLine(String line) {
+        run.control.checkTerminal();
+        if (!terminal.hasRoomForOutput()) {
+            run.control.await(new Wait(WaitReason.OUTPUT, terminal::hasRoomForOutput));
+        }
+        try {
+            terminal.write(line);
+        } catch (NoticeException e) {
+            throw run.control.abend(e.notice());
+        }
+    }
+
+    @Override
+    public String read() {
+        run.control.call("READ");
+        return input;
+    }
+
+    /** Moves input that has come from its pool buffer to where {@link #read()} finds it. */
+    void receive() {
+        if (terminal.hasInput()) {
+            input = terminal.takeInput();
+        }
+    }
+
+    @Override
+    public String converse(String prompt) {
+        run.control.access();
+        if (!prompt.isEmpty()) {
+            writeLines(prompt, MAX_LENGTH);
+        }
+        run.control.await(askForInput());
+        receive();
+        return input;
+    }
+
+    Wait askForInput() {
+        run.control.call("WRTC");
+        if (terminal.isAttached()) {
+            throw run.control.abend(
+                    ABS0010.with(run.program(), "WRTC").detail("attached work has no terminal to wait for"));
+        }
+        run.control.checkTerminal();
+        // A cancel that was delayed must not let the user's next input vanish.
+        run.control.check(true);
+        onUse.run();
+        terminal.prompt();
+        return new Wait(WaitReason.INPUT, terminal::hasInput);
+    }
+
+    @Override
+    public void finish(String text) {
+        run.control.call("WRTD");
+        if (!terminal.isLoggedOff()) {
+            writeLines(text, MAX_LENGTH);
+        }
+        throw run.control.unwind(new Unwind.End(Optional.empty()));
+    }
+
+    @Override
+    public TerminalInfo info() {
+        run.control.call("GETCHR");
+        return describe(terminal, run.name());
+    }
+
+    @Override
+    public Optional<TerminalInfo> info(int tid) {
+        run.control.call("GETCHR");
+        return terminal.table()
+                .withTid(tid)
+                .map(other -> describe(
+                        other, other.program().map(RunningProgram::name).orElse("")));
+    }
+
+    private static TerminalInfo describe(TerminalSession session, String program) {
+        Tib tib = session.tib();
+        return new Info(
+                tib.tid(),
+                tib.name(),
+                tib.user(),
+                session.isAttached(),
+                session.device().isControl(),
+                program,
+                tib.threadNumber());
+    }
+}

@@ -1,0 +1,260 @@
+package rollcall.smarts.program;
+
+import static rollcall.smarts.message.ProgramMessages.ABS0001;
+import static rollcall.smarts.message.ProgramMessages.ABS0016;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+import rollcall.api.CancelledException;
+import rollcall.dispatcher.core.WaitReason;
+import rollcall.dispatcher.time.Timers;
+import rollcall.dispatcher.trace.TraceClass;
+import rollcall.operator.message.Notice;
+import rollcall.smarts.terminal.TerminalSession;
+
+/**
+ * Decides whether a program may go on: it carries cancels from other threads into the program's own, and does its waiting.
+ * Once it has thrown something, it throws that again at every chance, so a program cannot catch its way out of an abend.
+ */
+final class RunControl {
+    private static final int REMEMBERED_CALLS = 8;
+    private static final int PROBE_FRAMES = 128;
+
+    private record Cancel(Notice message, boolean dump, boolean atOnce) {}
+
+    private final Facilities facilities;
+    private final TerminalSession terminal;
+    private final String[] calls = new String[REMEMBERED_CALLS];
+    private long callCount;
+    private int callsThisStep;
+    private volatile String program;
+    private volatile @Nullable Cancel cancel;
+    private @Nullable Thread runner;
+    private boolean alerted;
+    private @Nullable Unwind unwinding;
+    private boolean toldOfLogoff;
+    private Timers.@Nullable Alarm alarm;
+
+    RunControl(Facilities facilities, TerminalSession terminal, String program) {
+        this.facilities = facilities;
+        this.terminal = terminal;
+        this.program = program;
+    }
+
+    // For any thread.
+
+    /** The program at the deepest level. */
+    String program() {
+        return program;
+    }
+
+    String lastOperation() {
+        return Objects.toString(calls[Math.floorMod(callCount - 1, REMEMBERED_CALLS)], "START");
+    }
+
+    synchronized void cancel(Notice message, boolean dump, boolean atOnce) {
+        if (cancel == null || !cancel.atOnce()) {
+            cancel = new Cancel(message, dump, atOnce);
+        }
+        if (atOnce && runner != null) {
+            alert();
+            runner.interrupt();
+        }
+        terminal.tib().wake();
+    }
+
+    boolean isCancelled() {
+        return cancel != null;
+    }
+
+    /** Makes the program's next loop or call come to {@link #lookUp()}. */
+    synchronized void alert() {
+        if (runner != null && !alerted) {
+            alerted = true;
+            facilities.alerts().loader().alerts().incrementAndGet();
+        }
+    }
+
+    // For the program's own Java thread.
+
+    /** The calling Java thread runs the program from here until {@link #leave()}. */
+    synchronized void enter() {
+        runner = Thread.currentThread();
+        callsThisStep = 0;
+        facilities.alerts().setRunning(this);
+    }
+
+    synchronized void leave() {
+        runner = null;
+        endAlert();
+        facilities.alerts().setRunning(null);
+        Thread.interrupted();
+    }
+
+    private synchronized void endAlert() {
+        if (alerted) {
+            alerted = false;
+            facilities.alerts().loader().alerts().decrementAndGet();
+        }
+    }
+
+    @SuppressWarnings("ThreadPriorityCheck")
+    void lookUp() {
+        if (!alerted) {
+            return;
+        }
+        synchronized (this) {
+            checkCancel(false);
+            endAlert();
+        }
+        // Nothing preempts a virtual thread, so a long computation would keep others off its processor.
+        Thread.yield();
+    }
+
+    void setProgram(String name) {
+        program = name;
+    }
+
+    /** Begins a call of a service. */
+    void call(String operation) {
+        access();
+        if (++callsThisStep > REMEMBERED_CALLS) {
+            probeStack(PROBE_FRAMES, 1, 2, 3, 4, 5, 6, 7);
+        }
+        calls[Math.floorMod(callCount++, REMEMBERED_CALLS)] = operation;
+        facilities.trace().record(TraceClass.OP, terminal.tib().tid(), operation, 0);
+    }
+
+    /** Checks that the caller is the program, and that the program may go on. */
+    void access() {
+        if (runner != Thread.currentThread()) {
+            throw new IllegalStateException("a session may be used only by its program's own thread, while that runs");
+        }
+        check(false);
+    }
+
+    /** Makes runaway recursion overflow here, rather than inside the runtime with a lock held or a list half changed. */
+    private static long probeStack(int depth, long a, long b, long c, long d, long e, long f, long g) {
+        return depth == 0 ? 0 : probeStack(depth - 1, b, c, d, e, f, g, a + 1) ^ a ^ b ^ c ^ d ^ e ^ f ^ g;
+    }
+
+    /** @param betweenDispatches whether a cancel that was delayed takes effect too */
+    void check(boolean betweenDispatches) {
+        if (unwinding != null) {
+            throw unwinding;
+        }
+        Notice failure = betweenDispatches ? terminal.tib().failure() : null;
+        if (failure != null) {
+            throw unwind(new Unwind.Abend(failure, null, terminal.tib().storage() != null, false));
+        }
+        checkCancel(betweenDispatches);
+    }
+
+    private void checkCancel(boolean evenDelayed) {
+        Cancel pending = cancel;
+        if (pending != null && (evenDelayed || pending.atOnce())) {
+            throw unwinding instanceof Unwind.Abend abend && abend.notice.equals(pending.message())
+                    ? abend
+                    : unwind(new Unwind.Abend(pending.message(), null, pending.dump(), false));
+        }
+    }
+
+    <T extends Unwind> T unwind(T reason) {
+        unwinding = reason;
+        return reason;
+    }
+
+    Unwind.Abend abend(Notice message) {
+        return unwind(new Unwind.Abend(message, null, true, true));
+    }
+
+    Unwind.Abend invalid(String what) {
+        return abend(ABS0001.with(program).detail(what));
+    }
+
+    /** The runtime has caught what was thrown, and lets the program's code run again. */
+    void recover() {
+        unwinding = null;
+    }
+
+    /** What ends the program: that which the runtime threw or wants, before anything that the program made of it. */
+    Throwable verdict(Throwable thrown) {
+        try {
+            check(false);
+            return thrown;
+        } catch (Unwind e) {
+            return e;
+        }
+    }
+
+    /** The internal *CANCEL: throws if the terminal has gone. The first time, the program may catch it. */
+    void checkTerminal() {
+        if (terminal.isLoggedOff()) {
+            if (toldOfLogoff) {
+                throw unwind(afterLogoff());
+            }
+            toldOfLogoff = true;
+            throw new CancelledException();
+        }
+    }
+
+    boolean wasToldOfLogoff() {
+        return toldOfLogoff;
+    }
+
+    Unwind.Abend afterLogoff() {
+        return new Unwind.Abend(ABS0016.with(program, terminal.tib().tid()), null, false, false);
+    }
+
+    /** A wait that is over after the given time. A program has one at a time. */
+    Wait timeout(WaitReason reason, Duration time, BooleanSupplier sooner) {
+        if (time.isNegative()) {
+            throw invalid("the time " + time + " is negative");
+        }
+        cancelAlarm();
+        Timers.Alarm set = facilities.timers().after(time, terminal.tib()::wake);
+        alarm = set;
+        return new Wait(reason, () -> sooner.getAsBoolean() || set.isDue());
+    }
+
+    void cancelAlarm() {
+        if (alarm != null) {
+            alarm.cancel();
+            alarm = null;
+        }
+    }
+
+    /** Waits as the program asked to. The loss of the terminal ends such a wait. */
+    void await(Wait wait) {
+        try {
+            checkTerminal();
+            for (boolean first = wait.reason() == WaitReason.TURN;
+                    first || !wait.isOver().getAsBoolean();
+                    first = false) {
+                suspend(wait.reason());
+                checkTerminal();
+            }
+        } finally {
+            cancelAlarm();
+        }
+    }
+
+    /** Gives up task and thread once. */
+    void suspend(WaitReason reason) {
+        check(true);
+        endAlert();
+        terminal.tib().suspend(reason);
+        check(true);
+    }
+
+    /** The last calls, oldest first. */
+    List<String> lastCalls() {
+        return LongStream.range(Math.max(0, callCount - REMEMBERED_CALLS), callCount)
+                .mapToObj(number -> calls[Math.floorMod(number, REMEMBERED_CALLS)])
+                .toList();
+    }
+}

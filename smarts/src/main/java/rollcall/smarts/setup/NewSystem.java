@@ -1,0 +1,62 @@
+package rollcall.smarts.setup;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import rollcall.nucleus.utility.UtilityPort;
+import rollcall.operator.cards.InputException;
+import rollcall.operator.cards.Location;
+import rollcall.smarts.loader.Catalog;
+import rollcall.smarts.sysparm.SysparmReader;
+import rollcall.svc.server.SystemDirectory;
+
+/** What {@code rollcall init} writes. */
+public final class NewSystem {
+    public static final int DATABASE = 1;
+
+    private NewSystem() {}
+
+    /**
+     * Creates a system with an empty database.
+     *
+     * @param sysparms statements to add to the commented SYSPARM
+     * @throws InputException if there is a system there already
+     */
+    public static void create(SystemDirectory directory, String sysparms) throws IOException {
+        if (directory.hasMember(SysparmReader.MEMBER) || Files.exists(directory.database(DATABASE))) {
+            throw new InputException(
+                    Location.of(directory.root().toString()), "there is a system here already; nothing was changed");
+        }
+        for (Path part : List.of(
+                directory.parmlib(), directory.loadlib(), directory.roll(), directory.spool(), directory.run())) {
+            Files.createDirectories(part);
+        }
+        UtilityPort.open(directory, DATABASE).close();
+        writeMember(directory, "ADARUN", "");
+        writeMember(directory, Catalog.MEMBER, "");
+        writeMember(directory, SysparmReader.MEMBER, sysparms);
+    }
+
+    /** A member that the user has put there first is kept. */
+    private static void writeMember(SystemDirectory directory, String member, String more) throws IOException {
+        if (!directory.hasMember(member)) {
+            Files.writeString(
+                    directory.parmlib().resolve(member), new String(resource(NewSystem.class, member), UTF_8) + more);
+        }
+    }
+
+    /** A file that is packaged beside a class. */
+    public static byte[] resource(Class<?> beside, String name) throws IOException {
+        try (InputStream in = beside.getResourceAsStream(name)) {
+            if (in == null) {
+                throw new FileNotFoundException("this build of Rollcall lacks " + name);
+            }
+            return in.readAllBytes();
+        }
+    }
+}

@@ -1,0 +1,223 @@
+package rollcall.smarts.system;
+
+import static java.util.Objects.requireNonNull;
+import static rollcall.smarts.message.SystemMessages.INI0001;
+import static rollcall.smarts.message.SystemMessages.INI0003;
+import static rollcall.smarts.message.SystemMessages.INI0007;
+import static rollcall.smarts.message.SystemMessages.OPC0000;
+import static rollcall.smarts.message.SystemMessages.OPC0031;
+import static rollcall.smarts.message.SystemMessages.OPC0085;
+import static rollcall.smarts.message.SystemMessages.RCL0301;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import org.jspecify.annotations.Nullable;
+import rollcall.dispatcher.core.TibTable;
+import rollcall.operator.channel.ControlChannel;
+import rollcall.operator.command.CommandRouter;
+import rollcall.operator.console.JobLog;
+import rollcall.operator.console.Syslog;
+import rollcall.operator.message.Notice;
+import rollcall.operator.message.NoticeException;
+import rollcall.operator.remote.ConsoleServices;
+import rollcall.smarts.program.Facilities;
+import rollcall.smarts.sysparm.SysparmReader;
+import rollcall.smarts.sysparm.Sysparms;
+import rollcall.smarts.terminal.LineTerminalService;
+import rollcall.svc.server.ExclusiveLock;
+import rollcall.svc.server.SystemDirectory;
+
+/** One running system, from taking its directory to letting go of it. Several can run in one JVM. Thread-safe. */
+public final class AddressSpace {
+    public static final int INITIALIZATION_FAILED = 8;
+    public static final int CANCELLED = 16;
+    private static final String SYSTEM_NAME = "ROLLCALL";
+    private static final String ENDPOINTS = "endpoints.properties";
+
+    private final Surroundings surroundings;
+
+    private final Deque<ExclusiveLock> locks = new ConcurrentLinkedDeque<>();
+    private final ControlChannel channel;
+    private final SmartsJob job;
+    private final Termination termination;
+    private final CompletableFuture<Integer> returnCode = new CompletableFuture<>();
+    private volatile @Nullable Core core;
+    private volatile @Nullable Thread timerThread;
+
+    private AddressSpace(SystemDirectory directory, ExclusiveLock lock) throws IOException {
+        locks.add(lock);
+        Syslog syslog = new Syslog(Files.createDirectories(directory.spool()).resolve("SYSLOG"), SYSTEM_NAME);
+        surroundings = Surroundings.of(directory, Execution.real(), syslog);
+        termination = new Termination(surroundings.log());
+        job = new SmartsJob(surroundings, termination);
+        surroundings.commands().register(job);
+        ConsoleServices.offer(surroundings.services(), surroundings.console(), surroundings.commands());
+        Files.deleteIfExists(directory.run().resolve(ENDPOINTS));
+        channel = new ControlChannel(directory.run(), surroundings.services());
+    }
+
+    /**
+     * Takes the directory and opens its console. {@link #initialize} must follow.
+     *
+     * @throws NoticeException if a system is running there
+     */
+    public static AddressSpace open(SystemDirectory directory) throws IOException {
+        ExclusiveLock lock = ExclusiveLock.tryLock(
+                        Files.createDirectories(directory.run()).resolve("lock"))
+                .orElseThrow(() -> new NoticeException(RCL0301.with(directory.root())));
+        try {
+            return new AddressSpace(directory, lock);
+        } catch (IOException | RuntimeException e) {
+            lock.close();
+            throw e;
+        }
+    }
+
+    public Surroundings surroundings() {
+        return surroundings;
+    }
+
+    public Core core() {
+        return requireNonNull(core, "the system has not been initialized");
+    }
+
+    /**
+     * Brings the system up; that may wait for an operator's reply.
+     *
+     * @return why it did not come up, in which case it has ended
+     */
+    public Optional<Notice> initialize(List<String> overrides) {
+        JobLog log = surroundings.log();
+        log.started();
+        log.wto(INI0001.with(Version.current(), "Java " + Runtime.version().feature()));
+        log.wto(OPC0085.with("CONSOLE"));
+        Optional<Notice> failure;
+        try {
+            failure = bringUp(SysparmReader.read(surroundings.directory(), overrides, log));
+        } catch (IOException | RuntimeException | LinkageError e) {
+            failure = Optional.of(Failures.noticeOf(e));
+            log.wto(failure.get());
+        }
+        if (failure.isPresent()) {
+            log.wto(INI0003.with());
+            termination.abort();
+            end(INITIALIZATION_FAILED);
+        } else {
+            termination.whenRequested(() -> end(0));
+        }
+        return failure;
+    }
+
+    private Optional<Notice> bringUp(Sysparms sysparms) throws IOException {
+        claimPatchCharacter(sysparms.operation().patchCharacter());
+        Core built = Core.build(surroundings, sysparms);
+        core = built;
+        startTimers(built.facilities());
+        Startup startup = new Startup(built, termination.requested());
+        Optional<Notice> failure = startup.startServers().or(startup::runInitializationPrograms);
+        if (failure.isPresent()) {
+            return failure;
+        }
+        TibTable tibs = built.facilities().dispatcher().tibs();
+        surroundings.commands().countTerminalsWith(() -> new CommandRouter.Terminals(tibs.inUse(), tibs.capacity()));
+        surroundings
+                .services()
+                .offer(LineTerminalService.NAME, new LineTerminalService(built.terminals(), surroundings.commands()));
+        built.terminals().allowLogon(true);
+        job.takeCommands(built);
+        Files.writeString(
+                surroundings.directory().run().resolve(ENDPOINTS),
+                "# name=host:port for each TCP listener of this system\n");
+        surroundings.log().wto(OPC0000.with());
+        startup.attachStartupPrograms();
+        return Optional.empty();
+    }
+
+    private void claimPatchCharacter(String character) throws IOException {
+        if (!character.isEmpty()) {
+            String name = "rollcall-%08x-patchar-%02x"
+                    .formatted(System.getProperty("user.name").hashCode(), (int) character.charAt(0));
+            locks.push(ExclusiveLock.tryLock(Path.of(System.getProperty("java.io.tmpdir"), name))
+                    .orElseThrow(() -> new NoticeException(INI0007.with(character))));
+            surroundings.log().suffixIds("-" + character);
+        }
+    }
+
+    private void startTimers(Facilities facilities) {
+        Thread thread = new Thread(
+                () -> facilities
+                        .timers()
+                        .fireUntilStopped(failure -> facilities.dumps().taskFailed("TIMER", failure, facilities.log())),
+                "timer");
+        thread.setDaemon(true);
+        thread.start();
+        timerThread = thread;
+    }
+
+    /** Ends the system as {@code EOJ} does, but needs no verify string. It does not wait. */
+    public void requestEnd(boolean forced) {
+        termination.request(forced ? Termination.Mode.FORCED : Termination.Mode.ORDERLY, null);
+    }
+
+    /** Completes with the return code once the directory is free for another start. */
+    public CompletableFuture<Integer> returnCode() {
+        return returnCode;
+    }
+
+    /** Enters an operator command, and returns its whole response. */
+    public List<String> command(String text) throws InterruptedException {
+        List<String> lines = new ArrayList<>();
+        surroundings.commands().issue("CONSOLE", text).collect(Duration.ofMinutes(1), lines::add);
+        return lines;
+    }
+
+    private void end(int code) {
+        int result = code;
+        try (channel) {
+            try {
+                result = windDown(code);
+            } finally {
+                // Before the issuer of EOJ hears of the end, so that its next command can start the system again.
+                channel.stopListening();
+                Files.deleteIfExists(surroundings.directory().run().resolve(ENDPOINTS));
+                surroundings.console().closeSyslog();
+                for (ExclusiveLock lock : locks) {
+                    lock.close();
+                }
+                termination.completeResponses();
+            }
+        } catch (IOException | InterruptedException | RuntimeException e) {
+            surroundings.log().wto(Failures.noticeOf(e));
+            result = CANCELLED;
+        } finally {
+            returnCode.complete(result);
+        }
+    }
+
+    private int windDown(int code) throws IOException, InterruptedException {
+        Core built = core;
+        if (built != null) {
+            termination.quiesce(built);
+            built.facilities().timers().stop();
+            requireNonNull(timerThread).join(1000);
+            built.close();
+        }
+        if (termination.isCancelled()) {
+            surroundings.log().abended("222");
+            return CANCELLED;
+        }
+        if (code == 0) {
+            termination.wto(OPC0031.with());
+        }
+        surroundings.log().ended(code);
+        return code;
+    }
+}

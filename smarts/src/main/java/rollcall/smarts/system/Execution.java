@@ -1,0 +1,16 @@
+package rollcall.smarts.system;
+
+import java.time.Clock;
+import java.time.ZoneId;
+import org.agrona.concurrent.NanoClock;
+
+/**
+ * How a system moves.
+ *
+ * @param stepped whether nothing moves by itself, so that a simulation steps tasks, servers and timers
+ */
+public record Execution(NanoClock clock, Clock calendar, boolean stepped) {
+    public static Execution real() {
+        return new Execution(System::nanoTime, Clock.system(ZoneId.systemDefault()), false);
+    }
+}

@@ -1,0 +1,175 @@
+package rollcall.smarts.system;
+
+import static java.util.stream.Collectors.joining;
+import static rollcall.smarts.message.SystemMessages.RCL0304;
+import static rollcall.smarts.message.SystemMessages.SVR0013;
+import static rollcall.smarts.message.SystemMessages.SVR0017;
+import static rollcall.smarts.message.SystemMessages.SVR0021;
+import static rollcall.smarts.message.SystemMessages.SVR0022;
+import static rollcall.smarts.message.SystemMessages.SVR0024;
+import static rollcall.smarts.message.SystemMessages.SVR0026;
+import static rollcall.smarts.message.SystemMessages.SVR0027;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.ServiceLoader;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+import rollcall.operator.display.Table;
+import rollcall.operator.message.MessageSink;
+import rollcall.operator.message.Notice;
+import rollcall.operator.message.NoticeException;
+import rollcall.smarts.program.Abends;
+import rollcall.smarts.program.Facilities;
+import rollcall.smarts.sysparm.ServerSpec;
+import rollcall.svc.server.Server;
+import rollcall.svc.server.ServerContext;
+import rollcall.svc.server.ServerModule;
+import rollcall.svc.server.ServerTask;
+
+/** The servers that the sysparms define: starts them, knows which are active, and reports their ends. Thread-safe. */
+public final class Servers {
+    private static final int FAILED_START = 8;
+
+    private final Surroundings surroundings;
+    private final Facilities facilities;
+    private final Map<String, ServerSpec> specs = new LinkedHashMap<>();
+    /** In the order in which they were started. */
+    private final Map<String, ServerTask> active = new LinkedHashMap<>();
+
+    private boolean ending;
+
+    Servers(Surroundings surroundings, List<ServerSpec> specs, Facilities facilities) {
+        this.surroundings = surroundings;
+        this.facilities = facilities;
+        specs.forEach(spec -> this.specs.put(spec.name(), spec));
+    }
+
+    public List<String> names() {
+        return List.copyOf(specs.keySet());
+    }
+
+    public synchronized List<ServerTask> active() {
+        return List.copyOf(active.values());
+    }
+
+    /** Lets no more start, and returns the active ones in the order in which to end them. */
+    synchronized List<ServerTask> beginEnding() {
+        ending = true;
+        List<ServerTask> tasks = new ArrayList<>(active.values());
+        Collections.reverse(tasks);
+        return tasks;
+    }
+
+    /** @throws NoticeException if it is not defined, or not active */
+    public synchronized ServerTask named(String name) {
+        ServerTask task = active.get(specOf(name).name());
+        if (task == null) {
+            throw new NoticeException(SVR0022.with(name));
+        }
+        return task;
+    }
+
+    private ServerSpec specOf(String name) {
+        ServerSpec spec = specs.get(name);
+        if (spec == null) {
+            throw new NoticeException(SVR0021.with(name));
+        }
+        return spec;
+    }
+
+    /**
+     * Starts a server. The result completes when it is ready, or else with the reason why it is not, which has been reported.
+     *
+     * @throws NoticeException if there is nothing to start
+     */
+    public CompletableFuture<Optional<Notice>> start(String name, MessageSink answer) {
+        ServerSpec spec = specOf(name);
+        ServerModule module = moduleOf(spec);
+        ServerTask task = admit(name);
+        ServerContext context = new ServerContext(
+                spec.parameters(),
+                surroundings.directory(),
+                task.log(),
+                facilities.router(),
+                surroundings.services(),
+                facilities.timers(),
+                surroundings.execution().calendar(),
+                task);
+        task.log().started();
+        Callable<Server> starter = () -> module.start(context);
+        return (surroundings.execution().stepped() ? task.openHere(starter) : task.launch(starter))
+                .handle((ready, failure) -> {
+                    if (failure == null) {
+                        answer.wto(SVR0026.with(name));
+                        return Optional.empty();
+                    }
+                    Notice cause = Failures.noticeOf(failure);
+                    answer.wto(cause);
+                    answer.wto(SVR0017.with(name, FAILED_START));
+                    forget(task);
+                    task.log().ended(FAILED_START);
+                    return Optional.of(cause);
+                });
+    }
+
+    private static ServerModule moduleOf(ServerSpec spec) {
+        List<ServerModule> modules = ServiceLoader.load(ServerModule.class, Servers.class.getClassLoader()).stream()
+                .map(ServiceLoader.Provider::get)
+                .toList();
+        return modules.stream()
+                .filter(module -> module.name().equals(spec.module()))
+                .findFirst()
+                .orElseThrow(() -> new NoticeException(SVR0013.with(spec.name())
+                        .detail("the modules are "
+                                + modules.stream().map(ServerModule::name).collect(joining(", ")))));
+    }
+
+    private synchronized ServerTask admit(String name) {
+        if (ending || active.containsKey(name)) {
+            throw new NoticeException(ending ? RCL0304.with("Start", "the system is ending") : SVR0024.with(name));
+        }
+        ServerTask task = new ServerTask(surroundings.console().openJob(name), this::ended);
+        active.put(name, task);
+        surroundings.commands().register(task);
+        return task;
+    }
+
+    private synchronized void forget(ServerTask task) {
+        active.remove(task.log().name());
+        surroundings.commands().deregister(task);
+    }
+
+    private void ended(ServerTask task, @Nullable Throwable failure, MessageSink answer) {
+        boolean cancelled = failure instanceof CancellationException;
+        if (failure != null && !cancelled) {
+            facilities.dumps().taskFailed(task.log().name(), failure, answer);
+        }
+        if (failure == null) {
+            task.log().ended(0);
+        } else {
+            task.log().abended(cancelled ? "222" : Abends.systemCode(failure));
+        }
+        forget(task);
+        answer.wto(SVR0027.with(task.log().name()));
+    }
+
+    /** Adds the servers' tasks to a PLIST. */
+    public void addTasksTo(Table tasks) {
+        active().forEach(task -> task.addTo(tasks, specOf(task.log().name()).module()));
+    }
+
+    public synchronized Table display() {
+        Table table = new Table("SERVER", "MODULE", "STATUS");
+        specs.values()
+                .forEach(spec ->
+                        table.add(spec.name(), spec.module(), active.containsKey(spec.name()) ? "ACTIVE" : "STOPPED"));
+        return table;
+    }
+}

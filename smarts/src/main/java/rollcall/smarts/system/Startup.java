@@ -1,0 +1,79 @@
+package rollcall.smarts.system;
+
+import static rollcall.smarts.message.SystemMessages.INI0003;
+import static rollcall.smarts.message.SystemMessages.INI0006;
+import static rollcall.smarts.message.SystemMessages.INI0010;
+import static rollcall.smarts.message.SystemMessages.INI0013;
+
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import rollcall.operator.console.JobLog;
+import rollcall.operator.console.Prompt;
+import rollcall.operator.message.Notice;
+import rollcall.operator.message.NoticeException;
+import rollcall.smarts.sysparm.ProgramCall;
+import rollcall.smarts.terminal.Output;
+
+/** The steps of initialization that run servers and programs. Each returns the reason, already reported, if it fails. */
+public final class Startup {
+    private static final String USER = "SYSTEM";
+
+    private final Core core;
+    private final JobLog log;
+    private final CompletableFuture<?> endRequested;
+
+    public Startup(Core core, CompletableFuture<?> endRequested) {
+        this.core = core;
+        this.endRequested = endRequested;
+        log = core.surroundings().log();
+    }
+
+    public Optional<Notice> startServers() {
+        for (String name : core.servers().names()) {
+            Optional<Notice> failure = core.servers().start(name, log).join();
+            if (failure.isPresent()) {
+                return failure;
+            }
+        }
+        return Optional.empty();
+    }
+
+    Optional<Notice> runInitializationPrograms() {
+        for (ProgramCall call : core.sysparms().programs().initialization()) {
+            core.facilities()
+                    .library()
+                    .acquire(call.program())
+                    .orElseThrow(() -> new NoticeException(INI0010.with(call.program())))
+                    .release();
+            log.wto(INI0013.with(call.program()));
+            CompletableFuture<Output.Ended> outcome = new CompletableFuture<>();
+            core.terminals().attach(call, USER, outcome::complete).ifPresent(failure -> {
+                throw new NoticeException(failure.forOperator(call));
+            });
+            Optional<Output.Ended> ended = unlessEnding(outcome);
+            if (ended.isEmpty() || (ended.get().failed() && !operatorGoesOn(call))) {
+                return ended.flatMap(Output.Ended::message).or(() -> Optional.of(INI0003.with()));
+            }
+        }
+        return Optional.empty();
+    }
+
+    private boolean operatorGoesOn(ProgramCall call) {
+        CompletableFuture<String> reply = new CompletableFuture<>();
+        Optional<Prompt> prompt =
+                log.wtor(log.stamped(INI0006.with(call.program())).headline(), reply::complete);
+        return prompt.isPresent()
+                && unlessEnding(reply).filter("Y"::equalsIgnoreCase).isPresent();
+    }
+
+    private <T> Optional<T> unlessEnding(CompletableFuture<T> awaited) {
+        CompletableFuture.anyOf(awaited, endRequested).join();
+        return Optional.ofNullable(awaited.getNow(null));
+    }
+
+    void attachStartupPrograms() {
+        for (ProgramCall call : core.sysparms().programs().startup()) {
+            core.terminals().attach(call, USER, outcome -> {}).ifPresent(failure -> log.wto(failure.forOperator(call)));
+        }
+    }
+}

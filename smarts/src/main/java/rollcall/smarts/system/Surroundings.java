@@ -1,0 +1,24 @@
+package rollcall.smarts.system;
+
+import org.jspecify.annotations.Nullable;
+import rollcall.operator.channel.Services;
+import rollcall.operator.command.CommandRouter;
+import rollcall.operator.console.JobLog;
+import rollcall.operator.console.Syslog;
+import rollcall.operator.console.SystemConsole;
+import rollcall.svc.server.SystemDirectory;
+
+/** What exists before the sysparms have been read. */
+public record Surroundings(
+        SystemDirectory directory,
+        Execution execution,
+        SystemConsole console,
+        CommandRouter commands,
+        Services services,
+        JobLog log) {
+    public static Surroundings of(SystemDirectory directory, Execution execution, @Nullable Syslog syslog) {
+        SystemConsole console = new SystemConsole(execution.calendar(), syslog);
+        return new Surroundings(
+                directory, execution, console, new CommandRouter(console), new Services(), console.openJob("SMARTS"));
+    }
+}

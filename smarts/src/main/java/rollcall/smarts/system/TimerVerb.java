@@ -1,0 +1,102 @@
+package rollcall.smarts.system;
+
+import static rollcall.dispatcher.core.DispatcherMessages.OPC0067;
+import static rollcall.smarts.message.SystemMessages.TMR0010;
+
+import java.time.Duration;
+import java.time.LocalTime;
+import java.time.ZonedDateTime;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import rollcall.dispatcher.time.Timers;
+import rollcall.operator.cards.BadValueException;
+import rollcall.operator.cards.Value;
+import rollcall.operator.command.CommandText;
+import rollcall.operator.command.Response;
+import rollcall.operator.command.Verbs;
+import rollcall.operator.display.Table;
+import rollcall.smarts.sysparm.TimedRequest;
+
+/** Timed requests: operator commands that the timer enters. They last until the system ends. Thread-safe. */
+final class TimerVerb {
+    private static final int MAX_REQUESTS = 1000;
+
+    private record Pending(TimedRequest request, String user, ZonedDateTime due, Timers.Alarm alarm) {}
+
+    private final Surroundings surroundings;
+    private final Timers timers;
+    private final SortedMap<Integer, Pending> pending = new TreeMap<>();
+    private int lastNumber;
+
+    private TimerVerb(Core core) {
+        surroundings = core.surroundings();
+        timers = core.facilities().timers();
+    }
+
+    static void register(Verbs verbs, Core core) {
+        TimerVerb self = new TimerVerb(core);
+        verbs.add("TIMER[,AT|AFTER|EVERY=t,'command' | ,DELETE,n]", "Show, set or delete timed requests", self::run);
+        core.sysparms().operation().timedRequests().forEach(request -> self.add(request, "SYSPARM"));
+    }
+
+    private synchronized void run(CommandText command, Response response) {
+        List<Value> operands = command.operands();
+        if (!operands.isEmpty() && operands.get(0).text().equals("DELETE")) {
+            Pending removed = pending.remove(
+                    command.operands(2, "TIMER,DELETE,n").get(1).number(1, Integer.MAX_VALUE, "the request"));
+            if (removed == null) {
+                throw new BadValueException("no request has that number");
+            }
+            removed.alarm().cancel();
+        } else if (!operands.isEmpty()) {
+            if (pending.size() >= MAX_REQUESTS) {
+                throw new BadValueException("there may be at most " + MAX_REQUESTS + " timed requests");
+            }
+            add(TimedRequest.parse(new Value.Sublist(operands)), response.issuer());
+        }
+        Table table = new Table("NUMBER", "KIND", "NEXT", "USER", "COMMAND");
+        pending.forEach((number, next) -> table.add(
+                number,
+                next.request().kind(),
+                next.due().toLocalDateTime().withNano(0),
+                next.user(),
+                CommandText.loggable(next.request().command())));
+        response.table(OPC0067, table);
+    }
+
+    private synchronized void add(TimedRequest request, String user) {
+        schedule(++lastNumber, request, user, surroundings.console().now());
+    }
+
+    /** @param after an AT request is due at its first time of day later than this */
+    private void schedule(int number, TimedRequest request, String user, ZonedDateTime after) {
+        ZonedDateTime now = surroundings.console().now();
+        ZonedDateTime due = now.plus(request.time());
+        if (request.kind() == TimedRequest.Kind.AT) {
+            LocalTime time = LocalTime.MIDNIGHT.plus(request.time());
+            due = after.with(time).isAfter(after)
+                    ? after.with(time)
+                    : after.plusDays(1).with(time);
+        }
+        pending.put(
+                number, new Pending(request, user, due, timers.after(Duration.between(now, due), () -> fire(number))));
+    }
+
+    private void fire(int number) {
+        Pending due;
+        synchronized (this) {
+            due = pending.remove(number);
+            if (due != null && due.request().kind() != TimedRequest.Kind.AFTER) {
+                schedule(number, due.request(), due.user(), due.due());
+            }
+        }
+        if (due != null) {
+            surroundings
+                    .log()
+                    .wto(TMR0010.with(
+                            due.user(), CommandText.loggable(due.request().command())));
+            surroundings.commands().issue("TIMER", due.request().command());
+        }
+    }
+}

@@ -1,0 +1,281 @@
+package rollcall.smarts.terminal;
+
+import static java.util.Objects.requireNonNull;
+import static rollcall.smarts.message.ProgramMessages.ABS0002;
+import static rollcall.smarts.message.ProgramMessages.RES0012;
+import static rollcall.smarts.message.SystemMessages.RCL0304;
+import static rollcall.smarts.message.SystemMessages.RCL0305;
+
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import rollcall.api.Terminal;
+import rollcall.dispatcher.core.Tib;
+import rollcall.operator.cards.Names;
+import rollcall.operator.message.Notice;
+import rollcall.operator.message.NoticeException;
+import rollcall.smarts.sysparm.ProgramCall;
+
+/**
+ * One user at one TIB. Like a 3270 it is half duplex: input is taken only once the device has fetched the end of the last
+ * turn, except for {@code *CANCEL}. Thread-safe.
+ */
+public final class TerminalSession {
+    /** A program that is this many lines ahead of its device waits for it. */
+    public static final int MAX_PENDING_LINES = 256;
+
+    static final String OWN_REQUEST = "at the user's request";
+    private static final Output PROMPT = new Output.Prompt();
+
+    private final Terminals table;
+    private final Tib tib;
+    private final Device device;
+    private final boolean attached;
+    private final Consumer<TerminalSession> listener;
+    private final LineQueue input;
+    private final LineQueue output;
+    private volatile @Nullable RunningProgram program;
+    private volatile boolean prompted;
+    /** Why the session is ending, once it is. */
+    private volatile @Nullable Notice loggedOff;
+
+    private volatile long idleSince;
+    private @Nullable Output endOfTurn;
+    private @Nullable Notice refusal;
+    private boolean closed;
+
+    TerminalSession(Terminals table, Tib tib, Device device, boolean attached, Consumer<TerminalSession> listener) {
+        this.table = table;
+        this.tib = tib;
+        this.device = device;
+        this.attached = attached;
+        this.listener = listener;
+        input = new LineQueue(table.pool, tib.name());
+        output = new LineQueue(table.pool, tib.name());
+        idleSince = table.timers.now();
+    }
+
+    public Tib tib() {
+        return tib;
+    }
+
+    public Device device() {
+        return device;
+    }
+
+    public Terminals table() {
+        return table;
+    }
+
+    public boolean isAttached() {
+        return attached;
+    }
+
+    public Optional<RunningProgram> program() {
+        return Optional.ofNullable(program);
+    }
+
+    /** Whether it is the user's turn. */
+    public boolean awaitsUser() {
+        return prompted || program == null;
+    }
+
+    long idleSince() {
+        return idleSince;
+    }
+
+    // What the device calls.
+
+    /** Enters a line. Returns false, having done nothing, if it is not the user's turn. */
+    public boolean send(String line) {
+        RunningProgram running;
+        synchronized (this) {
+            running = program;
+            if (running != null && line.strip().equalsIgnoreCase("*CANCEL")) {
+                prompted = false;
+                running.cancel(ABS0002.with(), false, true);
+                return true;
+            }
+            if (endOfTurn != null || loggedOff != null || !awaitsUser()) {
+                return false;
+            }
+            idleSince = table.timers.now();
+            table.inputs.increment();
+            if (running != null) {
+                answerProgram(line);
+            } else if (!line.strip().equalsIgnoreCase("*LOGOFF")) {
+                start(ProgramCall.parse(line));
+            } else {
+                beginLogOff(OWN_REQUEST);
+            }
+        }
+        listener.accept(this);
+        return true;
+    }
+
+    private void answerProgram(String line) {
+        try {
+            acceptInput(line);
+            prompted = false;
+            tib.wake();
+        } catch (NoticeException e) {
+            refusal = e.notice();
+            endOfTurn = PROMPT;
+        }
+    }
+
+    private void acceptInput(String text) {
+        if (text.length() > Terminal.MAX_LENGTH) {
+            throw new NoticeException(
+                    RCL0304.with("Input", "it may have at most " + Terminal.MAX_LENGTH + " characters"));
+        }
+        if (!input.add(text)) {
+            throw new NoticeException(table.pool.shortage());
+        }
+    }
+
+    private void start(ProgramCall call) {
+        try {
+            if (device.status() != Device.Status.ACTIVE || device.isStalled()) {
+                throw new NoticeException(RCL0304.with(
+                        "Input",
+                        "the operator has " + (device.isStalled() ? "stalled" : "ignored") + " this terminal"));
+            }
+            launch(call);
+        } catch (NoticeException e) {
+            endOfTurn = Output.Ended.with(e.notice());
+        }
+    }
+
+    /** @throws NoticeException if the program cannot start */
+    synchronized void launch(ProgramCall call) {
+        try {
+            if (loggedOff != null) {
+                throw new NoticeException(loggedOff);
+            }
+            if (!Names.isValid(call.program())) {
+                throw new NoticeException(RES0012.with("%.16s".formatted(call.program())));
+            }
+            acceptInput(call.data());
+            program = table.starter.start(this, call.program());
+        } catch (NoticeException e) {
+            input.clear();
+            throw e;
+        }
+    }
+
+    /** The next thing to show, if there is one. The listener is told whenever there may be. */
+    public synchronized Optional<Output> take() {
+        if (output.size() > 0) {
+            if (output.size() == MAX_PENDING_LINES) {
+                tib.wake();
+            }
+            return Optional.of(new Output.Line(output.remove()));
+        }
+        Output next = refusal != null ? new Output.Line(refusal.headline()) : endOfTurn;
+        if (refusal == null) {
+            endOfTurn = null;
+        }
+        refusal = null;
+        if (next == null && closed) {
+            closed = false;
+            next = new Output.Closed(requireNonNull(loggedOff));
+        }
+        return Optional.ofNullable(next);
+    }
+
+    /** Ends the session. A program is told when it next writes or waits, and the TIB is freed when that has ended. */
+    public void logOff(String reason) {
+        synchronized (this) {
+            beginLogOff(reason);
+        }
+        listener.accept(this);
+    }
+
+    private void beginLogOff(String reason) {
+        if (loggedOff == null) {
+            loggedOff = RCL0305.with(tib.name(), reason);
+            output.clear();
+            if (program == null) {
+                close();
+            } else {
+                tib.wake();
+            }
+        }
+    }
+
+    private void close() {
+        closed = true;
+        table.remove(this);
+    }
+
+    // What the program calls.
+
+    public boolean isLoggedOff() {
+        return loggedOff != null;
+    }
+
+    /** @throws NoticeException if there is no buffer for the line */
+    public void write(String line) {
+        if (attached) {
+            table.log.wtoFromProgram(line);
+            return;
+        }
+        synchronized (this) {
+            if (loggedOff == null && !output.add(line)) {
+                throw new NoticeException(table.pool.shortage());
+            }
+        }
+        listener.accept(this);
+    }
+
+    /** If not, the TIB is woken when it has. */
+    public boolean hasRoomForOutput() {
+        return output.size() < MAX_PENDING_LINES;
+    }
+
+    /** Gives the user the turn. The TIB is woken when input comes. */
+    public void prompt() {
+        synchronized (this) {
+            prompted = true;
+            endOfTurn = PROMPT;
+            idleSince = table.timers.now();
+        }
+        listener.accept(this);
+    }
+
+    public boolean hasInput() {
+        return input.size() > 0;
+    }
+
+    public synchronized String takeInput() {
+        return input.remove();
+    }
+
+    /** @param fetched the program to start in its place, if it asked for one */
+    public void programEnded(Output.Ended outcome, Optional<ProgramCall> fetched) {
+        synchronized (this) {
+            program = null;
+            prompted = false;
+            input.clear();
+            endOfTurn = fetched.isPresent() && loggedOff == null ? fetch(fetched.get()) : outcome;
+            idleSince = table.timers.now();
+            if (program == null && loggedOff != null) {
+                close();
+            } else if (program == null && attached) {
+                beginLogOff("its program has ended");
+            }
+        }
+        listener.accept(this);
+    }
+
+    private @Nullable Output fetch(ProgramCall call) {
+        try {
+            launch(call);
+            return null;
+        } catch (NoticeException e) {
+            table.log.wto(e.notice());
+            return Output.Ended.with(e.notice());
+        }
+    }
+}
