@@ -2,13 +2,11 @@ package rollcall.smarts.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeoutException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParentCommand;
-import rollcall.operator.message.NoticeException;
 import rollcall.smarts.demo.Demo;
 import rollcall.smarts.demo.DemoSystem;
 import rollcall.smarts.system.AddressSpace;
@@ -37,9 +35,7 @@ final class DemoCommand implements Callable<Integer> {
     }
 
     private int run(AddressSpace system, Path root) throws InterruptedException, TimeoutException {
-        system.initialize(List.of()).ifPresent(failure -> {
-            throw new NoticeException(failure);
-        });
+        system.initializeOrThrow();
         Demo demo = new Demo(system, rollcall.out);
         boolean passed = demo.run();
         if (stay) {

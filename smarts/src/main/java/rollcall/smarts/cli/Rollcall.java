@@ -30,7 +30,8 @@ import rollcall.smarts.system.Version;
             RunCommand.class,
             LoadCommand.class,
             UnloadCommand.class,
-            ExplainCommand.class
+            ExplainCommand.class,
+            SoakCommand.class
         })
 public final class Rollcall {
     static final int FAILED = 1;

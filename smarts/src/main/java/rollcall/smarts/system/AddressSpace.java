@@ -116,6 +116,13 @@ public final class AddressSpace {
         return failure;
     }
 
+    /** Brings up a system whose console nobody watches, or throws the reason why not. */
+    public void initializeOrThrow() {
+        initialize(List.of()).ifPresent(failure -> {
+            throw new NoticeException(failure);
+        });
+    }
+
     private Optional<Notice> bringUp(Sysparms sysparms) throws IOException {
         claimPatchCharacter(sysparms.operation().patchCharacter());
         Core built = Core.build(surroundings, sysparms);

@@ -83,6 +83,10 @@ public final class BufferPool implements AutoCloseable {
         return BPM0018.with(spec.name(), "GET", NO_STORAGE);
     }
 
+    public String name() {
+        return spec.name();
+    }
+
     public Region region() {
         return region;
     }

@@ -5,7 +5,7 @@ import java.util.concurrent.locks.LockSupport;
 import rollcall.dispatcher.queue.Spin;
 
 /** Lets code that runs on no TIB make direct calls: it simply blocks its Java thread. */
-public final class BlockingHost implements LinkRoutine.Host {
+public class BlockingHost implements LinkRoutine.Host {
     private static final long BACK_OFF_NANOS = 1_000_000;
 
     @Override
