@@ -74,6 +74,8 @@
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
+          <!-- bin/rollcall compares the age of this jar with that of the sources. -->
+          <forceCreation>true</forceCreation>
           <archive>
             <manifest>
               <mainClass>rollcall.smarts.cli.Rollcall</mainClass>

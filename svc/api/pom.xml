@@ -9,4 +9,8 @@
   </parent>
   <artifactId>rollcall-api</artifactId>
   <description>The public API of Rollcall programs; it needs nothing but the JDK</description>
+
+  <build>
+    <finalName>rollcall-api</finalName>
+  </build>
 </project>

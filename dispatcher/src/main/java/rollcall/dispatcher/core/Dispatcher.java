@@ -1,7 +1,7 @@
 package rollcall.dispatcher.core;
 
-import static rollcall.dispatcher.core.DispatcherMessages.DIS0020;
-import static rollcall.dispatcher.core.DispatcherMessages.DIS0023;
+import static rollcall.dispatcher.message.DispatcherMessages.DIS0020;
+import static rollcall.dispatcher.message.DispatcherMessages.DIS0023;
 
 import java.util.List;
 import java.util.function.Function;

@@ -1,6 +1,6 @@
 package rollcall.dispatcher.core;
 
-import static rollcall.dispatcher.core.DispatcherMessages.OPC0067;
+import static rollcall.dispatcher.message.DispatcherMessages.OPC0067;
 import static rollcall.operator.console.ConsoleMessages.RCL0005;
 
 import java.util.List;

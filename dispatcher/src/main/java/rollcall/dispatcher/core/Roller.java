@@ -1,12 +1,12 @@
 package rollcall.dispatcher.core;
 
-import static rollcall.dispatcher.core.DispatcherMessages.ROL0002;
-import static rollcall.dispatcher.core.DispatcherMessages.ROL0008;
-import static rollcall.dispatcher.core.DispatcherMessages.ROL0009;
-import static rollcall.dispatcher.core.DispatcherMessages.ROL0010;
-import static rollcall.dispatcher.core.DispatcherMessages.ROL0011;
-import static rollcall.dispatcher.core.DispatcherMessages.ROL0012;
-import static rollcall.dispatcher.core.DispatcherMessages.ROL0014;
+import static rollcall.dispatcher.message.DispatcherMessages.ROL0002;
+import static rollcall.dispatcher.message.DispatcherMessages.ROL0008;
+import static rollcall.dispatcher.message.DispatcherMessages.ROL0009;
+import static rollcall.dispatcher.message.DispatcherMessages.ROL0010;
+import static rollcall.dispatcher.message.DispatcherMessages.ROL0011;
+import static rollcall.dispatcher.message.DispatcherMessages.ROL0012;
+import static rollcall.dispatcher.message.DispatcherMessages.ROL0014;
 
 import rollcall.dispatcher.trace.TraceClass;
 import rollcall.dispatcher.trace.TraceTable;

@@ -1,14 +1,14 @@
 package rollcall.dispatcher.core;
 
-import static rollcall.dispatcher.core.DispatcherMessages.DIS0012;
-import static rollcall.dispatcher.core.DispatcherMessages.DIS0013;
-import static rollcall.dispatcher.core.DispatcherMessages.DIS0014;
-import static rollcall.dispatcher.core.DispatcherMessages.DIS0015;
-import static rollcall.dispatcher.core.DispatcherMessages.DIS0016;
-import static rollcall.dispatcher.core.DispatcherMessages.DIS0017;
-import static rollcall.dispatcher.core.DispatcherMessages.DIS0019;
-import static rollcall.dispatcher.core.DispatcherMessages.DIS0021;
-import static rollcall.dispatcher.core.DispatcherMessages.OPC0093;
+import static rollcall.dispatcher.message.DispatcherMessages.DIS0012;
+import static rollcall.dispatcher.message.DispatcherMessages.DIS0013;
+import static rollcall.dispatcher.message.DispatcherMessages.DIS0014;
+import static rollcall.dispatcher.message.DispatcherMessages.DIS0015;
+import static rollcall.dispatcher.message.DispatcherMessages.DIS0016;
+import static rollcall.dispatcher.message.DispatcherMessages.DIS0017;
+import static rollcall.dispatcher.message.DispatcherMessages.DIS0019;
+import static rollcall.dispatcher.message.DispatcherMessages.DIS0021;
+import static rollcall.dispatcher.message.DispatcherMessages.OPC0093;
 
 import java.util.LinkedHashMap;
 import java.util.Map;

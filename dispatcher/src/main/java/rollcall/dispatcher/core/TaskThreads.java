@@ -1,7 +1,7 @@
 package rollcall.dispatcher.core;
 
 import static java.util.Objects.requireNonNull;
-import static rollcall.dispatcher.core.DispatcherMessages.DIS0019;
+import static rollcall.dispatcher.message.DispatcherMessages.DIS0019;
 
 import java.time.Duration;
 import java.util.ArrayDeque;

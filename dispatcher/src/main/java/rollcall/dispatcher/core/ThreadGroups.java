@@ -1,18 +1,18 @@
 package rollcall.dispatcher.core;
 
-import static rollcall.dispatcher.core.DispatcherMessages.DIS0001;
-import static rollcall.dispatcher.core.DispatcherMessages.DIS0002;
-import static rollcall.dispatcher.core.DispatcherMessages.DIS0003;
-import static rollcall.dispatcher.core.DispatcherMessages.DIS0004;
-import static rollcall.dispatcher.core.DispatcherMessages.DIS0005;
-import static rollcall.dispatcher.core.DispatcherMessages.DIS0006;
-import static rollcall.dispatcher.core.DispatcherMessages.DIS0007;
-import static rollcall.dispatcher.core.DispatcherMessages.DIS0008;
-import static rollcall.dispatcher.core.DispatcherMessages.DIS0009;
-import static rollcall.dispatcher.core.DispatcherMessages.DIS0010;
-import static rollcall.dispatcher.core.DispatcherMessages.DIS0022;
-import static rollcall.dispatcher.core.DispatcherMessages.OPC0094;
-import static rollcall.dispatcher.core.DispatcherMessages.STG0004;
+import static rollcall.dispatcher.message.DispatcherMessages.DIS0001;
+import static rollcall.dispatcher.message.DispatcherMessages.DIS0002;
+import static rollcall.dispatcher.message.DispatcherMessages.DIS0003;
+import static rollcall.dispatcher.message.DispatcherMessages.DIS0004;
+import static rollcall.dispatcher.message.DispatcherMessages.DIS0005;
+import static rollcall.dispatcher.message.DispatcherMessages.DIS0006;
+import static rollcall.dispatcher.message.DispatcherMessages.DIS0007;
+import static rollcall.dispatcher.message.DispatcherMessages.DIS0008;
+import static rollcall.dispatcher.message.DispatcherMessages.DIS0009;
+import static rollcall.dispatcher.message.DispatcherMessages.DIS0010;
+import static rollcall.dispatcher.message.DispatcherMessages.DIS0022;
+import static rollcall.dispatcher.message.DispatcherMessages.OPC0094;
+import static rollcall.dispatcher.message.DispatcherMessages.STG0004;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;

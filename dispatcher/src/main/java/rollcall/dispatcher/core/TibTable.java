@@ -9,7 +9,10 @@ import org.jspecify.annotations.Nullable;
 public final class TibTable {
     private final Dispatcher dispatcher;
     private final @Nullable Tib[] tibs;
-    private final BitSet used = new BitSet();
+    private final BitSet reserved = new BitSet();
+    /** In use or reserved. */
+    private final BitSet taken = new BitSet();
+
     private int lowestFree = 1;
     private int inUse;
     private int peak;
@@ -19,24 +22,35 @@ public final class TibTable {
         tibs = new Tib[capacity + 1];
     }
 
+    /** Keeps a TID for {@link #allocateReserved}. */
+    public synchronized void reserve(int tid) {
+        reserved.set(tid);
+        taken.set(tid);
+    }
+
     /** Takes the lowest free TID, and names the TIB after it. Empty if the table is full. */
     public synchronized Optional<Tib> allocate(IntFunction<String> name, String user) {
-        int tid = used.nextClearBit(lowestFree);
+        int tid = taken.nextClearBit(lowestFree);
         if (tid >= tibs.length) {
             return Optional.empty();
         }
-        Tib tib = new Tib(tid, name.apply(tid), user, dispatcher);
-        used.set(tid);
-        tibs[tid] = tib;
+        taken.set(tid);
         lowestFree = tid + 1;
+        return Optional.of(allocateReserved(tid, name.apply(tid), user));
+    }
+
+    /** Takes a TID that is the caller's and not in use. */
+    public synchronized Tib allocateReserved(int tid, String name, String user) {
+        Tib tib = new Tib(tid, name, user, dispatcher);
+        tibs[tid] = tib;
         peak = Math.max(peak, ++inUse);
-        return Optional.of(tib);
+        return tib;
     }
 
     public synchronized void free(Tib tib) {
         if (tibs[tib.tid()] == tib) {
             tibs[tib.tid()] = null;
-            used.clear(tib.tid());
+            taken.set(tib.tid(), reserved.get(tib.tid()));
             lowestFree = Math.min(lowestFree, tib.tid());
             inUse--;
         }

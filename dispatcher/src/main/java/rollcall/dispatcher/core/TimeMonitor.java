@@ -1,8 +1,8 @@
 package rollcall.dispatcher.core;
 
-import static rollcall.dispatcher.core.DispatcherMessages.TMR0001;
-import static rollcall.dispatcher.core.DispatcherMessages.TMR0003;
-import static rollcall.dispatcher.core.DispatcherMessages.TMR0004;
+import static rollcall.dispatcher.message.DispatcherMessages.TMR0001;
+import static rollcall.dispatcher.message.DispatcherMessages.TMR0003;
+import static rollcall.dispatcher.message.DispatcherMessages.TMR0004;
 
 import java.lang.management.ManagementFactory;
 import java.time.Duration;

@@ -1,9 +1,9 @@
 package rollcall.dispatcher.enq;
 
 import static java.util.Objects.requireNonNull;
-import static rollcall.dispatcher.core.DispatcherMessages.RSM0001;
-import static rollcall.dispatcher.core.DispatcherMessages.RSM0003;
-import static rollcall.dispatcher.core.DispatcherMessages.RSM0004;
+import static rollcall.dispatcher.message.DispatcherMessages.RSM0001;
+import static rollcall.dispatcher.message.DispatcherMessages.RSM0003;
+import static rollcall.dispatcher.message.DispatcherMessages.RSM0004;
 
 import java.util.ArrayDeque;
 import java.util.Deque;

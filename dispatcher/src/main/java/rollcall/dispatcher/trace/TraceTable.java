@@ -1,6 +1,6 @@
 package rollcall.dispatcher.trace;
 
-import static rollcall.dispatcher.core.DispatcherMessages.OPC0029;
+import static rollcall.dispatcher.message.DispatcherMessages.OPC0029;
 
 import java.math.BigDecimal;
 import rollcall.dispatcher.time.Timers;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -17,6 +18,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.Size;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class DispatcherTest {
     private static final Placement PINNED = new Placement("DEFAULT", "DEFAULT", 0, false, 1);
@@ -71,6 +73,23 @@ class DispatcherTest {
             }
             assertThat(users).extracting(user -> user.fault).containsExactly("", "ROL0010", "ROL0011");
             assertThat(rig.console).contains("ROL0002 TID 2 no rollout slots available");
+        }
+    }
+
+    @Test
+    void aRollDataSetThatCannotBeWrittenCostsOneUserTheirProgram(@TempDir Path roll) throws IOException {
+        try (Rig rig = new Rig(Dispatcher::stepped, 1, 1, 1, roll, List.of(8192L))) {
+            List<Rig.Counter> users = IntStream.range(0, 2)
+                    .mapToObj(i -> rig.start(2, false, WaitReason.INPUT, Placement.DEFAULT))
+                    .toList();
+            rig.settle();
+            rig.rollSpace.close();
+            for (Rig.Counter user : users) {
+                user.tib.wake();
+                rig.settle();
+            }
+            assertThat(users).extracting(user -> user.fault).containsExactly("", "ROL0014");
+            assertThat(rig.console).contains("ROL0009 TID 2 logic error during roll-out");
         }
     }
 

@@ -33,11 +33,22 @@ final class Rig implements AutoCloseable {
 
     Rig(BiFunction<DispatcherSpec, Dispatcher.Resources, Dispatcher> kind, int tasks, int threads, int rollSlots)
             throws IOException {
+        this(kind, tasks, threads, rollSlots, Path.of("."), List.of());
+    }
+
+    Rig(
+            BiFunction<DispatcherSpec, Dispatcher.Resources, Dispatcher> kind,
+            int tasks,
+            int threads,
+            int rollSlots,
+            Path roll,
+            List<Long> dataSets)
+            throws IOException {
         rollBuffer = new BufferPool(
                 new PoolSpec("ROLL", List.of(new SubpoolSpec(1024, rollSlots, 0, Residence.DS)), false, Long.MAX_VALUE),
                 region,
                 log);
-        rollSpace = new RollSpace(rollBuffer, Path.of("."), List.of());
+        rollSpace = new RollSpace(rollBuffer, roll, dataSets);
         DispatcherSpec spec = new DispatcherSpec(
                 2000,
                 20,

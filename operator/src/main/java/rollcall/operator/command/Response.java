@@ -3,8 +3,10 @@ package rollcall.operator.command;
 import static rollcall.operator.console.ConsoleMessages.RCL0004;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -24,6 +26,7 @@ public final class Response implements MessageSink {
     private final String issuer;
     private final BlockingQueue<List<String>> pending = new LinkedBlockingQueue<>();
     private final AtomicInteger parties = new AtomicInteger(1);
+    private final CompletableFuture<Void> completion = new CompletableFuture<>();
     private volatile @Nullable JobLog job;
     private volatile boolean rejected;
 
@@ -89,7 +92,24 @@ public final class Response implements MessageSink {
     public void complete() {
         if (parties.decrementAndGet() == 0) {
             pending.add(List.of());
+            completion.complete(null);
         }
+    }
+
+    public boolean isComplete() {
+        return completion.isDone();
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored")
+    public void whenComplete(Runnable action) {
+        completion.thenRun(action);
+    }
+
+    /** The lines so far, without waiting. Use either this or {@link #collect}. */
+    public List<String> takeLines() {
+        List<List<String>> messages = new ArrayList<>();
+        pending.drainTo(messages);
+        return messages.stream().flatMap(List::stream).toList();
     }
 
     /** Hands over the lines as they come, until the response is complete or the time is up. Call it once. */

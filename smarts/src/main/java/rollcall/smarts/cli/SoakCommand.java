@@ -9,17 +9,20 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParentCommand;
 import rollcall.smarts.soak.Findings;
+import rollcall.smarts.soak.IdleUsers;
 import rollcall.smarts.soak.Invariant;
 import rollcall.smarts.soak.Simulation;
 import rollcall.smarts.soak.Soak;
 import rollcall.smarts.soak.SoakPlan;
 import rollcall.smarts.system.AddressSpace;
+import rollcall.smarts.system.Core;
 
 @Command(
         name = "soak",
@@ -63,8 +66,17 @@ final class SoakCommand implements Callable<Integer> {
                     "Run on a virtual clock, where a seed replays a run exactly, for so many seeds from --seed on.")
     private int simulations;
 
+    @Option(
+            names = "--idle",
+            description =
+                    "Let the users only sit in a re-entrant program, and measure the heap and processor that this takes.")
+    private boolean idle;
+
     @Override
-    public Integer call() throws IOException {
+    public Integer call() throws IOException, InterruptedException, TimeoutException {
+        if (idle && simulations > 0) {
+            throw new CommandLine.ParameterException(spec.commandLine(), "--idle and --simulate exclude each other");
+        }
         boolean simulated = simulations > 0;
         double time = seconds != null ? seconds : simulated ? 0.05 : 30;
         int users = sessions != null ? sessions : simulated ? 12 : 1000;
@@ -78,28 +90,44 @@ final class SoakCommand implements Callable<Integer> {
         return (simulated ? simulate(plan) : soak(plan)) ? 0 : Rollcall.FAILED;
     }
 
-    private boolean soak(SoakPlan plan) throws IOException {
+    private boolean soak(SoakPlan plan) throws IOException, InterruptedException, TimeoutException {
         try (ScratchSystem scratch = new ScratchSystem("soak")) {
             rollcall.err.println(
                     "Soaking " + scratch.directory.root() + " with " + plan.sessions() + " users, seed " + plan.seed());
             plan.createSystem(scratch.directory);
             AddressSpace system = AddressSpace.open(scratch.directory);
             system.initializeOrThrow();
-            Findings findings = Soak.run(system.core(), plan, rollcall.err::println);
-            system.requestEnd(!findings.violations().isEmpty());
-            boolean ended = system.returnCode().join() == 0;
-            rollcall.out.printf(
-                    Locale.ROOT,
-                    "%,d answers, %,.0f a second. Latency in ms: p50 %.1f, p90 %.1f, p99 %.1f, p99.9 %.1f, max %.1f%n",
-                    findings.answers(),
-                    findings.answers() * 1e9 / plan.duration().toNanos(),
-                    findings.latencyMillis(50),
-                    findings.latencyMillis(90),
-                    findings.latencyMillis(99),
-                    findings.latencyMillis(99.9),
-                    findings.latencyMillis(100));
-            return report(findings, plan, scratch) && ended;
+            boolean passed = idle ? sit(system.core(), plan) : work(system.core(), plan, scratch);
+            system.requestEnd(!passed);
+            return system.returnCode().join() == 0 && passed;
         }
+    }
+
+    private boolean sit(Core core, SoakPlan plan) throws InterruptedException, TimeoutException {
+        IdleUsers.Cost cost = IdleUsers.measure(core, plan);
+        rollcall.out.printf(
+                Locale.ROOT,
+                "%,d idle users: heap %d MiB, %.2f%% of a core. %,d then carried on with their storage intact.%n",
+                plan.sessions(),
+                cost.heapBytes() >> 20,
+                100 * cost.coreShare(),
+                cost.usersIntact());
+        return cost.usersIntact() == plan.sessions();
+    }
+
+    private boolean work(Core core, SoakPlan plan, ScratchSystem scratch) {
+        Findings findings = Soak.run(core, plan, rollcall.err::println);
+        rollcall.out.printf(
+                Locale.ROOT,
+                "%,d answers, %,.0f a second. Latency in ms: p50 %.1f, p90 %.1f, p99 %.1f, p99.9 %.1f, max %.1f%n",
+                findings.answers(),
+                findings.answers() * 1e9 / plan.duration().toNanos(),
+                findings.latencyMillis(50),
+                findings.latencyMillis(90),
+                findings.latencyMillis(99),
+                findings.latencyMillis(99.9),
+                findings.latencyMillis(100));
+        return report(findings, plan, scratch);
     }
 
     private boolean simulate(SoakPlan first) throws IOException {

@@ -23,9 +23,12 @@ import rollcall.svc.server.SystemDirectory;
 public final class Catalog {
     public static final String MEMBER = "CATALOG";
 
-    /** @param privileged whether a first CANCEL lets it finish its dispatch */
-    public record Entry(Placement placement, boolean privileged) {
-        static final Entry DEFAULT = new Entry(Placement.DEFAULT, false);
+    /**
+     * @param privileged whether it may enter operator commands, and a first CANCEL lets it finish its dispatch
+     * @param controlOnly whether ordinary terminals are kept from starting it
+     */
+    public record Entry(Placement placement, boolean privileged, boolean controlOnly) {
+        static final Entry DEFAULT = new Entry(Placement.DEFAULT, false, false);
     }
 
     private final SystemDirectory directory;
@@ -48,7 +51,7 @@ public final class Catalog {
                 List<Parameter> parameters = statement.parameters();
                 if (parameters.isEmpty() || !parameters.get(0).value().isOmitted()) {
                     throw new BadValueException(
-                            "the form is CAT program[,RG=size][,TG=group][,PG=group][,PRTY=n][,RELOC=NO][,PV]");
+                            "the form is CAT program[,RG=size][,TG=group][,PG=group][,PRTY=n][,RELOC=NO][,PV][,CONTROL]");
                 }
                 read.put(
                         Names.checked(parameters.get(0).keyword(), "a program name"),
@@ -67,6 +70,7 @@ public final class Catalog {
         int priority = Placement.DEFAULT.priority();
         boolean relocatable = true;
         boolean privileged = false;
+        boolean controlOnly = false;
         for (Parameter parameter : parameters) {
             Value value = parameter.value();
             switch (parameter.keyword()) {
@@ -76,15 +80,17 @@ public final class Catalog {
                 case "PRTY" -> priority = value.number(0, Placement.MAX_PRIORITY, "PRTY");
                 case "RELOC" -> relocatable = value.yesOrNo("RELOC");
                 case "PV" -> privileged = value.isOmitted() || value.yesOrNo("PV");
+                case "CONTROL" -> controlOnly = value.isOmitted() || value.yesOrNo("CONTROL");
                 default ->
-                    throw new BadValueException(parameter.keyword() + " is none of RG, TG, PG, PRTY, RELOC and PV");
+                    throw new BadValueException(
+                            parameter.keyword() + " is none of RG, TG, PG, PRTY, RELOC, PV and CONTROL");
             }
         }
-        return new Entry(new Placement(taskGroup, threadGroup, region, relocatable, priority), privileged);
+        return new Entry(new Placement(taskGroup, threadGroup, region, relocatable, priority), privileged, controlOnly);
     }
 
     public Table display() {
-        Table table = new Table("PROGRAM", "RG", "TG", "PG", "PRTY", "RELOC", "PV");
+        Table table = new Table("PROGRAM", "RG", "TG", "PG", "PRTY", "RELOC", "PV", "CONTROL");
         entries.forEach((name, entry) -> {
             Placement placement = entry.placement();
             table.add(
@@ -94,7 +100,8 @@ public final class Catalog {
                     placement.taskGroup(),
                     placement.priority(),
                     placement.relocatable() ? "YES" : "NO",
-                    entry.privileged() ? "YES" : "NO");
+                    entry.privileged() ? "YES" : "NO",
+                    entry.controlOnly() ? "YES" : "NO");
         });
         return table;
     }

@@ -10,9 +10,11 @@ import static rollcall.smarts.message.ProgramMessages.RES0013;
 import static rollcall.smarts.message.ProgramMessages.RES0015;
 import static rollcall.smarts.message.ProgramMessages.RES0017;
 import static rollcall.smarts.message.ProgramMessages.RES0020;
+import static rollcall.smarts.message.SystemMessages.ZOS0005;
 
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -47,7 +49,11 @@ public final class ProgramLibrary {
     private Map<Path, LibraryJar> jars = Map.of();
     private long loads;
 
+    /** @throws NoticeException if the directory is there but cannot be listed */
     public ProgramLibrary(Path directory, ApiLoader api, int slots, MessageSink log) {
+        if (Files.exists(directory) && directory.toFile().list() == null) {
+            throw new NoticeException(ZOS0005.with(directory.getFileName()));
+        }
         this.directory = directory;
         this.api = api;
         this.slots = slots;

@@ -52,6 +52,16 @@ public final class ProgramMessages implements MessageCatalog {
             "Program $1 cancelled by $2 operator",
             "CANCEL or LOGOFF was entered at the console or a control terminal. The open transaction is backed out.",
             "Ask the operator why.");
+    public static final Message ABS0005 = new Message(
+            "ABS0005",
+            "$1 tried to execute invalid SVC / function X'$2'",
+            "A program that is not privileged tried to enter an operator command, which on z/OS is SVC X'22'.",
+            "Catalog it with PV, if it is meant to.");
+    public static final Message ABS0014 = new Message(
+            "ABS0014",
+            "$1 is security protected from calling terminal or user",
+            "The catalog keeps this program for control terminals.",
+            "Ask the operator for SETCTL.");
     public static final Message ABS0006 = new Message(
             "ABS0006",
             "PROGRAM $1 Abend S$2 PSW=$3",

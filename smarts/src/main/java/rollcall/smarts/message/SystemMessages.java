@@ -25,6 +25,21 @@ public final class SystemMessages implements MessageCatalog {
             "Patch character '$1' already in use",
             "Another of this user's systems on the machine has the same PATCHAR.",
             "Choose another, or * for none.");
+    public static final Message INI0009 = new Message(
+            "INI0009",
+            "LOAD error loading module $1, reason code X'106'",
+            "The class of an INIT-PGM cannot be loaded. The next line says why.",
+            "Mend its jar, or remove the sysparm.");
+    public static final Message ZOS0005 = new Message(
+            "ZOS0005",
+            "Unable to open '$1' dataset",
+            "The directory of programs cannot be listed. The system does not start.",
+            "Check that it is a directory that you may read.");
+    public static final Message ABE0013 = new Message(
+            "ABE0013",
+            "Logic error in program $1 at +x'$2' TID $3 LUname $4",
+            "The code that connects this terminal has failed, at the place given. The terminal is logged off.",
+            "Log on again, and report the message with the line that follows it.");
     public static final Message INI0010 = new Message(
             "INI0010",
             "Module not found: '$1'",
@@ -58,6 +73,33 @@ public final class SystemMessages implements MessageCatalog {
             "Contents of TIBTAB $1 invalid",
             "A card of the member is wrong. The next line says which, and why.",
             "Mend the card.");
+    public static final Message TIB0010 = new Message(
+            "TIB0010",
+            "LOAD failed for TIBTAB '$1'",
+            "The member cannot be read. The next line says why.",
+            "Check the file and its permissions.");
+    public static final Message TIB0014 = new Message(
+            "TIB0014",
+            "Dynamic TIBTAB initialization completed",
+            "Every TIB card of the member has been dealt with.",
+            Message.NO_ACTION);
+    public static final Message TIB0016 = new Message(
+            "TIB0016",
+            "There are no dynamic TIB updates",
+            "The member has no TIB card, so it only sets the number of TIBs.",
+            Message.NO_ACTION);
+    public static final Message TIB0017 = new Message(
+            "TIB0017", "TIB $1 allocated to $2", "This TID is kept for the terminal of this name.", Message.NO_ACTION);
+    public static final Message TIB0018 = new Message(
+            "TIB0018",
+            "TIB $1 not available, dynamic definition $2 skipped",
+            "The TID that the card asks for is above COUNT, or another terminal has it.",
+            "Give another TID, or none.");
+    public static final Message TIB0019 = new Message(
+            "TIB0019",
+            "TIB $1 ($2) data replaced by override definition",
+            "A later card has the same name and TID as an earlier one, and counts in its place.",
+            Message.NO_ACTION);
     public static final Message TIB0015 = new Message(
             "TIB0015",
             "Dynamic TIBTAB initialization aborted: TIBTAB exhausted",
@@ -65,7 +107,7 @@ public final class SystemMessages implements MessageCatalog {
             "Raise its COUNT.");
     public static final Message TIB0020 = new Message(
             "TIB0020",
-            "TIB definition $1 skipped, already existing",
+            "TIB definition $2 skipped, already existing with TID $1",
             "The member defines this terminal twice. The first card counts.",
             "Remove one.");
     public static final Message OPC0000 = new Message(
@@ -286,6 +328,11 @@ public final class SystemMessages implements MessageCatalog {
             "The next line lists those that it has.");
     public static final Message SVR0017 = new Message(
             "SVR0017", "Server $1 Return code $2 from INIT/TERM PGM", "The server could not start.", SEE_BEFORE);
+    public static final Message SVR0020 = new Message(
+            "SVR0020",
+            "No Server directory",
+            "The sysparms define no server at all.",
+            "Add SERVER=(ADANUC,ADANUC) for a nucleus.");
     public static final Message SVR0021 = new Message(
             "SVR0021", "Server $1 not defined", "No SERVER sysparm has this name.", "SERV lists the servers.");
     public static final Message SVR0022 =

@@ -5,6 +5,7 @@ import rollcall.dispatcher.core.Dispatcher;
 import rollcall.dispatcher.enq.ResourceTable;
 import rollcall.dispatcher.time.Timers;
 import rollcall.dispatcher.trace.TraceTable;
+import rollcall.operator.command.CommandRouter;
 import rollcall.operator.console.JobLog;
 import rollcall.smarts.loader.Catalog;
 import rollcall.smarts.loader.ProgramLibrary;
@@ -18,6 +19,7 @@ public record Facilities(
         Timers timers,
         TraceTable trace,
         JobLog log,
+        CommandRouter commands,
         ProgramLibrary library,
         Catalog catalog,
         Alerts alerts,

@@ -1,16 +1,20 @@
 package rollcall.smarts.program;
 
+import static rollcall.smarts.message.ProgramMessages.ABS0005;
 import static rollcall.smarts.message.ProgramMessages.OPC0056;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import rollcall.api.Operator;
+import rollcall.dispatcher.core.Tib;
 import rollcall.dispatcher.core.WaitReason;
+import rollcall.operator.command.Response;
 import rollcall.operator.console.JobLog;
 import rollcall.operator.console.Prompt;
 
-/** WTO and WTOR. */
+/** WTO, WTOR and operator commands. */
 record ProgramOperator(ProgramRun run) implements Operator {
     @Override
     public void wto(String text) {
@@ -39,5 +43,18 @@ record ProgramOperator(ProgramRun run) implements Operator {
                 log.wto(OPC0056.with("%04X".formatted(prompt.get().id())));
             }
         }
+    }
+
+    @Override
+    public List<String> command(String text) {
+        run.control.call("COMMAND");
+        if (!run.isPrivileged()) {
+            throw run.control.abend(ABS0005.with(run.program(), "22"));
+        }
+        Tib tib = run.terminal.tib();
+        Response response = run.facilities.commands().issue(tib.name(), text);
+        response.whenComplete(tib::wake);
+        run.control.await(new Wait(WaitReason.REPLY, response::isComplete));
+        return response.takeLines();
     }
 }

@@ -2,6 +2,7 @@ package rollcall.smarts.program;
 
 import static rollcall.operator.console.ConsoleMessages.RCL0005;
 import static rollcall.smarts.message.ProgramMessages.ABS0003;
+import static rollcall.smarts.message.ProgramMessages.ABS0014;
 import static rollcall.smarts.message.ProgramMessages.RCL0306;
 
 import java.util.List;
@@ -61,11 +62,15 @@ public final class ProgramRun implements Work, RunningProgram {
 
     /** See {@link RunningProgram.Starter}. */
     public static RunningProgram start(Facilities facilities, TerminalSession terminal, String name) {
+        Catalog.Entry entry = facilities.catalog().entryOf(name);
+        if (entry.controlOnly() && !terminal.isAttached() && !terminal.device().isControl()) {
+            throw new NoticeException(ABS0014.with(name));
+        }
         LoadedProgram program = facilities
                 .library()
                 .acquire(name)
                 .orElseThrow(() -> new NoticeException(facilities.library().notFound(name)));
-        Catalog.Entry entry = facilities.catalog().entryOf(name);
+
         ProgramRun run = new ProgramRun(facilities, terminal, program, entry.privileged());
         try {
             facilities.dispatcher().start(terminal.tib(), run, entry.placement());

@@ -1,6 +1,6 @@
 package rollcall.smarts.program;
 
-import static rollcall.storage.region.StorageMessages.ZTS0002;
+import static rollcall.storage.message.StorageMessages.ZTS0002;
 
 import org.agrona.MutableDirectBuffer;
 import org.jspecify.annotations.Nullable;

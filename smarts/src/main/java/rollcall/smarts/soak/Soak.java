@@ -39,9 +39,7 @@ public final class Soak implements Motion {
     }
 
     private String look(SoakRun run, Duration at) {
-        // Only a full collection shows what is really kept.
-        ManagementFactory.getMemoryMXBean().gc();
-        long heap = ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+        long heap = liveHeapBytes();
         heaps.add(heap);
         return String.format(
                 Locale.ROOT,
@@ -53,6 +51,12 @@ public final class Soak implements Motion {
                 run.core.region().allocatedBytes() >> 20,
                 run.core.displays().totals().busyJavaThreads(),
                 run.findings.violations().size());
+    }
+
+    /** Only a full collection shows what is really kept. */
+    static long liveHeapBytes() {
+        ManagementFactory.getMemoryMXBean().gc();
+        return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
     }
 
     /** Compares the lowest of the last third with the highest of the second quarter, by when the system has warmed up. */

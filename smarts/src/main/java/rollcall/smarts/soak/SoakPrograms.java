@@ -40,7 +40,8 @@ public final class SoakPrograms {
     private static final int THREAD_SLOTS = 512;
     private static final String THREAD_TABLE = "SOAK.THREADS";
     private static final String LOCK_OWNERS = "SOAK.OWNERS";
-    static final int LOCKS = 64;
+    private static final int LOCKS = 64;
+    private static final int FLOOD_LINES = 300;
 
     private SoakPrograms() {}
 
@@ -56,6 +57,8 @@ public final class SoakPrograms {
         LINK,
         ATTACH,
         RESIZE,
+        /** Writes more lines than a terminal buffers. */
+        FLOOD,
         /** These three take money and then fail, so only a backout keeps the total right. */
         THROW,
         ABEND,
@@ -211,6 +214,7 @@ public final class SoakPrograms {
                     bank();
                     fail();
                 }
+                case FLOOD -> session.terminal().write("\n".repeat(FLOOD_LINES));
                 case ECHO, END -> {}
             }
         }

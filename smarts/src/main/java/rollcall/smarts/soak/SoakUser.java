@@ -15,12 +15,20 @@ import rollcall.smarts.terminal.TerminalSession;
 /** One terminal user, who knows what each input must bring. It runs on the soak's thread and never waits. */
 final class SoakUser {
     private static final List<String> PROGRAMS = weighted(Map.of("SOAKR", 13, "SOAKC", 4, "SOAKP", 1, "SOAKX", 2));
-    private static final List<SoakPrograms.Action> ACTIONS = weighted(Map.of(
-                    "ECHO", 440, "NAP", 100, "MOVE", 200, "TAKE", 10, "LOCK", 10, "LINK", 60, "ATTACH", 20, "RESIZE",
-                    100, "END", 54, "THROW", 2))
-            .stream()
-            .map(SoakPrograms.Action::valueOf)
-            .toList();
+    private static final List<SoakPrograms.Action> ACTIONS = weighted(Map.ofEntries(
+            Map.entry(SoakPrograms.Action.ECHO, 870),
+            Map.entry(SoakPrograms.Action.NAP, 200),
+            Map.entry(SoakPrograms.Action.MOVE, 400),
+            Map.entry(SoakPrograms.Action.TAKE, 20),
+            Map.entry(SoakPrograms.Action.LOCK, 20),
+            Map.entry(SoakPrograms.Action.LINK, 120),
+            Map.entry(SoakPrograms.Action.ATTACH, 40),
+            Map.entry(SoakPrograms.Action.RESIZE, 200),
+            Map.entry(SoakPrograms.Action.FLOOD, 10),
+            Map.entry(SoakPrograms.Action.THROW, 2),
+            Map.entry(SoakPrograms.Action.ABEND, 2),
+            Map.entry(SoakPrograms.Action.EXIT, 2),
+            Map.entry(SoakPrograms.Action.END, 114)));
     private static final Map<SoakPrograms.Action, String> ABENDS = Map.of(
             SoakPrograms.Action.THROW,
             "ABS0006",
@@ -53,7 +61,7 @@ final class SoakUser {
         random = run.random;
     }
 
-    private static List<String> weighted(Map<String, Integer> weights) {
+    private static <T extends Comparable<T>> List<T> weighted(Map<T, Integer> weights) {
         return new TreeMap<>(weights)
                 .entrySet().stream()
                         .flatMap(entry -> Collections.nCopies(entry.getValue(), entry.getKey()).stream())
@@ -103,8 +111,9 @@ final class SoakUser {
     private void enter(TerminalSession terminal) {
         boolean starting = program.isEmpty();
         String name = !starting ? program : mustLoop ? "SOAKLOOP" : PROGRAMS.get(random.nextInt(PROGRAMS.size()));
-        SoakPrograms.Action next =
-                hasTransactionOpen() ? SoakPrograms.Action.MOVE : mustLoop ? SoakPrograms.Action.END : chooseAction();
+        SoakPrograms.Action next = hasTransactionOpen()
+                ? SoakPrograms.Action.MOVE
+                : mustLoop ? SoakPrograms.Action.END : ACTIONS.get(random.nextInt(ACTIONS.size()));
         long nextKey = starting ? run.newKey() : key;
         long nextTurn = starting ? 0 : turn + 1;
         long now = run.now();
@@ -121,14 +130,6 @@ final class SoakUser {
             sentAt = now;
             answers = 0;
         }
-    }
-
-    private SoakPrograms.Action chooseAction() {
-        SoakPrograms.Action chosen = ACTIONS.get(random.nextInt(ACTIONS.size()));
-        return chosen != SoakPrograms.Action.THROW
-                ? chosen
-                : List.of(chosen, SoakPrograms.Action.ABEND, SoakPrograms.Action.EXIT)
-                        .get(random.nextInt(3));
     }
 
     private int account() {
@@ -172,7 +173,7 @@ final class SoakUser {
             // The input never reached the program. Its state is not worth keeping track of from here.
             answers++;
             drop();
-        } else {
+        } else if (!line.isEmpty() || action != SoakPrograms.Action.FLOOD) {
             violate(Invariant.ANSWERS, "an unexpected line: " + line);
         }
     }

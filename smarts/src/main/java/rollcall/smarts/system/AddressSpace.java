@@ -8,6 +8,7 @@ import static rollcall.smarts.message.SystemMessages.OPC0000;
 import static rollcall.smarts.message.SystemMessages.OPC0031;
 import static rollcall.smarts.message.SystemMessages.OPC0085;
 import static rollcall.smarts.message.SystemMessages.RCL0301;
+import static rollcall.storage.message.StorageMessages.STG0001;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -104,6 +105,10 @@ public final class AddressSpace {
             failure = bringUp(SysparmReader.read(surroundings.directory(), overrides, log));
         } catch (IOException | RuntimeException | LinkageError e) {
             failure = Optional.of(Failures.noticeOf(e));
+            log.wto(failure.get());
+        } catch (OutOfMemoryError e) {
+            failure = Optional.of(
+                    STG0001.with("the JVM").detail(e.getMessage() + "; ROLLCALL_OPTS can give it more, as in -Xmx1g"));
             log.wto(failure.get());
         }
         if (failure.isPresent()) {

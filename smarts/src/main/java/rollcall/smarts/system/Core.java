@@ -123,6 +123,7 @@ public final class Core {
                 timers,
                 trace,
                 log,
+                surroundings.commands(),
                 library,
                 catalog,
                 alerts,

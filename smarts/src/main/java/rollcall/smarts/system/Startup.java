@@ -2,6 +2,7 @@ package rollcall.smarts.system;
 
 import static rollcall.smarts.message.SystemMessages.INI0003;
 import static rollcall.smarts.message.SystemMessages.INI0006;
+import static rollcall.smarts.message.SystemMessages.INI0009;
 import static rollcall.smarts.message.SystemMessages.INI0010;
 import static rollcall.smarts.message.SystemMessages.INI0013;
 
@@ -11,6 +12,7 @@ import rollcall.operator.console.JobLog;
 import rollcall.operator.console.Prompt;
 import rollcall.operator.message.Notice;
 import rollcall.operator.message.NoticeException;
+import rollcall.smarts.loader.LoadedProgram;
 import rollcall.smarts.sysparm.ProgramCall;
 import rollcall.smarts.terminal.Output;
 
@@ -40,11 +42,7 @@ public final class Startup {
 
     Optional<Notice> runInitializationPrograms() {
         for (ProgramCall call : core.sysparms().programs().initialization()) {
-            core.facilities()
-                    .library()
-                    .acquire(call.program())
-                    .orElseThrow(() -> new NoticeException(INI0010.with(call.program())))
-                    .release();
+            checkLoadable(call.program());
             log.wto(INI0013.with(call.program()));
             CompletableFuture<Output.Ended> outcome = new CompletableFuture<>();
             core.terminals().attach(call, USER, outcome::complete).ifPresent(failure -> {
@@ -56,6 +54,16 @@ public final class Startup {
             }
         }
         return Optional.empty();
+    }
+
+    private void checkLoadable(String name) {
+        Optional<LoadedProgram> program;
+        try {
+            program = core.facilities().library().acquire(name);
+        } catch (NoticeException e) {
+            throw new NoticeException(INI0009.with(name).details(e.notice().details()));
+        }
+        program.orElseThrow(() -> new NoticeException(INI0010.with(name))).release();
     }
 
     private boolean operatorGoesOn(ProgramCall call) {

@@ -1,6 +1,6 @@
 package rollcall.smarts.system;
 
-import static rollcall.dispatcher.core.DispatcherMessages.OPC0067;
+import static rollcall.dispatcher.message.DispatcherMessages.OPC0067;
 import static rollcall.smarts.message.SystemMessages.OPC0026;
 
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package rollcall.smarts.system;
 
-import static rollcall.dispatcher.core.DispatcherMessages.OPC0067;
+import static rollcall.dispatcher.message.DispatcherMessages.OPC0067;
 import static rollcall.operator.console.ConsoleMessages.RCL0005;
 import static rollcall.smarts.message.ProgramMessages.RES0011;
 import static rollcall.smarts.message.ProgramMessages.RES0012;
@@ -15,6 +15,7 @@ import static rollcall.smarts.message.SystemMessages.OUS0001;
 import static rollcall.smarts.message.SystemMessages.OUS0002;
 import static rollcall.smarts.message.SystemMessages.RCL0304;
 import static rollcall.smarts.message.SystemMessages.SVR0004;
+import static rollcall.smarts.message.SystemMessages.SVR0020;
 
 import java.util.List;
 import java.util.Optional;
@@ -152,7 +153,9 @@ public final class SystemVerbs implements Verbs.Refusals {
 
     private void serv(CommandText command, Response response) {
         CommandText first = CommandText.of(command.rest());
-        if (command.rest().isEmpty()) {
+        if (core.servers().names().isEmpty()) {
+            response.reject(SVR0020.with());
+        } else if (command.rest().isEmpty()) {
             response.table(OPC0067, core.servers().display());
         } else if (first.rest().isEmpty()) {
             response.reject(SVR0004.with(first.verb()));

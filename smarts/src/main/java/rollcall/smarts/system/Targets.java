@@ -29,11 +29,7 @@ record Targets(CommandText command, List<Device> devices) {
             throw new BadValueException("name a TID, a terminal, a group, USERID=id or ALL");
         }
         if (operand.matches("[0-9]{1,6}")) {
-            return found(
-                    command,
-                    terminals.withTid(Integer.parseInt(operand)).map(TerminalSession::device).stream(),
-                    OPC0006,
-                    operand);
+            return found(command, terminals.deviceWithTid(Integer.parseInt(operand)).stream(), OPC0006, operand);
         }
         Stream<Device> all = terminals.devices().stream();
         if (operand.startsWith(BY_USER)) {

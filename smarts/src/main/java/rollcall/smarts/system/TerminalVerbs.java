@@ -1,7 +1,7 @@
 package rollcall.smarts.system;
 
 import static java.util.stream.Collectors.joining;
-import static rollcall.dispatcher.core.DispatcherMessages.OPC0067;
+import static rollcall.dispatcher.message.DispatcherMessages.OPC0067;
 import static rollcall.smarts.message.ProgramMessages.ABS0003;
 import static rollcall.smarts.message.ProgramMessages.TMR0002;
 import static rollcall.smarts.message.SystemMessages.OPC0010;
@@ -66,7 +66,10 @@ final class TerminalVerbs {
             Optional<Tib> tib = device.session().map(TerminalSession::tib);
             Optional<RunningProgram> program = device.session().flatMap(TerminalSession::program);
             table.add(
-                    tib.<Object>map(Tib::tid).orElse(""),
+                    device.tid().stream()
+                            .<Object>mapToObj(tid -> tid)
+                            .findFirst()
+                            .orElse(""),
                     device.name(),
                     tib.map(Tib::user).orElse(""),
                     program.map(RunningProgram::name).orElse(""),

@@ -1,7 +1,7 @@
 package rollcall.smarts.system;
 
 import static java.util.stream.Collectors.joining;
-import static rollcall.dispatcher.core.DispatcherMessages.OPC0067;
+import static rollcall.dispatcher.message.DispatcherMessages.OPC0067;
 import static rollcall.smarts.message.SystemMessages.ZTR0005;
 import static rollcall.smarts.message.SystemMessages.ZTR0006;
 

@@ -1,6 +1,7 @@
 package rollcall.smarts.terminal;
 
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /** What the operator can set about a terminal. For one with a name of its own, this outlasts its sessions. */
@@ -14,16 +15,18 @@ public final class Device {
 
     private final String name;
     private final String group;
-    final boolean defined;
+    /** The TID that TIBTAB keeps for it, if it is defined there. */
+    final OptionalInt reservedTid;
+
     private volatile Status status = Status.ACTIVE;
     private volatile boolean control;
     private volatile boolean stalled;
     volatile @Nullable TerminalSession session;
 
-    Device(String name, String group, boolean defined) {
+    Device(String name, String group, OptionalInt reservedTid) {
         this.name = name;
         this.group = group;
-        this.defined = defined;
+        this.reservedTid = reservedTid;
     }
 
     public String name() {
@@ -37,6 +40,11 @@ public final class Device {
 
     public Optional<TerminalSession> session() {
         return Optional.ofNullable(session);
+    }
+
+    /** Empty for a terminal that has no user and no TID of its own. */
+    public OptionalInt tid() {
+        return session().map(current -> OptionalInt.of(current.tib().tid())).orElse(reservedTid);
     }
 
     public Status status() {

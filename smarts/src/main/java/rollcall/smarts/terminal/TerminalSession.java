@@ -3,11 +3,13 @@ package rollcall.smarts.terminal;
 import static java.util.Objects.requireNonNull;
 import static rollcall.smarts.message.ProgramMessages.ABS0002;
 import static rollcall.smarts.message.ProgramMessages.RES0012;
+import static rollcall.smarts.message.SystemMessages.ABE0013;
 import static rollcall.smarts.message.SystemMessages.RCL0304;
 import static rollcall.smarts.message.SystemMessages.RCL0305;
 
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import rollcall.api.Terminal;
 import rollcall.dispatcher.core.Tib;
@@ -109,7 +111,7 @@ public final class TerminalSession {
                 beginLogOff(OWN_REQUEST);
             }
         }
-        listener.accept(this);
+        tellDevice();
         return true;
     }
 
@@ -167,10 +169,12 @@ public final class TerminalSession {
     /** The next thing to show, if there is one. The listener is told whenever there may be. */
     public synchronized Optional<Output> take() {
         if (output.size() > 0) {
-            if (output.size() == MAX_PENDING_LINES) {
+            Output line = new Output.Line(output.remove());
+            // Only now: the program looks at the size without the lock.
+            if (output.size() == MAX_PENDING_LINES - 1) {
                 tib.wake();
             }
-            return Optional.of(new Output.Line(output.remove()));
+            return Optional.of(line);
         }
         Output next = refusal != null ? new Output.Line(refusal.headline()) : endOfTurn;
         if (refusal == null) {
@@ -189,7 +193,7 @@ public final class TerminalSession {
         synchronized (this) {
             beginLogOff(reason);
         }
-        listener.accept(this);
+        tellDevice();
     }
 
     private void beginLogOff(String reason) {
@@ -226,7 +230,7 @@ public final class TerminalSession {
                 throw new NoticeException(table.pool.shortage());
             }
         }
-        listener.accept(this);
+        tellDevice();
     }
 
     /** If not, the TIB is woken when it has. */
@@ -241,7 +245,7 @@ public final class TerminalSession {
             endOfTurn = PROMPT;
             idleSince = table.timers.now();
         }
-        listener.accept(this);
+        tellDevice();
     }
 
     public boolean hasInput() {
@@ -266,7 +270,7 @@ public final class TerminalSession {
                 beginLogOff("its program has ended");
             }
         }
-        listener.accept(this);
+        tellDevice();
     }
 
     private @Nullable Output fetch(ProgramCall call) {
@@ -276,6 +280,22 @@ public final class TerminalSession {
         } catch (NoticeException e) {
             table.log.wto(e.notice());
             return Output.Ended.with(e.notice());
+        }
+    }
+
+    /** A device that fails costs its own session, and never the task that happened to be telling it something. */
+    private void tellDevice() {
+        try {
+            listener.accept(this);
+        } catch (RuntimeException e) {
+            String place = Stream.of(e.getStackTrace())
+                    .findFirst()
+                    .map(frame -> frame.getFileName() + ":" + frame.getLineNumber())
+                    .orElse("?");
+            table.log.wto(ABE0013.with("DEVICE", place, tib.tid(), tib.name()).detail(e.toString()));
+            synchronized (this) {
+                beginLogOff("its device has failed");
+            }
         }
     }
 }

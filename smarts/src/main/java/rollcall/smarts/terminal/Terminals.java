@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.LongAdder;
@@ -62,7 +63,8 @@ public final class Terminals {
         this.starter = starter;
         byTid = new TerminalSession[tibs.capacity() + 1];
         for (TerminalTable.Definition definition : definitions) {
-            Device device = new Device(definition.name(), definition.group(), true);
+            Device device = new Device(definition.name(), definition.group(), OptionalInt.of(definition.tid()));
+            tibs.reserve(definition.tid());
             device.setControl(definition.control());
             named.put(device.name(), device);
         }
@@ -87,9 +89,11 @@ public final class Terminals {
                             ? "in use"
                             : device.status().name().toLowerCase(Locale.ROOT)));
         }
-        Tib tib = tibs.allocate(tid -> name.isEmpty() ? generatedName('T', tid) : name, user)
-                .orElseThrow(() -> refusal("every TIB is in use"));
-        device = device != null ? device : new Device(tib.name(), "", false);
+        Tib tib = device != null && device.reservedTid.isPresent()
+                ? tibs.allocateReserved(device.reservedTid.getAsInt(), name, user)
+                : tibs.allocate(tid -> name.isEmpty() ? generatedName('T', tid) : name, user)
+                        .orElseThrow(() -> refusal("every TIB is in use"));
+        device = device != null ? device : new Device(tib.name(), "", OptionalInt.empty());
         if (!name.isEmpty()) {
             named.put(name, device);
         }
@@ -133,7 +137,7 @@ public final class Terminals {
             }
             session = enter(
                     tib.get(),
-                    new Device(tib.get().name(), "", false),
+                    new Device(tib.get().name(), "", OptionalInt.empty()),
                     true,
                     self -> self.take().ifPresent(output -> {
                         if (output instanceof Output.Ended outcome) {
@@ -163,7 +167,7 @@ public final class Terminals {
     synchronized void remove(TerminalSession session) {
         Device device = session.device();
         device.session = null;
-        if (!device.defined && device.status() != Device.Status.DELETED) {
+        if (device.reservedTid.isEmpty() && device.status() != Device.Status.DELETED) {
             named.remove(device.name(), device);
         }
         byTid[session.tib().tid()] = null;
@@ -214,6 +218,15 @@ public final class Terminals {
 
     public synchronized Optional<TerminalSession> withTid(int tid) {
         return Optional.ofNullable(tid >= 0 && tid < byTid.length ? byTid[tid] : null);
+    }
+
+    /** The terminal that has this TID, or for which it is kept. */
+    public synchronized Optional<Device> deviceWithTid(int tid) {
+        return withTid(tid)
+                .map(TerminalSession::device)
+                .or(() -> named.values().stream()
+                        .filter(device -> device.reservedTid.equals(OptionalInt.of(tid)))
+                        .findFirst());
     }
 
     /** Whether this is the name of a terminal. */

@@ -1,6 +1,6 @@
 package rollcall.storage.region;
 
-import static rollcall.storage.region.StorageMessages.STG0001;
+import static rollcall.storage.message.StorageMessages.STG0001;
 
 import java.nio.ByteBuffer;
 import java.util.Map;

@@ -1,9 +1,9 @@
 package rollcall.storage.thread;
 
-import static rollcall.storage.region.StorageMessages.ZTS0001;
-import static rollcall.storage.region.StorageMessages.ZTS0002;
-import static rollcall.storage.region.StorageMessages.ZTS0003;
-import static rollcall.storage.region.StorageMessages.ZTS0004;
+import static rollcall.storage.message.StorageMessages.ZTS0001;
+import static rollcall.storage.message.StorageMessages.ZTS0002;
+import static rollcall.storage.message.StorageMessages.ZTS0003;
+import static rollcall.storage.message.StorageMessages.ZTS0004;
 
 import java.nio.ByteBuffer;
 import java.util.zip.CRC32C;

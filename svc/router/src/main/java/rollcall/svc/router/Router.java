@@ -1,6 +1,6 @@
 package rollcall.svc.router;
 
-import static rollcall.svc.server.ServerMessages.RCL0101;
+import static rollcall.svc.router.RouterMessages.SVR0014;
 
 import java.util.OptionalInt;
 import java.util.TreeMap;
@@ -25,7 +25,8 @@ public final class Router {
     public synchronized CommandQueue register(int id, OptionalInt svc, String job, int capacity, Doorbell doorbell) {
         CommandQueue active = table.get(id);
         if (active != null) {
-            throw new NoticeException(RCL0101.with(id, active.job()));
+            throw new NoticeException(
+                    SVR0014.with(job).detail("database id " + id + " is already active in " + active.job()));
         }
         CommandQueue queue = new CommandQueue(id, svc, job, capacity, doorbell, this);
         Int2ObjectHashMap<CommandQueue> changed = new Int2ObjectHashMap<>(table);

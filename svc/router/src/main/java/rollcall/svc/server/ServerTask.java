@@ -1,7 +1,7 @@
 package rollcall.svc.server;
 
 import static rollcall.operator.console.ConsoleMessages.IEE342I;
-import static rollcall.svc.server.ServerMessages.RCL0102;
+import static rollcall.svc.router.RouterMessages.RCL0101;
 
 import java.time.Duration;
 import java.util.ArrayList;
@@ -190,7 +190,7 @@ public final class ServerTask implements Job {
                         result.completeExceptionally(e);
                     }
                 },
-                () -> result.completeExceptionally(new NoticeException(RCL0102.with(log.name()))));
+                () -> result.completeExceptionally(new NoticeException(RCL0101.with(log.name()))));
         deliver(errand);
         try {
             return result.join();

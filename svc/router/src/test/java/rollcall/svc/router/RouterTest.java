@@ -99,7 +99,7 @@ class RouterTest {
     @Test
     void anIdIsActiveOnlyOnce() {
         assertThatThrownBy(() -> router.register(7, OptionalInt.empty(), "OTHER", 1, new Doorbell()))
-                .hasMessage("RCL0101 Database id 7 is already active in NUC");
+                .hasMessageContainingAll("SVR0014 Server OTHER", "database id 7 is already active in NUC");
     }
 
     @Test

@@ -1,4 +1,4 @@
-package rollcall.dispatcher.core;
+package rollcall.dispatcher.message;
 
 import rollcall.operator.message.Message;
 import rollcall.operator.message.MessageCatalog;

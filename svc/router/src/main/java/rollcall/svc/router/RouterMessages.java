@@ -1,17 +1,17 @@
-package rollcall.svc.server;
+package rollcall.svc.router;
 
 import rollcall.operator.message.Message;
 import rollcall.operator.message.MessageCatalog;
 
-/** The messages of the router and of server control. */
-public final class ServerMessages implements MessageCatalog {
-    public static final Message RCL0101 = new Message(
-            "RCL0101",
-            "Database id $1 is already active in $2",
+/** The messages about reaching a server. */
+public final class RouterMessages implements MessageCatalog {
+    public static final Message SVR0014 = new Message(
+            "SVR0014",
+            "Server $1 Register failed",
             "Two servers want the same entry in the ID table. The second does not start.",
             "Give it another DBID.");
-    public static final Message RCL0102 = new Message(
-            "RCL0102",
+    public static final Message RCL0101 = new Message(
+            "RCL0101",
             "Server $1 is not taking requests",
             "A utility needed the server while it was ending.",
             "Run the utility again.");

@@ -1,4 +1,4 @@
-package rollcall.storage.region;
+package rollcall.storage.message;
 
 import rollcall.operator.message.Message;
 import rollcall.operator.message.MessageCatalog;
@@ -98,8 +98,8 @@ public final class StorageMessages implements MessageCatalog {
     public static final Message STG0001 = new Message(
             "STG0001",
             "Insufficient storage at initialization for $1",
-            "The operating system refused the memory or disk space that is named. The system does not start.",
-            "Lower REGION or ROLL-DATASET, or raise the limits of the process.");
+            "The region could not be reserved, or the JVM ran out of heap or threads. The system does not start.",
+            "Lower REGION or TIBTAB, or raise the limits of the process.");
     public static final Message ZTS0001 = new Message(
             "ZTS0001",
             "Insufficient thread storage for request",

@@ -1,0 +1,23 @@
+package rollcall.smarts;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.util.stream.Stream;
+import rollcall.smarts.cli.Rollcall;
+
+/** One call of the command line, inside this JVM. */
+record Cli(int code, String out, String err) {
+    static Cli run(Object... arguments) {
+        return withInput("", arguments);
+    }
+
+    static Cli withInput(String input, Object... arguments) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        ByteArrayOutputStream err = new ByteArrayOutputStream();
+        int code = new Rollcall(new ByteArrayInputStream(input.getBytes(UTF_8)), out, err)
+                .execute(Stream.of(arguments).map(Object::toString).toArray(String[]::new));
+        return new Cli(code, out.toString(UTF_8), err.toString(UTF_8));
+    }
+}

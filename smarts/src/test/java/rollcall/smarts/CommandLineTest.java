@@ -1,0 +1,97 @@
+package rollcall.smarts;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import org.junit.jupiter.api.Test;
+import rollcall.smarts.terminal.ScriptedTerminal;
+
+class CommandLineTest extends SystemTestBase {
+    @Test
+    void aBadSysparmGivesItsLineAndExitCode8() throws IOException {
+        system.member("SYSPARM", "CPUTIME=2\nTASK-GROUP=(WORK,0)\n");
+        Cli start = Cli.run("start", root);
+        assertThat(start.code()).isEqualTo(8);
+        assertThat(start.out()).containsSubsequence("INP0003", "parmlib/SYSPARM line 2", "INI0003");
+        assertThat(start.err()).contains("INP0003");
+    }
+
+    @Test
+    void mistakesGetOneLineAndTheRightExitCode() {
+        assertThat(Cli.run().code()).isEqualTo(2);
+        assertThat(Cli.run("load", root, "--file", 0).code()).isEqualTo(2);
+        assertThat(Cli.run("cmd", root, "D T"))
+                .isEqualTo(new Cli(
+                        1, "", "rollcall: " + root + ": the system is not running; 'rollcall start' starts it\n"));
+        assertThat(Cli.run("start", root.resolve("nowhere")).err()).contains("no parmlib/SYSPARM");
+        assertThat(Cli.run("init", root).err()).contains("there is a system here already");
+        assertThat(Cli.run("load", root, "--file", 1, "--replace", "missing.csv")
+                        .err())
+                .isEqualTo("rollcall: missing.csv: no such file or directory\n");
+        assertThat(Cli.withInput("BA\n", "load", root, "--file", 1, "--replace", "-")
+                        .err())
+                .contains("it has no records");
+        assertThat(Cli.withInput("BA\n1\n", "load", root, "--file", 1, "-").err())
+                .contains("RCL0206", "--replace");
+        assertThat(Cli.run("unload", root, "--file", 1).out())
+                .isEqualTo("{\"ISN\":1,\"BA\":100}\n{\"ISN\":2,\"BA\":200}\n");
+    }
+
+    @Test
+    void runIsATerminalOnStandardInputAndOutput() throws Exception {
+        system.start();
+        assertThat(Cli.withInput("SAY grün\u001b[2J\r\n", "run", root, "do", "SAY", "first ASK"))
+                .isEqualTo(new Cli(0, "first\n?\ngrün.[2J\n", ""));
+        assertThat(Cli.withInput("*DO WHO\n*NOSUCH\n*LOGOFF\n", "run", root, "--user", "bob"))
+                .satisfies(session -> {
+                    assertThat(session.code()).isZero();
+                    assertThat(session.out()).startsWith("BOB T00000");
+                    assertThat(session.err()).containsSubsequence("RES0017", "RCL0305");
+                });
+        assertThat(Cli.run("run", root, "DO", "THROW").code()).isOne();
+        assertThat(Cli.run("run", root, "DO", "SET 1 5 ASK").code()).isEqualTo(3);
+        assertThat(system.run("*DO SET 1 6 ET SAY free")).isEqualTo("free");
+    }
+
+    @Test
+    void cmdAndAScriptedConsoleSayWhetherCommandsWereTaken() throws Exception {
+        system.start();
+        assertThat(Cli.run("cmd", root, "F", "ADANUC,DSTAT").out()).contains("ADAN17");
+        assertThat(Cli.run("cmd", root, "F NOBODY,X")).isEqualTo(new Cli(4, "IEE341I NOBODY   NOT ACTIVE\n", ""));
+        Cli script = Cli.withInput("\uFEFF* a comment\r\nd t\r\n\r\nf smarts,eoj\r\n", "console", root);
+        assertThat(script.code()).isZero();
+        assertThat(script.out()).containsSubsequence("IEE136I", "OPC0031");
+    }
+
+    @Test
+    void loadAndUnloadGoThroughARunningNucleusAndRespectItsTransactions() throws Exception {
+        system.start();
+        ScriptedTerminal user = system.logOn("");
+        ask(user, "*DO SET 1 5 ET SET 2 6 ASK");
+        assertThat(Cli.run("unload", root, "--file", 1).out())
+                .isEqualTo("{\"ISN\":1,\"BA\":5}\n{\"ISN\":2,\"BA\":200}\n");
+        assertThat(Cli.withInput("{\"ISN\":9,\"BA\":7}", "load", root, "--file", 1, "--replace", "-")
+                        .err())
+                .contains("RCL0207");
+        ask(user, "ET");
+        String manyThenBad = "BA\n" + "1\n".repeat(2000) + "x\n";
+        assertThat(Cli.withInput(manyThenBad, "load", root, "--file", 1, "--replace", "-")
+                        .err())
+                .contains("standard input line 2002");
+        assertThat(system.run("*DO GET 2")).isEqualTo("6");
+        assertThat(Cli.withInput("{\"ISN\":9,\"BA\":7}", "load", root, "--file", 1, "--replace", "--keep-isns", "-")
+                        .code())
+                .isZero();
+        assertThat(system.run("*DO GET 9")).isEqualTo("7");
+    }
+
+    @Test
+    void explainTakesIdsAsTheyArePasted() {
+        assertThat(Cli.run("explain", "apsabs0006-A").out())
+                .startsWith("ABS0006 PROGRAM")
+                .contains("Meaning:", "Action:");
+        assertThat(Cli.run("explain", 148).out()).startsWith("RSP148 Nucleus not active");
+        assertThat(Cli.run("explain", "--all").out()).contains("$HASP373", "ZTS0001", "ADAN17");
+        assertThat(Cli.run("explain", "XYZ0001").code()).isOne();
+    }
+}

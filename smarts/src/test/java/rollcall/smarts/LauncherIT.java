@@ -1,0 +1,164 @@
+package rollcall.smarts;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.jar.JarEntry;
+import java.util.jar.JarOutputStream;
+import java.util.stream.Stream;
+import javax.tools.ToolProvider;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What a user does, with real processes, through bin/rollcall. */
+class LauncherIT {
+    private static final Path CHECKOUT = Path.of("..").toAbsolutePath().normalize();
+    private static final String PROGRAM = """
+            import java.math.BigDecimal;
+            import rollcall.api.*;
+
+            public class Pay implements ConversationalProgram {
+                static final Field.Single<String> NUMBER = Field.text("AA", 10);
+                static final Field.Single<BigDecimal> DUE = Field.decimal("AE", 2);
+                static final View FINES = View.of(20, NUMBER, DUE);
+
+                public void run(Session session) {
+                    Database database = session.database(1);
+                    Row fine = database.find(FINES, NUMBER.is(session.terminal().read())).findFirst().orElseThrow();
+                    String paid = session.terminal().converse("Due: " + fine.get(DUE));
+                    database.update(fine.with(DUE, fine.get(DUE).subtract(new BigDecimal(paid))));
+                    if (session.terminal().converse("Sure?").equals("Y")) {
+                        database.commit();
+                    }
+                }
+            }
+            """;
+
+    private final List<Process> processes = new ArrayList<>();
+
+    @TempDir
+    Path folder;
+
+    @AfterEach
+    void leaveNoProcess() throws InterruptedException {
+        for (Process process : processes) {
+            process.destroyForcibly().waitFor();
+        }
+    }
+
+    private Process launch(String output, String... arguments) throws IOException {
+        ProcessBuilder builder = new ProcessBuilder(
+                        Stream.concat(Stream.of(CHECKOUT.resolve("bin/rollcall").toString()), Stream.of(arguments))
+                                .toList())
+                .directory(folder.toFile())
+                .redirectOutput(folder.resolve(output).toFile())
+                .redirectError(folder.resolve(output + ".err").toFile());
+        builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+        builder.environment().put("ROLLCALL_OPTS", "-Xmx256m -XX:TieredStopAtLevel=1");
+        processes.add(builder.start());
+        return processes.get(processes.size() - 1);
+    }
+
+    private Cli rollcall(String input, String... arguments) throws IOException, InterruptedException {
+        Process process = launch("out", arguments);
+        try (OutputStream keyboard = process.getOutputStream()) {
+            keyboard.write(input.getBytes(UTF_8));
+        }
+        return new Cli(
+                process.waitFor(),
+                Files.readString(folder.resolve("out")),
+                Files.readString(folder.resolve("out.err")));
+    }
+
+    private void awaitOutput(String output, String text) {
+        TestSystem.eventually(() -> assertThat(folder.resolve(output)).content().contains(text));
+    }
+
+    private Process start() throws IOException {
+        Process system = launch("console", "start", "my system");
+        awaitOutput("console", "OPC0000");
+        return system;
+    }
+
+    private void compileAgainstTheApiAlone() throws IOException {
+        Path source = Files.writeString(folder.resolve("Pay.java"), PROGRAM);
+        Path api = CHECKOUT.resolve("svc/api/target/rollcall-api.jar");
+        assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, "-cp", api.toString(), source.toString()))
+                .isZero();
+        try (JarOutputStream jar =
+                new JarOutputStream(Files.newOutputStream(folder.resolve("my system/loadlib/pay.jar")))) {
+            jar.putNextEntry(new JarEntry("Pay.class"));
+            Files.copy(folder.resolve("Pay.class"), jar);
+        }
+    }
+
+    @Test
+    void ownLayoutDataAndProgramWorkAndCommittedDataSurvivesAKill() throws Exception {
+        Files.writeString(folder.resolve("fines.fdt"), "1,AA,10,A,DE,UQ\n1,AE,4,P,NU\n");
+        assertThat(rollcall("", "init", "my system").code()).isZero();
+        assertThat(rollcall(
+                                "AA,AE\nF1,12550\nF2,9000\n",
+                                "load",
+                                "my system",
+                                "--file",
+                                "20",
+                                "--layout",
+                                "fines.fdt",
+                                "-")
+                        .code())
+                .isZero();
+        Process system = start();
+        assertThat(rollcall("", "start", "my system"))
+                .matches(second -> second.code() != 0 && second.err().contains("RCL0301"));
+        compileAgainstTheApiAlone();
+        assertThat(rollcall("25.25\nY\n", "run", "my system", "PAY", "F1"))
+                .isEqualTo(new Cli(0, "Due: 125.50\nSure?\n", ""));
+
+        Process undecided = launch("undecided", "run", "my system", "PAY", "F2");
+        undecided.getOutputStream().write("90\n".getBytes(UTF_8));
+        undecided.getOutputStream().flush();
+        awaitOutput("undecided", "Sure?");
+        assertThat(rollcall("F SMARTS,TLIST\nF ADANUC,DSTAT\n", "console", "my system")
+                        .out())
+                .contains("PAY", "A1=2", "Held=1");
+        system.destroyForcibly().waitFor();
+        assertThat(undecided.waitFor()).isOne();
+
+        Process restarted = start();
+        restarted.destroy();
+        assertThat(restarted.waitFor()).as("SIGTERM is an orderly end").isZero();
+        assertThat(folder.resolve("console")).content().containsSubsequence("RCL0208", "OPC0030", "OPC0031");
+        assertThat(folder.resolve("console.err")).as("no warning from the JVM").isEmptyFile();
+        assertThat(rollcall("", "unload", "my system", "--file", "20").out())
+                .isEqualTo("{\"ISN\":1,\"AA\":\"F1\",\"AE\":10025}\n{\"ISN\":2,\"AA\":\"F2\",\"AE\":9000}\n");
+    }
+
+    @Test
+    void theDemoPassesItsOwnChecksOnTwoScreens() throws Exception {
+        Cli demo = rollcall("", "demo");
+        assertThat(demo).isEqualTo(new Cli(0, demo.out(), ""));
+        assertThat(demo.out()).contains("ok      7,000 of 7,000");
+        assertThat(demo.out().lines()).hasSizeLessThan(70);
+    }
+
+    @Test
+    void aShortRealSoakPasses() throws Exception {
+        Cli soak = rollcall("", "soak", "--seconds", "8", "--sessions", "200", "--seed", "1");
+        assertThat(soak.code()).as(soak.out() + soak.err()).isZero();
+        assertThat(soak.out()).contains("TMR0001", "nucleus restart 2");
+    }
+
+    @Test
+    void aHundredThousandIdleUsersFitTheHeap() throws Exception {
+        assertThat(rollcall("", "soak", "--idle", "--sessions", "100000", "--seconds", "0.1")
+                        .out())
+                .contains("100,000 then carried on");
+    }
+}

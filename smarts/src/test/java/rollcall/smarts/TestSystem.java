@@ -1,0 +1,115 @@
+package rollcall.smarts;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.awaitility.core.ThrowingRunnable;
+import org.junit.jupiter.api.extension.AfterEachCallback;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import rollcall.smarts.loader.ProgramJar;
+import rollcall.smarts.setup.NewSystem;
+import rollcall.smarts.system.AddressSpace;
+import rollcall.smarts.terminal.ScriptedTerminal;
+import rollcall.svc.server.SystemDirectory;
+
+/** A real system in a temporary folder, with {@link TestPrograms} and two accounts. It is ended after each test. */
+final class TestSystem implements AfterEachCallback {
+    private final List<String> console = new CopyOnWriteArrayList<>();
+    SystemDirectory directory;
+    AddressSpace space;
+
+    TestSystem create(Path root) throws IOException {
+        directory = new SystemDirectory(root);
+        NewSystem.create(directory, "WORKLOAD-MAXIMUM=50\nREGION=256M\n");
+        ProgramJar.write(directory.loadlib().resolve("test.jar"), List.of(TestPrograms.class));
+        Path layout = Files.writeString(root.resolve("accounts.fdt"), "1,BA,4,P");
+        assertThat(Cli.withInput("BA\n100\n200\n", "load", root, "--file", 1, "--layout", layout, "-")
+                        .code())
+                .isZero();
+        return this;
+    }
+
+    TestSystem member(String name, String text) throws IOException {
+        Files.writeString(directory.parmlib().resolve(name), text);
+        return this;
+    }
+
+    AddressSpace open() throws IOException {
+        console.clear();
+        space = AddressSpace.open(directory);
+        space.surroundings().console().watch(entry -> console.addAll(entry.lines()));
+        return space;
+    }
+
+    void start(String... sysparms) throws IOException {
+        assertThat(open().initialize(List.of(sysparms))).isEmpty();
+    }
+
+    /** Returns the console of a start that must fail. */
+    String failToStart(String... sysparms) throws IOException {
+        assertThat(open().initialize(List.of(sysparms))).isPresent();
+        assertThat(space.returnCode()).isCompletedWithValue(8);
+        return console();
+    }
+
+    String console() {
+        return String.join("\n", console);
+    }
+
+    void awaitConsole(String... texts) {
+        eventually(() -> assertThat(console()).containsSubsequence(texts));
+    }
+
+    static void eventually(ThrowingRunnable assertion) {
+        await().pollDelay(Duration.ZERO)
+                .pollInterval(Duration.ofMillis(10))
+                .atMost(Duration.ofSeconds(30))
+                .untilAsserted(assertion);
+    }
+
+    String command(String text) throws InterruptedException {
+        return String.join("\n", space.command(text));
+    }
+
+    String modify(String text) throws InterruptedException {
+        return command("F SMARTS," + text);
+    }
+
+    ScriptedTerminal logOn(String name) {
+        return new ScriptedTerminal(space.core().terminals(), name, "ANN");
+    }
+
+    /** Enters one line at a new terminal, and drops that after the answer. */
+    String run(String line) throws TimeoutException {
+        try (ScriptedTerminal terminal = logOn("")) {
+            return ask(terminal, line);
+        }
+    }
+
+    static String ask(ScriptedTerminal terminal, String line) throws TimeoutException {
+        return terminal.enter(line).answer().text();
+    }
+
+    /** A terminal whose program has got as far as this activity and last operation in a DISPLAY. */
+    ScriptedTerminal busy(String name, String line, String activity) {
+        ScriptedTerminal terminal = logOn(name).enter(line);
+        eventually(() -> assertThat(modify("DISPLAY," + name)).containsPattern(activity.replace(" ", " +")));
+        return terminal;
+    }
+
+    @Override
+    public void afterEach(ExtensionContext context) throws Exception {
+        if (space != null) {
+            space.requestEnd(true);
+            space.returnCode().get(60, TimeUnit.SECONDS);
+        }
+    }
+}

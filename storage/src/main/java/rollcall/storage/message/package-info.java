@@ -1,0 +1,5 @@
+/** The messages about storage. */
+@NullMarked
+package rollcall.storage.message;
+
+import org.jspecify.annotations.NullMarked;
