@@ -67,7 +67,8 @@ class LoadTest {
             AA,AE~X                   | line 2: the row has 1 cell(s), and the header 2
             AA~X,extra                | line 2: cell 2, 'extra', is under no heading
             AA~"open                  | line 2: not valid CSV
-            X,1~Y,2                   | line 1: no header row names fields
+            X,1~Y,2                   | line 1: this starts with no JSON object, and no header row names fields
+            {"AA":"\\ud800"}          | line 1: field AA (fine-no): the text has half of a surrogate pair
             {"AA":"X"}~{"AA":"Y"~{}   | line 2: not valid JSON
             {"AA":"X"}~{"AR":1}       | line 2: field AR: it belongs in the objects of the array AP
             {"AA":["X"]}              | line 1: field AA (fine-no): it holds one value, not an array

@@ -89,6 +89,7 @@ public final class Dispatcher {
             scheduler.programsStarted++;
             tib.assignment = new Tib.Assignment(work, taskGroup, subgroup, placement);
             tib.failure = null;
+            tib.reason = WaitReason.TURN;
             tib.state = Tib.State.READY;
             tib.forgetWakes();
         }

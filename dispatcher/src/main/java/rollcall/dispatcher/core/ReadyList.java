@@ -14,6 +14,8 @@ final class ReadyList<T> {
     static final int STREAK = 4;
 
     private final List<Lane<T>> lanes = new ArrayList<>();
+    private static final int KEPT_LANES = 16;
+
     private final int expected;
     private int size;
 
@@ -33,6 +35,10 @@ final class ReadyList<T> {
     }
 
     void add(T entry, int priority) {
+        if (lanes.size() > KEPT_LANES) {
+            // Each change of a task group's priority leaves its old lanes behind.
+            lanes.removeIf(lane -> lane.entries.isEmpty());
+        }
         int index = 0;
         while (index < lanes.size() && lanes.get(index).priority > priority) {
             index++;

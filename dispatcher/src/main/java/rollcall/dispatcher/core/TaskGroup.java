@@ -68,7 +68,7 @@ final class TaskGroup {
 
     void enqueue(Tib tib) {
         tib.state = Tib.State.READY;
-        ready.add(tib, tib.assigned().placement().priority());
+        ready.add(tib, tib.rank());
         peakQueue = Math.max(peakQueue, ready.size());
     }
 

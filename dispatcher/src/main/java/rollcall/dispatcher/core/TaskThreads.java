@@ -36,6 +36,7 @@ final class TaskThreads implements Carriers {
 
     TaskThreads(Dispatcher dispatcher) {
         this.dispatcher = dispatcher;
+        FutexTable.enlarge();
     }
 
     @Override

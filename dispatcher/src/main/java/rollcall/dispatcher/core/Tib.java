@@ -146,10 +146,14 @@ public final class Tib {
         return requireNonNull(assignment, "the TIB has no program");
     }
 
-    /** Orders waiters: by the priority of the task group first, then by the program's own. */
+    /**
+     * Orders TIBs that wait: by the priority of the task group, then by the program's own. Within one priority, work that
+     * is half done goes before new work; otherwise every lock would be held for a whole pass of the queue.
+     */
     int rank() {
-        return assigned().taskGroup().spec.priority() * (Placement.MAX_PRIORITY + 1)
+        int priority = assigned().taskGroup().spec.priority() * (Placement.MAX_PRIORITY + 1)
                 + assigned().placement().priority();
+        return 2 * priority + (reason.isUrgent() ? 1 : 0);
     }
 
     ImageKey imageKey() {

@@ -11,5 +11,10 @@ public enum WaitReason {
     HOLD,
     ENQ,
     EVENT,
-    REPLY
+    REPLY;
+
+    /** Whether the program is then in the middle of its work, most likely with something that others are waiting for. */
+    boolean isUrgent() {
+        return this == ADABAS || this == HOLD || this == ENQ;
+    }
 }

@@ -120,6 +120,20 @@ class DispatcherTest {
     }
 
     @Test
+    void aProgramThatGetsItsRecordGoesBeforeNewInput() throws IOException {
+        try (Rig rig = new Rig(Dispatcher::stepped, 1, 2, 10)) {
+            Rig.Counter typist = rig.start(2, false, WaitReason.INPUT, Placement.DEFAULT);
+            Rig.Counter holder = rig.start(2, false, WaitReason.HOLD, Placement.DEFAULT);
+            rig.settle();
+            typist.tib.wake();
+            holder.tib.wake();
+            Task task = rig.dispatcher.stepper().activeTasks().get(0);
+            rig.dispatcher.stepper().step(task);
+            assertThat(rig.dispatcher.stepper().tibOf(task)).contains(holder.tib);
+        }
+    }
+
+    @Test
     void aHigherTaskGroupGetsMoreOfTheThreadsThatBothWant() throws IOException {
         try (Rig rig = new Rig(Dispatcher::stepped, 2, 1, 100)) {
             rig.dispatcher.taskGroups().add(new TaskGroupSpec("LOW", 2, 10, 16), rig.log);

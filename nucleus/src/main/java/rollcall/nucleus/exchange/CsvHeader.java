@@ -66,7 +66,7 @@ record CsvHeader(int line, char separator, List<Column> columns) {
                     new Location(source, head.isBlank() ? 0 : 1),
                     head.isBlank()
                             ? "the file is empty"
-                            : "no header row names fields of the layout, such as "
+                            : "this starts with no JSON object, and no header row names fields of the layout, such as "
                                     + fdt.topLevel().get(0).name());
         }
         for (int line = 0; line < bestLine; line++) {

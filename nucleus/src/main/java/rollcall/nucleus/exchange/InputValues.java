@@ -17,6 +17,9 @@ record InputValues(boolean longText) {
 
     byte[] of(FieldDefinition field, String text) {
         if (field.format() == Format.A) {
+            if (text.codePoints().anyMatch(c -> Character.getType(c) == Character.SURROGATE)) {
+                throw misfit(field, "the text has half of a surrogate pair");
+            }
             return ofBytes(field, text.getBytes(UTF_8));
         }
         String digits = text.replace('\u00A0', ' ').strip();

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
@@ -21,7 +22,11 @@ public final class JsonLinesWriter {
     private final JsonGenerator json;
 
     public JsonLinesWriter(OutputStream out) throws IOException {
-        json = new JsonFactory().createGenerator(out).setRootValueSeparator(null);
+        json = JsonFactory.builder()
+                .enable(JsonWriteFeature.COMBINE_UNICODE_SURROGATES_IN_UTF8)
+                .build()
+                .createGenerator(out)
+                .setRootValueSeparator(null);
     }
 
     public void write(long isn, FileRecord record) throws IOException {

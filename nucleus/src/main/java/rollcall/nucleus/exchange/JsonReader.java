@@ -67,7 +67,8 @@ final class JsonReader implements RecordReader {
             throw new InputException(
                     start == null ? here() : start,
                     "not valid JSON: "
-                            + e.getOriginalMessage().replaceFirst(" \\((start marker|for \\w+ starting) at .*", ""));
+                            + e.getOriginalMessage()
+                                    .replaceFirst("( \\((start marker|for \\w+ starting) at |: enable `).*", ""));
         } catch (BadValueException e) {
             throw new InputException(here(), e.reason());
         }

@@ -88,7 +88,6 @@ final class ProgramAdabas implements Adabas, LinkRoutine.Host {
                 throw run.control.unwind(new Unwind.End(Optional.empty()));
             }
             run.control.suspend(call.isSetAside() ? WaitReason.HOLD : WaitReason.ADABAS);
-            callsThisTurn = 0;
         }
     }
 
