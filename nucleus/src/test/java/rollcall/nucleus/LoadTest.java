@@ -5,12 +5,16 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Clock;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import rollcall.nucleus.fdt.FdtParser;
+import rollcall.nucleus.transaction.DurableStore;
+import rollcall.nucleus.transaction.LogPolicy;
 import rollcall.nucleus.utility.UtilityPort;
 import rollcall.svc.server.SystemDirectory;
 
@@ -79,6 +83,17 @@ class LoadTest {
         TestNucleus.load(directory, LAYOUT, UNLOADED);
         assertThatThrownBy(() -> TestNucleus.load(directory, LAYOUT, data.replace('~', '\n')))
                 .hasMessageStartingWith("data " + message);
+        assertThat(TestNucleus.unload(directory)).isEqualTo(UNLOADED);
+    }
+
+    @Test
+    void aLoadThatACrashCutsShortLeavesTheOldFile() throws IOException {
+        TestNucleus.load(directory, LAYOUT, UNLOADED);
+        DurableStore database = DurableStore.open(directory.database(1), LogPolicy.KEEP_ALL, Clock.systemUTC())
+                .orElseThrow();
+        database.load(database.store().stage(TestNucleus.FILE, FdtParser.parse("1,ZZ,1,A,DE")), 1, new byte[0]);
+        database.checkpoint();
+        database.abandon();
         assertThat(TestNucleus.unload(directory)).isEqualTo(UNLOADED);
     }
 

@@ -14,6 +14,8 @@ class OperatorTest extends SystemTestBase {
         system.start();
         assertThat(system.command("f smarts,tl"))
                 .containsPattern("^OPC0099 Command received at \\S+ from CONSOLE was TL\nOPC0067 -> GROUP");
+        system.run("*DO SAY hello");
+        assertThat(system.modify("TLIST")).containsPattern("FREE +1 +0 +EOJ +DO +1 +ANN");
         assertThat(system.modify("T")).contains("OPC0003 Unrecognized command: T");
         assertThat(system.modify("EO")).contains("OPC0003");
         assertThat(system.modify("CANCEL")).contains("OPC0090 Invalid operand '*no operand*' for CANCEL command");
@@ -184,7 +186,7 @@ class OperatorTest extends SystemTestBase {
     @Test
     void aServerThatFailsIsReportedAndCanBeStartedAgain() throws Exception {
         system.start("SERVER=(GLASS,FRAGILE)");
-        assertThat(system.command("F GLASS,KNOCK")).contains("IEE342I");
+        assertThat(system.command("F GLASS,KNOCK")).contains("ABE0002");
         system.awaitConsole(
                 "ABE0002 SMARTS GLASS task ABEND system 0C1",
                 "ABE0004",

@@ -166,6 +166,14 @@ class RolloutTest extends SystemTestBase {
         assertThat(system.run("*REDO READS 21")).startsWith("ADA0003");
     }
 
+    @ParameterizedTest
+    @CsvSource({"NO, false", "ALWAYS, true"})
+    void adarollDecidesWhetherACallGivesUpItsThread(String adaroll, boolean givesUp) throws Exception {
+        system.start("ADACALLS=1000,ADAROLL=" + adaroll);
+        system.run("*REDO " + "SET 1 5 ET ".repeat(100));
+        assertThat(system.space.core().displays().totals().dispatches() > 1).isEqualTo(givesUp);
+    }
+
     @Test
     void adasvcMustMatchTheNucleus() throws Exception {
         system.member("ADARUN", "ADARUN SVC=245")

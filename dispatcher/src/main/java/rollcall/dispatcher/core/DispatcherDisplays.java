@@ -1,7 +1,6 @@
 package rollcall.dispatcher.core;
 
 import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
@@ -31,7 +30,7 @@ public final class DispatcherDisplays {
                 for (Task task : group.tasks) {
                     addRow(
                             table,
-                            task.tib,
+                            userCells(task.tib),
                             group.spec.name(),
                             task.number,
                             task.idle ? "WAITING" : "ACTIVE",
@@ -60,7 +59,7 @@ public final class DispatcherDisplays {
                     .filter(thread -> only == null || thread.subgroup.group == only)
                     .forEach(thread -> addRow(
                             table,
-                            thread.occupant,
+                            userCells(thread),
                             thread.subgroup.group.name,
                             thread.subgroup.spec.name(),
                             thread.number,
@@ -82,23 +81,31 @@ public final class DispatcherDisplays {
         return new Table(Stream.concat(Stream.of(first), USER_COLUMNS.stream()).toArray(String[]::new));
     }
 
-    private static void addRow(Table table, @Nullable Tib tib, Object... first) {
-        List<Object> cells = new ArrayList<>(List.of(first));
+    private static void addRow(Table table, List<Object> userCells, Object... first) {
+        table.add(Stream.concat(Stream.of(first), userCells.stream()).toArray());
+    }
+
+    /** A free thread shows the program that ended in it last. */
+    private static List<Object> userCells(ThreadArea thread) {
+        ThreadArea.Visit last = thread.lastVisit;
+        return thread.occupant != null || last == null
+                ? userCells(thread.occupant)
+                : List.of("EOJ", "", last.program(), last.tid(), last.user(), "");
+    }
+
+    private static List<Object> userCells(@Nullable Tib tib) {
         if (tib == null) {
-            cells.addAll(Collections.nCopies(USER_COLUMNS.size(), ""));
-        } else {
-            Work work = tib.assigned().work();
-            long nanos = tib.state == Tib.State.RUNNING ? tib.elapsedNanos : 0;
-            Collections.addAll(
-                    cells,
-                    work.lastOperation(),
-                    BigDecimal.valueOf(nanos / 100_000_000, 1),
-                    work.program(),
-                    tib.tid(),
-                    tib.user(),
-                    work.level());
+            return Collections.nCopies(USER_COLUMNS.size(), "");
         }
-        table.add(cells.toArray());
+        Work work = tib.assigned().work();
+        long nanos = tib.state == Tib.State.RUNNING ? tib.elapsedNanos : 0;
+        return List.of(
+                work.lastOperation(),
+                BigDecimal.valueOf(nanos / 100_000_000, 1),
+                work.program(),
+                tib.tid(),
+                tib.user(),
+                work.level());
     }
 
     public Table taskGroups() {

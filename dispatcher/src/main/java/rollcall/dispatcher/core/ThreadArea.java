@@ -25,6 +25,10 @@ final class ThreadArea {
     /** Pinned and other waiters take turns. */
     boolean pinnedWentLast;
 
+    /** The last program that ended here, for the displays. */
+    @Nullable
+    Visit lastVisit;
+
     long uses;
     long rollouts;
     // The subgroup's list of threads that can be had.
@@ -33,6 +37,8 @@ final class ThreadArea {
 
     @Nullable
     ThreadArea later;
+
+    record Visit(String program, int tid, String user) {}
 
     ThreadArea(Subgroup subgroup, int number, Extent extent, ThreadStorage storage) {
         this.subgroup = subgroup;

@@ -1,5 +1,10 @@
 package rollcall.operator.cards;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -9,9 +14,10 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import rollcall.operator.message.Causes;
 
 /** The lines of a small control file, whatever encoding, line ends or card numbering it was saved with. */
@@ -38,12 +44,51 @@ public record Deck(String source, List<Card> cards) {
         if (bytes.length > MAX_BYTES) {
             throw new InputException(Location.of(source), "a deck may have at most " + (MAX_BYTES >> 20) + " MiB");
         }
-        return of(source, decode(bytes));
+        String text = decode(bytes);
+        // A fixed-length data set, transferred as binary, has no line ends.
+        boolean fixedLength =
+                text.length() % CARD_COLUMNS == 0 && !LINE_END.matcher(text).find();
+        return of(source, fixedLength ? text.replaceAll(".{" + CARD_COLUMNS + "}", "$0\n") : text);
+    }
+
+    /**
+     * Hands over cards until {@code reader} returns false. Plain text is handed over line by line as it comes, so the other
+     * end of a pipe can wait for the effect of one card before it sends the next.
+     */
+    public static void readWhile(InputStream source, String name, Predicate<Card> reader) throws IOException {
+        InputStream in = new BufferedInputStream(source);
+        byte[] head = new byte[CARD_COLUMNS + 2];
+        in.mark(head.length);
+        head = Arrays.copyOf(head, Math.max(in.read(head), 0));
+        in.reset();
+        boolean plain = Encoding.marked(head).orElse(Encoding.guess(head)).equals(UTF_8);
+        for (long line = 1; ; line++) {
+            List<Card> cards = read(plain ? nextLine(in) : in, name).cards();
+            if (cards.isEmpty()) {
+                return;
+            }
+            for (Card card : cards) {
+                if (!reader.test(plain ? new Card(new Location(name, line), card.text()) : card)) {
+                    return;
+                }
+            }
+        }
+    }
+
+    /** With its line end. A line that is too long is cut one byte past the limit, and so refused. */
+    private static InputStream nextLine(InputStream in) throws IOException {
+        ByteArrayOutputStream line = new ByteArrayOutputStream();
+        for (int b = 0; b != '\n' && line.size() <= MAX_BYTES && (b = in.read()) >= 0; ) {
+            line.write(b);
+        }
+        return new ByteArrayInputStream(line.toByteArray());
     }
 
     public static Deck of(String source, String text) {
-        List<String> lines =
-                lines(text.replace("\uFEFF", "").replace("\u001A", "").replace('\u00A0', ' '));
+        List<String> lines = text.isEmpty()
+                ? List.of()
+                : List.of(LINE_END.split(
+                        text.replace("\uFEFF", "").replace("\u001A", "").replace('\u00A0', ' '), -1));
         boolean allNumbered = lines.stream()
                 .allMatch(line -> line.isBlank() || NUMBERED.matcher(line).matches());
         List<Card> cards = new ArrayList<>();
@@ -55,16 +100,6 @@ public record Deck(String source, List<Card> cards) {
             cards.add(new Card(new Location(source, cards.size() + 1L), content.stripTrailing()));
         }
         return new Deck(source, cards);
-    }
-
-    private static List<String> lines(String text) {
-        if (LINE_END.matcher(text).find() || text.length() % CARD_COLUMNS != 0) {
-            return List.of(LINE_END.split(text, -1));
-        }
-        // A fixed-length data set, transferred as binary, has no line ends.
-        return IntStream.range(0, text.length() / CARD_COLUMNS)
-                .mapToObj(card -> text.substring(card * CARD_COLUMNS, (card + 1) * CARD_COLUMNS))
-                .toList();
     }
 
     private static String decode(byte[] bytes) {

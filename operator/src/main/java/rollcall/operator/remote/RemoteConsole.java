@@ -2,11 +2,12 @@ package rollcall.operator.remote;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
-import rollcall.operator.cards.Card;
 import rollcall.operator.cards.Deck;
 import rollcall.operator.channel.Connection;
 import rollcall.operator.channel.Frame;
@@ -42,17 +43,19 @@ public final class RemoteConsole implements AutoCloseable {
      * rejected.
      */
     public boolean issueAll(InputStream script, Consumer<String> lines) throws IOException {
-        boolean accepted = true;
-        for (Card card : Deck.read(script, "standard input").cards()) {
+        AtomicBoolean accepted = new AtomicBoolean(true);
+        Deck.readWhile(script, "standard input", card -> {
             String command = card.text().strip();
-            if (isFarewell(command)) {
-                break;
+            if (!command.isEmpty() && !command.startsWith("*") && !isFarewell(command)) {
+                try {
+                    accepted.compareAndSet(true, issue(command, lines));
+                } catch (IOException e) {
+                    throw new UncheckedIOException(e);
+                }
             }
-            if (!command.isEmpty() && !command.startsWith("*")) {
-                accepted &= issue(command, lines);
-            }
-        }
-        return accepted;
+            return !isFarewell(command);
+        });
+        return accepted.get();
     }
 
     static boolean isFarewell(String line) {

@@ -1,10 +1,16 @@
 package rollcall.operator.cards;
 
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.PipedInputStream;
+import java.io.PipedOutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -74,6 +80,18 @@ class CardReaderTest {
                 .collect(joining());
         Path file = Files.write(folder.resolve("deck"), cards.getBytes("IBM037"));
         assertThat(read(Deck.read(file, "DECK"))).isEqualTo(read(DECK));
+    }
+
+    @Test
+    void aCardFromAPipeIsHandedOverBeforeTheNextIsSent() throws IOException {
+        PipedOutputStream sender = new PipedOutputStream();
+        InputStream pipe = new PipedInputStream(sender);
+        sender.write("D T\n".getBytes(UTF_8));
+        List<String> seen = new ArrayList<>();
+        Deck.readWhile(pipe, "pipe", card -> !seen.add(card.text()));
+        Deck.readWhile(
+                new ByteArrayInputStream("D A\r\nD R".getBytes(UTF_16LE)), "file", card -> seen.add(card.text()));
+        assertThat(seen).containsExactly("D T", "D A", "D R");
     }
 
     @Test

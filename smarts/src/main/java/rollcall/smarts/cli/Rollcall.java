@@ -55,14 +55,18 @@ public final class Rollcall {
 
     /** Returns the exit code. */
     public int execute(String... arguments) {
-        int code = new CommandLine(this)
-                .setOut(out)
-                .setErr(err)
-                .setExpandAtFiles(false)
-                .setExecutionExceptionHandler((failure, command, parsed) -> fail(Failures.describe(failure)))
-                .execute(arguments);
-        out.flush();
-        return code;
+        try {
+            return new CommandLine(this)
+                    .setOut(out)
+                    .setErr(err)
+                    .setExpandAtFiles(false)
+                    .setExecutionExceptionHandler((failure, command, parsed) -> fail(Failures.describe(failure)))
+                    .execute(arguments);
+        } catch (OutOfMemoryError | LinkageError e) {
+            return fail(Failures.describe(e));
+        } finally {
+            out.flush();
+        }
     }
 
     int fail(String cause) {

@@ -39,7 +39,12 @@ public final class ServerTask implements Job {
         void ended(ServerTask task, @Nullable Throwable failure, MessageSink answer);
     }
 
-    private record Errand(Consumer<Server> action, Runnable refusal) {}
+    /** One of the two others runs if the server ends before the action, or fails during it. */
+    private record Errand(Consumer<Server> action, Runnable refusal, Runnable failure) {
+        Errand(Consumer<Server> action, Runnable refusal) {
+            this(action, refusal, refusal);
+        }
+    }
 
     private final JobLog log;
     private final Ending ending;
@@ -136,7 +141,7 @@ public final class ServerTask implements Job {
             errand.action().accept(running);
             return 1;
         } catch (RuntimeException | Error e) {
-            errand.refusal().run();
+            errand.failure().run();
             throw e;
         }
     }
@@ -247,9 +252,13 @@ public final class ServerTask implements Job {
             response.reject(IEE342I.with("%-8s".formatted(verb)));
             response.complete();
         };
+        Runnable failure = () -> {
+            response.markRejected();
+            awaitingEnd.add(response);
+        };
         response.from(log);
         response.defer();
-        if (!offer(new Errand(action.andThen(running -> response.complete()), refusal))) {
+        if (!offer(new Errand(action.andThen(running -> response.complete()), refusal, failure))) {
             refusal.run();
         }
     }
