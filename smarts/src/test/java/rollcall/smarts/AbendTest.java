@@ -107,6 +107,18 @@ class AbendTest extends SystemTestBase {
     }
 
     @Test
+    void cancelsAtDifferentPlacesEachGetTheirDump() throws Exception {
+        system.start();
+        ScriptedTerminal napper = system.busy("NAPPER", "*DO NAP 600000", "WAIT-TIMER");
+        system.modify("CANCEL,NAPPER");
+        assertThat(napper.answer().text()).contains("DUMP-000001");
+        ScriptedTerminal sleeper = system.busy("SLEEPER", "*DO SAY x SLEEP", "RUNNING WRT");
+        system.modify("CANCEL,SLEEPER");
+        assertThat(sleeper.answer().text()).contains("DUMP-000002");
+        assertThat(root.resolve("spool/DUMP-000002-DO.txt")).content().contains("TestPrograms$Script.obey");
+    }
+
+    @Test
     void theAbendExitRunsBeforeTheBackoutButCannotStopTheAbend() throws Exception {
         system.start();
         assertThat(system.run("*DO ONABEND ABEND 7")).startsWith("exit saw ABS0007 PROGRAM DO Abend U0007\nABS0007");

@@ -3,7 +3,12 @@ package rollcall.smarts;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PipedOutputStream;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
+import rollcall.smarts.cli.Rollcall;
 import rollcall.smarts.terminal.ScriptedTerminal;
 
 class CommandLineTest extends SystemTestBase {
@@ -54,6 +59,22 @@ class CommandLineTest extends SystemTestBase {
     }
 
     @Test
+    void aProgramThatIsCutShortNeverLooksLikeASuccess() throws Exception {
+        system.start();
+        assertThat(Cli.withInput("*LOGOFF\n", "run", root, "DO", "SET 1 5 ASK"))
+                .matches(run -> run.code() == 1 && run.err().startsWith("RCL0305"));
+        system.awaitConsole("RCL0306");
+        OutputStream closedPipe = new PipedOutputStream();
+        assertThat(new Rollcall(InputStream.nullInputStream(), closedPipe, closedPipe)
+                        .execute("run", root.toString(), "DO", "LINES 2000000000"))
+                .isOne();
+        CompletableFuture<Cli> napper = CompletableFuture.supplyAsync(() -> Cli.run("run", root, "DO", "NAP 600000"));
+        eventually(() -> assertThat(system.modify("DISPLAY")).contains("WAIT-TIMER"));
+        system.modify("EOJ");
+        assertThat(napper.get()).matches(run -> run.code() == 1 && run.err().contains("the system is ending"));
+    }
+
+    @Test
     void cmdAndAScriptedConsoleSayWhetherCommandsWereTaken() throws Exception {
         system.start();
         assertThat(Cli.run("cmd", root, "F", "ADANUC,DSTAT").out()).contains("ADAN17");
@@ -90,6 +111,7 @@ class CommandLineTest extends SystemTestBase {
         assertThat(Cli.run("explain", "apsabs0006-A").out())
                 .startsWith("ABS0006 PROGRAM")
                 .contains("Meaning:", "Action:");
+        assertThat(Cli.run("explain", "s0c4").out()).contains("S0C4: a null");
         assertThat(Cli.run("explain", 148).out()).startsWith("RSP148 Nucleus not active");
         assertThat(Cli.run("explain", "--all").out()).contains("$HASP373", "ZTS0001", "ADAN17");
         assertThat(Cli.run("explain", "XYZ0001").code()).isOne();

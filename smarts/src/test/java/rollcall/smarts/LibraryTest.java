@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.lang.ref.WeakReference;
 import java.nio.file.Files;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.FileTime;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import rollcall.smarts.loader.LoadedProgram;
@@ -75,6 +76,12 @@ class LibraryTest extends SystemTestBase {
         ProgramJar.write(root.resolve("new.jar"), List.of(TestPrograms.class));
         Files.move(root.resolve("new.jar"), root.resolve("loadlib/test.jar"), StandardCopyOption.REPLACE_EXISTING);
         assertThat(system.run("*COUNTER END")).isEqualTo("count 1");
+        Files.setLastModifiedTime(
+                Files.copy(root.resolve("loadlib/test.jar"), root.resolve("loadlib/backup.jar")),
+                FileTime.fromMillis(0));
+        assertThat(system.run("*COUNTER END")).isEqualTo("count 2");
+        assertThat(system.console())
+                .contains("COUNTER of loadlib/backup.jar is hidden by that of the newer loadlib/test.jar");
         Files.writeString(root.resolve("loadlib/broken.jar"), "no jar at all");
         assertThat(system.run("*MINE")).contains("RES0017", "loadlib/broken.jar cannot be read");
     }

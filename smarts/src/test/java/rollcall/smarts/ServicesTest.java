@@ -89,6 +89,15 @@ class ServicesTest extends SystemTestBase {
     }
 
     @Test
+    void whoeverWouldCloseAnEnqDeadlockAbendsAndFreesTheOther() throws Exception {
+        ScriptedTerminal second = system.logOn("");
+        ask(second, "*DO ENQ B ASK");
+        ScriptedTerminal first = system.busy("FIRST", "*DO ENQ A ENQ B SAY both", "WAIT-ENQ");
+        assertThat(ask(second, "ENQ A")).startsWith("RSM0004").contains("waiting for A would be a deadlock");
+        assertThat(first.answer().text()).isEqualTo("both");
+    }
+
+    @Test
     void commonStorageOutlivesItsPrograms() throws Exception {
         system.run("*DO TALLY");
         assertThat(system.modify("POOLS")).containsPattern("COMSTOR +256 +ANY +256 +1 ");

@@ -78,10 +78,15 @@ public final class TaskGroups {
             TaskGroup group = named(name);
             if (name.equals(Placement.DEFAULT_GROUP) || group.quiescing) {
                 throw new NoticeException(
-                        DIS0021.with(name, "DELETE", group.quiescing ? "08" : "12", group.quiescing ? "20" : "36"));
+                        DIS0021.with(name, "DELETE", group.quiescing ? "08" : "12", group.quiescing ? "20" : "36")
+                                .detail(whyNotDeleted(group.quiescing)));
             }
             quiesce(group, answer);
         }
+    }
+
+    static String whyNotDeleted(boolean quiescing) {
+        return quiescing ? "it is being deleted already" : "the default group always stays";
     }
 
     void quiesce(TaskGroup group, MessageSink answer) {

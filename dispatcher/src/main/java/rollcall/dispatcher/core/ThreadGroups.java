@@ -161,7 +161,8 @@ public final class ThreadGroups {
             ThreadAreaGroup group = named(name);
             if (name.equals(Placement.DEFAULT_GROUP) || group.quiescing) {
                 throw new NoticeException(
-                        DIS0022.with(name, "DELETE", group.quiescing ? "08" : "12", group.quiescing ? "20" : "36"));
+                        DIS0022.with(name, "DELETE", group.quiescing ? "08" : "12", group.quiescing ? "20" : "36")
+                                .detail(TaskGroups.whyNotDeleted(group.quiescing)));
             }
             quiesce(group, answer);
         }

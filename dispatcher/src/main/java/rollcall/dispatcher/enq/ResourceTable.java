@@ -8,8 +8,11 @@ import static rollcall.dispatcher.message.DispatcherMessages.RSM0004;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import rollcall.dispatcher.core.Tib;
 import rollcall.operator.display.Table;
@@ -61,9 +64,30 @@ public final class ResourceTable implements AutoCloseable {
         Deque<Request> queue = queues.computeIfAbsent(resource, name -> new ArrayDeque<>(2));
         Request last = queue.peekLast();
         request.granted = last == null || (!exclusive && !last.exclusive && last.granted);
+        // Whoever has nothing else cannot be waited for, and so cannot close a circle.
+        if (!request.granted && !owned.isEmpty() && leadsTo(owner, queue)) {
+            throw refusal("ENQ", "12", program, "waiting for " + resource + " would be a deadlock");
+        }
         queue.add(request);
         owned.put(resource, request);
         return request;
+    }
+
+    /** Whether those who have this resource wait, directly or through others, for one that {@code owner} has. */
+    private boolean leadsTo(Tib owner, Deque<Request> resource) {
+        Set<Tib> seen = new HashSet<>();
+        Deque<Deque<Request>> awaited = new ArrayDeque<>(List.of(resource));
+        while (!awaited.isEmpty() && !seen.contains(owner)) {
+            awaited.remove().stream()
+                    .takeWhile(holder -> holder.granted)
+                    .filter(holder -> seen.add(holder.owner))
+                    .forEach(holder -> requireNonNull(byOwner.get(holder.owner)).forEach((name, request) -> {
+                        if (!request.granted) {
+                            awaited.add(requireNonNull(queues.get(name)));
+                        }
+                    }));
+        }
+        return seen.contains(owner);
     }
 
     /** Gives up a resource, or the wait for it. */

@@ -202,7 +202,7 @@ public final class DispatcherMessages implements MessageCatalog {
     public static final Message RSM0004 = new Message(
             "RSM0004",
             "Resource Pool $1 request $2 rc=$3 fdbk=$4 reta=$5",
-            "Feedback 04: ENQ of a resource that the program has already. 08: DEQ of one that it has not. 32: it has too"
+            "Feedback 04: ENQ of a resource that the program has already. 08: DEQ of one that it has not. 12: waiting would be a deadlock. 32: it has too"
                     + " many. The program that reta= names abends.",
             "Mend the program; its dump shows the call.");
 

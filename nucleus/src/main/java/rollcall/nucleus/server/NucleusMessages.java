@@ -6,10 +6,7 @@ import rollcall.operator.message.MessageCatalog;
 /** The messages of the nucleus. In each, the first value is the database id, the date and the time. */
 public final class NucleusMessages implements MessageCatalog {
     public static final Message ADAN01 = new Message(
-            "ADAN01",
-            "$1 A D A B A S is active, mode = MULTI, running without recovery log",
-            "The nucleus takes commands.",
-            Message.NO_ACTION);
+            "ADAN01", "$1 A D A B A S is active, mode = MULTI", "The nucleus takes commands.", Message.NO_ACTION);
     public static final Message ADAN02 = new Message(
             "ADAN02",
             "$1 Nucleus run with protection log $2",

@@ -40,6 +40,11 @@ public abstract sealed class UtilityPort implements AutoCloseable {
                         .orElseThrow(() -> new NoticeException(RCL0203.with(databaseId))));
     }
 
+    /** What opening the database had to do, if its last session did not end normally. */
+    public Optional<DurableStore.Recovery> recovery() {
+        return this instanceof Direct direct ? direct.database.recovery() : Optional.empty();
+    }
+
     abstract ByteBuffer ask(char request, ByteBuffer body) throws IOException;
 
     String askAbout(char request, int file) throws IOException {

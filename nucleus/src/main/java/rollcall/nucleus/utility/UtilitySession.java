@@ -2,6 +2,7 @@ package rollcall.nucleus.utility;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 import static rollcall.nucleus.store.StoreMessages.RCL0205;
 import static rollcall.nucleus.store.StoreMessages.RCL0206;
 import static rollcall.nucleus.store.StoreMessages.RCL0207;
@@ -10,9 +11,14 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import rollcall.nucleus.fdt.Fdt;
 import rollcall.nucleus.fdt.FdtParser;
+import rollcall.nucleus.fdt.FieldDefinition;
+import rollcall.nucleus.fdt.Format;
+import rollcall.nucleus.record.FileRecord;
+import rollcall.nucleus.record.StoredValues;
 import rollcall.nucleus.store.Snapshot;
 import rollcall.nucleus.store.StoredFile;
 import rollcall.nucleus.store.StoredRecord;
@@ -72,7 +78,11 @@ final class UtilitySession implements AutoCloseable {
                         .detail("--replace puts the new contents in their place"));
             }
             if (hasHolds.test(number) || database.store().hasSnapshotOf(file)) {
-                throw new NoticeException(RCL0207.with(number));
+                throw new NoticeException(RCL0207.with(number)
+                        .detail(
+                                hasHolds.test(number)
+                                        ? "F ADANUC,DHQ shows who holds records in it"
+                                        : "it is being unloaded"));
             }
         });
     }
@@ -83,8 +93,8 @@ final class UtilitySession implements AutoCloseable {
             Optional<String> refusal = file.read(record.isn()) != null
                     ? Optional.of("an earlier record has ISN " + record.isn() + " too")
                     : file.duplicateIn(record.isn(), file.expand(record.compressed()))
-                            .map(field -> "field " + field.name()
-                                    + " must be unique, and an earlier record has the same value");
+                            .map(field -> "field " + field.name() + " must be unique, and an earlier record has "
+                                    + valuesOf(field, file.expand(record.compressed())) + " too");
             if (refusal.isPresent()) {
                 return UTF_8.encode(i + " " + refusal.get());
             }
@@ -94,6 +104,15 @@ final class UtilitySession implements AutoCloseable {
             database.checkpoint();
         }
         return ByteBuffer.allocate(0);
+    }
+
+    private static String valuesOf(FieldDefinition field, FileRecord record) {
+        return IntStream.range(0, record.occurrences(field))
+                .boxed()
+                .flatMap(occurrence -> record.searchable(field, occurrence).stream())
+                .map(value -> "'" + (field.format() == Format.A ? new String(value, UTF_8) : StoredValues.number(value))
+                        + "'")
+                .collect(joining(" or "));
     }
 
     private ByteBuffer finishLoad(StoredFile file) {

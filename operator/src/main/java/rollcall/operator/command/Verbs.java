@@ -40,7 +40,10 @@ public final class Verbs {
 
     public Verbs(Refusals refusals) {
         this.refusals = refusals;
-        add("HELP", "List these commands", (command, response) -> response.table(RCL0001, help()));
+        add(
+                "HELP[,prefix]",
+                "List these commands",
+                (command, response) -> response.table(RCL0001, help(command.rest())));
     }
 
     /** @param syntax the verb and its operands, as HELP shows them; a verb shown without operands takes none */
@@ -69,9 +72,11 @@ public final class Verbs {
         return List.copyOf(verbs.keySet());
     }
 
-    public Table help() {
+    private Table help(String prefix) {
         Table table = new Table("COMMAND", "PURPOSE");
-        verbs.values().forEach(verb -> table.add(verb.syntax(), verb.purpose()));
+        verbs.values().stream()
+                .filter(verb -> verb.syntax().startsWith(prefix))
+                .forEach(verb -> table.add(verb.syntax(), verb.purpose()));
         return table;
     }
 

@@ -1,5 +1,8 @@
 package rollcall.smarts.cli;
 
+import static rollcall.smarts.message.ProgramMessages.ABS0006;
+import static rollcall.smarts.message.ProgramMessages.ABS0007;
+
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
@@ -27,7 +30,7 @@ final class ExplainCommand implements Callable<Integer> {
     private Subject subject = new Subject();
 
     static final class Subject {
-        @Parameters(paramLabel = "ID", description = "A message id or a response code.")
+        @Parameters(paramLabel = "ID", description = "A message id, an abend code or a response code.")
         String id = "";
 
         @Option(names = "--all", description = "Explain every one.")
@@ -67,6 +70,9 @@ final class ExplainCommand implements Callable<Integer> {
                 .toUpperCase(Locale.ROOT)
                 .replaceFirst("^(APS|COM)(?=[A-Z]{3}[0-9])", "")
                 .replaceFirst("[-/ ].*", "");
+        if (id.matches("S[08][0-9A-F]{2}|U[0-9]{4}")) {
+            return id.startsWith("S") ? ABS0006.id() : ABS0007.id();
+        }
         return id.matches("(RSP)?[0-9]{1,4}") ? "RSP%03d".formatted(Integer.parseInt(id.replace("RSP", ""))) : id;
     }
 

@@ -76,7 +76,7 @@ final class LoadCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         SystemDirectory system = directory.system();
         Fdt given = layout == null ? null : FdtParser.parse(Deck.read(layout, layout.toString()), rollcall::warn);
-        try (UtilityPort port = UtilityPort.open(system, file.database)) {
+        try (UtilityPort port = file.open(system, rollcall)) {
             Fdt fdt = given == null ? port.layoutOf(file.number) : given;
             FileLoad load = new FileLoad(port, file.number, fdt, replace, keepIsns);
             if (data != null) {

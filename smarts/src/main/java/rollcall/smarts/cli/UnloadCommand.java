@@ -33,7 +33,7 @@ final class UnloadCommand implements Callable<Integer> {
         if (!Files.isDirectory(system.database(file.database))) {
             throw new NoticeException(RCL0205.with(file.number, file.database));
         }
-        try (UtilityPort port = UtilityPort.open(system, file.database)) {
+        try (UtilityPort port = file.open(system, rollcall)) {
             rollcall.err.println(
                     "Unloaded " + FileUnload.toJsonLines(port, file.number, rollcall.rawOut) + " record(s).");
         }

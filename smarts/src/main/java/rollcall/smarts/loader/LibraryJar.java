@@ -10,8 +10,10 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import rollcall.operator.cards.Names;
 import rollcall.operator.message.Causes;
 import rollcall.operator.message.NoticeException;
@@ -33,6 +35,8 @@ final class LibraryJar {
     /** Why it, or a program in it, cannot be used. */
     final List<String> problems = new ArrayList<>();
 
+    private boolean readable = true;
+
     /** Weak, so that programs of one jar share their classes only for as long as any of them is loaded. */
     private WeakReference<JarLoader> loader = new WeakReference<>(null);
 
@@ -42,6 +46,7 @@ final class LibraryJar {
         try {
             new ProgramJar(file).programNames().forEach(this::offer);
         } catch (IOException e) {
+            readable = false;
             problems.add(label() + " cannot be read: " + Causes.of(e));
         }
     }
@@ -52,6 +57,15 @@ final class LibraryJar {
         } else if (programs.putIfAbsent(name, className) != null) {
             problems.add(label() + ": " + className + " is left out, because another class is called " + name);
         }
+    }
+
+    /** The problems that could be why a program of this name is missing. */
+    Stream<String> problemsAbout(String name) {
+        return problems.stream()
+                .filter(problem -> !readable
+                        || problem.substring(label().length())
+                                .toUpperCase(Locale.ROOT)
+                                .contains(name));
     }
 
     String label() {

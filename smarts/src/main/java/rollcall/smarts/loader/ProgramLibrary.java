@@ -17,6 +17,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,6 +26,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import rollcall.operator.display.Table;
 import rollcall.operator.message.MessageSink;
@@ -95,9 +97,14 @@ public final class ProgramLibrary {
 
     private Optional<LibraryJar> locate(String name) {
         rescan();
+        return newestFirst(jars).filter(jar -> jar.programs.containsKey(name)).findFirst();
+    }
+
+    /** If two jars have the same program, the older is most likely a backup. */
+    private static Stream<LibraryJar> newestFirst(Map<Path, LibraryJar> jars) {
         return jars.values().stream()
-                .filter(jar -> jar.programs.containsKey(name))
-                .findFirst();
+                .sorted(Comparator.comparing((LibraryJar jar) -> jar.stamp.modified())
+                        .reversed());
     }
 
     private void rescan() {
@@ -124,14 +131,15 @@ public final class ProgramLibrary {
 
     private void warnAboutNew(Map<Path, LibraryJar> found) {
         Map<String, LibraryJar> owners = new HashMap<>();
-        for (LibraryJar jar : found.values()) {
+        for (LibraryJar jar : newestFirst(found).toList()) {
             if (!jars.containsValue(jar)) {
                 jar.problems.forEach(problem -> log.wto(RCL0005.with(problem)));
             }
             for (String name : jar.programs.keySet()) {
                 LibraryJar owner = owners.putIfAbsent(name, jar);
                 if (owner != null && !(jars.containsValue(jar) && jars.containsValue(owner))) {
-                    log.wto(RCL0005.with(name + " of " + jar.label() + " is hidden by that of " + owner.label()));
+                    log.wto(RCL0005.with(
+                            name + " of " + jar.label() + " is hidden by that of the newer " + owner.label()));
                 }
             }
         }
@@ -140,7 +148,7 @@ public final class ProgramLibrary {
     /** RES0017, with whatever may explain it. */
     public synchronized Notice notFound(String name) {
         return jars.values().stream()
-                .flatMap(jar -> jar.problems.stream())
+                .flatMap(jar -> jar.problemsAbout(name))
                 .limit(5)
                 .reduce(RES0017.with(name), Notice::detail, (a, b) -> a);
     }

@@ -3,11 +3,18 @@ package rollcall.smarts.program;
 import static rollcall.smarts.message.ProgramMessages.ABS0006;
 
 import java.lang.reflect.InvocationTargetException;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
+import rollcall.operator.message.Notice;
 import rollcall.smarts.loader.JarLoader;
 
 /** Gives a Java exception the system abend code that a mainframe programmer would expect for it. */
 public final class Abends {
+    static final int MAX_CAUSES = 8;
+    private static final int TELLING_FRAMES = 16;
+
     private Abends() {}
 
     static Unwind.Abend of(String program, Throwable thrown) {
@@ -16,8 +23,18 @@ public final class Abends {
                 && cause.getCause() != null) {
             cause = cause.getCause();
         }
+        Notice message =
+                ABS0006.with(program, systemCode(cause), placeOf(cause)).detail(describe(cause));
+        Optional<Throwable> root = Stream.iterate(cause, Objects::nonNull, Throwable::getCause)
+                .limit(MAX_CAUSES)
+                .skip(1)
+                .reduce((outer, inner) -> inner);
         return new Unwind.Abend(
-                ABS0006.with(program, systemCode(cause), placeOf(cause)).detail(describe(cause)), cause, true, true);
+                root.map(inner -> message.detail("caused by " + describe(inner)))
+                        .orElse(message),
+                cause,
+                true,
+                true);
     }
 
     public static String systemCode(Throwable cause) {
@@ -36,13 +53,17 @@ public final class Abends {
         return cause instanceof VirtualMachineError ? "80A" : "0C1";
     }
 
-    /** The innermost place in the program's own source. */
-    static String placeOf(Throwable thrown) {
+    private static String placeOf(Throwable thrown) {
+        return programFrames(thrown).stream().findFirst().orElse("UNKNOWN");
+    }
+
+    /** The innermost places in the program's own source. */
+    static List<String> programFrames(Throwable thrown) {
         return Stream.of(thrown.getStackTrace())
                 .filter(frame -> JarLoader.isProgramCode(frame) && frame.getLineNumber() != -1)
-                .findFirst()
+                .limit(TELLING_FRAMES)
                 .map(frame -> frame.getFileName() + ":" + frame.getLineNumber())
-                .orElse("UNKNOWN");
+                .toList();
     }
 
     /** A program's own exception may fail even to describe itself. */

@@ -15,7 +15,7 @@ import rollcall.storage.thread.ThreadStorage;
 /** The sections of a dump. They hold no terminal input and no buffer of an Adabas call, where a password could be. */
 final class DumpText {
     private static final int MAX_FRAMES = 200;
-    private static final int MAX_CAUSES = 8;
+
     private static final int TRACE_ENTRIES = 50;
     private static final int LINE_BYTES = 16;
     private static final int MAX_STORAGE_BYTES = 4 << 20;
@@ -42,7 +42,7 @@ final class DumpText {
     static List<String> stack(Throwable thrown) {
         List<String> frames = new ArrayList<>();
         Stream.iterate(thrown, Objects::nonNull, Throwable::getCause)
-                .limit(MAX_CAUSES)
+                .limit(Abends.MAX_CAUSES)
                 .forEach(cause -> {
                     frames.add((frames.isEmpty() ? "" : "Caused by ")
                             + (cause instanceof Unwind ? "Stopped" : Abends.describe(cause)));

@@ -57,10 +57,8 @@ public final class Dumps {
     /** Issues the message with the dump's name added, and returns it so. */
     synchronized Notice take(String name, Notice message, Throwable failure, Supplier<List<String>> sections) {
         Throwable cause = failure instanceof Unwind && failure.getCause() != null ? failure.getCause() : failure;
-        // A cancel stops a loop at any of its lines, so only what was thrown has a place worth telling apart.
         String signature =
-                name + " " + message.headline() + " " + cause.getClass().getName()
-                        + (failure instanceof Unwind.Abend abend && abend.recoverable ? Abends.placeOf(cause) : "");
+                name + " " + message.headline() + " " + cause.getClass().getName() + Abends.programFrames(cause);
         String earlier = recent.get(signature);
         if (earlier != null) {
             log.wto(message);

@@ -233,7 +233,7 @@ public final class ProgramRun implements Work, RunningProgram {
         if (released.getAndSet(true)) {
             return;
         }
-        if (session.hasOpenTransaction() && !outcome.failed() && !terminal.isLoggedOff()) {
+        if (session.hasOpenTransaction() && !outcome.failed()) {
             outcome = new Output.Ended(Optional.of(report(RCL0306.with(name))), false);
         }
         control.cancelAlarm();

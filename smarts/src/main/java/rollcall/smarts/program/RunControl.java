@@ -187,6 +187,10 @@ final class RunControl {
             check(false);
             return thrown;
         } catch (Unwind e) {
+            // A cancel that broke into a sleep is noticed only here, where the program's frames are gone.
+            if (Abends.programFrames(e).isEmpty()) {
+                e.setStackTrace(thrown.getStackTrace());
+            }
             return e;
         }
     }

@@ -210,6 +210,7 @@ final class SoakUser {
         return !program.isEmpty()
                 && (id.equals(ABENDS.get(action))
                         || (cancelled && (id.equals("ABS0002") || id.equals("ABS0003")))
+                        || (loggedOff && id.equals("RCL0305"))
                         || (program.equals("SOAKLOOP") && id.equals("TMR0001"))
                         || run.faults.explains(id, program, id.startsWith("ROL") ? startedAt : sentAt));
     }

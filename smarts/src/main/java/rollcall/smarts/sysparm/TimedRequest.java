@@ -37,7 +37,8 @@ public record TimedRequest(Kind kind, Duration time, String command) {
 
     private static Duration timeOfDay(String text) {
         try {
-            return Duration.between(LocalTime.MIDNIGHT, LocalTime.parse(text.replace('.', ':')));
+            return Duration.between(
+                    LocalTime.MIDNIGHT, LocalTime.parse(text.replace('.', ':').replaceFirst("^(?=[0-9]:)", "0")));
         } catch (DateTimeParseException e) {
             throw new BadValueException("AT needs a time of day, such as 06:30");
         }

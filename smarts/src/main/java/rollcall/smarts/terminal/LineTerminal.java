@@ -1,5 +1,7 @@
 package rollcall.smarts.terminal;
 
+import static rollcall.smarts.message.SystemMessages.RCL0305;
+
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -53,9 +55,7 @@ public final class LineTerminal {
         background("keyboard", this::readLines);
         startLine.ifPresentOrElse(this::send, this::askForInput);
         while (result == null) {
-            if (events.isEmpty()) {
-                screen.flush();
-            }
+
             events.take().run();
         }
         screen.flush();
@@ -123,18 +123,27 @@ public final class LineTerminal {
 
     private void show(Frame frame) {
         switch (frame.type()) {
-            case LineTerminalService.LINE -> screen.println(frame.text());
-            case LineTerminalService.PROMPT -> askForInput();
-            case LineTerminalService.CLOSED -> end(frame.text());
-            default -> {
-                programRunning = false;
-                say(frame.text());
-                if (singleProgram) {
-                    result = frame.type() == LineTerminalService.ENDED ? Result.ENDED : Result.FAILED;
-                } else {
-                    askForInput();
+            case LineTerminalService.LINE -> {
+                screen.println(frame.text());
+                if (screen.checkError()) {
+                    end("The output cannot be written, so the terminal is dropped.");
                 }
             }
+            case LineTerminalService.PROMPT -> askForInput();
+            case LineTerminalService.CLOSED -> end(frame.text());
+            default -> programEnded(frame.type() == LineTerminalService.FAILED, frame.text());
+        }
+    }
+
+    private void programEnded(boolean failed, String message) {
+        programRunning = false;
+        if (singleProgram) {
+            say(message);
+            result = failed ? Result.FAILED : Result.ENDED;
+        } else if (!message.startsWith(RCL0305.id())) {
+            // That one comes again at once, with the end of the session.
+            say(message);
+            askForInput();
         }
     }
 

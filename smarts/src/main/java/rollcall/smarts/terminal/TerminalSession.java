@@ -103,12 +103,12 @@ public final class TerminalSession {
             }
             idleSince = table.timers.now();
             table.inputs.increment();
-            if (running != null) {
-                answerProgram(line);
-            } else if (!line.strip().equalsIgnoreCase("*LOGOFF")) {
-                start(ProgramCall.parse(line));
-            } else {
+            if (line.strip().equalsIgnoreCase("*LOGOFF")) {
                 beginLogOff(OWN_REQUEST);
+            } else if (running != null) {
+                answerProgram(line);
+            } else {
+                start(ProgramCall.parse(line));
             }
         }
         tellDevice();
@@ -156,7 +156,10 @@ public final class TerminalSession {
                 throw new NoticeException(loggedOff);
             }
             if (!Names.isValid(call.program())) {
-                throw new NoticeException(RES0012.with("%.16s".formatted(call.program())));
+                throw new NoticeException(
+                        RES0012.with("%.16s".formatted(call.program()))
+                                .detail(
+                                        "a name has 1 to 8 letters or digits; @ProgramName gives one to a class with a longer name"));
             }
             acceptInput(call.data());
             program = table.starter.start(this, call.program());
@@ -199,6 +202,10 @@ public final class TerminalSession {
     private void beginLogOff(String reason) {
         if (loggedOff == null) {
             loggedOff = RCL0305.with(tib.name(), reason);
+            if (output.size() > 0 && endOfTurn != null) {
+                // The turn did not end well for a user who never sees its lines.
+                endOfTurn = program == null ? Output.Ended.with(loggedOff) : null;
+            }
             output.clear();
             if (program == null) {
                 close();
@@ -262,7 +269,11 @@ public final class TerminalSession {
             program = null;
             prompted = false;
             input.clear();
-            endOfTurn = fetched.isPresent() && loggedOff == null ? fetch(fetched.get()) : outcome;
+            if (loggedOff != null) {
+                endOfTurn = outcome.failed() ? outcome : Output.Ended.with(loggedOff);
+            } else {
+                endOfTurn = fetched.isPresent() ? fetch(fetched.get()) : outcome;
+            }
             idleSince = table.timers.now();
             if (program == null && loggedOff != null) {
                 close();

@@ -28,7 +28,7 @@ public interface Common {
     /** CMWAIT: returns the first of the events that is posted, waiting for one if need be. Empty if the time runs out. */
     Optional<Posted> await(Duration timeout, String... events);
 
-    /** ENQ: waits until the program alone has the resource. */
+    /** ENQ: waits until the program alone has the resource. A wait that would be a deadlock abends the program. */
     void enq(String resource);
 
     /** ENQ: waits until nobody has the resource alone. */
