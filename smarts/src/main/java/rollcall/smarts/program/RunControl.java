@@ -23,6 +23,8 @@ import rollcall.smarts.terminal.TerminalSession;
 final class RunControl {
     private static final int REMEMBERED_CALLS = 8;
     private static final int PROBE_FRAMES = 128;
+    private static final int CALLS_BETWEEN_DEPTH_CHECKS = 256;
+    private static final int MAX_FRAMES = 20_000;
 
     private record Cancel(Notice message, boolean dump, boolean atOnce) {}
 
@@ -126,6 +128,14 @@ final class RunControl {
             probeStack(PROBE_FRAMES, 1, 2, 3, 4, 5, 6, 7);
         }
         calls[Math.floorMod(callCount++, REMEMBERED_CALLS)] = operation;
+        // Each wait moves a virtual thread's frames to the heap, so recursion that waits would never overflow by
+        // itself.
+        if (callCount % CALLS_BETWEEN_DEPTH_CHECKS == 0
+                && StackWalker.getInstance()
+                        .walk(frames -> frames.skip(MAX_FRAMES).findAny())
+                        .isPresent()) {
+            throw new StackOverflowError("more than " + MAX_FRAMES + " nested calls");
+        }
         facilities.trace().record(TraceClass.OP, terminal.tib().tid(), operation, 0);
     }
 
