@@ -12,7 +12,7 @@
   <dependencies>
     <dependency>
       <groupId>rollcall</groupId>
-      <artifactId>rollcall-router</artifactId>
+      <artifactId>rollcall-adatcp</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

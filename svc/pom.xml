@@ -13,5 +13,6 @@
   <modules>
     <module>api</module>
     <module>router</module>
+    <module>adatcp</module>
   </modules>
 </project>

@@ -1,18 +1,19 @@
 package rollcall.nucleus;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static rollcall.nucleus.Calls.value;
 import static rollcall.nucleus.TestNucleus.block;
 
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -28,20 +29,13 @@ import rollcall.api.View;
 import rollcall.svc.router.LinkRoutine;
 
 class CommandsTest {
-    private static final String PEOPLE = """
-            {'AA':'P1','AC':'ANNA','AE':'SMITH','AF':'F','AH':1234,'AU':25,'AV':-2,'AW':258,'AZ':['ENG','GER'],\
-            'AQ':[{'AR':'EUR','AS':500,'AT':[1,2]},{'AR':'USD','AS':-7}]}
-            {'AA':'P2','AC':'BERT','AE':'JONES','AU':30,'AV':7,'AZ':['ENG'],'AQ':[{'AR':'USD'}]}
-            {'AA':'P3','AE':'SMITH','AU':35,'AH':0}
-            {'AA':'P4','AC':'DORA','AE':'ADAMS','AU':25,'AV':300,'AZ':['FRE']}
-            """;
 
     private TestNucleus nucleus;
     private LinkRoutine user;
 
     @BeforeEach
     void start(@TempDir Path root) throws IOException {
-        nucleus = new TestNucleus(root, "ADARUN NQCID=2", PEOPLE).start();
+        nucleus = new TestNucleus(root, "ADARUN NQCID=2", TestNucleus.PEOPLE).start();
         user = nucleus.user("A");
     }
 
@@ -50,35 +44,12 @@ class CommandsTest {
         nucleus.close();
     }
 
-    /** The record buffer with unprintable bytes in hex, or the response code. */
     private String read(ControlBlock block, String format, AdabasBuffer... others) {
-        AdabasBuffer record = AdabasBuffer.record(60);
-        if (user.call(
-                        block,
-                        Stream.concat(Stream.of(AdabasBuffer.format(format), record), Stream.of(others))
-                                .toArray(AdabasBuffer[]::new))
-                != 0) {
-            return outcome(block);
-        }
-        return IntStream.range(0, record.received())
-                .map(i -> record.data().get(i) & 0xFF)
-                .mapToObj(b -> b >= ' ' && b < 127 ? Character.toString(b) : "<%02X>".formatted(b))
-                .collect(joining())
-                .replace(' ', '_');
-    }
-
-    private static String outcome(ControlBlock block) {
-        return "rsp " + block.response() + "/" + block.subcode();
+        return Calls.read(user, block, format, others);
     }
 
     private String update(String format, String record) {
-        ControlBlock block = block("A1").isn(1).option(1, 'H');
-        user.call(block, AdabasBuffer.format(format), AdabasBuffer.record(record.getBytes(ISO_8859_1)));
-        return outcome(block);
-    }
-
-    private static AdabasBuffer value(String text) {
-        return AdabasBuffer.value(text.getBytes(ISO_8859_1));
+        return Calls.update(user, format, record);
     }
 
     @ParameterizedTest
@@ -96,6 +67,8 @@ class CommandsTest {
             AQC,1,U,AR1-N,AS2,2,U.   | 2EURUSD0w
             AT1-2C,1,U,AT1(1-N),AT2(1). | 20010200
             .                        | ""
+            (AU=30)AC,(AU<30)AE,2.   | SM
+            (AU>25)AC.               | rsp 58/0
             AA                       | rsp 40/1
             AA,'x.                   | rsp 40/3
             AA AE.                   | rsp 40/5
@@ -131,6 +104,9 @@ class CommandsTest {
             AH,1,U.                        | 0          | [3]
             AC,1,LE.                       | B          | [1]
             AE,5.                          | NOONE      | []
+            AHS,1,U.                       | q          | [2, 4]
+            AHS,1,U.                       | 0          | [1, 3]
+            (NONE).                        | X          | rsp 63/0
             AE,5                           | SMITH      | rsp 60/1
             ZZ.                            | X          | rsp 61/9
             AE,1,S,AA,1.                   | AB         | rsp 61/9
@@ -139,20 +115,19 @@ class CommandsTest {
             """)
     void aSearchBufferSelectsRecords(String search, String values, String expected) {
         ControlBlock block = block("S1");
-        AdabasBuffer isns = AdabasBuffer.isns(10);
-        int response = user.call(block, AdabasBuffer.search(search), value(values), isns);
-        List<Integer> found = IntStream.range(0, isns.received() / 4)
-                .mapToObj(i -> isns.data().getInt(4 * i))
-                .toList();
-        assertThat(response == 0 ? found.toString() : outcome(block)).isEqualTo(expected);
-        assertThat(block.isnQuantity()).isEqualTo(found.size());
+        assertThat(Calls.find(user, block, search, values)).isEqualTo(expected);
+        assertThat(block.isnQuantity())
+                .isEqualTo(
+                        expected.startsWith("[")
+                                ? Pattern.compile("\\d")
+                                        .matcher(expected)
+                                        .results()
+                                        .count()
+                                : 0);
     }
 
     private String readAll(ControlBlock block, AdabasBuffer... others) {
-        return Stream.generate(() -> read(block, "AA,2.", others))
-                .limit(20)
-                .takeWhile(record -> !record.equals("rsp 3/0"))
-                .collect(joining());
+        return Calls.readAll(user, block, "AA,2.", others).replace(" ", "");
     }
 
     @ParameterizedTest
@@ -218,7 +193,8 @@ class CommandsTest {
         assertThat(update("AZ1-N.", "XYZ")).isEqualTo("rsp 44/1");
         assertThat(update("AC,1,AH,1.", "X\u0012")).isEqualTo("rsp 52/0");
         assertThat(update("AC,1,AA.", "X")).isEqualTo("rsp 53/0");
-        assertThat(update("AC,1,AZ191,AZN.", "XAAABBB")).isEqualTo("rsp 10/0");
+        assertThat(update("AC,1,AZ191,AZN.", "XAAABBB")).isEqualTo("rsp 45/0");
+        assertThat(update("AC,1,AR192.", "XAAA")).isEqualTo("rsp 10/0");
         assertThat(read(block("L1").isn(1), "AC,4.")).isEqualTo("ANNA");
         assertThat(user.hasOpenTransaction()).isFalse();
     }
@@ -228,7 +204,7 @@ class CommandsTest {
         assertThat(read(block("ZZ"), ".")).isEqualTo("rsp 22/1");
         assertThat(read(block("L1").file(0), ".")).isEqualTo("rsp 17/4");
         assertThat(read(block("L1").file(99), ".")).isEqualTo("rsp 17/5");
-        assertThat(read(block("L1").isn(1).option(1, 'M'), ".")).isEqualTo("rsp 34/1");
+        assertThat(read(block("L1").isn(1).option(1, 'M'), ".")).isEqualTo("rsp 22/15");
         assertThat(read(block("L3").additions1("AE"), ".")).isEqualTo("rsp 20/0");
         assertThat(read(block("L3").commandId("X").additions1("AC"), ".")).isEqualTo("rsp 28/0");
         assertThat(read(block("L2").commandId("X").isn(9), ".")).isEqualTo("rsp 23/0");
@@ -255,6 +231,55 @@ class CommandsTest {
         update("AC,1.", "X");
         assertThat(read(block("OP"), ".")).isEqualTo("rsp 9/63");
         assertThat(read(block("L1").isn(1), "AC,4.")).isEqualTo("ANNA");
+    }
+
+    @Test
+    void aClassicControlBlockWorksWithEachWayOfNamingTheDatabase() {
+        ByteBuffer acb = ByteBuffer.allocate(80).order(ByteOrder.nativeOrder());
+        byte[] record = new byte[8];
+        byte[] table = new byte[52];
+        acb.put(0, (byte) 0x30)
+                .put(2, Calls.bytes("S1LIST"))
+                .putShort(8, (short) 11)
+                .putShort(10, (short) 1);
+        acb.putShort(24, (short) 5)
+                .putShort(26, (short) 8)
+                .putShort(28, (short) 5)
+                .putShort(30, (short) 5)
+                .putShort(32, (short) 4);
+        assertThat(user.call(
+                        acb.array(), Calls.bytes("AA,2."), record, Calls.bytes("AE,5."), Calls.bytes("SMITH"), table))
+                .isZero();
+        assertThat(List.of(acb.getInt(12), acb.getInt(20), (int) acb.getShort(46), (int) table[0] + table[3]))
+                .containsExactly(1, 2, 2, 1);
+
+        // The lengths of the search and value buffers are left over, and multifetch uses the ISN buffer.
+        acb.put(0, (byte) 0)
+                .put(2, Calls.bytes("L2READ"))
+                .putShort(8, (short) (1 << 8 | 11))
+                .putInt(12, 0)
+                .putShort(32, (short) 52)
+                .put(34, (byte) 'M');
+        assertThat(user.call(acb.array(), Calls.bytes("AA,2."), record, new byte[0], new byte[0], table))
+                .isZero();
+        assertThat(record).startsWith(Calls.bytes("P1P2P3"));
+        assertThat(ByteBuffer.wrap(table).order(ByteOrder.nativeOrder()).getInt())
+                .isEqualTo(3);
+
+        acb.put(2, Calls.bytes("L1")).put(34, (byte) ' ');
+        assertThat(user.call(acb.array(), Calls.bytes("ZZ,2."), record)).isEqualTo(41);
+        assertThat(List.of((int) acb.getShort(10), (int) acb.get(44), (int) acb.getShort(46)))
+                .containsExactly(41, (int) 'Z', 4);
+        assertThat(user.call(acb.array(), Calls.bytes("AA,2."), new byte[7])).isEqualTo(146);
+        assertThat(acb.getShort(46)).isEqualTo((short) 2);
+        assertThat(user.call(
+                        acb.put(0, (byte) 4)
+                                .putShort(8, (short) 11)
+                                .putShort(76, (short) 2)
+                                .array(),
+                        Calls.bytes("AA,2."),
+                        record))
+                .isEqualTo(148);
     }
 
     @Test

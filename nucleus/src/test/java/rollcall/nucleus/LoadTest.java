@@ -14,7 +14,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import rollcall.nucleus.fdt.FdtParser;
 import rollcall.nucleus.transaction.DurableStore;
-import rollcall.nucleus.transaction.LogPolicy;
 import rollcall.nucleus.utility.UtilityPort;
 import rollcall.svc.server.SystemDirectory;
 
@@ -89,9 +88,10 @@ class LoadTest {
     @Test
     void aLoadThatACrashCutsShortLeavesTheOldFile() throws IOException {
         TestNucleus.load(directory, LAYOUT, UNLOADED);
-        DurableStore database = DurableStore.open(directory.database(1), LogPolicy.KEEP_ALL, Clock.systemUTC())
+        DurableStore database = DurableStore.open(
+                        directory.database(1), DurableStore.Policy.FOR_UTILITIES, Clock.systemUTC())
                 .orElseThrow();
-        database.load(database.store().stage(TestNucleus.FILE, FdtParser.parse("1,ZZ,1,A,DE")), 1, new byte[0]);
+        database.load(database.stage(TestNucleus.FILE, FdtParser.parse("1,ZZ,1,A,DE")), 1, new byte[0]);
         database.checkpoint();
         database.abandon();
         assertThat(TestNucleus.unload(directory)).isEqualTo(UNLOADED);

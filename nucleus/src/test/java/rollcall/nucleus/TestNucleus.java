@@ -6,13 +6,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
+import org.awaitility.Awaitility;
+import org.awaitility.core.ThrowingRunnable;
 import rollcall.api.ControlBlock;
 import rollcall.dispatcher.time.Timers;
 import rollcall.nucleus.exchange.InputRecord;
@@ -23,17 +31,23 @@ import rollcall.nucleus.server.NucleusModule;
 import rollcall.nucleus.utility.FileLoad;
 import rollcall.nucleus.utility.FileUnload;
 import rollcall.nucleus.utility.UtilityPort;
+import rollcall.operator.cards.Operands;
 import rollcall.operator.cards.TextInput;
 import rollcall.operator.channel.Services;
 import rollcall.operator.command.CommandRouter;
+import rollcall.operator.command.Response;
 import rollcall.operator.console.SystemConsole;
 import rollcall.storage.pool.BufferPool;
 import rollcall.storage.pool.PoolSpec;
 import rollcall.storage.region.Region;
+import rollcall.svc.adatcp.RemoteModule;
+import rollcall.svc.router.BlockingHost;
 import rollcall.svc.router.Call;
 import rollcall.svc.router.Caller;
 import rollcall.svc.router.LinkRoutine;
 import rollcall.svc.router.Router;
+import rollcall.svc.server.Endpoints;
+import rollcall.svc.server.Server;
 import rollcall.svc.server.ServerContext;
 import rollcall.svc.server.ServerTask;
 import rollcall.svc.server.SystemDirectory;
@@ -58,8 +72,16 @@ final class TestNucleus implements AutoCloseable {
             1,AZ,3,A,NU,DE,MU
             """;
 
+    static final String PEOPLE = """
+        {'AA':'P1','AC':'ANNA','AE':'SMITH','AF':'F','AH':1234,'AU':25,'AV':-2,'AW':258,'AZ':['ENG','GER'],\
+        'AQ':[{'AR':'EUR','AS':500,'AT':[1,2]},{'AR':'USD','AS':-7}]}
+        {'AA':'P2','AC':'BERT','AE':'JONES','AU':30,'AV':7,'AZ':['ENG'],'AQ':[{'AR':'USD'}]}
+        {'AA':'P3','AE':'SMITH','AU':35,'AH':0}
+        {'AA':'P4','AC':'DORA','AE':'ADAMS','AU':25,'AV':300,'AZ':['FRE']}
+        """;
+
     final SystemDirectory directory;
-    final List<String> console = new ArrayList<>();
+    final List<String> console = new CopyOnWriteArrayList<>();
     final AtomicLong clock = new AtomicLong();
     private final SystemConsole system = new SystemConsole(Clock.systemUTC(), null);
     private final CommandRouter commands = new CommandRouter(system);
@@ -67,25 +89,48 @@ final class TestNucleus implements AutoCloseable {
     private final BufferPool pool =
             new BufferPool(new PoolSpec("ADABAS", List.of(), true, Long.MAX_VALUE), region, notice -> {});
     private final Router router = new Router();
+    private final Endpoints endpoints;
     private ServerTask task;
+    private boolean threaded;
+    private volatile Throwable abend;
+    Clock calendar = Clock.systemUTC();
+    private final List<ServerTask> remotes = new ArrayList<>();
     /** What happens while a call is set aside. */
     Runnable meanwhile = () -> {
         throw new AssertionError("the call waits");
     };
 
     TestNucleus(Path root, String adarun, String jsonLines) throws IOException {
+        this(root, adarun, LAYOUT, jsonLines);
+    }
+
+    TestNucleus(Path root, String adarun, String layout, String jsonLines) throws IOException {
+        this(root, adarun);
+        load(directory, layout, jsonLines.replace('\'', '"'));
+    }
+
+    /** With whatever database is there. */
+    TestNucleus(Path root, String adarun) throws IOException {
         directory = new SystemDirectory(root);
-        Files.writeString(Files.createDirectories(directory.parmlib()).resolve("ADARUN"), adarun);
+        Files.writeString(
+                Files.createDirectories(directory.parmlib()).resolve("ADARUN"),
+                adarun + (adarun.contains("PORT=") ? "" : "\nADARUN ADATCP=NO"));
+        Files.createDirectories(directory.run());
+        endpoints = new Endpoints(directory);
+        endpoints.publish();
         system.watch(entry -> console.addAll(entry.lines()));
-        load(directory, LAYOUT, jsonLines.replace('\'', '"'));
     }
 
     static long load(SystemDirectory directory, String layout, String data) throws IOException {
+        return load(directory, FILE, layout, data);
+    }
+
+    static long load(SystemDirectory directory, int file, String layout, String data) throws IOException {
         Fdt fdt = FdtParser.parse(layout);
         try (UtilityPort port = UtilityPort.open(directory, 1);
                 TextInput text =
                         new TextInput(new ByteArrayInputStream(data.getBytes(UTF_8)), "data", Optional.empty())) {
-            FileLoad load = new FileLoad(port, FILE, fdt, true, data.contains("\"ISN\""));
+            FileLoad load = new FileLoad(port, file, fdt, true, data.contains("\"ISN\""));
             RecordReader reader = RecordReader.open(text, "data", fdt, false, warning -> {});
             for (Optional<InputRecord> next = reader.next(); next.isPresent(); next = reader.next()) {
                 load.add(next.get());
@@ -102,38 +147,105 @@ final class TestNucleus implements AutoCloseable {
         return out.toString(UTF_8);
     }
 
-    TestNucleus start() {
-        task = new ServerTask(system.openJob("ADANUC"), (ended, failure, answer) -> commands.deregister(ended));
-        ServerContext context = new ServerContext(
-                List.of(),
+    private ServerContext context(String job, String parameters) {
+        ServerTask created = new ServerTask(system.openJob(job), (ended, failure, answer) -> {
+            commands.deregister(ended);
+            if (failure != null && !(failure instanceof CancellationException)) {
+                abend = failure;
+            }
+        });
+        return new ServerContext(
+                parameters.isEmpty() ? List.of() : Operands.parse(parameters),
                 directory,
-                task.log(),
+                created.log(),
                 router,
                 new Services(),
+                endpoints,
                 new Timers(clock::get),
-                Clock.systemUTC(),
-                task);
-        task.openHere(() -> new NucleusModule().start(context)).join();
+                calendar,
+                created);
+    }
+
+    TestNucleus start() {
+        ServerContext context = context("ADANUC", "");
+        task = context.task();
+        Callable<Server> starter = () -> new NucleusModule().start(context);
+        (threaded ? task.launch(starter) : task.openHere(starter)).join();
         commands.register(task);
         return this;
     }
 
+    /** On a thread of its own, as clients over TCP need it. */
+    TestNucleus launch() {
+        threaded = true;
+        return start();
+    }
+
+    /** Enters a remote database in this system's ID table, under the job name REMOTE. */
+    void reach(String parameters) {
+        ServerContext context = context("REMOTE", parameters);
+        context.task().launch(() -> new RemoteModule().start(context)).join();
+        commands.register(context.task());
+        remotes.add(context.task());
+    }
+
+    int port() {
+        try {
+            return Integer.parseInt(Files.readString(directory.run().resolve("endpoints.properties"))
+                    .replaceFirst("(?s).*adatcp.1=127.0.0.1:(\\d+)\n", "$1"));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    int cycle() {
+        return task.cycle();
+    }
+
     void settle() {
-        for (int work = 1; work > 0; ) {
+        for (int work = threaded ? 0 : 1; work > 0; ) {
             work = task.cycle();
         }
     }
 
+    void pass(Duration time) {
+        clock.addAndGet(time.toNanos());
+        settle();
+    }
+
     /** Returns the console lines that the command caused. */
     String modify(String text) {
+        return command("F ADANUC," + text);
+    }
+
+    String modifyInOneTurn(String text) {
+        Response response = commands.issue("TEST", "F ADANUC," + text);
+        cycle();
+        return String.join("\n", response.takeLines());
+    }
+
+    String command(String text) {
         console.clear();
-        commands.issue("TEST", "F ADANUC," + text);
+        Response response = commands.issue("TEST", text);
         settle();
+        if (threaded) {
+            CompletableFuture<Void> done = new CompletableFuture<>();
+            response.whenComplete(() -> done.complete(null));
+            done.join();
+        }
         return String.join("\n", console);
     }
 
+    /** A user whose calls are made to wait by a host of the test's own. */
+    LinkRoutine user(String name, LinkRoutine.Host host) {
+        return new LinkRoutine(router, pool, new Caller("JOB", name), host);
+    }
+
     LinkRoutine user(String name) {
-        return new LinkRoutine(router, pool, new Caller("JOB", name), new LinkRoutine.Host() {
+        if (threaded) {
+            return user(name, new BlockingHost());
+        }
+        return user(name, new BlockingHost() {
             @Override
             public void await(Call call) {
                 settle();
@@ -143,22 +255,15 @@ final class TestNucleus implements AutoCloseable {
                 }
                 assertThat(call.isDone()).isTrue();
             }
-
-            @Override
-            public void backOff() {
-                settle();
-            }
-
-            @Override
-            public RuntimeException invalidCall(String reason) {
-                return new IllegalArgumentException(reason);
-            }
-
-            @Override
-            public RuntimeException noBuffer() {
-                return new IllegalStateException();
-            }
         });
+    }
+
+    static void eventually(ThrowingRunnable assertion) {
+        Awaitility.await()
+                .pollDelay(Duration.ZERO)
+                .pollInterval(Duration.ofMillis(5))
+                .atMost(Duration.ofSeconds(30))
+                .untilAsserted(assertion);
     }
 
     static ControlBlock block(String command) {
@@ -170,6 +275,11 @@ final class TestNucleus implements AutoCloseable {
         if (task != null) {
             modify("HALT");
         }
+        remotes.forEach(ServerTask::halt);
+        eventually(() -> assertThat(remotes).allMatch(ServerTask::hasEnded));
         region.close();
+        if (abend != null) {
+            throw new AssertionError("a server abended", abend);
+        }
     }
 }

@@ -28,7 +28,7 @@ final class TestSystem implements AfterEachCallback {
 
     TestSystem create(Path root) throws IOException {
         directory = new SystemDirectory(root);
-        NewSystem.create(directory, "WORKLOAD-MAXIMUM=50\nREGION=256M\n");
+        NewSystem.create(directory, "WORKLOAD-MAXIMUM=50\nREGION=256M\n", true);
         ProgramJar.write(directory.loadlib().resolve("test.jar"), List.of(TestPrograms.class));
         Path layout = Files.writeString(root.resolve("accounts.fdt"), "1,BA,4,P");
         assertThat(Cli.withInput("BA\n100\n200\n", "load", root, "--file", 1, "--layout", layout, "-")

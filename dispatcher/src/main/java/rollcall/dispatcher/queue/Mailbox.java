@@ -59,6 +59,10 @@ public final class Mailbox<T> {
         return (int) (sequencer.getCursor() - last);
     }
 
+    public int capacity() {
+        return slots.length;
+    }
+
     private int indexOf(long sequence) {
         return (int) sequence & (slots.length - 1);
     }

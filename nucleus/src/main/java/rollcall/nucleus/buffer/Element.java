@@ -1,6 +1,7 @@
 package rollcall.nucleus.buffer;
 
 import java.util.List;
+import java.util.OptionalInt;
 import rollcall.nucleus.fdt.FieldDefinition;
 
 /** One element of a format buffer. */
@@ -12,11 +13,30 @@ sealed interface Element {
     record Values(Span occurrences, List<Part> parts) implements Element {}
 
     /** @param unindexed an MU field named without an index, which on an update replaces the whole list */
-    record Part(FieldDefinition field, Span values, boolean unindexed, Shape shape) {}
+    record Part(FieldDefinition field, Span values, boolean unindexed, Shape shape, Aspect aspect) {}
+
+    /** What of a value is meant. */
+    sealed interface Aspect {}
+
+    /** The value, its length ({@code L}), whether it is there ({@code S}) or its daylight saving offset ({@code D}). */
+    enum Whole implements Aspect {
+        VALUE,
+        LENGTH,
+        NULL_INDICATOR,
+        DAYLIGHT
+    }
+
+    /** Part of a long value. Without an offset, it starts at the call's position. */
+    record Segment(OptionalInt offset, int length) implements Aspect {}
 
     /** The number of occurrences of a periodic group, or of values of an MU field in each of these occurrences. */
     record Count(FieldDefinition field, Span occurrences, Shape shape) implements Element {}
 
-    /** Whether an NC field has a value. */
-    record NullIndicator(FieldDefinition field, Shape shape) implements Element {}
+    /** {@code C}: the whole record as it is stored. */
+    record Compressed() implements Element {}
+
+    /** {@code (AA=1)...,(AA=2)...}: the elements of the first case that the record meets. */
+    record Choice(List<Case> cases) implements Element {}
+
+    record Case(Criterion.Condition condition, List<Element> elements) {}
 }

@@ -1,31 +1,19 @@
 package rollcall.nucleus.buffer;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import java.io.ByteArrayOutputStream;
 import java.math.BigInteger;
-import java.nio.ByteBuffer;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.function.Consumer;
-import java.util.stream.IntStream;
+import java.util.Optional;
+import java.util.stream.Stream;
 import rollcall.nucleus.fdt.Fdt;
 import rollcall.nucleus.fdt.FieldDefinition;
-import rollcall.nucleus.fdt.FieldOption;
-import rollcall.nucleus.fdt.Format;
 import rollcall.nucleus.record.FileRecord;
 import rollcall.nucleus.record.ResponseException;
-import rollcall.nucleus.record.StoredValues;
 import rollcall.svc.router.ResponseCode;
 
 /** A parsed format buffer, which moves values between a record and a record buffer. Immutable. */
 public final class FormatBuffer {
-    private static final BigInteger NO_VALUE = BigInteger.ONE.negate();
+    private static final int NOT_FOR_HISTOGRAM = 5;
 
     private final List<Element> elements;
 
@@ -35,146 +23,86 @@ public final class FormatBuffer {
 
     /** @param text the buffer's bytes as ISO 8859-1 */
     public static FormatBuffer parse(Fdt fdt, String text) {
-        return new FormatBuffer(new FormatBufferParser(fdt, text).parse());
+        return new FormatBuffer(new FormatBufferParser(fdt, text, false).parse());
+    }
+
+    /** For L9. One client repeats the name of an MU descriptor behind its format, without a comma. */
+    public static FormatBuffer parseForHistogram(Fdt fdt, String text) {
+        return new FormatBuffer(
+                new FormatBufferParser(fdt, text.replaceFirst("^((\\w\\w)C,.*,[A-Z])\\2\\.", "$1."), true).parse());
     }
 
     /** The record buffer for this record; response 53 if it would be longer than {@code capacity}. */
-    public byte[] read(FileRecord record, int capacity) {
-        ByteArrayOutputStream buffer = new ByteArrayOutputStream(Math.min(capacity, 1024));
-        Consumer<byte[]> out = bytes -> {
-            if (bytes.length > capacity - buffer.size()) {
-                throw new ResponseException(ResponseCode.BUFFER_TOO_SMALL);
-            }
-            buffer.writeBytes(bytes);
-        };
+    public byte[] read(FileRecord record, int capacity, Dialect dialect) {
+        return new RecordBufferWriter(record, capacity, dialect).write(elements);
+    }
+
+    /** Writes the values of a record buffer into a record, which is of no more use if this fails. */
+    public void apply(byte[] recordBuffer, FileRecord record, Dialect dialect) {
+        new RecordBufferReader(recordBuffer, record, dialect).read(elements);
+    }
+
+    /** The record buffer for one value of a descriptor, which is all that the format buffer may name. */
+    public byte[] readValue(FieldDefinition descriptor, byte[] value, int capacity, Dialect dialect) {
+        ByteArrayOutputStream buffer = new ByteArrayOutputStream();
         for (Element element : elements) {
-            if (element instanceof Element.Values values) {
-                readValues(values, record, out);
-            } else if (element instanceof Element.Count count) {
-                readCount(count, record, out);
-            } else if (element instanceof Element.NullIndicator indicator) {
-                FieldDefinition field = indicator.field();
-                out.accept(indicator.shape().toBuffer(field, record.count(field, 0) == 0 ? NO_VALUE : BigInteger.ZERO));
-            } else if (element instanceof Element.Filler filler) {
-                out.accept(filler.text().getBytes(ISO_8859_1));
+            if (element instanceof Element.Count count) {
+                buffer.writeBytes(count.shape().toBuffer(count.field(), BigInteger.ONE, dialect));
+            } else if (element instanceof Element.Values values
+                    && values.parts().size() == 1
+                    && values.parts().get(0).aspect() == Element.Whole.VALUE) {
+                Element.Part part = values.parts().get(0);
+                if (!part.field().equals(descriptor)) {
+                    throw new ResponseException(
+                            ResponseCode.OTHER_DESCRIPTOR, 0, part.field().name());
+                }
+                buffer.writeBytes(part.shape().toBuffer(descriptor, value, dialect));
+            } else {
+                throw new ResponseException(ResponseCode.FORMAT_UNUSABLE, NOT_FOR_HISTOGRAM);
+            }
+            if (buffer.size() > capacity) {
+                throw new ResponseException(ResponseCode.BUFFER_TOO_SMALL);
             }
         }
         return buffer.toByteArray();
     }
 
-    private static void readValues(Element.Values values, FileRecord record, Consumer<byte[]> out) {
-        int occurrences = record.occurrences(values.parts().get(0).field());
-        for (int occurrence = values.occurrences().start(occurrences);
-                occurrence < values.occurrences().end(occurrences);
-                occurrence++) {
-            for (Element.Part part : values.parts()) {
-                int count = record.count(part.field(), occurrence);
-                for (int index = part.values().start(count);
-                        index < part.values().end(count);
-                        index++) {
-                    out.accept(part.shape().toBuffer(part.field(), record.get(part.field(), occurrence, index)));
-                }
-            }
-        }
+    private Stream<Element.Part> parts() {
+        return elements.stream()
+                .flatMap(
+                        element -> element instanceof Element.Values values ? values.parts().stream() : Stream.empty());
     }
 
-    private static void readCount(Element.Count count, FileRecord record, Consumer<byte[]> out) {
-        FieldDefinition field = count.field();
-        int occurrences = record.occurrences(field);
-        for (int occurrence = count.occurrences().start(occurrences);
-                occurrence < count.occurrences().end(occurrences);
-                occurrence++) {
-            out.accept(count.shape()
-                    .toBuffer(
-                            field,
-                            BigInteger.valueOf(field.isGroup() ? occurrences : record.count(field, occurrence))));
-        }
+    /** The first field that it names. */
+    public Optional<FieldDefinition> firstField() {
+        return parts().map(Element.Part::field).findFirst();
     }
 
-    /** Writes the values of a record buffer into a record, which is of no more use if this fails. */
-    public void apply(byte[] recordBuffer, FileRecord record) {
-        new Update(ByteBuffer.wrap(recordBuffer), record).run(elements);
+    /** How far a call with option L moves on in a large object. */
+    public int segmentLength() {
+        return parts().filter(FormatBuffer::isAtPosition)
+                .mapToInt(part -> part.shape().length())
+                .findFirst()
+                .orElse(0);
     }
 
-    private static final class Update {
-        private record Cell(int field, int occurrence, int index) {}
+    private static boolean isAtPosition(Element.Part part) {
+        return part.aspect() instanceof Element.Segment segment
+                && segment.offset().isEmpty();
+    }
 
-        private final ByteBuffer in;
-        private final FileRecord record;
-        private final Set<Cell> written = new HashSet<>();
-        private final List<FieldDefinition> withoutValue = new ArrayList<>();
-        /** Where {@code N} appends in each periodic group, so that several members fill the same new occurrence. */
-        private final Map<Integer, Integer> occurrencesBefore = new HashMap<>();
-
-        Update(ByteBuffer in, FileRecord record) {
-            this.in = in;
-            this.record = record;
-        }
-
-        void run(List<Element> elements) {
-            for (Element element : elements) {
-                if (element instanceof Element.Values values) {
-                    write(values);
-                } else if (element instanceof Element.Count count) {
-                    Span span = count.occurrences().forUpdate(0, count.field());
-                    IntStream.rangeClosed(span.from(), span.to()).forEach(i -> take(count.field(), count.shape()));
-                } else if (element instanceof Element.NullIndicator indicator) {
-                    if (Numbers.fromBinary(Arrays.copyOf(take(indicator.field(), indicator.shape()), 2), true)
-                            .equals(NO_VALUE)) {
-                        withoutValue.add(indicator.field());
-                    }
-                } else if (element instanceof Element.Filler filler) {
-                    skip(filler.text().length());
-                }
-            }
-            withoutValue.forEach(field -> record.clear(field, 0));
-        }
-
-        private void skip(int length) {
-            if (length > in.remaining()) {
-                throw new ResponseException(ResponseCode.BUFFER_TOO_SMALL);
-            }
-            in.position(in.position() + length);
-        }
-
-        private byte[] take(FieldDefinition field, Shape shape) {
-            return shape.take(field, in, ResponseCode.BUFFER_TOO_SMALL);
-        }
-
-        private void write(Element.Values values) {
-            FieldDefinition first = values.parts().get(0).field();
-            int before = occurrencesBefore.computeIfAbsent(first.periodicGroup(), group -> record.occurrences(first));
-            Span occurrences = values.occurrences().forUpdate(before, first);
-            for (int occurrence = occurrences.from() - 1; occurrence < occurrences.to(); occurrence++) {
-                for (Element.Part part : values.parts()) {
-                    if (part.unindexed() && part.values().from() == 1) {
-                        record.clear(part.field(), occurrence);
-                    }
-                    Span indexes = part.values().forUpdate(record.count(part.field(), occurrence), part.field());
-                    for (int index = indexes.from() - 1; index < indexes.to(); index++) {
-                        write(part, occurrence, index);
-                    }
-                }
+    /** Whether a call with option L has nothing more to read. */
+    public boolean isPastEnd(FileRecord record, long position) {
+        for (Element element : elements) {
+            if (element instanceof Element.Values values
+                    && isAtPosition(values.parts().get(0))) {
+                Element.Part part = values.parts().get(0);
+                int occurrence = values.occurrences().start(record.occurrences(part.field()));
+                byte[] value = record.get(
+                        part.field(), occurrence, part.values().start(record.count(part.field(), occurrence)));
+                return position >= RecordBufferWriter.lengthOf(part.field(), value);
             }
         }
-
-        private void write(Element.Part part, int occurrence, int index) {
-            FieldDefinition field = part.field();
-            if (!written.add(new Cell(field.position(), occurrence, index))) {
-                throw new ResponseException(ResponseCode.FORMAT_UNUSABLE, 1, field.name());
-            }
-            byte[] bytes = take(field, part.shape());
-            if (withoutValue.contains(field)) {
-                return;
-            }
-            byte[] value = part.shape().toStored(field, bytes);
-            boolean fits = field.format() == Format.A
-                    ? !field.has(FieldOption.FI) || value.length <= field.length()
-                    : field.format().holds(StoredValues.number(value), field.capacity());
-            if (!fits) {
-                throw Shape.noFit(field);
-            }
-            record.set(field, occurrence, index, value);
-        }
+        return false;
     }
 }

@@ -1,27 +1,39 @@
 package rollcall.nucleus.buffer;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import rollcall.nucleus.fdt.Derivation;
 import rollcall.nucleus.fdt.Fdt;
 import rollcall.nucleus.fdt.FieldDefinition;
 import rollcall.nucleus.fdt.FieldOption;
 import rollcall.nucleus.fdt.Format;
-import rollcall.nucleus.record.FileRecord;
+import rollcall.nucleus.record.IndexKeys;
 import rollcall.nucleus.record.ResponseException;
+import rollcall.nucleus.record.StoredValues;
 import rollcall.svc.router.ResponseCode;
 
 /** Parses a format buffer against an FDT. A fault is response 40, 41 or 44. */
 final class FormatBufferParser {
     private static final String SPAN = "N|[0-9]+(?:-(?:[0-9]+|N))?";
-    private static final Pattern FIELD = Pattern.compile("([A-Z][A-Z0-9])(" + SPAN + ")?(?:\\((.*)\\))?([CS])?");
+    private static final Pattern FIELD = Pattern.compile("(?<name>[A-Z][A-Z0-9])(?<early>L)?(?<first>" + SPAN
+            + ")?(?:\\((?<bracketed>[^,()]*)\\))?(?<suffix>[CSLD])?(?:\\((?<segment>.*,.*)\\))?");
+    private static final Pattern SEGMENT = Pattern.compile("([0-9]+|\\*),([0-9]+)(,\\2)?");
+    private static final Pattern CONDITION = Pattern.compile("\\(([A-Z][A-Z0-9])([=<>])(-?[0-9]{1,29}|'[^']*')\\)(.+)");
+    private static final int UNREADABLE_DESCRIPTOR = 24;
+    private static final int NO_SEGMENTS = 32;
     private static final Pattern SERIES = Pattern.compile("([A-Z][A-Z0-9])-([A-Z][A-Z0-9])");
     private static final int MAX_FILLER = 255;
+    private static final int MAX_INDEX = 999;
     private static final int BAD_FILLER = 1;
     private static final int BAD_ORDER = 2;
     private static final int UNKNOWN_FIELD = 4;
@@ -32,22 +44,56 @@ final class FormatBufferParser {
     /** The index last given to each MU field, so that naming it again without one means the next. */
     private final Map<String, Integer> lastIndex = new HashMap<>();
 
-    FormatBufferParser(Fdt fdt, String text) {
+    /** In a histogram a value has no occurrence, so a member of a periodic group needs no index. */
+    private final boolean histogram;
+
+    FormatBufferParser(Fdt fdt, String text, boolean histogram) {
+        this.histogram = histogram;
         this.fdt = fdt;
         tokens = new Tokens(text, ResponseCode.FORMAT_SYNTAX);
     }
 
     List<Element> parse() {
         List<Element> elements = new ArrayList<>();
+        List<Element.Case> cases = new ArrayList<>();
         while (tokens.hasNext()) {
-            elements.add(element(tokens.next()));
+            String item = tokens.next();
+            Matcher condition = CONDITION.matcher(item);
+            if (condition.matches()) {
+                if (cases.isEmpty() && !elements.isEmpty()) {
+                    throw misfit(BAD_ORDER, condition.group(1));
+                }
+                elements = new ArrayList<>();
+                cases.add(new Element.Case(
+                        condition(named(condition.group(1)), condition.group(2), condition.group(3)), elements));
+                item = condition.group(4).strip();
+            }
+            elements.add(element(item));
         }
-        return elements;
+        return cases.isEmpty() ? elements : List.of(new Element.Choice(cases));
+    }
+
+    private static Criterion.Condition condition(FieldDefinition field, String comparator, String literal) {
+        if (field.isGroup() || field.format() == Format.G || field.format().isText() != literal.startsWith("'")) {
+            throw misfit(BAD_ORDER, field.name());
+        }
+        byte[] key = IndexKeys.of(
+                field,
+                field.format().isText()
+                        ? literal.substring(1, literal.length() - 1).getBytes(ISO_8859_1)
+                        : StoredValues.ofNumber(new BigInteger(literal)));
+        KeyRange range = comparator.equals("=")
+                ? KeyRange.only(key)
+                : comparator.equals("<") ? KeyRange.ALL.upTo(key, false) : KeyRange.ALL.from(key, false);
+        return new Criterion.Condition(field, OptionalInt.empty(), range, List.of());
     }
 
     private Element element(String item) {
         if (item.startsWith("'")) {
             return literal(item);
+        }
+        if (item.equals("C")) {
+            return new Element.Compressed();
         }
         if (item.matches("[0-9]+X")) {
             int count = tokens.number(item.substring(0, item.length() - 1));
@@ -60,15 +106,17 @@ final class FormatBufferParser {
         if (series.matches()) {
             return series(named(series.group(1)), named(series.group(2)));
         }
-        Matcher field = FIELD.matcher(item);
+        Matcher field = FIELD.matcher(item.replace("(C)", "C"));
         if (!field.matches()) {
             throw tokens.unreadable(item);
         }
+        String suffix = Objects.toString(field.group("early"), "") + Objects.toString(field.group("suffix"), "");
         return field(
-                named(field.group(1)),
-                span(field.group(2)),
-                span(field.group(3)),
-                Objects.toString(field.group(4), ""));
+                named(field.group("name")),
+                span(field.group("first")),
+                span(field.group("bracketed")),
+                suffix,
+                field.group("segment"));
     }
 
     private Element literal(String item) {
@@ -82,7 +130,7 @@ final class FormatBufferParser {
     }
 
     private Element series(FieldDefinition first, FieldDefinition last) {
-        if (first.isGroup() || last.isGroup() || last.position() < first.position()) {
+        if (first.isGroup() || last.isGroup() || last.isDerived() || last.position() < first.position()) {
             throw misfit(BAD_ORDER, first.name());
         }
         List<FieldDefinition> fields = fdt.definitions().subList(first.position(), last.position() + 1);
@@ -99,7 +147,7 @@ final class FormatBufferParser {
                 throw misfit(INDEX_MISUSE, field.name());
             }
             if (!field.isGroup()) {
-                parts.add(new Element.Part(field, Span.FIRST, false, Shape.of(field)));
+                parts.add(new Element.Part(field, Span.FIRST, false, Shape.of(field), Element.Whole.VALUE));
             }
         }
         if (tokens.hasOverride()) {
@@ -108,41 +156,87 @@ final class FormatBufferParser {
         return new Element.Values(occurrences, parts);
     }
 
-    private Element field(FieldDefinition field, @Nullable Span first, @Nullable Span bracketed, String suffix) {
-        boolean multiple = field.has(FieldOption.MU);
+    private Element field(
+            FieldDefinition field,
+            @Nullable Span first,
+            @Nullable Span bracketed,
+            String suffix,
+            @Nullable String segment) {
+        if (field.isDerivedAs(Derivation.Kind.PHON)) {
+            throw misfit(UNREADABLE_DESCRIPTOR, field.name());
+        }
         if (suffix.equals("C") && field.has(FieldOption.PE) && first == null && bracketed == null) {
             return new Element.Count(field, Span.FIRST, shape(new Shape(1, Format.B), field));
         }
-        Span occurrences = field.isPeriodic() ? first : Span.FIRST;
+        Span occurrences =
+                !field.isPeriodic() || (first == null && (histogram || field.isDerived())) ? Span.FIRST : first;
         Span values = field.isPeriodic() ? bracketed : first;
-        boolean fits = switch (suffix) {
-            case "C" -> multiple && values == null;
-            case "S" -> field.has(FieldOption.NC) && values == null;
-            default -> multiple || values == null;
-        };
+        boolean multiple = field.has(FieldOption.MU);
+        boolean fits = suffix.equals("C")
+                ? multiple && values == null
+                : (multiple || values == null) && (!field.isGroup() || (suffix.isEmpty() && segment == null));
         if (!fits || occurrences == null || (bracketed != null && !field.isPeriodic())) {
             throw misfit(INDEX_MISUSE, field.name());
         }
         if (suffix.equals("C")) {
             return new Element.Count(field, occurrences, shape(new Shape(1, Format.B), field));
         }
-        if (suffix.equals("S")) {
-            return new Element.NullIndicator(field, shape(new Shape(2, Format.F), field));
-        }
-        return field.isGroup() ? standard(occurrences, fdt.members(field)) : values(field, occurrences, values);
+        return field.isGroup()
+                ? standard(occurrences, fdt.members(field))
+                : values(field, occurrences, values, aspect(field, suffix, segment));
     }
 
-    private Element values(FieldDefinition field, Span occurrences, @Nullable Span given) {
+    private Element.Aspect aspect(FieldDefinition field, String suffix, @Nullable String segment) {
+        boolean isLong = field.has(FieldOption.LA) || field.has(FieldOption.LB);
+        if (segment != null) {
+            Matcher parts = SEGMENT.matcher(segment.replace(" ", ""));
+            if (!parts.matches() || !suffix.isEmpty()) {
+                throw tokens.error(Tokens.BAD_SEGMENT);
+            }
+            // One client counts from 0 for Unicode fields, and means the first byte by it.
+            return allowed(
+                    isLong,
+                    NO_SEGMENTS,
+                    field,
+                    new Element.Segment(
+                            parts.group(1).equals("*")
+                                    ? OptionalInt.empty()
+                                    : OptionalInt.of(Math.max(tokens.number(parts.group(1)), 1) - 1),
+                            tokens.number(parts.group(2))));
+        }
+        return switch (suffix) {
+            case "" -> Element.Whole.VALUE;
+            case "L" -> allowed(isLong, Tokens.NOT_LONG, field, Element.Whole.LENGTH);
+            case "S" -> allowed(field.has(FieldOption.NC), INDEX_MISUSE, field, Element.Whole.NULL_INDICATOR);
+            default ->
+                allowed(suffix.equals("D") && field.has(FieldOption.TZ), INDEX_MISUSE, field, Element.Whole.DAYLIGHT);
+        };
+    }
+
+    private static Element.Aspect allowed(boolean allowed, int subcode, FieldDefinition field, Element.Aspect aspect) {
+        if (!allowed) {
+            throw misfit(subcode, field.name());
+        }
+        return aspect;
+    }
+
+    private Element values(FieldDefinition field, Span occurrences, @Nullable Span given, Element.Aspect aspect) {
         Span values = Span.FIRST;
         if (field.has(FieldOption.MU)) {
-            String key = field.name() + occurrences;
+            String key = field.name() + occurrences + (aspect == Element.Whole.LENGTH);
             int next = lastIndex.getOrDefault(key, 0) + 1;
             values = given != null ? given : new Span(next, next);
             lastIndex.put(key, Math.max(values.to(), 0));
         }
-        boolean unindexed = field.has(FieldOption.MU) && given == null;
-        return new Element.Values(
-                occurrences, List.of(new Element.Part(field, values, unindexed, shape(Shape.of(field), field))));
+        Shape shape = aspect instanceof Element.Segment segment
+                ? new Shape(segment.length(), Format.A)
+                : shape(
+                        aspect == Element.Whole.VALUE
+                                ? Shape.of(field)
+                                : aspect == Element.Whole.LENGTH ? new Shape(4, Format.B) : new Shape(2, Format.F),
+                        field);
+        boolean unindexed = field.has(FieldOption.MU) && given == null && aspect == Element.Whole.VALUE;
+        return new Element.Values(occurrences, List.of(new Element.Part(field, values, unindexed, shape, aspect)));
     }
 
     private Shape shape(Shape standard, FieldDefinition field) {
@@ -169,14 +263,20 @@ final class FormatBufferParser {
             return Span.N;
         }
         int index = tokens.number(text);
-        if (index < 1 || index > FileRecord.MAX_COUNT) {
+        if (index < 1 || index > MAX_INDEX) {
             throw tokens.error(Tokens.BAD_NUMBER);
         }
         return index;
     }
 
     private FieldDefinition named(String name) {
-        return fdt.named(name).orElseThrow(() -> misfit(UNKNOWN_FIELD, name));
+        return fdt.named(name)
+                .orElseThrow(() -> misfit(
+                        fdt.specials().stream()
+                                        .anyMatch(special -> special.name().equals(name))
+                                ? UNREADABLE_DESCRIPTOR
+                                : UNKNOWN_FIELD,
+                        name));
     }
 
     private static ResponseException misfit(int subcode, String field) {

@@ -1,6 +1,7 @@
 package rollcall.nucleus.buffer;
 
 import java.util.Arrays;
+import rollcall.nucleus.record.IndexKeys;
 
 /** An interval of {@linkplain IndexKeys index keys}. Immutable. */
 public final class KeyRange {
@@ -47,6 +48,10 @@ public final class KeyRange {
 
     public boolean includesStart(boolean descending) {
         return descending ? withHigh : withLow;
+    }
+
+    public boolean isSingle() {
+        return Arrays.equals(low, high);
     }
 
     public boolean contains(byte[] key) {

@@ -11,8 +11,13 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.roaringbitmap.RoaringBitmap;
+import rollcall.nucleus.fdt.Derivation;
 import rollcall.nucleus.fdt.Fdt;
 import rollcall.nucleus.fdt.FieldDefinition;
+import rollcall.nucleus.fdt.FieldOption;
+import rollcall.nucleus.fdt.Format;
+import rollcall.nucleus.record.DerivedValues;
 import rollcall.nucleus.record.IndexKeys;
 import rollcall.nucleus.record.ResponseException;
 import rollcall.svc.router.ResponseCode;
@@ -22,7 +27,7 @@ public final class SearchBuffer {
     private static final Pattern FIELD = Pattern.compile("([A-Z][A-Z0-9])([0-9]+)?");
     private static final Set<String> COMPARATORS = Set.of("EQ", "NE", "GT", "GE", "LT", "LE", "=", "<", ">");
     private static final int BAD_RANGE = 8;
-    private static final int BAD_CRITERION = 9;
+    public static final int BAD_CRITERION = 9;
 
     private record Expression(FieldDefinition field, OptionalInt occurrence, String comparator, KeyRange value) {
         byte[] key() {
@@ -35,33 +40,36 @@ public final class SearchBuffer {
     private final ByteBuffer values;
     private final String defaultComparator;
 
-    private SearchBuffer(Fdt fdt, byte[] search, byte[] values, String defaultComparator) {
+    private final Dialect dialect;
+
+    private SearchBuffer(Fdt fdt, byte[] search, byte[] values, String defaultComparator, Dialect dialect) {
+        this.dialect = dialect;
         this.fdt = fdt;
         tokens = new Tokens(new String(search, ISO_8859_1), ResponseCode.SEARCH_SYNTAX);
-        this.values = ByteBuffer.wrap(values);
+        this.values = ByteBuffer.wrap(values).order(dialect.order());
         this.defaultComparator = defaultComparator;
     }
 
-    public static Criterion parse(Fdt fdt, byte[] search, byte[] values) {
-        SearchBuffer parser = new SearchBuffer(fdt, search, values, "EQ");
-        return parser.whole(() -> parser.joined(
-                "Y",
-                Criterion.All::new,
-                () -> parser.joined(
-                        "R", Criterion.Any::new, () -> parser.joined("D", Criterion.All::new, parser::alternatives))));
+    /** @param lists gives the ISN list that is kept under a command ID */
+    public static Criterion parse(
+            Fdt fdt, byte[] search, byte[] values, Dialect dialect, Function<String, RoaringBitmap> lists) {
+        SearchBuffer parser = new SearchBuffer(fdt, search, values, "EQ", dialect);
+        // O is meant for one field, but some clients use it for every "or", and one puts S for D between two ranges.
+        Supplier<Criterion> any = () -> parser.joined(Criterion.Any::new, () -> parser.term(lists), "O");
+        Supplier<Criterion> all = () -> parser.joined(Criterion.All::new, any, "D", "S");
+        return parser.whole(
+                () -> parser.joined(Criterion.All::new, () -> parser.joined(Criterion.Any::new, all, "R"), "Y"));
     }
 
     /** The bounds of a logical read. A value without a comparator says where to start. */
-    public static KeyRange parseBounds(
-            Fdt fdt, FieldDefinition descriptor, byte[] search, byte[] values, boolean descending) {
-        SearchBuffer parser = new SearchBuffer(fdt, search, values, descending ? "LE" : "GE");
+    public static Criterion.Condition parseBounds(
+            Fdt fdt, byte[] search, byte[] values, boolean descending, Dialect dialect) {
+        SearchBuffer parser = new SearchBuffer(fdt, search, values, descending ? "LE" : "GE", dialect);
         Criterion.Condition bounds = parser.whole(parser::range);
-        if (!bounds.field().equals(descriptor)
-                || !bounds.exceptions().isEmpty()
-                || bounds.occurrence().isPresent()) {
+        if (!bounds.exceptions().isEmpty() || bounds.occurrence().isPresent()) {
             throw misfit(BAD_CRITERION, bounds.field().name());
         }
-        return bounds.range();
+        return bounds;
     }
 
     private <T> T whole(Supplier<T> rule) {
@@ -76,17 +84,33 @@ public final class SearchBuffer {
         return tokens.nextOf(Set.of(connector)).isPresent();
     }
 
-    private Criterion joined(String connector, Function<List<Criterion>, Criterion> join, Supplier<Criterion> operand) {
+    private Criterion joined(
+            Function<List<Criterion>, Criterion> join, Supplier<Criterion> operand, String... connectors) {
         List<Criterion> parts = new ArrayList<>();
         do {
             parts.add(operand.get());
-        } while (take(connector));
+        } while (tokens.nextOf(Set.of(connectors)).isPresent());
         return parts.size() == 1 ? parts.get(0) : join.apply(parts);
     }
 
-    /** O is meant for one field, but some clients use it for every "or", which does no harm. */
-    private Criterion alternatives() {
-        return joined("O", Criterion.Any::new, this::butNot);
+    private Criterion term(Function<String, RoaringBitmap> lists) {
+        return tokens.nextLike("\\(.{1,4}\\)")
+                .<Criterion>map(id -> new Criterion.Among(lists.apply(id.substring(1, id.length() - 1))))
+                .or(() -> tokens.nextLike("[A-Z][A-Z0-9]S").map(item -> nullIndicator(item.substring(0, 2))))
+                .orElseGet(this::butNot);
+    }
+
+    private Criterion nullIndicator(String name) {
+        FieldDefinition field = fdt.named(name)
+                .filter(found -> found.has(FieldOption.NC))
+                .orElseThrow(() -> misfit(BAD_CRITERION, name));
+        Shape shape = tokens.shape(new Shape(2, Format.F), field, ResponseCode.SEARCH_MISFIT);
+        tokens.nextOf(Set.of("EQ"));
+        return shape.number(field, shape.take(field, values, ResponseCode.VALUE_BUFFER_TOO_SMALL), dialect)
+                                .signum()
+                        < 0
+                ? new Criterion.Missing(field)
+                : new Criterion.Condition(field, OptionalInt.empty(), KeyRange.ALL, List.of());
     }
 
     private Criterion butNot() {
@@ -138,8 +162,9 @@ public final class SearchBuffer {
             throw tokens.unreadable(item);
         }
         String name = parts.group(1);
-        FieldDefinition field =
-                fdt.named(name).filter(found -> !found.isGroup()).orElseThrow(() -> misfit(BAD_CRITERION, name));
+        FieldDefinition field = fdt.named(name)
+                .filter(found -> !found.isGroup() && !found.has(FieldOption.LB))
+                .orElseThrow(() -> misfit(BAD_CRITERION, name));
         OptionalInt occurrence =
                 parts.group(2) == null ? OptionalInt.empty() : OptionalInt.of(tokens.number(parts.group(2)) - 1);
         if (occurrence.isPresent() && (!field.isPeriodic() || occurrence.getAsInt() < 0)) {
@@ -151,8 +176,23 @@ public final class SearchBuffer {
                 .replace("=", "EQ")
                 .replace("<", "LT")
                 .replace(">", "GT");
-        byte[] value = shape.toStored(field, shape.take(field, values, ResponseCode.VALUE_BUFFER_TOO_SMALL));
+        byte[] value = valueOf(field, shape);
         return new Expression(field, occurrence, comparator, KeyRange.only(IndexKeys.of(field, value)));
+    }
+
+    private byte[] valueOf(FieldDefinition field, Shape shape) {
+        if (shape.length() == Shape.OWN_LENGTH) {
+            throw misfit(Shape.BAD_LENGTH, field.name());
+        }
+        byte[] bytes = shape.take(field, values, ResponseCode.VALUE_BUFFER_TOO_SMALL);
+        if (field.isDerivedAs(Derivation.Kind.PHON)) {
+            return DerivedValues.phonetic(bytes);
+        }
+        if (field.has(FieldOption.DE) && bytes.length > Format.A.maxLength()) {
+            throw new ResponseException(ResponseCode.DESCRIPTOR_TOO_LONG, 0, field.name());
+        }
+        // Format B for a text field just says "these bytes".
+        return field.format().isText() && shape.format() == Format.B ? bytes : shape.toStored(field, bytes, dialect);
     }
 
     private static ResponseException misfit(int subcode, String field) {

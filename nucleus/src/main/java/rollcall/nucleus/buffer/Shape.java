@@ -1,100 +1,247 @@
 package rollcall.nucleus.buffer;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.CharBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.CodingErrorAction;
+import java.time.DateTimeException;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import rollcall.nucleus.fdt.DateTimeMask;
 import rollcall.nucleus.fdt.FieldDefinition;
+import rollcall.nucleus.fdt.FieldOption;
 import rollcall.nucleus.fdt.Format;
+import rollcall.nucleus.record.Numbers;
 import rollcall.nucleus.record.ResponseException;
 import rollcall.nucleus.record.StoredValues;
 import rollcall.svc.router.ResponseCode;
 
-/** How a value lies in a caller's buffer. Length 0 means behind a length byte that counts itself. */
-record Shape(int length, Format format) {
+/**
+ * How a value lies in a caller's buffer.
+ *
+ * @param length 0 for behind a length that counts itself, or {@link #OWN_LENGTH}
+ * @param mask the date-time mask that the caller sees, if it is not the field's own
+ */
+record Shape(int length, Format format, @Nullable DateTimeMask mask) {
     static final int BAD_LENGTH = 6;
+    /** {@code *}: at its own length, without a prefix. */
+    static final int OWN_LENGTH = -1;
+
+    private static final int BAD_DATE = 21;
+
+    Shape(int length, Format format) {
+        this(length, format, null);
+    }
 
     static Shape of(FieldDefinition field) {
         return new Shape(field.length(), field.format());
     }
 
     /** Converts a stored value for the caller. Text is cut or padded; a number must fit. */
-    byte[] toBuffer(FieldDefinition field, byte[] stored) {
-        if (field.format() != Format.A) {
-            return toBuffer(field, StoredValues.number(stored));
+    byte[] toBuffer(FieldDefinition field, byte[] stored, Dialect dialect) {
+        if (field.format() == Format.G || format == Format.G) {
+            require(field.format() == format, field);
+            ByteBuffer bytes = ByteBuffer.allocate(length).order(dialect.order());
+            double value = StoredValues.floating(stored);
+            return (length == Float.BYTES ? bytes.putFloat((float) value) : bytes.putDouble(value)).array();
         }
-        if (format != Format.A) {
-            throw noFit(field);
+        if (isRaw(field)) {
+            return textToBuffer(field, Numbers.encode(StoredValues.number(stored), Format.B, field.length()), dialect);
         }
-        return prefixed(padded(stored, length > 0 ? length : Math.max(stored.length, 1)));
-    }
-
-    byte[] toBuffer(FieldDefinition field, BigInteger number) {
-        int size = Math.max(length, 1);
-        while (!format.holds(number, size)) {
-            if (length > 0 || ++size > format.maxLength()) {
-                throw noFit(field);
-            }
+        if (!field.format().isText()) {
+            return toBuffer(field, converted(field, StoredValues.number(stored), dialect, true), dialect);
         }
-        return prefixed(
-                switch (format) {
-                    case A -> padded(number.toString().getBytes(US_ASCII), size);
-                    case B, F -> Numbers.toBinary(number, size);
-                    case P -> Numbers.toPacked(number, size);
-                    case U -> Numbers.toUnpacked(number, size);
-                });
+        require(format.isText(), field);
+        return textToBuffer(field, stored, dialect);
     }
 
-    private static byte[] padded(byte[] text, int size) {
-        byte[] padded = Arrays.copyOf(text, size);
-        Arrays.fill(padded, Math.min(text.length, size), size, (byte) ' ');
-        return padded;
+    /** A binary superdescriptor as format A is its bytes, not its digits. */
+    private boolean isRaw(FieldDefinition field) {
+        return field.isDerived() && field.format() == Format.B && format.isText();
     }
 
-    private byte[] prefixed(byte[] value) {
-        return length > 0
-                ? value
-                : ByteBuffer.allocate(value.length + 1)
-                        .put((byte) (value.length + 1))
-                        .put(value)
-                        .array();
+    private boolean isRecoded(Dialect dialect) {
+        return format == Format.W && !dialect.wide().equals(UTF_8);
     }
 
-    /** Takes the bytes of the next value out of a buffer. */
-    byte[] take(FieldDefinition field, ByteBuffer buffer, ResponseCode tooShort) {
-        int size = length > 0 || !buffer.hasRemaining() ? Math.max(length, 1) : Byte.toUnsignedInt(buffer.get()) - 1;
-        if (size < 0 || size > format.maxLength()) {
+    /** A character that the caller's encoding lacks becomes a question mark. */
+    private byte[] recodedToBuffer(FieldDefinition field, String text, Dialect dialect) {
+        if (length <= 0) {
+            byte[] bytes = text.getBytes(dialect.wide());
+            return length == OWN_LENGTH ? bytes : prefixed(field, bytes, dialect);
+        }
+        ByteBuffer bytes = ByteBuffer.allocate(length);
+        dialect.wide()
+                .newEncoder()
+                .onUnmappableCharacter(CodingErrorAction.REPLACE)
+                .encode(CharBuffer.wrap(text), bytes, true);
+        byte[] blank = " ".getBytes(dialect.wide());
+        while (bytes.remaining() >= blank.length) {
+            bytes.put(blank);
+        }
+        return bytes.array();
+    }
+
+    private static byte[] recodedToStored(FieldDefinition field, byte[] bytes, Dialect dialect) {
+        try {
+            return dialect.wide()
+                    .newDecoder()
+                    .decode(ByteBuffer.wrap(bytes))
+                    .toString()
+                    .getBytes(UTF_8);
+        } catch (CharacterCodingException e) {
             throw new ResponseException(ResponseCode.BAD_VALUE, 0, field.name());
         }
-        if (size > buffer.remaining()) {
+    }
+
+    private byte[] textToBuffer(FieldDefinition field, byte[] text, Dialect dialect) {
+        if (isRecoded(dialect)) {
+            return recodedToBuffer(field, new String(text, UTF_8), dialect);
+        }
+        if (length <= 0) {
+            return length == OWN_LENGTH
+                    ? text
+                    : prefixed(
+                            field,
+                            text.length == 0 && !field.has(FieldOption.NB) && prefixBytes(field) == 1
+                                    ? new byte[] {' '}
+                                    : text,
+                            dialect);
+        }
+        int end = Math.min(length, text.length);
+        // Unicode is never cut inside a character.
+        while (format == Format.W && end > 0 && end < text.length && (text[end] & 0xC0) == 0x80) {
+            end--;
+        }
+        return StoredValues.padded(Arrays.copyOf(text, end), length);
+    }
+
+    byte[] toBuffer(FieldDefinition field, BigInteger number, Dialect dialect) {
+        int size = Math.max(length, 1);
+        while (!format.holds(number, size)) {
+            require(length == 0 && ++size <= format.maxLength(), field);
+        }
+        byte[] bytes = inCallersOrder(field, Numbers.encode(number, format, size), dialect);
+        return length > 0 ? bytes : prefixed(field, bytes, dialect);
+    }
+
+    private byte[] inCallersOrder(FieldDefinition field, byte[] bytes, Dialect dialect) {
+        boolean binary = format == Format.F || (format == Format.B && !field.has(FieldOption.HF));
+        if (!binary || dialect.order().equals(ByteOrder.BIG_ENDIAN)) {
+            return bytes;
+        }
+        byte[] swapped = new byte[bytes.length];
+        for (int i = 0; i < bytes.length; i++) {
+            swapped[i] = bytes[bytes.length - 1 - i];
+        }
+        return swapped;
+    }
+
+    private static int prefixBytes(FieldDefinition field) {
+        return field.has(FieldOption.LB) ? Integer.BYTES : field.has(FieldOption.LA) ? Short.BYTES : 1;
+    }
+
+    private static byte[] prefixed(FieldDefinition field, byte[] value, Dialect dialect) {
+        int width = prefixBytes(field);
+        ByteBuffer bytes = ByteBuffer.allocate(width + value.length).order(dialect.order());
+        switch (width) {
+            case 1 -> bytes.put((byte) bytes.capacity());
+            case Short.BYTES -> bytes.putShort((short) bytes.capacity());
+            default -> bytes.putInt(bytes.capacity());
+        }
+        return bytes.put(value).array();
+    }
+
+    /** Takes the bytes of the next value out of a buffer, which has the caller's byte order. */
+    byte[] take(FieldDefinition field, ByteBuffer buffer, ResponseCode tooShort) {
+        int width = length > 0 ? 0 : prefixBytes(field);
+        if (width > buffer.remaining()) {
             throw new ResponseException(tooShort, 0, field.name());
         }
-        byte[] bytes = new byte[size];
+        int size = switch (width) {
+            case 0 -> length;
+            case 1 -> Byte.toUnsignedInt(buffer.get()) - width;
+            case Short.BYTES -> Short.toUnsignedInt(buffer.getShort()) - width;
+            default -> buffer.getInt() - width;
+        };
+        if (size < 0
+                || (width > 0
+                        && size
+                                > (format.isText()
+                                        ? Math.max(field.maxLength(), format.maxLength())
+                                        : format.maxLength()))) {
+            throw new ResponseException(ResponseCode.BAD_VALUE, 0, field.name());
+        }
+        return take(field, buffer, size, tooShort);
+    }
+
+    static byte[] take(FieldDefinition field, ByteBuffer buffer, long size, ResponseCode tooShort) {
+        if (size < 0 || size > buffer.remaining()) {
+            throw new ResponseException(tooShort, 0, field.name());
+        }
+        byte[] bytes = new byte[(int) size];
         buffer.get(bytes);
         return bytes;
     }
 
     /** Converts a caller's value to the stored form, whatever its size. */
-    byte[] toStored(FieldDefinition field, byte[] bytes) {
-        if ((field.format() == Format.A) != (format == Format.A)) {
-            throw noFit(field);
+    byte[] toStored(FieldDefinition field, byte[] bytes, Dialect dialect) {
+        if (isRaw(field)) {
+            return StoredValues.ofNumber(new BigInteger(1, Arrays.copyOf(bytes, field.length())));
         }
+        require(
+                field.format().isText() == format.isText() && (field.format() == Format.G) == (format == Format.G),
+                field);
+        if (format == Format.G) {
+            ByteBuffer value = ByteBuffer.wrap(bytes).order(dialect.order());
+            return StoredValues.ofFloat(bytes.length == Float.BYTES ? value.getFloat() : value.getDouble());
+        }
+        return format.isText()
+                ? StoredValues.ofText(field, isRecoded(dialect) ? recodedToStored(field, bytes, dialect) : bytes)
+                : StoredValues.ofNumber(converted(field, number(field, bytes, dialect), dialect, false));
+    }
+
+    BigInteger number(FieldDefinition field, byte[] bytes, Dialect dialect) {
+        require(!format.isText() && format != Format.G, field);
         try {
-            return bytes.length == 0
-                    ? StoredValues.NULL
-                    : switch (format) {
-                        case A -> StoredValues.ofText(bytes);
-                        case B, F -> StoredValues.ofNumber(Numbers.fromBinary(bytes, format == Format.F));
-                        case P -> StoredValues.ofNumber(Numbers.fromPacked(bytes));
-                        case U -> StoredValues.ofNumber(Numbers.fromUnpacked(bytes));
-                    };
+            return bytes.length == 0 ? BigInteger.ZERO : Numbers.decode(inCallersOrder(field, bytes, dialect), format);
         } catch (NumberFormatException e) {
             throw new ResponseException(ResponseCode.BAD_VALUE, 0, field.name());
         }
     }
 
-    static ResponseException noFit(FieldDefinition field) {
-        return new ResponseException(ResponseCode.NO_FIT, 0, field.name());
+    /** Between the field's mask in UTC and the caller's mask in the caller's zone. What is written must be a real date. */
+    private BigInteger converted(FieldDefinition field, BigInteger number, Dialect dialect, boolean toCaller) {
+        DateTimeMask own = field.traits().mask();
+        if (own == null || number.signum() == 0 || (toCaller && mask == null && !field.has(FieldOption.TZ))) {
+            return number;
+        }
+        DateTimeMask callers = mask == null ? own : mask;
+        ZoneId zone = field.has(FieldOption.TZ) ? dialect.zone() : ZoneOffset.UTC;
+        try {
+            return toCaller
+                    ? callers.encode(own.decode(number)
+                            .atZone(ZoneOffset.UTC)
+                            .withZoneSameInstant(zone)
+                            .toLocalDateTime())
+                    : own.encode(callers.decode(number)
+                            .atZone(zone)
+                            .withZoneSameInstant(ZoneOffset.UTC)
+                            .toLocalDateTime());
+        } catch (DateTimeException e) {
+            throw new ResponseException(ResponseCode.NO_FIT, BAD_DATE, field.name());
+        }
+    }
+
+    static void require(boolean fits, FieldDefinition field) {
+        if (!fits) {
+            throw new ResponseException(ResponseCode.NO_FIT, 0, field.name());
+        }
     }
 }

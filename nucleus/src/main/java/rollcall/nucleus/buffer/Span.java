@@ -1,6 +1,7 @@
 package rollcall.nucleus.buffer;
 
 import rollcall.nucleus.fdt.FieldDefinition;
+import rollcall.nucleus.record.FileRecord;
 import rollcall.nucleus.record.ResponseException;
 import rollcall.svc.router.ResponseCode;
 
@@ -25,6 +26,9 @@ record Span(int from, int to) {
     Span forUpdate(int count, FieldDefinition field) {
         if (from != N && to == N) {
             throw new ResponseException(ResponseCode.FORMAT_UNUSABLE, 1, field.name());
+        }
+        if (from == N && count == FileRecord.MAX_COUNT) {
+            throw new ResponseException(ResponseCode.COUNT_OVERFLOW, 0, field.name());
         }
         return from == N ? new Span(count + 1, count + 1) : this;
     }

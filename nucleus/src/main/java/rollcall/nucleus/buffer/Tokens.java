@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
+import rollcall.nucleus.fdt.DateTimeMask;
 import rollcall.nucleus.fdt.FieldDefinition;
+import rollcall.nucleus.fdt.FieldOption;
 import rollcall.nucleus.fdt.Format;
 import rollcall.nucleus.record.ResponseException;
 import rollcall.svc.router.ResponseCode;
@@ -18,7 +21,14 @@ final class Tokens {
     static final int BAD_NAME = 8;
     static final int BAD_INDEX = 11;
     static final int BAD_NUMBER = 12;
+    static final int BAD_SEGMENT = 13;
+    /** A subcode of response 41. */
+    static final int NOT_LONG = 11;
+
     private static final int MAX_DIGITS = 9;
+
+    /** The period must come within so many bytes. */
+    private static final int MAX_LENGTH = 256 << 10;
 
     private final List<String> items = new ArrayList<>();
     private final ResponseCode syntaxError;
@@ -27,11 +37,13 @@ final class Tokens {
     Tokens(String text, ResponseCode syntaxError) {
         this.syntaxError = syntaxError;
         boolean quoted = false;
+        boolean bracketed = false;
         int start = 0;
-        for (int i = 0; i < text.length(); i++) {
+        for (int i = 0; i < Math.min(text.length(), MAX_LENGTH); i++) {
             char c = text.charAt(i);
             quoted ^= c == '\'';
-            if (!quoted && (c == ',' || c == '.')) {
+            bracketed = quoted ? bracketed : c == '(' || (bracketed && c != ')');
+            if (!quoted && ((c == ',' && !bracketed) || c == '.')) {
                 String item = text.substring(start, i).strip();
                 if (c == ',' || !item.isEmpty() || !items.isEmpty()) {
                     items.add(item);
@@ -65,23 +77,40 @@ final class Tokens {
         return hasNext() && items.get(next).matches("[0-9]+|[A-Z]");
     }
 
-    /** Takes an optional length and an optional format. */
+    /** Takes an optional length, an optional format and an optional mask. */
     Shape shape(Shape standard, FieldDefinition field, ResponseCode misfit) {
-        int length = standard.length();
-        Format format = standard.format();
-        if (hasNext() && items.get(next).matches("[0-9]+")) {
-            length = number(next());
+        int length = nextLike("[0-9]+|\\*")
+                .map(given -> given.equals("*") ? Shape.OWN_LENGTH : number(given))
+                .orElse(standard.length());
+        Format format = nextLike("[AWBFGPU]").map(Format::valueOf).orElse(standard.format());
+        boolean isLong = format.isText() && (field.has(FieldOption.LA) || field.has(FieldOption.LB));
+        if (length == Shape.OWN_LENGTH && !isLong) {
+            throw new ResponseException(ResponseCode.FORMAT_MISFIT, NOT_LONG, field.name());
         }
-        if (nextOf(Set.of("G", "W")).isPresent()) {
-            throw error(BAD_NAME);
-        }
-        if (hasNext() && Format.of(items.get(next)).isPresent()) {
-            format = Format.valueOf(next());
-        }
-        if (!format.allows(length)) {
+        if (isLong ? length > field.maxLength() : !format.allows(length)) {
             throw new ResponseException(misfit, Shape.BAD_LENGTH, field.name());
         }
-        return new Shape(length, format);
+        return new Shape(
+                length,
+                format,
+                nextLike("E\\(.*\\)")
+                        .map(given -> mask(given.substring(2, given.length() - 1), field, misfit))
+                        .orElse(null));
+    }
+
+    Optional<String> nextLike(String pattern) {
+        return hasNext() && items.get(next).matches(pattern) ? Optional.of(next()) : Optional.empty();
+    }
+
+    private DateTimeMask mask(String name, FieldDefinition field, ResponseCode misfit) {
+        DateTimeMask mask = Stream.of(DateTimeMask.values())
+                .filter(known -> known.name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> error(BAD_NAME));
+        if (field.traits().mask() == null) {
+            throw new ResponseException(misfit, 0, field.name());
+        }
+        return mask;
     }
 
     int number(String digits) {

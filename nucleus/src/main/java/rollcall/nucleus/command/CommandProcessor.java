@@ -1,22 +1,30 @@
 package rollcall.nucleus.command;
 
+import static java.util.stream.Collectors.toSet;
+
+import java.time.Duration;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import rollcall.nucleus.record.ResponseException;
-import rollcall.nucleus.session.HoldQueue;
+import rollcall.nucleus.session.PendingCall;
 import rollcall.nucleus.session.UserQueue;
 import rollcall.nucleus.session.UserSession;
-import rollcall.nucleus.transaction.DurableStore;
+import rollcall.operator.display.Table;
 import rollcall.svc.router.Call;
 import rollcall.svc.router.Caller;
 import rollcall.svc.router.CommandQueue;
+import rollcall.svc.router.LinkRoutine;
 import rollcall.svc.router.ResponseCode;
 
 /** Executes the calls that reach one database, on the nucleus's task. */
@@ -24,115 +32,214 @@ public final class CommandProcessor implements CommandQueue.Receiver {
     private static final int UNKNOWN_CODE = 1;
     private static final int SHUTTING_DOWN = 3;
 
-    private final DurableStore database;
-    private final HoldQueue holds;
+    private static final Map<String, Function<Request, Outcome>> COMMANDS = Map.ofEntries(
+            command("OP", request -> new SessionCommands(request).open()),
+            command("CL", request -> new SessionCommands(request).close()),
+            command("ET", request -> new SessionCommands(request).commit()),
+            command("BT", request -> new SessionCommands(request).backout()),
+            command("RE", request -> new SessionCommands(request).readEtData()),
+            command("C1", ServiceCommands::checkpoint),
+            command("C5", ServiceCommands::logUserData),
+            command("RC", ServiceCommands::releaseCommandId),
+            command("LF", ServiceCommands::listFields),
+            command("L1", request -> new ReadCommands(request, false).byIsn()),
+            command("L2", request -> new ReadCommands(request, false).physical()),
+            command("L3", request -> new LogicalCommands(request, false).records()),
+            command("L4", request -> new ReadCommands(request, true).byIsn()),
+            command("L5", request -> new ReadCommands(request, true).physical()),
+            command("L6", request -> new LogicalCommands(request, true).records()),
+            command("L9", request -> new LogicalCommands(request, false).values()),
+            command("S1", request -> new SearchCommands(request, false).find()),
+            command("S2", request -> new SearchCommands(request, false).findSorted()),
+            command("S4", request -> new SearchCommands(request, true).find()),
+            command("S8", request -> new SearchCommands(request, false).combine()),
+            command("S9", request -> new SearchCommands(request, false).sort()),
+            command("N1", UpdateCommands::add),
+            command("N2", UpdateCommands::addAtGivenIsn),
+            command("A1", UpdateCommands::update),
+            command("A4", UpdateCommands::update),
+            command("E1", UpdateCommands::delete),
+            command("HI", UpdateCommands::hold),
+            command("RI", UpdateCommands::release));
+
+    private final Workspace workspace;
     private final UserQueue users;
     private final Formats formats = new Formats();
-    private final Map<String, Function<Request, Outcome>> commands = new HashMap<>();
     private final SortedMap<String, Long> counts = new TreeMap<>();
-    private final List<Call> awaitingSync = new ArrayList<>();
+    private final List<Execution> awaitingSync = new ArrayList<>();
+
+    /** The long commands that get slices in turn, and those that wait for a place among them. */
+    private final Deque<Execution> running = new ArrayDeque<>();
+
+    private final Deque<Execution> queued = new ArrayDeque<>();
     private boolean ending;
 
-    public CommandProcessor(DurableStore database, HoldQueue holds, UserQueue users) {
-        this.database = database;
-        this.holds = holds;
-        this.users = users;
-        SessionCommands sessions = new SessionCommands(users);
-        commands.put("OP", sessions::open);
-        commands.put("CL", sessions::close);
-        commands.put("ET", sessions::commit);
-        commands.put("BT", sessions::backout);
-        commands.put("RC", sessions::releaseCommandId);
-        commands.put("L1", request -> new ReadCommands(request, false).byIsn());
-        commands.put("L2", request -> new ReadCommands(request, false).physical());
-        commands.put("L3", request -> new ReadCommands(request, false).logical());
-        commands.put("L4", request -> new ReadCommands(request, true).byIsn());
-        commands.put("L5", request -> new ReadCommands(request, true).physical());
-        commands.put("L6", request -> new ReadCommands(request, true).logical());
-        commands.put("S1", request -> SearchCommand.find(request, false));
-        commands.put("S4", request -> SearchCommand.find(request, true));
-        commands.put("N1", UpdateCommands::add);
-        commands.put("N2", UpdateCommands::addAtGivenIsn);
-        commands.put("A1", UpdateCommands::update);
-        commands.put("E1", UpdateCommands::delete);
-        commands.put("HI", UpdateCommands::hold);
-        commands.put("RI", UpdateCommands::release);
+    public CommandProcessor(Workspace workspace) {
+        this.workspace = workspace;
+        users = workspace.users();
+    }
+
+    private static Map.Entry<String, Function<Request, Outcome>> command(
+            String code, Function<Request, Outcome> action) {
+        return Map.entry(code, action);
+    }
+
+    /** One call, from its arrival to its answer. */
+    private final class Execution implements PendingCall {
+        private final Call call;
+        private final long began = workspace.ticks().getAsLong();
+        private @Nullable Request request;
+        private long slices;
+        private boolean answered;
+
+        Execution(Call call) {
+            this.call = call;
+        }
+
+        @Override
+        public Call call() {
+            return call;
+        }
+
+        @Override
+        public void resume() {
+            try {
+                Request current = request == null ? admit() : request;
+                current.user.pending(null);
+                settle(current, current.run());
+            } catch (ResponseException e) {
+                answer(e.response(), e.subcode(), e.field());
+            } catch (RuntimeException | Error e) {
+                // The nucleus is about to abend, and this call is in no queue any more.
+                refuse(ResponseCode.NOT_ACTIVE, 0);
+                throw e;
+            }
+        }
+
+        private Request admit() {
+            String code = call.block().command();
+            Function<Request, Outcome> command = COMMANDS.get(code);
+            counts.merge(command == null ? "??" : code, 1L, Long::sum);
+            call.block().lengths(0, 0);
+            if (ending
+                    && users.find(call.caller())
+                            .filter(UserSession::holdsRecords)
+                            .isEmpty()) {
+                throw new ResponseException(ResponseCode.NOT_ACTIVE, SHUTTING_DOWN);
+            }
+            if (command == null) {
+                throw new ResponseException(ResponseCode.BAD_COMMAND, UNKNOWN_CODE);
+            }
+            UserSession user = users.admit(call.caller());
+            request = new Request(call, user, workspace, formats, command);
+            user.begin(code);
+            if (users.limits().openRequired() && !user.isOpened() && !code.equals("OP")) {
+                throw new ResponseException(ResponseCode.BACKED_OUT, LinkRoutine.RESTARTED);
+            }
+            return request;
+        }
+
+        private void settle(Request current, Outcome outcome) {
+            switch (outcome) {
+                case DONE -> answer(ResponseCode.OK, 0, "");
+                case NEEDS_SYNC -> awaitingSync.add(this);
+                case WAITS -> {
+                    current.user.pending(this);
+                    slices = 0;
+                    call.setAside();
+                }
+                case CONTINUES -> {
+                    current.user.pending(this);
+                    (slices++ == 0 ? queued : running).add(this);
+                }
+            }
+        }
+
+        @Override
+        public void refuse(ResponseCode response, int subcode) {
+            running.remove(this);
+            queued.remove(this);
+            answer(response, subcode, "");
+        }
+
+        private void answer(ResponseCode response, int subcode, String field) {
+            if (answered) {
+                return;
+            }
+            answered = true;
+            long now = workspace.ticks().getAsLong();
+            call.block().respond(response.code(), subcode, field).commandTime(Duration.ofNanos(now - began));
+            if (request != null) {
+                request.user.answered(call.block(), now);
+            }
+            call.leavesTransactionOpen(
+                    users.find(call.caller()).filter(UserSession::holdsRecords).isPresent());
+            workspace.log().add(call);
+            call.complete();
+        }
     }
 
     @Override
     public void execute(Call call) {
-        String code = call.block().command();
-        counts.merge(commands.containsKey(code) ? code : "??", 1L, Long::sum);
-        run(call, true);
+        new Execution(call).resume();
         resumeWaiters();
     }
 
     @Override
     public void depart(Caller caller) {
-        users.find(caller).ifPresent(users::end);
+        users.end(caller);
         resumeWaiters();
     }
 
     /** Runs the commands whose records have become free, before any newer command can take those. */
     public void resumeWaiters() {
-        for (Optional<Call> call = holds.nextResumed(); call.isPresent(); call = holds.nextResumed()) {
-            run(call.get(), false);
+        for (Optional<UserSession> user = workspace.holds().nextResumed();
+                user.isPresent();
+                user = workspace.holds().nextResumed()) {
+            user.get().pending().orElseThrow().resume();
         }
     }
 
-    private void run(Call call, boolean firstTime) {
-        try {
-            Outcome outcome = attempt(call, firstTime);
-            if (outcome == Outcome.NEEDS_SYNC) {
-                awaitingSync.add(call);
-            } else if (outcome == Outcome.DONE) {
-                answer(call, ResponseCode.OK, 0, "");
-            }
-        } catch (ResponseException e) {
-            answer(call, e.response(), e.subcode(), e.field());
-        } catch (RuntimeException | Error e) {
-            // The nucleus is about to abend, and this call is in no queue any more.
-            call.complete(ResponseCode.NOT_ACTIVE, 0, "");
-            throw e;
+    /** Gives one long command a slice, and returns whether there was any. */
+    public boolean continueLongCommand() {
+        while (running.size() < users.limits().longCommands() && !queued.isEmpty()) {
+            running.add(queued.remove());
         }
+        Execution next = running.poll();
+        if (next != null) {
+            next.resume();
+            resumeWaiters();
+        }
+        return next != null;
     }
 
-    private Outcome attempt(Call call, boolean firstTime) {
-        if (ending && !isInTransaction(call.caller())) {
-            throw new ResponseException(ResponseCode.NOT_ACTIVE, SHUTTING_DOWN);
-        }
-        Function<Request, Outcome> command = commands.get(call.block().command());
-        if (command == null) {
-            throw new ResponseException(ResponseCode.BAD_COMMAND, UNKNOWN_CODE);
-        }
-        UserSession user = users.admit(call.caller());
-        if (firstTime) {
-            user.begin();
-        }
-        call.block().lengths(0, 0);
-        return command.apply(new Request(call, user, database, holds, formats));
-    }
-
-    private boolean isInTransaction(Caller caller) {
-        return users.find(caller).filter(UserSession::holdsRecords).isPresent();
-    }
-
-    private void answer(Call call, ResponseCode response, int subcode, String field) {
-        call.leavesTransactionOpen(isInTransaction(call.caller()));
-        call.complete(response, subcode, field);
-    }
-
-    /** Puts the log on disk once for all the commits that are waiting, and then answers them. */
-    public void completeCommits() {
+    /** Puts the log on disk once for all the commits that are waiting. The database's listener has them answered. */
+    public void syncCommits() {
         if (!awaitingSync.isEmpty()) {
-            database.sync();
-            answerCommits(ResponseCode.OK);
+            workspace.database().sync();
         }
+    }
+
+    /** The log is on disk. */
+    public void answerCommits() {
+        answerCommits(ResponseCode.OK);
     }
 
     private void answerCommits(ResponseCode response) {
-        awaitingSync.forEach(call -> call.complete(response, 0, ""));
+        awaitingSync.forEach(execution -> execution.answer(response, 0, ""));
         awaitingSync.clear();
+    }
+
+    /** The database has gone back to its last sync. Whoever lost anything learns of it, so that no later ET seems to commit that. */
+    public void loseUnsynced(ResponseCode response) {
+        Set<Caller> committing =
+                awaitingSync.stream().map(execution -> execution.call.caller()).collect(toSet());
+        answerCommits(response);
+        for (UserSession user : users.all()) {
+            if (user.holdsRecords() || !user.profile().hasEtLogic() || committing.contains(user.caller())) {
+                users.interrupt(user, LinkRoutine.RESTARTED);
+            }
+        }
     }
 
     /** From now on, only users in a transaction are served. */
@@ -143,7 +250,7 @@ public final class CommandProcessor implements CommandQueue.Receiver {
     /** Answers every call that is still open with response 148. */
     public void refuseAll() {
         answerCommits(ResponseCode.NOT_ACTIVE);
-        users.refuseWaiters();
+        users.refusePending();
     }
 
     /** How many calls of each command code have come. */
@@ -153,5 +260,18 @@ public final class CommandProcessor implements CommandQueue.Receiver {
 
     public long formatTranslations() {
         return formats.translations();
+    }
+
+    public Table displayLongCommands() {
+        Table table = new Table("JOB", "USER", "COMMAND", "FILE", "SLICES", "STATUS");
+        Stream.concat(running.stream(), queued.stream())
+                .forEach(execution -> table.add(
+                        execution.call.caller().job(),
+                        execution.call.caller().user(),
+                        execution.call.block().command(),
+                        execution.call.block().file(),
+                        execution.slices,
+                        running.contains(execution) ? "ACTIVE" : "QUEUED"));
+        return table;
     }
 }

@@ -1,47 +1,53 @@
 package rollcall.nucleus.command;
 
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import rollcall.api.AdabasBuffer;
 import rollcall.api.ControlBlock;
-import rollcall.nucleus.buffer.KeyRange;
-import rollcall.nucleus.buffer.SearchBuffer;
-import rollcall.nucleus.fdt.FieldDefinition;
-import rollcall.nucleus.fdt.FieldOption;
 import rollcall.nucleus.record.ResponseException;
 import rollcall.nucleus.session.CommandIds;
-import rollcall.nucleus.store.InvertedList;
+import rollcall.nucleus.session.HoldMode;
 import rollcall.nucleus.store.Isns;
 import rollcall.nucleus.store.StoredFile;
 import rollcall.nucleus.store.StoredRecord;
 import rollcall.svc.router.ResponseCode;
 
-/** L1 to L6. L4, L5 and L6 are L1, L2 and L3 with a hold. */
+/** L1 and L2, and L4 and L5, which are the same with a hold. */
 final class ReadCommands {
-    /** Put into additions 1 behind the descriptor. A caller who blanks it starts afresh. */
-    private static final String CONTINUED = "*SEQ**";
-
-    private static final int NO_SUCH_SEQUENCE = 1;
-    private static final int OTHER_FILE = 7;
+    static final int OTHER_FILE = 7;
+    private static final int NEEDS_SEQUENCE = 15;
 
     private final Request request;
     private final ControlBlock block;
     private final CommandIds commandIds;
+    private final @Nullable HoldMode mode;
     private final StoredFile file;
-    private final boolean holding;
+    private final Fetch fetch;
 
     ReadCommands(Request request, boolean holding) {
         this.request = request;
-        this.holding = holding;
-        block = request.block();
-        commandIds = request.user().commandIds();
-        file = request.file();
-        request.refuseOptions(1, "MO");
-        request.refuseOptions(3, "CQS");
+        block = request.block;
+        commandIds = request.user.commandIds();
+        mode = holding ? HoldMode.of(block.option(3)) : null;
+        file = request.file(mode);
+        fetch = new Fetch(request, file, mode);
+    }
+
+    static Fetch.Found found(
+            StoredFile file,
+            StoredRecord record,
+            CommandIds.@Nullable Position position,
+            Supplier<Optional<Fetch.Found>> next) {
+        return new Fetch.Found(
+                record.isn(),
+                0,
+                record.compressed().length,
+                Delivery.of(file.expand(record.compressed())),
+                position,
+                next);
     }
 
     Outcome byIsn() {
-        request.refuseOptions(2, "L");
         long isn = Isns.clamped(block.isn());
         return switch (block.option(1) == 'F' ? 'F' : block.option(2)) {
             case 'F' -> {
@@ -49,131 +55,104 @@ final class ReadCommands {
                 yield Outcome.DONE;
             }
             case 'N' -> nextOfList();
-            case 'I' -> deliver(orEnd(file.atOrAbove(isn)), null);
-            case 'J' -> deliver(orEnd(file.atOrBelow(isn)), null);
-            case 'K' ->
-                deliver(
-                        orEnd(file.atOrAbove(isn).filter(record -> record.isn() <= Isns.clamped(block.isnQuantity()))),
-                        null);
-            // Waiting comes first: the holder may have deleted the record, and may yet back that out.
-            default -> holding && !request.canHold(isn) ? Outcome.WAITS : deliver(request.record(file, isn), null);
+            case 'I' -> ascending(isn);
+            case 'J' -> fetch.run(downFrom(isn), () -> {});
+            case 'K' -> fetch.run(upFrom(isn, Isns.clamped(block.isnQuantity()), false), () -> {});
+            default -> single(isn);
         };
     }
 
-    private static StoredRecord orEnd(Optional<StoredRecord> record) {
-        return record.orElseThrow(() -> new ResponseException(ResponseCode.END_OF_DATA));
+    private Outcome single(long isn) {
+        if (Fetch.isMultifetch(block)) {
+            throw new ResponseException(ResponseCode.BAD_COMMAND, NEEDS_SEQUENCE);
+        }
+        // Waiting comes first: the holder may have deleted the record, and may yet back that out.
+        if (mode != null && !request.canHold(isn, mode)) {
+            return Outcome.WAITS;
+        }
+        StoredRecord record = request.record(file, isn);
+        if (request.isStreaming()
+                && request.formats(file).stream()
+                        .anyMatch(format -> format.isPastEnd(
+                                file.expand(record.compressed()), Isns.clamped(block.isnLowerLimit())))) {
+            throw new ResponseException(ResponseCode.END_OF_DATA);
+        }
+        Outcome outcome = fetch.run(Optional.of(found(file, record, null, Optional::empty)), () -> {});
+        request.advanceStream(file);
+        return outcome;
+    }
+
+    /** One client sends the last ISN that it got, not the next. It is the one that has its command IDs generated. */
+    private Outcome ascending(long isn) {
+        int id = block.commandId();
+        Optional<CommandIds.Ascending> kept = commandIds.ascending(id);
+        boolean repeats = kept.equals(Optional.of(new CommandIds.Ascending(file.number(), isn)));
+        boolean remembered = kept.isPresent() || id == ControlBlock.GENERATE_COMMAND_ID;
+        return fetch.run(upFrom(repeats ? isn + 1 : isn, Isns.MAX, remembered), () -> {});
+    }
+
+    private Optional<Fetch.Found> upFrom(long isn, long highest, boolean remembered) {
+        return file.atOrAbove(isn)
+                .filter(record -> record.isn() <= highest)
+                .map(record -> found(
+                        file,
+                        record,
+                        remembered ? new CommandIds.Ascending(file.number(), record.isn()) : null,
+                        () -> upFrom(record.isn() + 1, highest, remembered)));
+    }
+
+    private Optional<Fetch.Found> downFrom(long isn) {
+        return file.atOrBelow(isn).map(record -> found(file, record, null, () -> downFrom(record.isn() - 1)));
     }
 
     private Outcome nextOfList() {
-        CommandIds.IsnList list =
-                commandIds.find(block, CommandIds.IsnList.class).orElseThrow(this::endOfSequence);
-        if (list.file() != file.number()) {
+        Optional<CommandIds.KeptList> kept = commandIds.find(block.commandId(), CommandIds.KeptList.class);
+        if (kept.isPresent() && kept.get().file() != file.number()) {
             throw new ResponseException(ResponseCode.BAD_COMMAND_ID, OTHER_FILE);
         }
-        for (long isn = list.isns().nextValue((int) (list.delivered() + 1));
-                isn > 0;
-                isn = list.isns().nextValue((int) (isn + 1))) {
-            byte[] compressed = file.read(isn);
-            if (compressed != null) {
-                return deliver(
-                        new StoredRecord(isn, compressed),
-                        new CommandIds.IsnList(list.file(), list.isns(), isn, list.saved()));
-            }
-        }
-        throw list.saved() ? new ResponseException(ResponseCode.END_OF_DATA) : endOfSequence();
-    }
-
-    Outcome physical() {
-        Optional<CommandIds.Physical> position = commandIds.find(block, CommandIds.Physical.class);
-        position.ifPresent(this::checkFile);
-        if (position.isEmpty() && block.isn() != 0 && file.read(block.isn()) == null) {
-            throw new ResponseException(ResponseCode.BAD_START_ISN);
-        }
-        StoredRecord record = file.atOrAbove(
-                        position.map(CommandIds.Physical::lastIsn).orElse(block.isn()) + 1)
-                .orElseThrow(this::endOfSequence);
-        return deliver(record, new CommandIds.Physical(file.number(), record.isn()));
-    }
-
-    Outcome logical() {
-        String name = block.additions1().substring(0, 2);
-        FieldDefinition descriptor = file.fdt()
-                .named(name)
-                .filter(field -> field.has(FieldOption.DE))
-                .orElseThrow(() -> new ResponseException(ResponseCode.BAD_ADDITIONS, 0, name));
-        boolean descending = block.option(2) == 'D';
-        Optional<CommandIds.Logical> kept = commandIds.find(block, CommandIds.Logical.class);
-        CommandIds.Logical position =
-                block.additions1().endsWith(CONTINUED) ? continued(kept, name) : started(descriptor, descending);
-        InvertedList.Entry entry = file.list(descriptor)
-                .next(position.range(), position.last(), descending)
-                .orElseThrow(this::endOfLogical);
-        Outcome outcome = deliver(
-                request.record(file, entry.isn()),
-                new CommandIds.Logical(file.number(), name, position.range(), entry));
-        if (outcome == Outcome.DONE) {
-            block.additions1(name + CONTINUED);
+        Runnable release =
+                () -> kept.filter(list -> !list.saved()).ifPresent(list -> commandIds.release(block.commandId(), true));
+        Outcome outcome = fetch.run(kept.flatMap(this::listed), release);
+        if (commandIds
+                .find(block.commandId(), CommandIds.KeptList.class)
+                .filter(list -> list.next() == list.isns().size())
+                .isPresent()) {
+            release.run();
         }
         return outcome;
     }
 
-    private CommandIds.Logical continued(Optional<CommandIds.Logical> kept, String descriptor) {
-        CommandIds.Logical position = kept.orElseThrow(() -> commandIds.wasGenerated(block.commandId())
-                ? new ResponseException(ResponseCode.BAD_COMMAND_ID, NO_SUCH_SEQUENCE)
-                : endOfLogical());
-        checkFile(position);
-        if (!position.descriptor().equals(descriptor)) {
-            throw new ResponseException(ResponseCode.BAD_ADDITIONS, 0, descriptor);
+    private Optional<Fetch.Found> listed(CommandIds.KeptList list) {
+        for (int index = list.next(); index < list.isns().size(); index++) {
+            long isn = list.isns().get(index);
+            byte[] compressed = file.read(isn);
+            if (compressed != null) {
+                CommandIds.KeptList behind = list.at(index + 1);
+                return Optional.of(found(file, new StoredRecord(isn, compressed), behind, () -> listed(behind)));
+            }
         }
-        return position;
+        return Optional.empty();
     }
 
-    private CommandIds.Logical started(FieldDefinition descriptor, boolean descending) {
-        if (block.option(2) == ' ' || !request.has(AdabasBuffer.SEARCH)) {
-            return new CommandIds.Logical(file.number(), descriptor.name(), KeyRange.ALL, null);
-        }
-        KeyRange range = SearchBuffer.parseBounds(
-                file.fdt(),
-                descriptor,
-                request.content(AdabasBuffer.SEARCH),
-                request.content(AdabasBuffer.VALUE),
-                descending);
-        boolean withinStartValue = Isns.isValid(block.isn()) && range.includesStart(descending);
-        return new CommandIds.Logical(
-                file.number(),
-                descriptor.name(),
-                range,
-                withinStartValue ? new InvertedList.Entry(range.start(descending), block.isn()) : null);
-    }
-
-    private void checkFile(CommandIds.Position position) {
-        if (position.file() != file.number()) {
+    Outcome physical() {
+        Optional<CommandIds.Physical> position = commandIds.find(block.commandId(), CommandIds.Physical.class);
+        if (position.isPresent() && position.get().file() != file.number()) {
             throw new ResponseException(ResponseCode.FILE_CHANGED);
         }
+        if (position.isEmpty() && block.isn() != 0 && file.read(block.isn()) == null) {
+            throw new ResponseException(ResponseCode.BAD_START_ISN);
+        }
+        return fetch.run(
+                storedBehind(position.map(CommandIds.Physical::lastIsn).orElse(block.isn())),
+                () -> commandIds.release(block.commandId(), false));
     }
 
-    private ResponseException endOfLogical() {
-        block.additions1(block.additions1().substring(0, 2));
-        return endOfSequence();
-    }
-
-    private ResponseException endOfSequence() {
-        commandIds.release(block);
-        return new ResponseException(ResponseCode.END_OF_DATA);
-    }
-
-    private Outcome deliver(StoredRecord record, CommandIds.@Nullable Position position) {
-        Runnable delivery = request.formats().read(request.call(), file, record);
-        if (holding && !request.canHold(record.isn())) {
-            return Outcome.WAITS;
-        }
-        if (position != null) {
-            commandIds.keep(block, position);
-        }
-        if (holding) {
-            request.hold(record.isn());
-        }
-        delivery.run();
-        return Outcome.DONE;
+    private Optional<Fetch.Found> storedBehind(long isn) {
+        return file.atOrAbove(isn + 1)
+                .map(record -> found(
+                        file,
+                        record,
+                        new CommandIds.Physical(file.number(), record.isn()),
+                        () -> storedBehind(record.isn())));
     }
 }

@@ -2,22 +2,30 @@ package rollcall.nucleus.command;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import rollcall.api.ControlBlock;
+import rollcall.api.AdabasBuffer;
+import rollcall.nucleus.buffer.Dialect;
+import rollcall.nucleus.buffer.FormatBuffer;
 import rollcall.nucleus.record.FileRecord;
 import rollcall.nucleus.record.ResponseException;
+import rollcall.nucleus.session.CommandIds;
+import rollcall.nucleus.session.HoldMode;
 import rollcall.nucleus.session.UserSession;
 import rollcall.nucleus.store.Isns;
 import rollcall.nucleus.store.RecordId;
 import rollcall.nucleus.store.StoredFile;
-import rollcall.nucleus.store.StoredRecord;
+import rollcall.nucleus.transaction.DurableStore;
 import rollcall.svc.router.ResponseCode;
 
 /** N1, N2, A1 and E1, and HI and RI, which only take and release holds. */
 final class UpdateCommands {
+    private static final int NOT_PERMITTED = 1;
+    private static final int IN_TRANSACTION = 2;
+    private static final int IN_USE = 3;
+
     private UpdateCommands() {}
 
     static Outcome add(Request request) {
-        StoredFile file = request.file();
+        StoredFile file = request.fileToUpdate();
         if (file.topIsn() == Isns.MAX) {
             throw new ResponseException(ResponseCode.NO_MORE_ISNS);
         }
@@ -25,79 +33,106 @@ final class UpdateCommands {
     }
 
     static Outcome addAtGivenIsn(Request request) {
-        return addAt(request, request.file(), request.block().isn());
+        return addAt(request, request.fileToUpdate(), request.block.isn());
     }
 
     private static Outcome addAt(Request request, StoredFile file, long isn) {
-        if (!request.canHold(isn)) {
+        if (!request.canHold(isn, HoldMode.EXCLUSIVE)) {
             return Outcome.WAITS;
         }
         if (!Isns.isValid(isn) || file.read(isn) != null) {
             throw new ResponseException(ResponseCode.BAD_ISN);
         }
-        return write(request, file, isn, new FileRecord(file.fdt()));
+        return write(request, file, isn, new FileRecord(file.fdt()), true);
     }
 
     static Outcome update(Request request) {
-        StoredFile file = request.file();
-        ControlBlock block = request.block();
-        boolean takesHold = block.option(1) == 'H' || block.option(2) == 'H';
-        if (!takesHold
-                && request.user().access().mayUpdate()
-                && !request.user().holds(new RecordId(file.number(), block.isn()))) {
+        StoredFile file = request.fileToUpdate();
+        long isn = request.block.isn();
+        if (!request.hasOption('H')
+                && !request.user.profile().isExclusiveIn(file.number())
+                && !request.user.holdsExclusively(new RecordId(file.number(), isn))) {
             throw new ResponseException(ResponseCode.NOT_HELD);
         }
-        if (!request.canHold(block.isn())) {
+        if (!request.canHold(isn, HoldMode.EXCLUSIVE)) {
             return Outcome.WAITS;
         }
-        StoredRecord old = request.record(file, block.isn());
-        return write(
-                request,
-                file,
-                old.isn(),
-                block.option(1) == 'X' ? new FileRecord(file.fdt()) : file.expand(old.compressed()));
+        FileRecord record = file.expand(request.record(file, isn).compressed());
+        Outcome outcome =
+                write(request, file, isn, request.block.option(1) == 'X' ? record.systemFieldsOnly() : record, false);
+        request.advanceStream(file);
+        return outcome;
     }
 
     static Outcome delete(Request request) {
-        StoredFile file = request.file();
-        long isn = request.block().isn();
+        StoredFile file = request.fileToUpdate();
+        long isn = request.block.isn();
         if (isn == 0) {
-            throw new ResponseException(ResponseCode.REFRESH_REFUSED, 1);
+            return refresh(request, file);
         }
-        return request.canHold(isn)
-                ? write(request, file, request.record(file, isn).isn(), null)
+        return request.canHold(isn, HoldMode.EXCLUSIVE)
+                ? write(request, file, request.record(file, isn).isn(), null, false)
                 : Outcome.WAITS;
     }
 
-    private static Outcome write(Request request, StoredFile file, long isn, @Nullable FileRecord record) {
-        if (record != null) {
-            request.formats().apply(request.call(), file, record);
+    private static Outcome refresh(Request request, StoredFile file) {
+        DurableStore database = request.database();
+        if (!file.fdt().isRefreshable() || CommandIds.isGiven(request.block.commandId())) {
+            throw new ResponseException(ResponseCode.REFRESH_REFUSED, NOT_PERMITTED);
         }
-        int length = request.database().write(request.user().transaction(), file, isn, record);
-        request.hold(isn);
-        request.block().isn(isn).lengths(length, 0);
+        if (request.user.holdsRecords()
+                || request.workspace.holds().anyIn(file.number())
+                || database.store().hasSnapshotOf(file)) {
+            throw new ResponseException(
+                    ResponseCode.REFRESH_REFUSED, request.user.holdsRecords() ? IN_TRANSACTION : IN_USE);
+        }
+        database.install(database.store().stage(file.number(), file.fdt(), file.defined()));
+        return Outcome.DONE;
+    }
+
+    private static Outcome write(
+            Request request, StoredFile file, long isn, @Nullable FileRecord record, boolean created) {
+        Dialect dialect = request.dialect(file);
+        UserSession user = request.user;
+        if (record != null) {
+            List<FormatBuffer> formats = request.formats(file);
+            for (int pair = 0; pair < formats.size(); pair++) {
+                formats.get(pair)
+                        .apply(request.call.buffer(AdabasBuffer.RECORD, pair).content(), record, dialect);
+            }
+            SystemFields.fill(record, created, user, request.workspace.clock());
+        }
+        int length = request.database().write(user.transaction(), file, isn, record, dialect.large());
+        if (user.profile().hasEtLogic()) {
+            request.hold(isn, HoldMode.EXCLUSIVE);
+        } else {
+            request.database().commit(user.transaction());
+            request.workspace.holds().release(user, new RecordId(file.number(), isn));
+        }
+        request.block.isn(isn).lengths(length, 0);
         return Outcome.DONE;
     }
 
     static Outcome hold(Request request) {
-        StoredFile file = request.file();
-        if (!request.canHold(request.block().isn())) {
+        HoldMode mode = HoldMode.of(request.block.option(3));
+        StoredFile file = request.file(mode);
+        if (!request.canHold(request.block.isn(), mode)) {
             return Outcome.WAITS;
         }
-        request.hold(request.record(file, request.block().isn()).isn());
+        request.hold(request.record(file, request.block.isn()).isn(), mode);
         return Outcome.DONE;
     }
 
     /** A record that was changed stays held until the transaction ends. */
     static Outcome release(Request request) {
-        UserSession user = request.user();
-        boolean all = request.block().isn() == 0;
+        UserSession user = request.user;
+        boolean all = request.block.isn() == 0;
         List<RecordId> records = all
                 ? user.heldRecords()
-                : List.of(new RecordId(request.file().number(), request.block().isn()));
+                : List.of(new RecordId(request.file(null).number(), request.block.isn()));
         records.stream()
                 .filter(record -> !user.transaction().hasChanged(record))
-                .forEach(record -> request.holds().release(user, record));
+                .forEach(record -> request.workspace.holds().release(user, record));
         if (records.stream().anyMatch(user::holds)) {
             throw new ResponseException(all ? ResponseCode.DONE_IN_PART : ResponseCode.BAD_ISN);
         }

@@ -16,7 +16,7 @@ record InputValues(boolean longText) {
     private static final Pattern WHOLE_NUMBER = Pattern.compile("[+-]?[0-9]{1,400}");
 
     byte[] of(FieldDefinition field, String text) {
-        if (field.format() == Format.A) {
+        if (field.format().isText()) {
             if (text.codePoints().anyMatch(c -> Character.getType(c) == Character.SURROGATE)) {
                 throw misfit(field, "the text has half of a surrogate pair");
             }
@@ -25,6 +25,9 @@ record InputValues(boolean longText) {
         String digits = text.replace('\u00A0', ' ').strip();
         if (digits.isEmpty()) {
             return StoredValues.NULL;
+        }
+        if (field.format() == Format.G) {
+            return ofFloat(field, digits);
         }
         if (!WHOLE_NUMBER.matcher(digits).matches()) {
             throw misfit(
@@ -43,9 +46,20 @@ record InputValues(boolean longText) {
         return StoredValues.ofNumber(number);
     }
 
+    private static byte[] ofFloat(FieldDefinition field, String text) {
+        if (!text.matches("[+-]?(([0-9]+\\.?[0-9]*|\\.[0-9]+)([eE][+-]?[0-9]+)?|Infinity)|NaN")) {
+            throw misfit(field, quoted(text) + " is not a number with a decimal point");
+        }
+        double number = field.length() == Float.BYTES ? Float.parseFloat(text) : Double.parseDouble(text);
+        if (Double.isInfinite(number) && !text.endsWith("Infinity")) {
+            throw misfit(field, quoted(text) + " is too large for length " + field.length() + " of format G");
+        }
+        return StoredValues.ofFloat(number);
+    }
+
     byte[] ofBytes(FieldDefinition field, byte[] text) {
-        byte[] value = StoredValues.ofText(text);
-        int most = longText && !field.has(FieldOption.FI) ? Format.A.maxLength() : field.capacity();
+        byte[] value = StoredValues.ofText(field, text);
+        int most = longText && !field.has(FieldOption.FI) ? field.maxLength() : field.capacity();
         if (value.length > most) {
             throw misfit(
                     field,

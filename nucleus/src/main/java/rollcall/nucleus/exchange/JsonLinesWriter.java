@@ -71,7 +71,16 @@ public final class JsonLinesWriter {
     }
 
     private void writeValue(FieldDefinition field, byte[] value) throws IOException {
-        if (field.format() != Format.A) {
+        if (field.format() == Format.G) {
+            double number = StoredValues.floating(value);
+            if (field.length() == Float.BYTES) {
+                json.writeNumber((float) number);
+            } else {
+                json.writeNumber(number);
+            }
+            return;
+        }
+        if (!field.format().isText()) {
             json.writeNumber(StoredValues.number(value));
             return;
         }

@@ -17,7 +17,6 @@ import org.jspecify.annotations.Nullable;
 import rollcall.nucleus.fdt.Fdt;
 import rollcall.nucleus.fdt.FieldDefinition;
 import rollcall.nucleus.fdt.FieldOption;
-import rollcall.nucleus.fdt.Format;
 import rollcall.nucleus.record.FileRecord;
 import rollcall.nucleus.record.StoredValues;
 import rollcall.operator.cards.BadValueException;
@@ -159,7 +158,7 @@ final class JsonReader implements RecordReader {
             return StoredValues.NULL;
         }
         if (token == JsonToken.START_OBJECT
-                && field.format() == Format.A
+                && field.format().isText()
                 && JsonLinesWriter.HEX.equals(parser.nextFieldName())) {
             String hex = parser.nextTextValue();
             if (hex != null

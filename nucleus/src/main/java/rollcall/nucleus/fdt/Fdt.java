@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** A field definition table. Immutable. */
 public final class Fdt {
@@ -18,7 +19,19 @@ public final class Fdt {
     private final Map<String, FieldDefinition> byName = new HashMap<>();
     private final Map<String, Optional<FieldDefinition>> byAnyName = new HashMap<>();
 
-    Fdt(List<FieldDefinition> definitions) {
+    private final List<FieldDefinition> specials;
+    private final SortOrder order;
+    private final boolean refreshable;
+    private final boolean hasLargeObjects;
+
+    Fdt(List<FieldDefinition> definitions, List<FieldDefinition> specials, SortOrder order, boolean refreshable) {
+        this.refreshable = refreshable;
+        hasLargeObjects = definitions.stream().anyMatch(field -> field.has(FieldOption.LB));
+        this.specials = List.copyOf(specials);
+        this.order = order;
+        specials.stream()
+                .filter(special -> special.derivation().isBuilt())
+                .forEach(special -> byName.put(special.name(), special));
         this.definitions = List.copyOf(definitions);
         for (FieldDefinition definition : definitions) {
             members.add(definitions.subList(definition.position() + 1, definitions.size()).stream()
@@ -36,10 +49,26 @@ public final class Fdt {
         topLevel = definitions.stream()
                 .filter(field -> field.has(FieldOption.PE) || !(field.isGroup() || field.isPeriodic()))
                 .toList();
-        descriptors =
-                definitions.stream().filter(field -> field.has(FieldOption.DE)).toList();
+        descriptors = Stream.concat(definitions.stream(), specials.stream())
+                .filter(field -> field.has(FieldOption.DE))
+                .toList();
     }
 
+    /** Whether a program may empty the file. */
+    public boolean isRefreshable() {
+        return refreshable;
+    }
+
+    public boolean hasLargeObjects() {
+        return hasLargeObjects;
+    }
+
+    /** The special descriptors, those that are not built too. */
+    public List<FieldDefinition> specials() {
+        return specials;
+    }
+
+    /** The fields and groups. */
     public List<FieldDefinition> definitions() {
         return definitions;
     }
@@ -74,6 +103,12 @@ public final class Fdt {
     /** The source that {@link FdtParser} reads back. */
     @Override
     public String toString() {
-        return definitions.stream().map(FieldDefinition::toString).collect(joining("\n"));
+        return Stream.concat(definitions.stream(), specials.stream())
+                .map(FieldDefinition::toString)
+                .collect(joining(
+                        "\n",
+                        (order == SortOrder.ASCII ? "" : "ORDER=" + order + "\n")
+                                + (refreshable ? "REFRESH=YES\n" : ""),
+                        ""));
     }
 }

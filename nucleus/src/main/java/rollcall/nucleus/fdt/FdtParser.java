@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import rollcall.operator.cards.BadValueException;
 import rollcall.operator.cards.Card;
 import rollcall.operator.cards.Deck;
@@ -23,12 +24,19 @@ public final class FdtParser {
     private static final int MAX_LEVEL = 7;
     private static final Pattern SPECIAL_DESCRIPTOR = Pattern.compile("[A-Z][A-Z0-9](,[A-Z0-9]+)*=.*");
     private static final Pattern LONG_NAME = Pattern.compile("[;\\s]*([\\p{L}#][\\p{L}\\p{N}#$@_-]{2,63})(\\s.*)?");
-    private static final Pattern OTHER_OPTION = Pattern.compile("LA|LB|L4|NB|NV|HF|TZ|CR|TR|(DT|SY)=.*");
+    private static final Pattern ORDER = Pattern.compile("ORDER=(?:IBM-?|CP)?(.*)");
 
     private final List<FieldDefinition> definitions = new ArrayList<>();
+    private final List<FieldDefinition> specials = new ArrayList<>();
     private final Set<String> names = new HashSet<>();
+    private final Consumer<String> warnings;
+    private SortOrder order = SortOrder.ASCII;
 
-    private FdtParser() {}
+    private boolean refreshable;
+
+    private FdtParser(Consumer<String> warnings) {
+        this.warnings = warnings;
+    }
 
     /** Reads back what {@link Fdt#toString()} wrote. */
     public static Fdt parse(String source) {
@@ -37,7 +45,7 @@ public final class FdtParser {
 
     /** @throws InputException naming the first line that is wrong */
     public static Fdt parse(Deck deck, Consumer<String> warnings) {
-        FdtParser parser = new FdtParser();
+        FdtParser parser = new FdtParser(warnings);
         Location last = Location.of(deck.source());
         for (Card card : deck.cards()) {
             String[] parts = card.text().split(";", 2);
@@ -45,13 +53,10 @@ public final class FdtParser {
             if (text.isEmpty() || text.startsWith("*")) {
                 continue;
             }
-            if (SPECIAL_DESCRIPTOR.matcher(text).matches()) {
-                warnings.accept(
-                        card.where() + ": " + text.substring(0, 2) + " is left out: only fields can be descriptors");
-            } else if (parser.definitions.isEmpty() && text.matches("\\p{L}[^,=]*")) {
+            if (parser.definitions.isEmpty() && text.matches("\\p{L}[^,=]*")) {
                 warnings.accept(card.where() + ": taken for a title and skipped");
             } else {
-                parser.define(card.where(), List.of(text.split(",")), longNameIn(parts));
+                parser.accept(card.where(), text, longNameIn(parts));
                 last = card.where();
             }
         }
@@ -61,7 +66,7 @@ public final class FdtParser {
         if (parser.previous().isGroup()) {
             throw new InputException(last, "group " + parser.previous().name() + " has no fields");
         }
-        return new Fdt(parser.definitions);
+        return new Fdt(parser.definitions, parser.specials, parser.order, parser.refreshable);
     }
 
     private static String longNameIn(String[] parts) {
@@ -73,27 +78,87 @@ public final class FdtParser {
         return definitions.get(definitions.size() - 1);
     }
 
-    private void define(Location where, List<String> items, String longName) {
+    private void accept(Location where, String text, String longName) {
         try {
-            if (items.size() < 2 || !items.get(0).matches("[0-9]+")) {
-                throw new BadValueException("expected level,name,length,format and options, as in 1,AA,8,A,DE");
+            Matcher directive = ORDER.matcher(text);
+            if (directive.matches()) {
+                require(definitions.isEmpty(), "ORDER must come before the first field");
+                order = new Value.Word(directive.group(1).replaceFirst("^(?=[0-9])", "IBM"))
+                        .choice(SortOrder.class, "the order");
+            } else if (text.startsWith("REFRESH=")) {
+                refreshable = new Value.Word(text.substring(text.indexOf('=') + 1)).yesOrNo("REFRESH");
+            } else if (SPECIAL_DESCRIPTOR.matcher(text).matches()) {
+                defineSpecial(where, text, longName);
+            } else {
+                require(specials.isEmpty(), "fields must come before special descriptors");
+                define(List.of(text.split(",")), longName);
+                if (previous().has(FieldOption.TR)) {
+                    warnings.accept(where + ": option TR has no effect");
+                }
             }
-            int level = level(items.get(0));
-            String name = name(items.get(1));
-            boolean group = items.size() == 2 || items.get(2).startsWith("PE");
-            Format format = group ? null : format(items);
-            int length = format == null ? 0 : length(items.get(2), format);
-            Set<FieldOption> options = options(items.subList(group ? 2 : 4, items.size()));
-            int periodicGroup = level > 1
-                    ? previous().periodicGroup()
-                    : options.contains(FieldOption.PE) ? definitions.size() : FieldDefinition.NOT_PERIODIC;
-            FieldDefinition field = new FieldDefinition(
-                    definitions.size(), level, name, length, format, options, periodicGroup, longName);
-            checkOptions(field);
-            definitions.add(field);
         } catch (BadValueException e) {
             throw new InputException(where, e.reason());
         }
+    }
+
+    private void defineSpecial(Location where, String text, String longName) {
+        String[] sides = text.split("=", 2);
+        List<String> left = List.of(sides[0].split(","));
+        FieldDefinition special = new SpecialDescriptors(definitions, order)
+                .define(
+                        definitions.size() + specials.size(),
+                        name(left.get(0)),
+                        left.subList(1, left.size()),
+                        sides[1],
+                        longName);
+        specials.add(special);
+        switch (special.derivation().kind()) {
+            case REFINT ->
+                warnings.accept(where + ": the referential constraint " + special.name() + " is not enforced");
+            case HYPER, COLLATING ->
+                warnings.accept(where + ": the "
+                        + (special.isDerivedAs(Derivation.Kind.HYPER) ? "hyperdescriptor " : "collation descriptor ")
+                        + special.name() + " is not built: it cannot be searched or read"
+                        + (special.has(FieldOption.UQ) ? ", and UQ is not enforced" : ""));
+            default -> {}
+        }
+    }
+
+    private void define(List<String> items, String longName) {
+        require(
+                items.size() >= 2 && items.get(0).matches("[0-9]+"),
+                "expected level,name,length,format and options, as in 1,AA,8,A,DE");
+        int level = level(items.get(0));
+        String name = name(items.get(1));
+        boolean group = items.size() == 2 || items.get(2).startsWith("PE");
+        Format format = group ? null : format(items);
+        List<String> attributes = items.subList(group ? 2 : 4, items.size());
+        Set<FieldOption> options = options(attributes);
+        int length = format == null ? 0 : length(items.get(2), format, options);
+        int periodicGroup = level > 1
+                ? previous().periodicGroup()
+                : options.contains(FieldOption.PE) ? definitions.size() : FieldDefinition.NOT_PERIODIC;
+        FieldDefinition.Traits traits = new FieldDefinition.Traits(
+                format == Format.A && !options.contains(FieldOption.NV) ? order : SortOrder.ASCII,
+                setting(attributes, "DT=E\\((.*)\\)", DateTimeMask.class, "the mask"),
+                setting(attributes, "SY=(.*)", SystemFunction.class, "SY"),
+                null);
+        FieldDefinition field = new FieldDefinition(
+                definitions.size(), level, name, length, format, options, periodicGroup, longName, traits);
+        checkOptions(field);
+        if (!group) {
+            checkFormat(field);
+        }
+        definitions.add(field);
+    }
+
+    private static <E extends Enum<E>> @Nullable E setting(
+            List<String> attributes, String pattern, Class<E> type, String what) {
+        return attributes.stream()
+                .filter(item -> item.matches(pattern))
+                .findFirst()
+                .map(item -> new Value.Word(item.replaceFirst(pattern, "$1")).choice(type, what))
+                .orElse(null);
     }
 
     private int level(String text) {
@@ -123,23 +188,31 @@ public final class FdtParser {
     private static Format format(List<String> items) {
         require(items.size() > 3, "a field needs a length and a format, as in 1,AA,8,A");
         return Format.of(items.get(3))
-                .orElseThrow(() -> new BadValueException(
-                        "format " + items.get(3) + " is not supported; the formats are A, B, F, P and U"));
+                .orElseThrow(
+                        () -> new BadValueException("format " + items.get(3) + " is none of A, W, B, F, G, P and U"));
     }
 
-    private static int length(String text, Format format) {
-        int length = new Value.Word(text).number(0, format.maxLength(), "the length of format " + format);
-        require(format.allows(length), "format F has a length of 1, 2, 4 or 8");
+    private static int length(String text, Format format, Set<FieldOption> options) {
+        boolean isLong = options.contains(FieldOption.LA) || options.contains(FieldOption.LB);
+        int length = new Value.Word(text)
+                .number(
+                        0,
+                        isLong ? FieldDefinition.MAX_LONG_BYTES : format.maxLength(),
+                        "the length of format " + format);
+        require(
+                isLong || format.allows(length),
+                format == Format.G ? "format G has a length of 4 or 8" : "format F has a length of 1, 2, 4 or 8");
         return length;
     }
 
     private static Set<FieldOption> options(List<String> items) {
         Set<FieldOption> options = EnumSet.noneOf(FieldOption.class);
         for (String item : items) {
-            require(!OTHER_OPTION.matcher(item).matches(), "option " + item + " is not supported");
-            // A count, as in MU(5), only describes the input of the compression utility.
-            String option = item.replaceFirst("^(MU|PE)\\([0-9]+\\)$", "$1");
-            options.add(new Value.Word(option).choice(FieldOption.class, "option '" + item + "'"));
+            if (!item.matches("DT=E\\(.*\\)|SY=.*")) {
+                // A count, as in MU(5), only describes the input of the compression utility.
+                String option = item.replaceFirst("^(MU|PE)\\([0-9]+\\)$", "$1").replace("L4", "LB");
+                options.add(new Value.Word(option).choice(FieldOption.class, "option '" + item + "'"));
+            }
         }
         return Collections.unmodifiableSet(options);
     }
@@ -147,6 +220,10 @@ public final class FdtParser {
     private static void checkOptions(FieldDefinition field) {
         require(
                 !field.isGroup() || EnumSet.of(FieldOption.PE).containsAll(field.options()),
+                "a group can have no option but PE");
+        require(
+                !field.isGroup()
+                        || (field.traits().mask() == null && field.traits().system() == null),
                 "a group can have no option but PE");
         require(
                 !field.has(FieldOption.PE) || (field.isGroup() && field.level() == 1),
@@ -166,7 +243,34 @@ public final class FdtParser {
         require(!field.has(FieldOption.FI) || field.length() > 0, "FI needs a length");
     }
 
-    private static void require(boolean condition, String complaint) {
+    private static void checkFormat(FieldDefinition field) {
+        boolean text = field.format().isText();
+        DateTimeMask mask = field.traits().mask();
+        SystemFunction system = field.traits().system();
+        require(
+                text
+                        || Stream.of(FieldOption.LA, FieldOption.LB, FieldOption.NB)
+                                .noneMatch(field::has),
+                "LA, LB and NB need format A or W");
+        require(
+                !field.has(FieldOption.LB)
+                        || Stream.of(FieldOption.DE, FieldOption.LA, FieldOption.FI)
+                                .noneMatch(field::has),
+                "LB excludes DE, LA and FI");
+        require(!field.has(FieldOption.HF) || field.format() == Format.B, "HF needs format B");
+        require(mask == null || !(text || field.format() == Format.G), "a date-time mask needs format B, F, P or U");
+        require(
+                !field.has(FieldOption.TZ) || (mask != null && !mask.name().matches("DATE|TIME|NATDATE")),
+                "TZ needs a mask with date and time");
+        require(
+                system == null || (system == SystemFunction.TIME ? mask != null : text),
+                "SY=TIME needs a mask, and the other system fields format A");
+        require(
+                system == null ? !field.has(FieldOption.CR) : !field.isPeriodic(),
+                "CR needs SY, and SY is not allowed in a periodic group");
+    }
+
+    static void require(boolean condition, String complaint) {
         if (!condition) {
             throw new BadValueException(complaint);
         }

@@ -4,10 +4,11 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One line of an FDT: a field or a group.
+ * One line of an FDT: a field, a group or a special descriptor.
  *
  * @param position its place in the FDT, from 0
  * @param standardFormat null for a group
@@ -22,11 +23,33 @@ public record FieldDefinition(
         @Nullable Format standardFormat,
         Set<FieldOption> options,
         int periodicGroup,
-        String longName) {
+        String longName,
+        Traits traits) {
     public static final int NOT_PERIODIC = -1;
+    public static final int MAX_LONG_BYTES = 16_381;
+    public static final int MAX_LARGE_BYTES = 1 << 30;
+
+    /** What only some fields have. */
+    public record Traits(
+            SortOrder order,
+            @Nullable DateTimeMask mask,
+            @Nullable SystemFunction system,
+            @Nullable Derivation derivation) {}
 
     public boolean isGroup() {
         return standardFormat == null;
+    }
+
+    public boolean isDerived() {
+        return traits.derivation() != null;
+    }
+
+    public boolean isDerivedAs(Derivation.Kind kind) {
+        return traits.derivation() != null && traits.derivation().kind() == kind;
+    }
+
+    public Derivation derivation() {
+        return requireNonNull(traits.derivation(), "not a special descriptor");
     }
 
     public Format format() {
@@ -41,16 +64,35 @@ public record FieldDefinition(
         return periodicGroup != NOT_PERIODIC;
     }
 
-    /** The standard length, or for a field of variable length the most that its format allows. */
+    /** The longest value that can be stored. */
+    public int maxLength() {
+        return has(FieldOption.LB) ? MAX_LARGE_BYTES : has(FieldOption.LA) ? MAX_LONG_BYTES : format().maxLength();
+    }
+
+    /** The standard length, or for a field of variable length the most that it allows. */
     public int capacity() {
-        return length == 0 ? format().maxLength() : length;
+        return length == 0 ? maxLength() : length;
     }
 
     /** The line as FDT source. */
     @Override
     public String toString() {
+        String comment = longName.isEmpty() ? "" : " ; " + longName;
+        if (isDerived()) {
+            return name + (isDerivedAs(Derivation.Kind.HYPER) ? "," + length : "")
+                    + (isDerivedAs(Derivation.Kind.HYPER) || isDerivedAs(Derivation.Kind.SUPER)
+                            ? "," + standardFormat
+                            : "")
+                    + Stream.of(FieldOption.UQ, FieldOption.XI)
+                            .filter(this::has)
+                            .map(option -> "," + option)
+                            .collect(joining())
+                    + "=" + derivation() + comment;
+        }
         return level + "," + name + (isGroup() ? "" : "," + length + "," + standardFormat)
                 + options.stream().map(option -> "," + option).collect(joining())
-                + (longName.isEmpty() ? "" : " ; " + longName);
+                + (traits.mask() == null ? "" : ",DT=E(" + traits.mask() + ")")
+                + (traits.system() == null ? "" : ",SY=" + traits.system())
+                + comment;
     }
 }

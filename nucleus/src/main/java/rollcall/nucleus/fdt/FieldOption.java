@@ -18,6 +18,21 @@ public enum FieldOption {
     NN,
     /** Multiple values. */
     MU,
+    /** Long: up to 16,381 bytes. */
+    LA,
+    /** A large object, which is kept outside its record. */
+    LB,
+    /** Trailing blanks are kept. */
+    NB,
+    /** Never converted, and so never in EBCDIC order. */
+    NV,
+    /** Binary, high byte first for every caller. */
+    HF,
+    /** A date and time that is stored in UTC and seen in the user's time zone. */
+    TZ,
+    /** A system field that is set only when the record is created. */
+    CR,
+    TR,
     /** Periodic group. */
     PE
 }

@@ -8,6 +8,10 @@ import java.util.stream.Stream;
 public enum Format {
     /** Alphanumeric. */
     A(253),
+    /** Unicode, as UTF-8. */
+    W(253),
+    /** IEEE floating point. */
+    G(8),
     /** Unsigned binary. */
     B(126),
     /** Two's complement. */
@@ -33,14 +37,21 @@ public enum Format {
         return maxLength;
     }
 
+    public boolean isText() {
+        return this == A || this == W;
+    }
+
     public boolean allows(int length) {
-        return length <= maxLength && (this != F || Integer.bitCount(length) == 1);
+        return length <= maxLength
+                && (this != F || Integer.bitCount(length) == 1)
+                && (this != G || length == 4 || length == 8);
     }
 
     /** Whether a number can be written in this numeric format in so many bytes. */
     public boolean holds(BigInteger number, int length) {
         return switch (this) {
-            case A -> number.toString().length() <= length;
+            case A, W -> number.toString().length() <= length;
+            case G -> false;
             case B -> number.signum() >= 0 && number.bitLength() <= 8 * length;
             case F -> number.bitLength() < 8 * length;
             case P -> number.abs().toString().length() < 2 * length;

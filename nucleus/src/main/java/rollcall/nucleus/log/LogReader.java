@@ -6,42 +6,46 @@ import static rollcall.nucleus.store.StoreMessages.RCL0202;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import rollcall.operator.message.NoticeException;
 
-/** Reads one protection log. A torn last record ends it; a bad record with a good one behind it is damage. */
+/** Reads one log. A torn last record ends it; a bad record with a good one behind it is damage. */
 public final class LogReader {
     private final Path file;
     private final long size;
 
-    private LogReader(Path file) throws IOException {
+    private final LogKind kind;
+
+    private LogReader(LogKind kind, Path file) throws IOException {
+        this.kind = kind;
         this.file = file;
         size = Files.exists(file) ? Files.size(file) : 0;
     }
 
     /**
-     * Hands over the records from an offset on, and returns the offset behind the last whole one.
+     * Hands over the bodies of the records from an offset on, and returns the offset behind the last whole one.
      *
      * @throws NoticeException if the log is damaged, or of a newer format
      */
-    public static long replay(Path file, long offset, Consumer<LogRecord> records) throws IOException {
-        return new LogReader(file).replayFrom(Math.max(offset, LogFormat.HEADER_BYTES), records);
+    public static long replay(LogKind kind, Path file, long offset, Consumer<ByteBuffer> records) throws IOException {
+        return new LogReader(kind, file).replayFrom(Math.max(offset, LogFile.HEADER_BYTES), records);
     }
 
-    private long replayFrom(long offset, Consumer<LogRecord> records) throws IOException {
+    private long replayFrom(long offset, Consumer<ByteBuffer> records) throws IOException {
         if (size < offset) {
             throw new NoticeException(RCL0202.with(file, size));
         }
         try (DataInputStream in = open(0)) {
             checkHeader(in);
-            in.skipNBytes(offset - LogFormat.HEADER_BYTES);
+            in.skipNBytes(offset - LogFile.HEADER_BYTES);
             long position = offset;
             for (byte[] body = bodyAt(in, position); body != null; body = bodyAt(in, position)) {
-                records.accept(LogFormat.read(body));
-                position += LogFormat.FRAME_BYTES + body.length;
+                records.accept(ByteBuffer.wrap(body));
+                position += LogFile.FRAME_BYTES + body.length;
             }
             if (hasRecordBehind(position)) {
                 throw new NoticeException(RCL0202.with(file, position));
@@ -57,27 +61,27 @@ public final class LogReader {
     }
 
     private void checkHeader(DataInputStream in) throws IOException {
-        if (in.readInt() != LogFormat.MAGIC) {
+        if (in.readInt() != kind.magic) {
             throw new NoticeException(RCL0202.with(file, 0));
         }
         int version = in.readInt();
-        if (version != LogFormat.VERSION) {
-            throw new NoticeException(RCL0201.with(file, version, LogFormat.VERSION));
+        if (version != LogFile.VERSION) {
+            throw new NoticeException(RCL0201.with(file, version, LogFile.VERSION));
         }
     }
 
     private byte @Nullable [] bodyAt(DataInputStream in, long position) throws IOException {
-        long room = size - position - LogFormat.FRAME_BYTES;
+        long room = size - position - LogFile.FRAME_BYTES;
         if (room <= 0) {
             return null;
         }
         int length = in.readInt();
-        if (in.readInt() != LogFormat.checksum(length) || length <= 0 || length > room) {
+        if (in.readInt() != LogFile.checksum(length) || length <= 0 || length > room) {
             return null;
         }
         int checksum = in.readInt();
         byte[] body = in.readNBytes(length);
-        return checksum == LogFormat.checksum(body) ? body : null;
+        return checksum == LogFile.checksum(body) ? body : null;
     }
 
     /** Looks at every later offset, since the length of the bad record cannot be trusted. */
@@ -87,7 +91,7 @@ public final class LogReader {
             for (long end = bad + 1; end <= size; end++) {
                 window = window << 8 | in.readUnsignedByte();
                 long start = end - Long.BYTES;
-                if (start > bad && (int) window == LogFormat.checksum((int) (window >>> 32))) {
+                if (start > bad && (int) window == LogFile.checksum((int) (window >>> 32))) {
                     try (DataInputStream candidate = open(start)) {
                         if (bodyAt(candidate, start) != null) {
                             return true;

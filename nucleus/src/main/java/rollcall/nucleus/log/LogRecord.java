@@ -1,21 +1,89 @@
 package rollcall.nucleus.log;
 
+import java.nio.ByteBuffer;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import rollcall.nucleus.store.RecordId;
 
-/** One record of the protection log. */
+/** One record of the protection log. The first byte of its body gives its type. */
 public sealed interface LogRecord {
     /** Who did something, in which transaction, and when. */
-    record Origin(long transaction, Instant time, String user, String job) {}
+    record Origin(long transaction, Instant time, String user, String job) {
+        private Body body(char type) {
+            return new Body()
+                    .putByte(type)
+                    .putLong(transaction)
+                    .putTime(time)
+                    .putText(user)
+                    .putText(job);
+        }
+    }
 
     /** An image is empty where the record does not exist. */
     record Change(Origin origin, RecordId record, Optional<byte[]> before, Optional<byte[]> after)
-            implements LogRecord {}
+            implements LogRecord {
+        @Override
+        public byte[] encode() {
+            return origin.body('U')
+                    .putInt(record.file())
+                    .putLong(record.isn())
+                    .putImage(before)
+                    .putImage(after)
+                    .toBytes();
+        }
+    }
 
-    /** The end of a transaction: ET if it is committed, else BT. */
-    record End(Origin origin, boolean committed) implements LogRecord {}
+    /**
+     * The end of a transaction: ET if it is committed, else BT.
+     *
+     * @param unused the segments of large objects that go with the commit
+     */
+    record End(Origin origin, boolean committed, List<RecordId> unused) implements LogRecord {
+        @Override
+        public byte[] encode() {
+            Body body = origin.body(committed ? 'E' : 'B');
+            unused.forEach(segment -> body.putInt(segment.file()).putLong(segment.isn()));
+            return body.toBytes();
+        }
+    }
+
+    /** The name of a user's checkpoint (C1), or else user data (C5). */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Note(Origin origin, boolean checkpoint, byte[] data) implements LogRecord {
+        @Override
+        public byte[] encode() {
+            return origin.body(checkpoint ? '1' : '5').putBytes(data).toBytes();
+        }
+    }
 
     /** The FDT that the images of a file have from here on. Each log starts with those of all files. */
-    record Layout(int file, String fdt) implements LogRecord {}
+    record Layout(int file, String fdt) implements LogRecord {
+        @Override
+        public byte[] encode() {
+            return new Body().putByte('L').putInt(file).putText(fdt).toBytes();
+        }
+    }
+
+    byte[] encode();
+
+    static LogRecord decode(ByteBuffer in) {
+        int type = in.get();
+        if (type == 'L') {
+            return new Layout(in.getInt(), Body.text(in));
+        }
+        Origin origin = new Origin(in.getLong(), Body.time(in), Body.text(in), Body.text(in));
+        if (type == 'U') {
+            return new Change(origin, new RecordId(in.getInt(), in.getLong()), Body.image(in), Body.image(in));
+        }
+        if (type == '1' || type == '5') {
+            return new Note(origin, type == '1', Body.bytes(in));
+        }
+        List<RecordId> unused = new ArrayList<>();
+        while (in.hasRemaining()) {
+            unused.add(new RecordId(in.getInt(), in.getLong()));
+        }
+        return new End(origin, type == 'E', unused);
+    }
 }

@@ -2,10 +2,12 @@ package rollcall.nucleus.record;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import rollcall.nucleus.fdt.Fdt;
 import rollcall.nucleus.fdt.FieldDefinition;
 import rollcall.nucleus.fdt.FieldOption;
+import rollcall.nucleus.fdt.Format;
 import rollcall.svc.router.ResponseCode;
 
 /**
@@ -34,6 +36,15 @@ public final class FileRecord {
 
     public Fdt fdt() {
         return fdt;
+    }
+
+    /** A record that has nothing of this one but what the nucleus maintains. */
+    public FileRecord systemFieldsOnly() {
+        FileRecord rest = new FileRecord(fdt);
+        fdt.definitions().stream()
+                .filter(field -> field.traits().system() != null)
+                .forEach(field -> rest.values[field.position()] = values[field.position()]);
+        return rest;
     }
 
     /** How many occurrences the field's periodic group has; 1 if it is in none. */
@@ -97,6 +108,9 @@ public final class FileRecord {
 
     /** The values of one occurrence that a search or an inverted list sees. */
     public List<byte[]> searchable(FieldDefinition field, int occurrence) {
+        if (field.isDerived()) {
+            return DerivedValues.of(field, this, occurrence);
+        }
         List<byte[]> list = Arrays.asList(list(field, occurrence));
         if (field.has(FieldOption.NU)) {
             return list.size() == 1 && list.get(0).length == 0 ? List.of() : list;
@@ -106,11 +120,30 @@ public final class FileRecord {
                 : list;
     }
 
+    /** Passes every value of every LB field through a function. */
+    void replaceLarge(UnaryOperator<byte[]> change) {
+        if (!fdt.hasLargeObjects()) {
+            return;
+        }
+        for (FieldDefinition field : fdt.definitions()) {
+            if (field.has(FieldOption.LB)) {
+                Stream.of(values[field.position()]).forEach(list -> Arrays.setAll(list, i -> change.apply(list[i])));
+            }
+        }
+    }
+
     /** Applies null suppression and checks NN, once all the changes of an update have been made. */
     public void normalize() {
         for (FieldDefinition field : fdt.definitions()) {
             if (field.has(FieldOption.NN) && count(field, 0) == 0) {
                 throw new ResponseException(ResponseCode.BAD_VALUE, 0, field.name());
+            }
+            if (field.has(FieldOption.DE)
+                    && field.has(FieldOption.LA)
+                    && Stream.of(values[field.position()])
+                            .flatMap(Stream::of)
+                            .anyMatch(value -> value.length > Format.A.maxLength())) {
+                throw new ResponseException(ResponseCode.DESCRIPTOR_TOO_LONG, 0, field.name());
             }
             if (field.has(FieldOption.NU)) {
                 byte[][][] lists = values[field.position()];

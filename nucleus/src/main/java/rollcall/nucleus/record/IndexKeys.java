@@ -1,10 +1,12 @@
 package rollcall.nucleus.record;
 
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import rollcall.nucleus.fdt.FieldDefinition;
 import rollcall.nucleus.fdt.Format;
+import rollcall.nucleus.fdt.SortOrder;
 
 /** Turns values into keys whose byte order is the order of the values: numbers by value, text as if padded with blanks. */
 public final class IndexKeys {
@@ -12,14 +14,22 @@ public final class IndexKeys {
     private static final int CONTROL = 0x00;
     private static final int BLANK_BEFORE_CONTROL = 0x01;
     private static final int PADDING = 0x02;
-    private static final int BLANK = 0x20;
+
     private static final int ZERO = 0x80;
 
     private IndexKeys() {}
 
-    /** At most 507 bytes, and LMDB allows 511. */
+    /** For a descriptor at most 507 bytes, and LMDB allows 511. */
     public static byte[] of(FieldDefinition field, byte[] stored) {
-        return field.format() == Format.A ? ofText(stored) : ofNumber(stored);
+        if (field.format() == Format.G) {
+            long bits = Double.doubleToLongBits(StoredValues.floating(stored));
+            // The first byte keeps the key above the lowest bound of a range.
+            return ByteBuffer.allocate(1 + Long.BYTES)
+                    .put((byte) ZERO)
+                    .putLong(bits < 0 ? ~bits : bits ^ Long.MIN_VALUE)
+                    .array();
+        }
+        return field.format().isText() ? ofText(field, StoredValues.ofText(stored)) : ofNumber(stored);
     }
 
     /** The keys that a record has in the inverted list of a descriptor, in order and each once. */
@@ -41,16 +51,20 @@ public final class IndexKeys {
         return new TreeSet<>(Arrays::compareUnsigned);
     }
 
-    private static byte[] ofText(byte[] text) {
+    private static byte[] ofText(FieldDefinition field, byte[] text) {
         byte[] key = new byte[2 * text.length + 1];
         int at = key.length;
         key[--at] = PADDING;
         boolean beforeControl = false;
         for (int i = text.length - 1; i >= 0; i--) {
-            int c = text[i] & 0xFF;
-            beforeControl = c == BLANK ? beforeControl : c < BLANK;
-            key[--at] = (byte) (c == BLANK && beforeControl ? BLANK_BEFORE_CONTROL : c);
-            if (c < BLANK) {
+            SortOrder order = field.isDerived() && !field.derivation().isCharacterAt(i)
+                    ? SortOrder.ASCII
+                    : field.traits().order();
+            int blank = order.rankOf(' ');
+            int c = order.rankOf(text[i] & 0xFF);
+            beforeControl = c == blank ? beforeControl : c < blank;
+            key[--at] = (byte) (c == blank && beforeControl ? BLANK_BEFORE_CONTROL : c);
+            if (c < blank) {
                 key[--at] = CONTROL;
             }
         }

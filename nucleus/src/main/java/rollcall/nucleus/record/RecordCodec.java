@@ -1,23 +1,28 @@
 package rollcall.nucleus.record;
 
 import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import rollcall.nucleus.fdt.Fdt;
 import rollcall.nucleus.fdt.FieldDefinition;
 import rollcall.nucleus.fdt.FieldOption;
+import rollcall.svc.router.ResponseCode;
 
 /**
  * Compresses a record for the store and the protection log: fields in FDT order, each value behind a length that counts
- * itself (one byte up to 127, else two with the top bit set), a count before MU values and PE occurrences, one byte
+ * itself (one byte up to 127, else two with the top bit set; past 16,381 bytes, {@code 0xC0} and four bytes that do not), a count before MU values and PE occurrences, one byte
  * {@code 0xC0 + n} for a run of n empty fields, and nothing for those at the end.
  */
 public final class RecordCodec {
+    public static final int MAX_BYTES = 4 << 20;
+
     private static final int EMPTY_RUN = 0xC0;
     private static final int MAX_RUN = 63;
     private static final int TWO_BYTES = 0x80;
 
     private RecordCodec() {}
 
+    /** Response 49 if it is too long. */
     public static byte[] compress(FileRecord record) {
         Packer packer = new Packer(record);
         for (FieldDefinition field : record.fdt().topLevel()) {
@@ -30,6 +35,9 @@ public final class RecordCodec {
                     }
                 }
             }
+        }
+        if (packer.out.size() > MAX_BYTES) {
+            throw new ResponseException(ResponseCode.RECORD_TOO_LONG);
         }
         return packer.out.toByteArray();
     }
@@ -89,6 +97,10 @@ public final class RecordCodec {
             endRun();
             if (value.length + 1 < TWO_BYTES) {
                 out.write(value.length + 1);
+            } else if (value.length > FieldDefinition.MAX_LONG_BYTES) {
+                out.write(EMPTY_RUN);
+                out.writeBytes(
+                        ByteBuffer.allocate(Integer.BYTES).putInt(value.length).array());
             } else {
                 out.write(TWO_BYTES | (value.length + 2) >> 8);
                 out.write(value.length + 2);
@@ -130,12 +142,19 @@ public final class RecordCodec {
             if (isPresent()) {
                 int count = field.has(FieldOption.MU) ? next() : 1;
                 for (int index = 0; index < count; index++) {
-                    int first = next();
-                    int length = first < TWO_BYTES ? first - 1 : ((first - TWO_BYTES) << 8 | next()) - 2;
+                    int length = nextLength();
                     record.set(field, occurrence, index, Arrays.copyOfRange(bytes, at, at + length));
                     at += length;
                 }
             }
+        }
+
+        private int nextLength() {
+            int first = next();
+            if (first == EMPTY_RUN) {
+                return next() << 24 | next() << 16 | next() << 8 | next();
+            }
+            return first < TWO_BYTES ? first - 1 : ((first - TWO_BYTES) << 8 | next()) - 2;
         }
 
         int next() {

@@ -1,7 +1,10 @@
 package rollcall.nucleus.record;
 
 import java.math.BigInteger;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
+import rollcall.nucleus.fdt.FieldDefinition;
+import rollcall.nucleus.fdt.FieldOption;
 
 /**
  * The one stored form of a value. Text has no trailing blanks; a number of any format is two's complement in as few bytes as
@@ -19,6 +22,29 @@ public final class StoredValues {
             end--;
         }
         return end == text.length ? text : Arrays.copyOf(text, end);
+    }
+
+    /** Text as this field keeps it. */
+    public static byte[] ofText(FieldDefinition field, byte[] text) {
+        return field.has(FieldOption.NB) ? text : ofText(text);
+    }
+
+    /** Format G is stored as a double. */
+    public static byte[] ofFloat(double number) {
+        return number == 0
+                ? NULL
+                : ByteBuffer.allocate(Double.BYTES).putDouble(number).array();
+    }
+
+    public static double floating(byte[] stored) {
+        return stored.length == 0 ? 0 : ByteBuffer.wrap(stored).getDouble();
+    }
+
+    /** Cuts or pads text to a size. */
+    public static byte[] padded(byte[] text, int size) {
+        byte[] padded = Arrays.copyOf(text, size);
+        Arrays.fill(padded, Math.min(text.length, size), size, (byte) ' ');
+        return padded;
     }
 
     public static byte[] ofNumber(BigInteger number) {

@@ -1,65 +1,50 @@
 package rollcall.nucleus.server;
 
+import static java.util.stream.Collectors.joining;
+
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.EnumMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import rollcall.nucleus.log.CommandLog;
+import rollcall.nucleus.log.LogPolicy;
 import rollcall.nucleus.session.Limits;
-import rollcall.nucleus.transaction.LogPolicy;
+import rollcall.nucleus.transaction.DurableStore;
 import rollcall.operator.cards.Abbreviations;
 import rollcall.operator.cards.BadValueException;
 import rollcall.operator.cards.CardReader;
 import rollcall.operator.cards.Deck;
 import rollcall.operator.cards.InputException;
+import rollcall.operator.cards.Location;
 import rollcall.operator.cards.Parameter;
 import rollcall.operator.cards.Statement;
+import rollcall.operator.cards.Value;
 import rollcall.operator.display.Table;
-import rollcall.svc.router.Router;
+import rollcall.svc.adatcp.ListenerSpec;
+import rollcall.svc.adatcp.Tls;
 
-/** The ADARUN parameters of one nucleus. */
+/** The ADARUN parameters of one nucleus, with the changes that operators have made since. */
 final class Adarun {
     /** Adabas counts time in these units. */
     private static final Duration TIME_UNIT = Duration.ofNanos(1_048_576_000);
 
     private static final int LOG_BLOCK_BYTES = 4096;
-    private static final int MOST = 16_777_215;
-
-    /** The numeric parameters that have an effect, with their ranges and defaults. */
-    private enum Setting {
-        DBID(1, Router.MAX_ID, 1),
-        SVC(200, 255, 249),
-        NU(20, MOST, 200),
-        NC(20, 32_767, 200),
-        NH(20, MOST, 500),
-        NISNHQ(1, 65_535, 0),
-        NQCID(1, 32_767, 1000),
-        TT(1, MOST, 900),
-        NPLOG(2, 9999, 8),
-        PLOGSIZE(16, MOST, 16_384);
-
-        final int min;
-        final int max;
-        final int standard;
-
-        Setting(int min, int max, int standard) {
-            this.min = min;
-            this.max = max;
-            this.standard = standard;
-        }
-    }
 
     /** Parameters that can only confirm what the nucleus does anyway. */
-    private static final Map<String, String> FIXED =
-            Map.of("PROGRAM", "ADANUC", "MODE", "MULTI", "PLOGRQ", "YES", "READONLY", "NO");
+    private static final Map<String, String> FIXED = Map.of("PROGRAM", "ADANUC", "MODE", "MULTI", "PLOGRQ", "YES");
 
     private static final List<String> WITHOUT_EFFECT =
-            List.of(("NT TNAA TNAE TNAX MXTNA CT LBP LWP LFP LU LOGGING LOGCB LOGFB LOGRB"
-                            + " LOGSB LOGVB LOGIB LOGIO LOGUX REVIEW REVIEWHUBID AUDITING LAP AOSLOG ASYTVS CLOGLAYOUT CLOGSIZE CLUSTER DEVICE"
-                            + " DSF DTP DUALPLS FASTPATH FORCE IGNDIB LCP LFIOP LI LOCAL LP LQ LS MXTT NAB NSISN NUCID OPENRQ REPLICATION SMGT"
-                            + " TLSCMD UTIONLY V64BIT ZIIP")
+            List.of(("CT LBP LWP LFP LU LOGIO LOGUX REVIEW REVIEWHUBID AUDITING LAP AOSLOG ASYTVS CLOGLAYOUT"
+                            + " CLUSTER DEVICE DSF DTP DUALPLS FASTPATH FORCE IGNDIB LCP LFIOP LI LOCAL LP LQ LS NAB NSISN NUCID REPLICATION SMGT TLSCMD"
+                            + " UTIONLY V64BIT ZIIP")
                     .split(" "));
 
     private static final List<String> NAMES = Stream.of(
@@ -67,7 +52,7 @@ final class Adarun {
             .flatMap(names -> names)
             .toList();
 
-    private final Map<Setting, Integer> given = new EnumMap<>(Setting.class);
+    private final Map<Setting, Value> given = new EnumMap<>(Setting.class);
 
     /** @throws InputException naming the first card that is wrong */
     Adarun(Deck deck, Consumer<String> warnings) {
@@ -77,6 +62,11 @@ final class Adarun {
             } catch (BadValueException e) {
                 throw new InputException(statement.where(), e.reason());
             }
+        }
+        if (Stream.of(Setting.SSLCERTFILE, Setting.SSLKEYFILE, Setting.SSLCAFILE)
+                        .anyMatch(given::containsKey)
+                && !given.keySet().containsAll(Set.of(Setting.SSLCERTFILE, Setting.SSLKEYFILE))) {
+            throw new InputException(Location.of(deck.source()), "TLS needs both SSLCERTFILE and SSLKEYFILE");
         }
     }
 
@@ -89,53 +79,100 @@ final class Adarun {
             warnings.accept(parameter.where() + ": "
                     + (names.isEmpty() ? parameter.keyword() + " is unknown and" : names.get(0)) + " has no effect");
         } else if (!FIXED.containsKey(names.get(0))) {
-            Setting setting = Setting.valueOf(names.get(0));
-            given.put(setting, parameter.value().number(setting.min, setting.max, setting.name()));
+            set(Setting.valueOf(names.get(0)), parameter.value());
         } else if (!parameter.value().text().equals(FIXED.get(names.get(0)))) {
             warnings.accept(parameter.where() + ": " + names.get(0) + "=" + parameter.value()
                     + " has no effect; it is always " + FIXED.get(names.get(0)));
         }
     }
 
-    private int get(Setting setting) {
-        Integer value = given.get(setting);
-        if (value == null && setting == Setting.NISNHQ) {
-            return Math.max(20, 2 * get(Setting.NH) / get(Setting.NU));
-        }
-        return value == null ? setting.standard : value;
+    /** @throws BadValueException if the parameter cannot have this value */
+    void set(Setting setting, Value value) {
+        given.put(setting, setting.checked(value));
     }
 
-    int databaseId() {
-        return get(Setting.DBID);
+    private String text(Setting setting) {
+        Value value = given.get(setting);
+        if (value == null && setting == Setting.NISNHQ) {
+            return Long.toString(Math.max(20, 2L * number(Setting.NH) / number(Setting.NU)));
+        }
+        return value == null ? setting.standard : value.text();
+    }
+
+    int number(Setting setting) {
+        return Integer.parseInt(text(setting));
+    }
+
+    boolean isOn(Setting setting) {
+        return text(setting).equals("YES");
+    }
+
+    private Duration time(Setting setting) {
+        return TIME_UNIT.multipliedBy(number(setting));
     }
 
     /** Unless a card names one, the nucleus answers on every SVC. */
     OptionalInt svc() {
-        return given.containsKey(Setting.SVC) ? OptionalInt.of(get(Setting.SVC)) : OptionalInt.empty();
-    }
-
-    int commandQueue() {
-        return get(Setting.NC);
+        return given.containsKey(Setting.SVC) ? OptionalInt.of(number(Setting.SVC)) : OptionalInt.empty();
     }
 
     Limits limits() {
         return new Limits(
-                get(Setting.NU),
-                get(Setting.NH),
-                get(Setting.NISNHQ),
-                get(Setting.NQCID),
-                TIME_UNIT.multipliedBy(get(Setting.TT)));
+                number(Setting.NU),
+                number(Setting.NH),
+                number(Setting.NISNHQ),
+                number(Setting.NQCID),
+                number(Setting.NT),
+                new Limits.Times(
+                        time(Setting.TT),
+                        time(Setting.TNAA),
+                        time(Setting.TNAE),
+                        time(Setting.TNAX),
+                        time(Setting.MXTT),
+                        time(Setting.MXTNA)),
+                isOn(Setting.OPENRQ),
+                isOn(Setting.READONLY));
     }
 
-    LogPolicy logPolicy() {
-        return new LogPolicy((long) get(Setting.PLOGSIZE) * LOG_BLOCK_BYTES, get(Setting.NPLOG));
+    DurableStore.Policy storePolicy() {
+        return new DurableStore.Policy(
+                logPolicy(Setting.PLOGSIZE, Setting.NPLOG),
+                Setting.MINFREE.bytes(new Value.Word(text(Setting.MINFREE))));
+    }
+
+    LogPolicy logPolicy(Setting size, Setting kept) {
+        return new LogPolicy((long) number(size) * LOG_BLOCK_BYTES, number(kept));
+    }
+
+    void configure(CommandLog log) {
+        log.configure(
+                isOn(Setting.LOGGING),
+                Setting.LOG_PARTS.stream()
+                        .filter(this::isOn)
+                        .map(part -> part.name().substring(3, 4))
+                        .collect(joining()));
+    }
+
+    /** @param root what the names of files are relative to */
+    Optional<ListenerSpec> listener(Path root) {
+        Function<Setting, Optional<Path>> file =
+                setting -> Optional.ofNullable(given.get(setting)).map(name -> root.resolve(name.text()));
+        Tls tls =
+                new Tls(file.apply(Setting.SSLCERTFILE), file.apply(Setting.SSLKEYFILE), file.apply(Setting.SSLCAFILE));
+        return Optional.of(new ListenerSpec(
+                        text(Setting.HOST).toLowerCase(Locale.ROOT),
+                        number(Setting.PORTNUMBER),
+                        number(Setting.CONNECTIONS),
+                        Duration.ofSeconds(number(Setting.TCPTIMEOUT)),
+                        tls.certificate().map(any -> tls)))
+                .filter(any -> isOn(Setting.ADATCP));
     }
 
     Table display() {
         Table table = new Table("PARAMETER", "VALUE");
         Stream.of(Setting.values())
-                .forEach(setting ->
-                        table.add(setting, setting == Setting.SVC && svc().isEmpty() ? "ANY" : get(setting)));
+                .filter(setting -> !text(setting).isEmpty())
+                .forEach(setting -> table.add(setting, text(setting)));
         return table;
     }
 }

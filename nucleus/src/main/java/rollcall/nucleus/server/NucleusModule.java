@@ -4,14 +4,23 @@ import static rollcall.nucleus.server.NucleusMessages.ADAN01;
 import static rollcall.nucleus.server.NucleusMessages.ADAN02;
 import static rollcall.nucleus.server.NucleusMessages.ADAN03;
 import static rollcall.nucleus.server.NucleusMessages.RCL0208;
+import static rollcall.nucleus.server.NucleusMessages.RCL0213;
 import static rollcall.nucleus.store.StoreMessages.RCL0203;
 import static rollcall.operator.console.ConsoleMessages.RCL0005;
 
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import rollcall.nucleus.command.CommandProcessor;
+import rollcall.nucleus.command.Workspace;
+import rollcall.nucleus.log.CommandLog;
 import rollcall.nucleus.transaction.DurableStore;
+import rollcall.nucleus.utility.UtilityService;
 import rollcall.operator.cards.Deck;
 import rollcall.operator.cards.Value;
+import rollcall.operator.message.Causes;
 import rollcall.operator.message.NoticeException;
+import rollcall.svc.adatcp.Listener;
 import rollcall.svc.router.CommandQueue;
 import rollcall.svc.server.Server;
 import rollcall.svc.server.ServerContext;
@@ -31,7 +40,7 @@ public final class NucleusModule implements ServerModule {
                 .get(0);
         Deck deck = context.directory().member(member.isOmitted() ? "ADARUN" : member.name("the member"));
         Adarun adarun = new Adarun(deck, warning -> context.log().wto(RCL0005.with(warning)));
-        int id = adarun.databaseId();
+        int id = adarun.number(Setting.DBID);
         Voice voice = new Voice(id, context.clock());
         context.log().wto(voice.say(ADAN03));
         CommandQueue queue = context.router()
@@ -39,23 +48,60 @@ public final class NucleusModule implements ServerModule {
                         id,
                         adarun.svc(),
                         context.log().name(),
-                        adarun.commandQueue(),
+                        adarun.number(Setting.NC),
                         context.task().doorbell());
+        Optional<Listener> listener = Optional.empty();
         try {
-            DurableStore database = DurableStore.open(
-                            context.directory().database(id), adarun.logPolicy(), context.clock())
-                    .orElseThrow(() -> new NoticeException(RCL0203.with(id)));
-            database.recovery()
-                    .ifPresent(done -> context.log()
-                            .wto(voice.say(RCL0208, done.recordsReplayed(), done.transactionsBackedOut())));
-            Nucleus nucleus = new Nucleus(context, adarun, voice, database, queue);
-            context.log().wto(voice.say(ADAN01));
-            context.log()
-                    .wto(voice.say(ADAN02, "%08d".formatted(database.totals().log())));
-            return nucleus;
+            listener = adarun.listener(context.directory().root())
+                    .map(spec -> new Listener(spec, id, queue, context.log()));
+            if (listener.isPresent()) {
+                context.endpoints().enter(Nucleus.endpointOf(id), listener.get().address());
+            }
+            return open(context, adarun, voice, queue, listener);
         } catch (IOException | RuntimeException e) {
             queue.close();
+            if (listener.isPresent()) {
+                listener.get().close();
+                context.endpoints().remove(Nucleus.endpointOf(id));
+            }
             throw e;
         }
+    }
+
+    private static Nucleus open(
+            ServerContext context, Adarun adarun, Voice voice, CommandQueue queue, Optional<Listener> listener)
+            throws IOException {
+        int id = voice.databaseId();
+        Path directory = context.directory().database(id);
+        DurableStore database = DurableStore.open(directory, adarun.storePolicy(), context.clock())
+                .orElseThrow(() -> new NoticeException(RCL0203.with(id)));
+        database.recovery()
+                .ifPresent(done ->
+                        context.log().wto(voice.say(RCL0208, done.recordsReplayed(), done.transactionsBackedOut())));
+        CommandLog log = new CommandLog(
+                directory, adarun.logPolicy(Setting.CLOGSIZE, Setting.NCLOG), context.clock(), failure -> {
+                    adarun.set(Setting.LOGGING, new Value.Word("NO"));
+                    context.log().wto(voice.say(RCL0213, Causes.of(failure)));
+                });
+        adarun.configure(log);
+        Workspace workspace = Workspace.of(database, adarun.limits(), log, context.clock(), context.timers()::now);
+        UtilityService utilities = new UtilityService(
+                context,
+                id,
+                database,
+                (file, replacing) -> workspace
+                        .locks()
+                        .objectionToUtility(file, replacing)
+                        .or(() -> Optional.of("the database is read-only")
+                                .filter(reason -> replacing && adarun.isOn(Setting.READONLY)))
+                        .or(() -> Optional.of("F " + context.log().name() + ",DHQ shows who holds records in it")
+                                .filter(reason -> replacing && workspace.holds().anyIn(file))));
+        Nucleus nucleus = new Nucleus(
+                context,
+                new Parts(adarun, voice, workspace, queue, new CommandProcessor(workspace), utilities, listener));
+        database.listen(nucleus);
+        context.log().wto(voice.say(ADAN01));
+        context.log().wto(voice.say(ADAN02, "%08d".formatted(database.logNumber())));
+        return nucleus;
     }
 }

@@ -1,97 +1,184 @@
 package rollcall.nucleus.session;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.roaringbitmap.RoaringBitmap;
 import rollcall.api.ControlBlock;
 import rollcall.nucleus.buffer.KeyRange;
 import rollcall.nucleus.record.ResponseException;
+import rollcall.nucleus.record.StoredValues;
 import rollcall.nucleus.store.InvertedList;
+import rollcall.nucleus.store.IsnList;
 import rollcall.svc.router.ResponseCode;
 
-/** What one session's command IDs name. Immutable values, so that a command that fails has moved nothing. */
+/** What one session's command IDs name: each a sequence, an ISN list or both. The values are immutable, so a command that fails has moved nothing. */
 public final class CommandIds {
     private static final int BLANKS = 0x20202020;
     private static final int OTHER_COMMAND = 3;
 
-    /** A position that a command ID keeps. */
+    /** What the lists under generated IDs may take before the longest unused of them go. */
+    private static final long GENERATED_BYTES = 32 << 20;
+
+    /** What a command ID keeps. */
     public sealed interface Position {
         int file();
     }
 
+    /** L1 and L4 with option I, under a generated ID. */
+    public record Ascending(int file, long lastIsn) implements Position {}
+
     /** L2 and L5. */
     public record Physical(int file, long lastIsn) implements Position {}
 
-    /** L3 and L6. */
-    public record Logical(int file, String descriptor, KeyRange range, InvertedList.@Nullable Entry last)
-            implements Position {}
+    /** L3 and L6, or L9. */
+    public record Logical(
+            int file, String descriptor, boolean histogram, KeyRange range, InvertedList.@Nullable Entry last)
+            implements Position {
+        public Logical behind(InvertedList.Entry entry) {
+            return new Logical(file, descriptor, histogram, range, entry);
+        }
+    }
 
     /**
      * The result of a search.
      *
-     * @param delivered the last ISN that was handed out
+     * @param next the index of the first ISN that has not been handed out
      * @param saved whether it stays when all have been
      */
-    public record IsnList(int file, RoaringBitmap isns, long delivered, boolean saved) implements Position {}
+    public record KeptList(int file, IsnList isns, long bytes, int next, boolean saved) implements Position {
+        public KeptList(int file, IsnList isns, boolean saved) {
+            this(file, isns, isns.bytes(), 0, saved);
+        }
 
-    private final Map<Integer, Position> positions = new LinkedHashMap<>(4, 0.75f, true);
+        public KeptList at(int index) {
+            return new KeptList(file, isns, bytes, index, saved);
+        }
+    }
+
+    private record Key(int id, boolean list) {}
+
+    private final Map<Key, Position> positions = new LinkedHashMap<>(4, 0.75f, true);
     private final int limit;
+    private final ListSpace space;
+    private long bytes;
     private int generated;
 
-    CommandIds(int limit) {
+    CommandIds(int limit, ListSpace space) {
         this.limit = limit;
+        this.space = space;
     }
 
-    public static boolean isGiven(ControlBlock block) {
-        return block.commandId() != 0 && block.commandId() != BLANKS;
+    public static boolean isGiven(int id) {
+        return id != 0 && id != BLANKS;
     }
 
-    /** Response 20 without a command ID, 21 if it names something of another kind. */
-    public <T extends Position> Optional<T> find(ControlBlock block, Class<T> kind) {
-        if (!isGiven(block)) {
+    /** The command ID that is written with these characters in a buffer or an additions field. */
+    public static int named(String text, ByteOrder order) {
+        return ByteBuffer.wrap(StoredValues.padded(text.getBytes(ISO_8859_1), Integer.BYTES))
+                .order(order)
+                .getInt();
+    }
+
+    /** Response 20 without a command ID, 21 if it names a sequence of another kind. */
+    public <T extends Position> Optional<T> find(int id, Class<T> kind) {
+        if (!isGiven(id)) {
             throw new ResponseException(ResponseCode.NO_COMMAND_ID);
         }
-        Position position = positions.get(block.commandId());
+        Position position = positions.get(new Key(id, kind == KeptList.class));
         if (position != null && !kind.isInstance(position)) {
-            throw new ResponseException(ResponseCode.BAD_COMMAND_ID, OTHER_COMMAND);
+            throw otherCommand();
         }
         return Optional.ofNullable(position).map(kind::cast);
+    }
+
+    public Optional<Ascending> ascending(int id) {
+        return positions.get(new Key(id, false)) instanceof Ascending position
+                ? Optional.of(position)
+                : Optional.empty();
+    }
+
+    public static ResponseException otherCommand() {
+        return new ResponseException(ResponseCode.BAD_COMMAND_ID, OTHER_COMMAND);
     }
 
     public boolean wasGenerated(int id) {
         return id > 0 && id <= generated;
     }
 
-    /** Keeps a position under the block's command ID, first making one up if the block asks for that. */
+    /** Makes up the block's command ID, if it asks for that. */
+    public void generateFor(ControlBlock block) {
+        while (block.commandId() == ControlBlock.GENERATE_COMMAND_ID) {
+            generated = generated % (BLANKS - 1) + 1;
+            if (!positions.containsKey(new Key(generated, true)) && !positions.containsKey(new Key(generated, false))) {
+                block.commandId(generated);
+            }
+        }
+    }
+
+    /** Keeps a position under the block's command ID. */
     public void keep(ControlBlock block, Position position) {
-        if (positions.size() >= limit && !positions.containsKey(block.commandId())) {
-            // Callers that have IDs generated tend never to release them, so the longest unused of those makes room.
-            positions.remove(positions.keySet().stream()
-                    .filter(this::wasGenerated)
-                    .findFirst()
-                    .orElseThrow(() -> new ResponseException(ResponseCode.TOO_MANY_COMMAND_IDS)));
+        boolean list = position instanceof KeptList;
+        Position old = positions.get(new Key(block.commandId(), list));
+        long more = bytesOf(position) - bytesOf(old);
+        if (old == null || more > 0) {
+            makeRoom(block.commandId(), old == null ? 1 : 0, more);
         }
-        if (block.commandId() == ControlBlock.GENERATE_COMMAND_ID) {
-            do {
-                generated++;
-            } while (positions.containsKey(generated));
-            block.commandId(generated);
-        }
-        positions.put(block.commandId(), position);
+        generateFor(block);
+        positions.put(new Key(block.commandId(), list), position);
+        account(more);
     }
 
-    /** Releases the block's command ID, or all if it has none. */
-    public void release(ControlBlock block) {
-        if (isGiven(block)) {
-            positions.remove(block.commandId());
-        } else {
-            releaseAll();
+    /** Callers that have IDs generated tend never to release them, so the longest unused of those make room. */
+    private void makeRoom(int id, int entries, long more) {
+        Iterator<Map.Entry<Key, Position>> oldest = positions.entrySet().iterator();
+        while (oldest.hasNext()
+                && (positions.size() + entries > limit
+                        || (more > 0 && (bytes + more > GENERATED_BYTES || !space.allows(more))))) {
+            Map.Entry<Key, Position> entry = oldest.next();
+            if (entry.getKey().id() != id
+                    && wasGenerated(entry.getKey().id())
+                    && (entry.getKey().list() || positions.size() + entries > limit)) {
+                account(-bytesOf(entry.getValue()));
+                oldest.remove();
+            }
+        }
+        if (positions.size() + entries > limit || !space.allows(more)) {
+            throw new ResponseException(
+                    space.allows(more) ? ResponseCode.TOO_MANY_COMMAND_IDS : ResponseCode.LISTS_FULL);
         }
     }
 
-    public void releaseAll() {
+    private static long bytesOf(@Nullable Position position) {
+        return position instanceof KeptList list ? list.bytes() : 0;
+    }
+
+    private void account(long more) {
+        bytes += more;
+        space.add(more);
+    }
+
+    /** Releases the list, or else the sequence, of a command ID; of all if none is given. */
+    public void release(int id, boolean list) {
+        for (Key key : isGiven(id) ? List.of(new Key(id, list)) : List.copyOf(positions.keySet())) {
+            if (key.list() == list) {
+                account(-bytesOf(positions.remove(key)));
+            }
+        }
+    }
+
+    void releaseAll() {
         positions.clear();
+        account(-bytes);
+    }
+
+    boolean isEmpty() {
+        return positions.isEmpty();
     }
 }

@@ -9,6 +9,23 @@ import java.time.Duration;
  * @param holds NH
  * @param holdsPerUser NISNHQ
  * @param commandIds NQCID
- * @param transactionTime TT
+ * @param longCommands NT
  */
-public record Limits(int users, int holds, int holdsPerUser, int commandIds, Duration transactionTime) {}
+public record Limits(
+        int users,
+        int holds,
+        int holdsPerUser,
+        int commandIds,
+        int longCommands,
+        Times times,
+        boolean openRequired,
+        boolean readOnly) {
+    /** TT, TNAA, TNAE and TNAX; then MXTT and MXTNA, which bound what an OP may ask for. */
+    public record Times(
+            Duration transaction,
+            Duration idleReader,
+            Duration idleUpdater,
+            Duration idleExclusive,
+            Duration mostTransaction,
+            Duration mostIdle) {}
+}

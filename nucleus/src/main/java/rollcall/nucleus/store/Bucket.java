@@ -115,6 +115,11 @@ final class Bucket {
             return cursor.seek(move);
         }
 
+        /** How many values the current key has. */
+        long count() {
+            return cursor.count();
+        }
+
         byte[] key() {
             return copy(cursor.key());
         }

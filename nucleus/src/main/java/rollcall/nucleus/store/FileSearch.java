@@ -1,85 +1,133 @@
 package rollcall.nucleus.store;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.roaringbitmap.RoaringBitmap;
 import rollcall.nucleus.buffer.Criterion;
 import rollcall.nucleus.fdt.FieldOption;
+import rollcall.nucleus.record.FileRecord;
 
-/** Finds the records of a file that meet a criterion: in inverted lists where it can, else by reading them. */
+/**
+ * Finds the records of a file that meet a criterion: in inverted lists where it can, else by reading them. A record that changes
+ * between two slices may be judged by its old or its new values.
+ */
 public final class FileSearch {
-    private static final int SCAN_BATCH = 256;
+    /** Reading so few records is cheap, whereas a range of an inverted list may be long. */
+    private static final int FEW = 32;
 
     private final StoredFile file;
+    private final Slices slices;
 
-    private FileSearch(StoredFile file) {
+    public FileSearch(StoredFile file, Slices slices) {
         this.file = file;
+        this.slices = slices;
     }
 
-    public static RoaringBitmap find(StoredFile file, Criterion criterion) {
-        return new FileSearch(file).among(null, criterion);
+    public void find(Criterion criterion, Consumer<RoaringBitmap> found) {
+        among(null, criterion, found);
     }
 
     /** @param candidates null for every record */
-    private RoaringBitmap among(@Nullable RoaringBitmap candidates, Criterion criterion) {
-        if (criterion instanceof Criterion.Any any) {
-            return RoaringBitmap.or(
-                    any.parts().stream().map(part -> among(candidates, part)).iterator());
+    private void among(@Nullable RoaringBitmap candidates, Criterion criterion, Consumer<RoaringBitmap> found) {
+        if (!usesIndex(criterion) || (candidates != null && candidates.getCardinality() <= FEW)) {
+            byReading(candidates, criterion, found);
+        } else if (criterion instanceof Criterion.Any any) {
+            RoaringBitmap hits = new RoaringBitmap();
+            slices.each(
+                    any.parts().iterator(),
+                    (part, more) -> among(candidates, part, some -> {
+                        hits.or(some);
+                        more.run();
+                    }),
+                    () -> found.accept(hits));
+        } else if (criterion instanceof Criterion.All all) {
+            narrow(candidates, inOrderOfCost(all).iterator(), found);
+        } else {
+            Consumer<RoaringBitmap> within =
+                    hits -> found.accept(candidates == null ? hits : RoaringBitmap.and(hits, candidates));
+            if (criterion instanceof Criterion.Among among) {
+                slices.then(() -> within.accept(among.isns().clone()));
+            } else {
+                byIndex((Criterion.Condition) criterion, within);
+            }
         }
+    }
+
+    private void narrow(@Nullable RoaringBitmap candidates, Iterator<Criterion> parts, Consumer<RoaringBitmap> found) {
+        among(
+                candidates,
+                parts.next(),
+                hits -> slices.then(parts.hasNext() ? () -> narrow(hits, parts, found) : () -> found.accept(hits)));
+    }
+
+    /** Single values, then ranges, then in one pass whatever has to be read. */
+    private static List<Criterion> inOrderOfCost(Criterion.All all) {
+        List<Criterion> unindexed =
+                all.parts().stream().filter(part -> !usesIndex(part)).toList();
+        return Stream.concat(
+                        all.parts().stream()
+                                .filter(FileSearch::usesIndex)
+                                .sorted(Comparator.comparingInt(FileSearch::costOf)),
+                        unindexed.isEmpty() ? Stream.empty() : Stream.of(new Criterion.All(unindexed)))
+                .toList();
+    }
+
+    private static int costOf(Criterion criterion) {
+        if (criterion instanceof Criterion.Condition condition
+                && condition.range().isSingle()) {
+            return condition.field().has(FieldOption.UQ) ? 0 : 1;
+        }
+        return criterion instanceof Criterion.Among ? 0 : 2;
+    }
+
+    private static boolean usesIndex(Criterion criterion) {
         if (criterion instanceof Criterion.All all) {
-            // Descriptors first, so that only the records which they leave have to be read.
-            List<Criterion> parts = all.parts().stream()
-                    .sorted(Comparator.comparing(part -> !isIndexed(part)))
-                    .toList();
-            RoaringBitmap hits = among(candidates, parts.get(0));
-            for (Criterion part : parts.subList(1, parts.size())) {
-                hits = among(hits, part);
-            }
-            return hits;
+            return all.parts().stream().anyMatch(FileSearch::usesIndex);
         }
-        Criterion.Condition condition = (Criterion.Condition) criterion;
-        if (!isIndexed(condition)) {
-            return candidates == null ? scan(condition) : filter(candidates, condition);
+        if (criterion instanceof Criterion.Any any) {
+            return any.parts().stream().allMatch(FileSearch::usesIndex);
         }
-        RoaringBitmap hits = file.list(condition.field()).find(condition.range(), condition::accepts);
-        if (candidates != null) {
-            hits.and(candidates);
-        }
-        return condition.occurrence().isPresent() ? filter(hits, condition) : hits;
+        return criterion instanceof Criterion.Condition condition
+                ? condition.field().has(FieldOption.DE)
+                : criterion instanceof Criterion.Among;
     }
 
-    private static boolean isIndexed(Criterion criterion) {
-        if (criterion instanceof Criterion.Condition condition) {
-            return condition.field().has(FieldOption.DE);
-        }
-        List<Criterion> parts =
-                criterion instanceof Criterion.All all ? all.parts() : ((Criterion.Any) criterion).parts();
-        return parts.stream().allMatch(FileSearch::isIndexed);
-    }
-
-    private RoaringBitmap filter(RoaringBitmap candidates, Criterion.Condition condition) {
+    private void byIndex(Criterion.Condition condition, Consumer<RoaringBitmap> found) {
         RoaringBitmap hits = new RoaringBitmap();
-        for (int isn : candidates) {
-            if (condition.matches(file.expand(requireNonNull(file.read(Integer.toUnsignedLong(isn)))))) {
-                hits.add(isn);
-            }
-        }
-        return hits;
+        slices.walk(
+                file.list(condition.field()),
+                condition.range(),
+                false,
+                null,
+                (entries, more) -> {
+                    for (InvertedList.Entry entry : entries) {
+                        if (condition.occurrence().orElse(entry.occurrence()) == entry.occurrence()
+                                && !condition.excepts(entry.key())) {
+                            hits.add((int) entry.isn());
+                        }
+                    }
+                    more.run();
+                },
+                () -> found.accept(hits));
     }
 
-    private RoaringBitmap scan(Criterion.Condition condition) {
+    private void byReading(@Nullable RoaringBitmap candidates, Criterion criterion, Consumer<RoaringBitmap> found) {
         RoaringBitmap hits = new RoaringBitmap();
-        List<StoredRecord> batch = StoredFile.readFrom(file.records, 1, SCAN_BATCH, Long.MAX_VALUE);
-        while (!batch.isEmpty()) {
-            batch.stream()
-                    .filter(record -> condition.matches(file.expand(record.compressed())))
-                    .forEach(record -> hits.add((int) record.isn()));
-            batch = StoredFile.readFrom(
-                    file.records, batch.get(batch.size() - 1).isn() + 1, SCAN_BATCH, Long.MAX_VALUE);
+        BiConsumer<Long, Optional<FileRecord>> judge = (isn, record) -> {
+            if (record.isPresent() && criterion.matches(isn, record.get())) {
+                hits.add(isn.intValue());
+            }
+        };
+        if (candidates == null) {
+            slices.scan(file, 1, judge, () -> found.accept(hits));
+        } else {
+            slices.read(file, candidates, judge, () -> found.accept(hits));
         }
-        return hits;
     }
 }

@@ -6,6 +6,9 @@ import java.nio.ByteBuffer;
 public final class Isns {
     public static final long MAX = 0xFFFF_FFFEL;
 
+    /** Segments of large objects are numbered above all ISNs, so that the log and the utilities can treat them as records. */
+    public static final long FIRST_SEGMENT = 1L << 32;
+
     private Isns() {}
 
     public static boolean isValid(long isn) {

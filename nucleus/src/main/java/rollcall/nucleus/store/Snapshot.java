@@ -1,5 +1,7 @@
 package rollcall.nucleus.store;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
@@ -47,6 +49,11 @@ public final class Snapshot implements AutoCloseable {
             nextIsn = lastIsn + 1;
         }
         return List.copyOf(batch.values());
+    }
+
+    /** A segment that one of the records refers to. No open transaction can have changed it. */
+    public byte[] segment(long number) {
+        return requireNonNull(file.segments.through(transaction).get(StoredFile.segmentKey(number)));
     }
 
     @Override

@@ -1,15 +1,15 @@
 package rollcall.nucleus.store;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static rollcall.nucleus.store.StoreMessages.RCL0201;
 import static rollcall.nucleus.store.StoreMessages.RCL0204;
 
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,7 +19,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.agrona.DirectBuffer;
 import org.lmdbjava.DbiFlags;
 import org.lmdbjava.DirectBufferProxy;
@@ -28,8 +27,6 @@ import org.lmdbjava.EnvFlags;
 import org.lmdbjava.LmdbException;
 import org.lmdbjava.Txn;
 import rollcall.nucleus.fdt.Fdt;
-import rollcall.nucleus.fdt.FdtParser;
-import rollcall.nucleus.fdt.FieldDefinition;
 import rollcall.nucleus.record.StoredValues;
 import rollcall.operator.message.NoticeException;
 
@@ -51,20 +48,21 @@ public final class Store implements AutoCloseable {
     private final Bucket.Scratch values = new Bucket.Scratch();
     private final Bucket meta;
     private final Bucket undo;
-    /** By generation: file number, whether it is in service, top ISN and FDT. */
+    /** By generation: whether the file is in service, and what {@link StoredFile#encode} says of it. */
     private final Bucket catalogue;
 
     private final SortedMap<Integer, StoredFile> files = new TreeMap<>();
     private final Set<Snapshot> snapshots = new HashSet<>();
     private Txn<DirectBuffer> transaction;
     private int lastGeneration;
+    private long bytesOnDisk;
 
     private Store(Env<DirectBuffer> env) {
         this.env = env;
-        transaction = env.txnWrite();
-        meta = bucket("meta");
-        undo = bucket("undo");
-        catalogue = bucket("catalogue");
+        begin();
+        meta = bucket("meta", false);
+        undo = bucket("undo", false);
+        catalogue = bucket("catalogue", false);
     }
 
     /** Opens the store in a directory, creating it if need be. The caller has the database's lock. */
@@ -102,14 +100,11 @@ public final class Store implements AutoCloseable {
         Map<Integer, ByteBuffer> entries = new TreeMap<>();
         catalogue.forEach((key, value) -> entries.put(ByteBuffer.wrap(key).getInt(), ByteBuffer.wrap(value)));
         entries.forEach((generation, entry) -> {
-            int number = entry.getInt();
             boolean inService = entry.get() != 0;
-            long topIsn = entry.getLong();
-            StoredFile file = openFile(
-                    number, generation, FdtParser.parse(UTF_8.decode(entry).toString()), topIsn);
+            StoredFile file = StoredFile.decode(generation, entry, this::bucket);
             lastGeneration = generation;
             if (inService) {
-                files.put(number, file);
+                files.put(file.number(), file);
             } else {
                 // A load that a crash cut short.
                 discard(file);
@@ -117,35 +112,17 @@ public final class Store implements AutoCloseable {
         });
     }
 
-    private Bucket bucket(String name, DbiFlags... flags) {
-        DbiFlags[] all =
-                Stream.concat(Stream.of(DbiFlags.MDB_CREATE), Stream.of(flags)).toArray(DbiFlags[]::new);
+    private Bucket bucket(String name, boolean severalValues) {
+        DbiFlags[] all = severalValues
+                ? new DbiFlags[] {DbiFlags.MDB_CREATE, DbiFlags.MDB_DUPSORT, DbiFlags.MDB_DUPFIXED}
+                : new DbiFlags[] {DbiFlags.MDB_CREATE};
         return new Bucket(
                 env.openDbi(transaction, name.getBytes(US_ASCII), null, false, all), () -> transaction, keys, values);
     }
 
-    private StoredFile openFile(int number, int generation, Fdt fdt, long topIsn) {
-        Map<String, InvertedList> lists = new HashMap<>();
-        for (FieldDefinition descriptor : fdt.descriptors()) {
-            lists.put(
-                    descriptor.name(),
-                    new InvertedList(
-                            bucket(generation + "." + descriptor.name(), DbiFlags.MDB_DUPSORT, DbiFlags.MDB_DUPFIXED)));
-        }
-        return new StoredFile(number, generation, fdt, topIsn, bucket(generation + ".records"), lists);
-    }
-
     private void enter(StoredFile file, boolean inService) {
-        byte[] fdt = file.fdt().toString().getBytes(UTF_8);
-        catalogue.put(
-                intKey(file.generation),
-                ByteBuffer.allocate(Integer.BYTES + 1 + Long.BYTES + fdt.length)
-                        .putInt(file.number())
-                        .put((byte) (inService ? 1 : 0))
-                        .putLong(file.topIsn())
-                        .put(fdt)
-                        .array());
-        file.topIsnChanged = false;
+        catalogue.put(intKey(file.generation), file.encode(inService));
+        file.countersChanged = false;
     }
 
     private static byte[] intKey(int value) {
@@ -161,8 +138,8 @@ public final class Store implements AutoCloseable {
     }
 
     /** An empty file that nobody sees until it is {@linkplain #install installed}. */
-    public StoredFile stage(int number, Fdt fdt) {
-        StoredFile file = openFile(number, ++lastGeneration, fdt, 0);
+    public StoredFile stage(int number, Fdt fdt, Instant defined) {
+        StoredFile file = new StoredFile(number, ++lastGeneration, fdt, defined, this::bucket);
         enter(file, false);
         return file;
     }
@@ -209,9 +186,13 @@ public final class Store implements AutoCloseable {
         return new Checkpoint(entry.getInt(), entry.getLong(), entry.getLong(), entry.get() != 0, images);
     }
 
-    /** Makes everything durable, together with what a restart needs. */
-    public void commit(Checkpoint checkpoint) {
-        files.values().stream().filter(file -> file.topIsnChanged).forEach(file -> enter(file, true));
+    /**
+     * Makes everything durable, together with what a restart needs.
+     *
+     * @throws IOException after which it can only be closed
+     */
+    public void commit(Checkpoint checkpoint) throws IOException {
+        files.values().stream().filter(file -> file.countersChanged).forEach(file -> enter(file, true));
         undo.clear();
         checkpoint
                 .beforeImages()
@@ -231,9 +212,23 @@ public final class Store implements AutoCloseable {
                         .putLong(checkpoint.nextTransaction())
                         .put((byte) (checkpoint.clean() ? 1 : 0))
                         .array());
-        transaction.commit();
+        try {
+            transaction.commit();
+        } catch (LmdbException e) {
+            throw new IOException("data.mdb: " + e.getMessage(), e);
+        }
         transaction.close();
+        begin();
+    }
+
+    private void begin() {
         transaction = env.txnWrite();
+        bytesOnDisk = (env.info().lastPageNumber + 1) * env.stat().pageSize;
+    }
+
+    /** As of the last commit. */
+    public long bytesOnDisk() {
+        return bytesOnDisk;
     }
 
     /** Drops whatever came after the last commit. */

@@ -12,7 +12,7 @@ public final class StoreMessages implements MessageCatalog {
             "Use the release that wrote it, or a later one.");
     public static final Message RCL0202 = new Message(
             "RCL0202",
-            "Protection log $1 is damaged at offset $2",
+            "Log $1 is damaged at offset $2",
             "A restart needs the log from its last checkpoint on, and a record there is wrong although others follow, or the"
                     + " log is missing or too short. Skipping it could lose acknowledged transactions, so nothing is opened.",
             "Restore the db/ directory from a copy.");
@@ -39,8 +39,13 @@ public final class StoreMessages implements MessageCatalog {
     public static final Message RCL0207 = new Message(
             "RCL0207",
             "File $1 is in use; nothing was changed",
-            "A load cannot replace a file in which records are held, or which is being unloaded.",
-            "F ADANUC,DHQ shows who holds records. Load again when they are done.");
+            "A load cannot replace a file in which records are held, or which is being unloaded. No utility gets a file that is locked, or in exclusive use.",
+            "The next line has the reason. Try again when that has passed.");
+    public static final Message RCL0214 = new Message(
+            "RCL0214",
+            "Database $1 cannot be written: $2; nothing was changed",
+            "The disk is full or failing, and the utility has been given up.",
+            "Free some space, and run it again.");
 
     @Override
     public String title() {

@@ -1,22 +1,24 @@
 package rollcall.nucleus.store;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import java.nio.ByteBuffer;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.SortedSet;
-import java.util.stream.IntStream;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.lmdbjava.SeekOp;
-import rollcall.nucleus.buffer.KeyRange;
 import rollcall.nucleus.fdt.Fdt;
+import rollcall.nucleus.fdt.FdtParser;
 import rollcall.nucleus.fdt.FieldDefinition;
 import rollcall.nucleus.fdt.FieldOption;
 import rollcall.nucleus.record.FileRecord;
-import rollcall.nucleus.record.IndexKeys;
+import rollcall.nucleus.record.LargeValues;
 import rollcall.nucleus.record.RecordCodec;
 
 /** The records of one Adabas file, and the inverted lists that are kept in step with them. */
@@ -27,20 +29,67 @@ public final class StoredFile {
     final int generation;
 
     final Bucket records;
+    final Bucket segments;
     private final int number;
     private final Fdt fdt;
-    private final Map<String, InvertedList> lists;
+    private final Instant defined;
+    private final Map<String, InvertedList> lists = new LinkedHashMap<>();
     private long topIsn;
-    /** Whether the catalogue is behind. */
-    boolean topIsnChanged;
+    private long lastSegment = Isns.FIRST_SEGMENT;
 
-    StoredFile(int number, int generation, Fdt fdt, long topIsn, Bucket records, Map<String, InvertedList> lists) {
+    /** Whether the catalogue is behind. */
+    boolean countersChanged;
+
+    /** @param buckets opens an LMDB database by its name, and by whether it has several values for a key */
+    StoredFile(int number, int generation, Fdt fdt, Instant defined, BiFunction<String, Boolean, Bucket> buckets) {
         this.number = number;
         this.generation = generation;
         this.fdt = fdt;
-        this.topIsn = topIsn;
-        this.records = records;
-        this.lists = lists;
+        this.defined = defined;
+        records = buckets.apply(generation + ".records", false);
+        segments = buckets.apply(generation + ".segments", false);
+        fdt.descriptors()
+                .forEach(descriptor -> lists.put(
+                        descriptor.name(),
+                        new InvertedList(descriptor, buckets.apply(generation + "." + descriptor.name(), true))));
+    }
+
+    /** From an entry of the catalogue. */
+    static StoredFile decode(int generation, ByteBuffer entry, BiFunction<String, Boolean, Bucket> buckets) {
+        int number = entry.getInt();
+        long topIsn = entry.getLong();
+        long lastSegment = entry.getLong();
+        Instant defined = Instant.ofEpochMilli(entry.getLong());
+        StoredFile file = new StoredFile(
+                number, generation, FdtParser.parse(UTF_8.decode(entry).toString()), defined, buckets);
+        file.topIsn = topIsn;
+        file.lastSegment = lastSegment;
+        return file;
+    }
+
+    byte[] encode(boolean inService) {
+        byte[] source = fdt.toString().getBytes(UTF_8);
+        return ByteBuffer.allocate(1 + Integer.BYTES + 3 * Long.BYTES + source.length)
+                .put((byte) (inService ? 1 : 0))
+                .putInt(number)
+                .putLong(topIsn)
+                .putLong(lastSegment)
+                .putLong(defined.toEpochMilli())
+                .put(source)
+                .array();
+    }
+
+    public Instant defined() {
+        return defined;
+    }
+
+    /** For one command. */
+    public LargeValues largeValues() {
+        return new LargeValues(segment -> requireNonNull(segments.get(segmentKey(segment))), () -> ++lastSegment);
+    }
+
+    static byte[] segmentKey(long segment) {
+        return ByteBuffer.allocate(Long.BYTES).putLong(segment).array();
     }
 
     public int number() {
@@ -104,58 +153,49 @@ public final class StoredFile {
         return RecordCodec.expand(fdt, compressed);
     }
 
-    /** Adds, replaces or, with null, deletes a record. Doing it twice does no harm, which recovery relies on. */
-    public void write(long isn, byte @Nullable [] compressed) {
-        byte[] isnBytes = Isns.toBytes(isn);
-        byte[] old = records.get(isnBytes);
+    /**
+     * Adds, replaces or, with null, deletes a record or a segment. Doing it twice does no harm, which recovery relies on.
+     *
+     * @return how many places in the store that touched
+     */
+    public int write(long isn, byte @Nullable [] content) {
+        if (isn >= Isns.FIRST_SEGMENT) {
+            put(segments, segmentKey(isn), content);
+            lastSegment = Math.max(lastSegment, isn);
+            countersChanged = true;
+            return 1;
+        }
+        byte[] old = read(isn);
         FileRecord before = old == null ? null : expand(old);
-        FileRecord after = compressed == null ? null : expand(compressed);
-        for (FieldDefinition descriptor : fdt.descriptors()) {
-            Set<byte[]> oldKeys = keys(descriptor, before);
-            Set<byte[]> newKeys = keys(descriptor, after);
-            Bucket list = list(descriptor).bucket;
-            oldKeys.stream().filter(key -> !newKeys.contains(key)).forEach(key -> list.delete(key, isnBytes));
-            newKeys.stream().filter(key -> !oldKeys.contains(key)).forEach(key -> list.put(key, isnBytes));
+        FileRecord after = content == null ? null : expand(content);
+        int touched = 1;
+        for (InvertedList list : lists.values()) {
+            touched += list.update(isn, before, after);
         }
-        if (compressed == null) {
-            records.delete(isnBytes);
-        } else {
-            records.put(isnBytes, compressed);
-        }
-        topIsnChanged |= isn > topIsn;
+        put(records, Isns.toBytes(isn), content);
+        countersChanged |= isn > topIsn;
         topIsn = Math.max(topIsn, isn);
+        return touched;
     }
 
-    private static SortedSet<byte[]> keys(FieldDefinition descriptor, @Nullable FileRecord record) {
-        return record == null ? IndexKeys.none() : IndexKeys.of(descriptor, record);
+    private static void put(Bucket bucket, byte[] key, byte @Nullable [] content) {
+        if (content == null) {
+            bucket.delete(key);
+        } else {
+            bucket.put(key, content);
+        }
     }
 
     /** A unique descriptor whose value in this record another record has already. */
     public Optional<FieldDefinition> duplicateIn(long isn, FileRecord record) {
         return fdt.descriptors().stream()
-                .filter(descriptor -> descriptor.has(FieldOption.UQ))
-                .filter(descriptor -> IntStream.range(0, record.occurrences(descriptor))
-                        .anyMatch(occurrence -> isTaken(descriptor, isn, record, occurrence)))
+                .filter(descriptor ->
+                        descriptor.has(FieldOption.UQ) && list(descriptor).hasOther(isn, record))
                 .findFirst();
     }
 
-    private boolean isTaken(FieldDefinition descriptor, long isn, FileRecord record, int occurrence) {
-        boolean byOccurrence = descriptor.isPeriodic() && !descriptor.has(FieldOption.XI);
-        for (byte[] key : IndexKeys.of(descriptor, record, occurrence)) {
-            for (int found : list(descriptor).find(KeyRange.only(key), any -> true)) {
-                long other = Integer.toUnsignedLong(found);
-                if (other != isn
-                        && (!byOccurrence
-                                || IndexKeys.of(descriptor, expand(requireNonNull(read(other))), occurrence)
-                                        .contains(key))) {
-                    return true;
-                }
-            }
-        }
-        return false;
-    }
-
     void drop() {
+        segments.drop();
         records.drop();
         lists.values().forEach(list -> list.bucket.drop());
     }

@@ -5,65 +5,78 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.NavigableMap;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.Optional;
-import java.util.TreeMap;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import rollcall.nucleus.fdt.Fdt;
+import rollcall.nucleus.log.LogPolicy;
 import rollcall.nucleus.log.LogRecord;
 import rollcall.nucleus.record.FileRecord;
-import rollcall.nucleus.record.RecordCodec;
-import rollcall.nucleus.store.Checkpoint;
-import rollcall.nucleus.store.RecordId;
+import rollcall.nucleus.record.LargeValues;
+import rollcall.nucleus.record.ResponseException;
 import rollcall.nucleus.store.Snapshot;
 import rollcall.nucleus.store.Store;
 import rollcall.nucleus.store.StoredFile;
+import rollcall.operator.message.Causes;
+import rollcall.operator.message.NoticeException;
+import rollcall.svc.router.ResponseCode;
 import rollcall.svc.server.ExclusiveLock;
 
 /**
- * One open database. A change goes to the store at once, where every reader sees it, and to the protection log. A commit is
- * durable after {@link #sync()}. The store reaches the disk only at checkpoints, with the before images of what is open;
- * opening it replays the log from there and backs out what never ended. For one thread.
+ * One open database, which outlives a full disk. A commit is durable after {@link #sync()}. For one thread.
+ *
+ * <p>Updates get response 77 while so little space is left that the open transactions could not end. If a write fails all the same,
+ * the database goes back to its last sync, as a restart would, and can be read until writing works again.
  */
 public final class DurableStore implements AutoCloseable {
-    /** Bounds both the memory that LMDB holds and the time that a restart takes. */
-    private static final int CHECKPOINT_CHANGES = 50_000;
+    private static final Duration RETRY_INTERVAL = Duration.ofSeconds(2);
+    private static final Pattern OUT_OF_SPACE = Pattern.compile("space|quota|too large");
 
     /** What opening had to do because the last session did not end normally. */
     public record Recovery(long recordsReplayed, int transactionsBackedOut) {}
 
-    /** Events since opening. */
-    public record Totals(long commits, long backouts, long logRecords, long logSyncs, long checkpoints, int log) {}
+    /** @param minimumFree the bytes that updates must leave on the disk */
+    public record Policy(LogPolicy logs, long minimumFree) {
+        public static final Policy FOR_UTILITIES = new Policy(LogPolicy.KEEP_ALL, 0);
+    }
 
+    /** Told on the database's own thread. */
+    public interface Listener {
+        /** Every commit so far is durable. */
+        default void synced() {}
+
+        /** The open transactions, and the commits since the last sync, are gone, as is every {@link StoredFile} in hand. */
+        default void wentBack(ResponseCode response, String cause) {}
+
+        default void spaceIsShort(long usable) {}
+
+        default void updatesResumed() {}
+    }
+
+    private record Failure(ResponseCode response, String cause, Instant time) {}
+
+    private final Path directory;
     private final ExclusiveLock lock;
-    private final Store store;
+    private final Policy policy;
     private final Clock clock;
-    private final Map<Long, Transaction> open = new LinkedHashMap<>();
-    private final UniqueValues uniqueValues = new UniqueValues();
-    private final Journal journal;
+    private final FreeSpace space;
+    private final Counters counters = new Counters();
     private final Optional<Recovery> recovery;
-    private long nextTransaction;
-    private long changesSinceCheckpoint;
-    private long commits;
-    private long backouts;
-    private long checkpoints;
+    private LoggedStore current;
+    private Listener listener = new Listener() {};
+    private @Nullable Failure failure;
+    private boolean refusing;
 
-    private DurableStore(Path directory, ExclusiveLock lock, Store store, LogPolicy policy, Clock clock)
-            throws IOException {
+    private DurableStore(Path directory, ExclusiveLock lock, Policy policy, Clock clock) throws IOException {
+        this.directory = directory;
         this.lock = lock;
-        this.store = store;
+        this.policy = policy;
         this.clock = clock;
-        Checkpoint checkpoint = store.lastCheckpoint();
-        nextTransaction = checkpoint.nextTransaction();
-        checkpoint
-                .beforeImages()
-                .forEach((id, images) -> reopened(id).beforeImages.putAll(images));
-        journal = Journal.open(directory.resolve("plog"), policy, checkpoint, store, this::replay);
-        recovery =
-                checkpoint.clean() ? Optional.empty() : Optional.of(new Recovery(changesSinceCheckpoint, open.size()));
-        List.copyOf(open.values()).forEach(this::backout);
+        space = new FreeSpace(directory, policy.minimumFree());
+        current = LoggedStore.open(directory, policy.logs(), clock, counters);
+        recovery = current.recovery;
         checkpoint();
     }
 
@@ -72,56 +85,76 @@ public final class DurableStore implements AutoCloseable {
      *
      * @throws NoticeException if its files are damaged or too new
      */
-    public static Optional<DurableStore> open(Path directory, LogPolicy policy, Clock clock) throws IOException {
-        Files.createDirectories(directory);
-        ExclusiveLock lock = ExclusiveLock.tryLock(directory.resolve("in-use")).orElse(null);
+    public static Optional<DurableStore> open(Path directory, Policy policy, Clock clock) throws IOException {
+        ExclusiveLock lock = ExclusiveLock.tryLock(
+                        Files.createDirectories(directory).resolve("in-use"))
+                .orElse(null);
         if (lock == null) {
             return Optional.empty();
         }
-        Store store = null;
         try {
-            store = Store.open(directory);
-            return Optional.of(new DurableStore(directory, lock, store, policy, clock));
+            return Optional.of(new DurableStore(directory, lock, policy, clock));
         } catch (IOException | RuntimeException e) {
-            if (store != null) {
-                store.close();
-            }
             lock.close();
             throw e;
         }
     }
 
-    private Transaction reopened(long id) {
-        nextTransaction = Math.max(nextTransaction, id + 1);
-        Transaction transaction = open.computeIfAbsent(id, key -> new Transaction("RESTART", "ADANUC"));
-        transaction.id = id;
-        return transaction;
-    }
-
-    private void replay(LogRecord record) {
-        if (record instanceof LogRecord.Change change) {
-            reopened(change.origin().transaction()).beforeImages.putIfAbsent(change.record(), change.before());
-            put(change.record(), change.after());
-        } else if (record instanceof LogRecord.End end) {
-            Transaction transaction = reopened(end.origin().transaction());
-            if (!end.committed()) {
-                transaction.beforeImages.forEach(this::put);
-            }
-            open.remove(transaction.id);
+    public void listen(Listener added) {
+        listener = added;
+        if (failure != null) {
+            listener.wentBack(failure.response(), failure.cause());
         }
-    }
-
-    private void put(RecordId record, Optional<byte[]> image) {
-        store.file(record.file()).orElseThrow().write(record.isn(), image.orElse(null));
-        changesSinceCheckpoint++;
     }
 
     public Optional<Recovery> recovery() {
         return recovery;
     }
 
+    /** Another one after the database has gone back. */
     public Store store() {
-        return store;
+        return current.store;
+    }
+
+    public Counters counters() {
+        return counters;
+    }
+
+    public int logNumber() {
+        return current.journal.number();
+    }
+
+    /** Response 77 or 99 unless there is room for an update of about this size. It may go back, so call it before looking up a file. */
+    public void requireRoom(long bytes) {
+        if (failure != null
+                && space.allows(current.owed())
+                && Duration.between(failure.time(), clock.instant()).abs().compareTo(RETRY_INTERVAL) > 0) {
+            checkpoint();
+        }
+        require(failure == null);
+        // What is owed is an estimate, and a checkpoint settles it.
+        if (!space.allows(current.owed() + 3 * bytes) && !refusing && hasChanges()) {
+            flush();
+        }
+        boolean room = space.allows(current.owed() + 3 * bytes);
+        if (room && refusing) {
+            listener.updatesResumed();
+        } else if (!room && !refusing) {
+            listener.spaceIsShort(space.usable());
+        }
+        refusing = !room;
+        require(room);
+    }
+
+    private void require(boolean possible) {
+        if (!possible) {
+            throw new ResponseException(failure == null ? ResponseCode.NO_SPACE : failure.response());
+        }
+    }
+
+    /** Why updates are refused, for a utility's user. */
+    public String trouble() {
+        return failure == null ? "its disk has only " + (space.usable() >> 20) + " MiB free" : failure.cause();
     }
 
     /**
@@ -129,119 +162,136 @@ public final class DurableStore implements AutoCloseable {
      *
      * @throws ResponseException with nothing changed, if the record is not acceptable
      */
-    public int write(Transaction transaction, StoredFile file, long isn, @Nullable FileRecord record) {
-        if (record != null) {
-            record.normalize();
-            uniqueValues.check(transaction, file, isn, record);
-        }
-        if (!transaction.hasChanges()) {
-            transaction.id = nextTransaction++;
-            open.put(transaction.id, transaction);
-        }
-        RecordId id = new RecordId(file.number(), isn);
-        Optional<byte[]> before = Optional.ofNullable(file.read(isn));
-        Optional<byte[]> after = Optional.ofNullable(record).map(RecordCodec::compress);
-        before.ifPresent(image -> uniqueValues.reserve(transaction, file, file.expand(image), record));
-        transaction.beforeImages.putIfAbsent(id, before);
-        journal.append(new LogRecord.Change(originOf(transaction), id, before, after));
-        put(id, after);
-        return after.map(image -> image.length).orElse(0);
+    public int write(
+            Transaction transaction, StoredFile file, long isn, @Nullable FileRecord record, LargeValues large) {
+        require(failure == null);
+        return current.write(transaction, file, isn, record, large);
+    }
+
+    /** Puts a checkpoint's name, or user data, into the log. */
+    public void note(Transaction transaction, boolean checkpoint, byte[] data) {
+        requireRoom(data.length);
+        current.journal.append(new LogRecord.Note(current.originOf(transaction), checkpoint, data));
     }
 
     /** Returns whether there was anything to commit, and so whether a {@link #sync()} must come before the answer. */
     public boolean commit(Transaction transaction) {
-        boolean changed = transaction.hasChanges();
-        if (changed) {
-            commits++;
-            end(transaction, true);
-        }
-        return changed;
+        return current.end(transaction, true);
+    }
+
+    /** Commits the changes of one file and undoes the others. */
+    public boolean commitOnly(Transaction transaction, int file) {
+        current.undoAllBut(transaction, file);
+        return commit(transaction);
     }
 
     public void backout(Transaction transaction) {
-        if (transaction.hasChanges()) {
-            backouts++;
-            transaction.beforeImages.forEach(this::put);
-            end(transaction, false);
+        current.end(transaction, false);
+    }
+
+    /** Returns false if it failed, and the database went back. */
+    public boolean sync() {
+        if (failure == null && !attempt(current.journal::sync)) {
+            return false;
         }
+        listener.synced();
+        return true;
     }
 
-    private void end(Transaction transaction, boolean committed) {
-        journal.append(new LogRecord.End(originOf(transaction), committed));
-        uniqueValues.release(transaction);
-        transaction.beforeImages.clear();
-        open.remove(transaction.id);
+    /** An empty file that nobody sees until it is {@linkplain #install installed}. */
+    public StoredFile stage(int number, Fdt fdt) {
+        return store().stage(number, fdt, clock.instant());
     }
 
-    private LogRecord.Origin originOf(Transaction transaction) {
-        return new LogRecord.Origin(transaction.id, clock.instant(), transaction.user, transaction.job);
+    /** Adds a record or segment to a staged file. That is not logged: {@link #install} takes a checkpoint instead. */
+    public void load(StoredFile staged, long isn, byte[] content) {
+        current.put(staged, isn, content);
     }
 
-    public void sync() {
-        journal.sync();
-    }
-
-    /** Adds a record to a staged file. That is not logged: {@link #install} takes a checkpoint instead. */
-    public void load(StoredFile staged, long isn, byte[] compressed) {
-        staged.write(isn, compressed);
-        changesSinceCheckpoint++;
-    }
-
-    /** Puts a staged file in service, durably. No transaction may have changed the file that it replaces. */
+    /** Puts a staged file in service, durably, or gives response 77 or 99. No transaction may have changed the file that it replaces. */
     public void install(StoredFile staged) {
-        store.install(staged);
-        checkpoint();
-        journal.describe(staged);
+        store().install(staged);
+        flush();
+        current.journal.describe(staged);
     }
 
-    /** The file's committed records as they are now. */
+    /** The file's committed records as they are now; or response 77 or 99. */
     public Snapshot snapshot(StoredFile file) {
-        checkpoint();
-        NavigableMap<Long, Optional<byte[]>> images = new TreeMap<>();
-        open.values()
-                .forEach(transaction -> transaction.beforeImages.forEach((record, image) -> {
-                    if (record.file() == file.number()) {
-                        images.put(record.isn(), image);
-                    }
-                }));
-        return store.snapshot(file, images);
+        require(!hasChanges() || checkpoint());
+        return store().snapshot(file, current.beforeImagesIn(file));
     }
 
     public boolean hasChanges() {
-        return changesSinceCheckpoint > 0;
+        return current.hasChanges();
     }
 
     public boolean needsCheckpoint() {
-        return changesSinceCheckpoint >= CHECKPOINT_CHANGES || (hasChanges() && journal.isFull());
+        return failure == null && current.needsCheckpoint();
     }
 
-    public void checkpoint() {
-        checkpoint(false);
+    public boolean isWritable() {
+        return failure == null;
     }
 
-    private void checkpoint(boolean last) {
-        if (journal.isFull()) {
-            journal.switchLog(store);
+    /** Returns false if it failed, and the database went back. */
+    public boolean checkpoint() {
+        return checkpoint(false, false);
+    }
+
+    /** A checkpoint, or response 77 or 99. */
+    public void flush() {
+        require(checkpoint());
+    }
+
+    /** A checkpoint that begins the next protection log. */
+    public boolean switchLog() {
+        return checkpoint(false, true);
+    }
+
+    private boolean checkpoint(boolean last, boolean switchLog) {
+        boolean done = attempt(() -> {
+            current.journal.sync();
+            listener.synced();
+            current.checkpoint(last, switchLog);
+        });
+        failure = done ? null : failure;
+        return done;
+    }
+
+    private interface Writing {
+        void run() throws IOException;
+    }
+
+    private boolean attempt(Writing writing) {
+        try {
+            writing.run();
+            return true;
+        } catch (IOException e) {
+            goBack(Causes.of(e));
+            return false;
         }
-        journal.sync();
-        Map<Long, Map<RecordId, Optional<byte[]>>> images = new LinkedHashMap<>();
-        open.forEach((id, transaction) -> images.put(id, transaction.beforeImages));
-        store.commit(new Checkpoint(journal.number(), journal.offset(), nextTransaction, last, images));
-        journal.deleteOldLogs();
-        changesSinceCheckpoint = 0;
-        checkpoints++;
     }
 
-    public Totals totals() {
-        return new Totals(commits, backouts, journal.records, journal.syncs, checkpoints, journal.number());
+    private void goBack(String cause) {
+        boolean full = OUT_OF_SPACE.matcher(cause).find() || !space.allows(current.owed());
+        try {
+            current.journal.dropUnsynced();
+            current.abandon();
+            current = LoggedStore.open(directory, policy.logs(), clock, counters);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        failure = new Failure(full ? ResponseCode.NO_SPACE : ResponseCode.IO_ERROR, cause, clock.instant());
+        refusing = true;
+        listener.wentBack(failure.response(), cause);
     }
 
-    /** Backs out what is open and ends with a checkpoint. */
+    /** Backs out what is open and ends with a checkpoint. If that cannot be written, the next opening recovers. */
     @Override
     public void close() {
         try {
-            List.copyOf(open.values()).forEach(this::backout);
-            checkpoint(true);
+            current.backoutAll();
+            checkpoint(true, false);
         } finally {
             abandon();
         }
@@ -249,10 +299,8 @@ public final class DurableStore implements AutoCloseable {
 
     /** Lets go of the files without writing, as a kill would. */
     public void abandon() {
-        try (lock;
-                store;
-                journal) {
-            open.clear();
+        try (lock) {
+            current.abandon();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -1,57 +1,69 @@
 package rollcall.nucleus.transaction;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
+import rollcall.nucleus.log.LogFile;
+import rollcall.nucleus.log.LogKind;
+import rollcall.nucleus.log.LogPolicy;
 import rollcall.nucleus.log.LogReader;
 import rollcall.nucleus.log.LogRecord;
-import rollcall.nucleus.log.ProtectionLog;
 import rollcall.nucleus.store.Checkpoint;
 import rollcall.nucleus.store.Store;
 import rollcall.nucleus.store.StoredFile;
 
-/** The series of protection logs of one database. A failure to write is an {@link UncheckedIOException}, and final. */
+/** The series of protection logs of one database. After a failure to write it can only be closed. */
 final class Journal implements AutoCloseable {
-    private final Path directory;
+    private final Path database;
     private final LogPolicy policy;
-    private ProtectionLog log;
-    long records;
-    long syncs;
+    private final Counters counters;
+    private LogFile log;
 
-    private Journal(Path directory, LogPolicy policy, ProtectionLog log) {
-        this.directory = directory;
+    private Journal(Path database, LogPolicy policy, Counters counters, LogFile log) {
+        this.database = database;
         this.policy = policy;
+        this.counters = counters;
         this.log = log;
     }
 
     /** Hands over what was logged since the checkpoint, and goes on behind it. */
     static Journal open(
-            Path directory, LogPolicy policy, Checkpoint checkpoint, Store store, Consumer<LogRecord> replay)
+            Path database,
+            LogPolicy policy,
+            Counters counters,
+            Checkpoint checkpoint,
+            Store store,
+            Consumer<LogRecord> replay)
             throws IOException {
-        Files.createDirectories(directory);
-        Path file = ProtectionLog.path(directory, checkpoint.log());
+        Path file = LogKind.PROTECTION.path(database, checkpoint.log());
         if (checkpoint.clean() && !Files.exists(file)) {
-            Journal journal = new Journal(directory, policy, ProtectionLog.create(directory, checkpoint.log() + 1));
+            Journal journal = new Journal(
+                    database, policy, counters, LogFile.create(LogKind.PROTECTION, database, checkpoint.log() + 1));
             store.files().forEach(journal::describe);
             return journal;
         }
-        long end = LogReader.replay(file, checkpoint.offset(), replay);
-        return new Journal(directory, policy, ProtectionLog.resume(directory, checkpoint.log(), end));
+        long end = LogReader.replay(
+                LogKind.PROTECTION, file, checkpoint.offset(), body -> replay.accept(LogRecord.decode(body)));
+        return new Journal(
+                database, policy, counters, LogFile.resume(LogKind.PROTECTION, database, checkpoint.log(), end));
     }
 
     void append(LogRecord record) {
-        records++;
-        unchecked(() -> log.append(record));
+        counters.logRecords++;
+        log.append(record.encode());
     }
 
     void describe(StoredFile file) {
         append(new LogRecord.Layout(file.number(), file.fdt().toString()));
     }
 
-    void sync() {
-        unchecked(() -> syncs += log.sync() ? 1 : 0);
+    void sync() throws IOException {
+        counters.logSyncs += log.sync() ? 1 : 0;
+    }
+
+    void dropUnsynced() throws IOException {
+        log.dropUnsynced();
     }
 
     int number() {
@@ -66,40 +78,22 @@ final class Journal implements AutoCloseable {
         return log.offset() >= policy.switchBytes();
     }
 
-    /** Begins the next log. A checkpoint must follow before anything else is appended. */
-    void switchLog(Store store) {
-        sync();
-        unchecked(() -> {
-            log.close();
-            log = ProtectionLog.create(directory, log.number() + 1);
-        });
+    /** Begins the next log, when this one has been synced. It counts only once a checkpoint names it. */
+    void switchLog(Store store) throws IOException {
+        LogFile full = log;
+        log = LogFile.create(LogKind.PROTECTION, database, full.number() + 1);
+        full.close();
         store.files().forEach(this::describe);
+        sync();
     }
 
     /** Call it after a checkpoint, when no restart needs the older logs. */
-    void deleteOldLogs() {
-        unchecked(() -> {
-            int number = log.number() - policy.kept();
-            while (number > 0 && Files.deleteIfExists(ProtectionLog.path(directory, number))) {
-                number--;
-            }
-        });
-    }
-
-    private interface LogAction {
-        void run() throws IOException;
-    }
-
-    private static void unchecked(LogAction action) {
-        try {
-            action.run();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+    void deleteOldLogs() throws IOException {
+        LogKind.PROTECTION.deleteOld(database, log.number(), policy);
     }
 
     @Override
-    public void close() {
-        unchecked(log::close);
+    public void close() throws IOException {
+        log.close();
     }
 }

@@ -15,7 +15,13 @@ public final class Transaction {
     final Map<RecordId, Optional<byte[]>> beforeImages = new LinkedHashMap<>();
 
     final List<UniqueValues.Reserved> reserved = new ArrayList<>();
+    /** Segments of large objects that go at the commit. Till then they stay, so that they need no before images. */
+    final List<RecordId> unused = new ArrayList<>();
+
     long id;
+
+    /** The disk space that its changes took, and so that a backout may take. */
+    long cost;
 
     public Transaction(String user, String job) {
         this.user = user;
@@ -28,5 +34,12 @@ public final class Transaction {
 
     public boolean hasChanged(RecordId record) {
         return beforeImages.containsKey(record);
+    }
+
+    void clear() {
+        beforeImages.clear();
+        reserved.clear();
+        unused.clear();
+        cost = 0;
     }
 }

@@ -46,7 +46,6 @@ final class UniqueValues {
 
     void release(Transaction transaction) {
         transaction.reserved.forEach(owners::remove);
-        transaction.reserved.clear();
     }
 
     private static Stream<Reserved> valuesOf(StoredFile file, FileRecord record) {

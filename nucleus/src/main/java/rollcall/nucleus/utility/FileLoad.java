@@ -6,10 +6,13 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import rollcall.nucleus.exchange.InputRecord;
 import rollcall.nucleus.fdt.Fdt;
+import rollcall.nucleus.record.LargeValues;
 import rollcall.nucleus.record.RecordCodec;
 import rollcall.nucleus.record.ResponseException;
+import rollcall.nucleus.store.Isns;
 import rollcall.nucleus.store.StoredRecord;
 import rollcall.operator.cards.InputException;
 import rollcall.operator.cards.Location;
@@ -25,6 +28,7 @@ public final class FileLoad {
     private final List<Location> places = new ArrayList<>();
     private int batchBytes;
     private long count;
+    private long lastSegment = Isns.FIRST_SEGMENT;
 
     /**
      * @param replace whether a file that has records may be replaced
@@ -45,18 +49,36 @@ public final class FileLoad {
 
     /** @throws InputException naming this record, or an earlier one, that cannot be loaded */
     public void add(InputRecord input) throws IOException {
+        LargeValues large = LargeValues.writeOnly(() -> ++lastSegment);
+        byte[] compressed;
         try {
+            large.moveOut(input.record());
             input.record().normalize();
+            compressed = RecordCodec.compress(input.record());
         } catch (ResponseException e) {
-            throw new InputException(input.where(), "field " + e.field() + " must have a value");
+            throw new InputException(
+                    input.where(),
+                    switch (e.response()) {
+                        case BAD_VALUE -> "field " + e.field() + " must have a value";
+                        case DESCRIPTOR_TOO_LONG ->
+                            "field " + e.field() + " is a descriptor, and so may have at most 253 bytes";
+                        default ->
+                            "the record has more than " + (RecordCodec.MAX_BYTES >> 20) + " MiB outside its LB fields";
+                    });
         }
         count++;
         long isn = !keepIsns
                 ? count
                 : input.isn().orElseThrow(() -> new InputException(input.where(), "the record has no ISN to keep"));
-        StoredRecord record = new StoredRecord(isn, RecordCodec.compress(input.record()));
+        for (Map.Entry<Long, byte[]> segment : large.addedTo(input.record()).entrySet()) {
+            queue(new StoredRecord(segment.getKey(), segment.getValue()), input.where());
+        }
+        queue(new StoredRecord(isn, compressed), input.where());
+    }
+
+    private void queue(StoredRecord record, Location where) throws IOException {
         batch.add(record);
-        places.add(input.where());
+        places.add(where);
         batchBytes += record.compressed().length;
         if (batch.size() == BATCH_RECORDS || batchBytes >= BATCH_BYTES) {
             send();

@@ -11,7 +11,7 @@ final class Requests {
     static final char DESCRIBE = 'D';
     /** File number, whether to replace, FDT source. */
     static final char BEGIN_LOAD = 'B';
-    /** A batch. Answer: nothing, or the index of a record that is refused and the reason. */
+    /** A batch of records and segments. Answer: nothing, or the index of a record that is refused and the reason. */
     static final char ADD = 'A';
 
     static final char FINISH_LOAD = 'F';
@@ -19,6 +19,9 @@ final class Requests {
     static final char BEGIN_UNLOAD = 'U';
     /** Answer: a batch, empty at the end. */
     static final char NEXT = 'N';
+
+    /** The number of a segment that one of the records refers to. Answer: its bytes. */
+    static final char SEGMENT = 'S';
 
     /** On the control channel, the types of the two kinds of reply. */
     static final char ANSWER = 'R';

@@ -12,7 +12,6 @@ import java.util.Optional;
 import rollcall.nucleus.fdt.Fdt;
 import rollcall.nucleus.fdt.FdtParser;
 import rollcall.nucleus.transaction.DurableStore;
-import rollcall.nucleus.transaction.LogPolicy;
 import rollcall.operator.channel.Connection;
 import rollcall.operator.channel.Frame;
 import rollcall.operator.message.Notice;
@@ -30,7 +29,7 @@ public abstract sealed class UtilityPort implements AutoCloseable {
     /** @throws NoticeException if the database cannot be had either way */
     public static UtilityPort open(SystemDirectory directory, int databaseId) throws IOException {
         Optional<DurableStore> database =
-                DurableStore.open(directory.database(databaseId), LogPolicy.KEEP_ALL, Clock.systemUTC());
+                DurableStore.open(directory.database(databaseId), DurableStore.Policy.FOR_UTILITIES, Clock.systemUTC());
         if (database.isPresent()) {
             return new Direct(databaseId, database.get());
         }
@@ -71,7 +70,7 @@ public abstract sealed class UtilityPort implements AutoCloseable {
         Direct(int databaseId, DurableStore database) {
             super(databaseId);
             this.database = database;
-            session = new UtilitySession(databaseId, database, file -> false);
+            session = new UtilitySession(databaseId, database, FileUsers.NONE);
         }
 
         @Override

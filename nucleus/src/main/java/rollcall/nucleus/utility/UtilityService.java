@@ -1,36 +1,42 @@
 package rollcall.nucleus.utility;
 
 import java.io.IOException;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
-import java.util.function.IntPredicate;
 import rollcall.nucleus.transaction.DurableStore;
 import rollcall.operator.channel.Connection;
 import rollcall.operator.channel.Frame;
+import rollcall.operator.display.Table;
 import rollcall.operator.message.NoticeException;
 import rollcall.svc.server.ServerContext;
 import rollcall.svc.server.ServerTask;
 
 /** Offers a running nucleus to utilities in other processes. */
-public final class UtilityService {
+public final class UtilityService implements AutoCloseable {
     /** Further utilities wait their turn. Each unload takes one of LMDB's reader slots. */
     private static final int MAX_AT_ONCE = 16;
 
-    private UtilityService() {}
+    private final ServerContext context;
+    private final int databaseId;
+    private final Set<UtilitySession> sessions = ConcurrentHashMap.newKeySet();
 
-    public static void offer(ServerContext context, int databaseId, DurableStore database, IntPredicate hasHolds) {
+    public UtilityService(ServerContext context, int databaseId, DurableStore database, FileUsers users) {
+        this.context = context;
+        this.databaseId = databaseId;
         Semaphore turns = new Semaphore(MAX_AT_ONCE, true);
+        Set<UtilitySession> active = sessions;
         context.services().offer(Requests.serviceOf(databaseId), connection -> {
             turns.acquire();
+            UtilitySession session = new UtilitySession(databaseId, database, users);
+            active.add(session);
             try {
-                serve(connection, context.task(), new UtilitySession(databaseId, database, hasHolds));
+                serve(connection, context.task(), session);
             } finally {
+                active.remove(session);
                 turns.release();
             }
         });
-    }
-
-    public static void withdraw(ServerContext context, int databaseId) {
-        context.services().withdraw(Requests.serviceOf(databaseId));
     }
 
     private static void serve(Connection connection, ServerTask task, UtilitySession session) throws IOException {
@@ -46,5 +52,17 @@ public final class UtilityService {
         } finally {
             task.submit(session::close);
         }
+    }
+
+    /** For the nucleus's task. */
+    public Table display() {
+        Table table = new Table("UTILITY", "FILE");
+        sessions.forEach(session -> session.addTo(table));
+        return table;
+    }
+
+    @Override
+    public void close() {
+        context.services().withdraw(Requests.serviceOf(databaseId));
     }
 }

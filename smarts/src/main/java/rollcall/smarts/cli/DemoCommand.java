@@ -27,7 +27,7 @@ final class DemoCommand implements Callable<Integer> {
         try (EndOnSignal signals = new EndOnSignal()) {
             int code;
             try (ScratchSystem scratch = new ScratchSystem("demo")) {
-                DemoSystem.create(scratch.directory);
+                DemoSystem.create(scratch.directory, true);
                 code = run(signals.open(scratch.directory), scratch.directory.root());
             }
             return signals.finish(code);

@@ -25,18 +25,18 @@ final class InitCommand implements Callable<Integer> {
     @Option(names = "--demo", description = "Add the sample programs, and files 11 (EMPLOYEES) and 12 (VEHICLES).")
     private boolean demo;
 
-    @Option(names = "--free-ports", description = "Has no effect: the system listens on no TCP port.")
+    @Option(
+            names = "--free-ports",
+            description = "Listen on any free port rather than 49152; run/endpoints.properties says which.")
     private boolean freePorts;
 
     @Override
     public Integer call() throws IOException {
-        if (freePorts) {
-            rollcall.warn("--free-ports has no effect: the system listens on no TCP port");
-        }
+
         if (demo) {
-            DemoSystem.create(new SystemDirectory(root));
+            DemoSystem.create(new SystemDirectory(root), freePorts);
         } else {
-            NewSystem.create(new SystemDirectory(root), "");
+            NewSystem.create(new SystemDirectory(root), "", freePorts);
         }
         rollcall.out.println("Created " + root + ". Its settings are in parmlib/; 'rollcall start' runs it.");
         return 0;

@@ -31,7 +31,8 @@ import rollcall.smarts.system.Version;
             LoadCommand.class,
             UnloadCommand.class,
             ExplainCommand.class,
-            SoakCommand.class
+            SoakCommand.class,
+            BenchCommand.class
         })
 public final class Rollcall {
     static final int FAILED = 1;

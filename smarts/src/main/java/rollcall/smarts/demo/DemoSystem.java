@@ -31,15 +31,24 @@ public final class DemoSystem {
 
     private DemoSystem() {}
 
-    public static void create(SystemDirectory directory) throws IOException {
-        NewSystem.create(directory, SYSPARMS);
+    public static void create(SystemDirectory directory, boolean freePorts) throws IOException {
+        NewSystem.create(directory, SYSPARMS, freePorts);
         Files.write(
                 directory.loadlib().resolve("personnel.jar"),
                 NewSystem.resource(DemoSystem.class, "rollcall-example-personnel.jar"));
         try (UtilityPort port = UtilityPort.open(directory, NewSystem.DATABASE)) {
-            load(port, EMPLOYEES_FILE, "EMPLOYEES.fdt", PersonnelData.EMPLOYEES, PersonnelData::employee);
+            loadEmployees(port, EMPLOYEES_FILE, PersonnelData.EMPLOYEES);
             load(port, VEHICLES_FILE, "VEHICLES.fdt", VEHICLES, PersonnelData::vehicle);
         }
+    }
+
+    /** The one with ISN n has the personnel id {@link #personnelId}(n). */
+    public static void loadEmployees(UtilityPort port, int file, int count) throws IOException {
+        load(port, file, "EMPLOYEES.fdt", count, PersonnelData::employee);
+    }
+
+    public static String personnelId(int isn) {
+        return PersonnelData.idOf(isn - 1);
     }
 
     private static void load(

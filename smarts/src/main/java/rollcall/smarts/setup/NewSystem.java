@@ -19,15 +19,19 @@ import rollcall.svc.server.SystemDirectory;
 public final class NewSystem {
     public static final int DATABASE = 1;
 
+    /** Where ADATCP clients look unless they are told otherwise. */
+    private static final int STANDARD_PORT = 49_152;
+
     private NewSystem() {}
 
     /**
      * Creates a system with an empty database.
      *
      * @param sysparms statements to add to the commented SYSPARM
+     * @param freePorts whether it listens on ports that are free at each start, rather than the usual ones
      * @throws InputException if there is a system there already
      */
-    public static void create(SystemDirectory directory, String sysparms) throws IOException {
+    public static void create(SystemDirectory directory, String sysparms, boolean freePorts) throws IOException {
         if (directory.hasMember(SysparmReader.MEMBER) || Files.exists(directory.database(DATABASE))) {
             throw new InputException(
                     Location.of(directory.root().toString()), "there is a system here already; nothing was changed");
@@ -37,7 +41,10 @@ public final class NewSystem {
             Files.createDirectories(part);
         }
         UtilityPort.open(directory, DATABASE).close();
-        writeMember(directory, "ADARUN", "");
+        writeMember(
+                directory,
+                "ADARUN",
+                "ADARUN PORT=%-14d for ADATCP clients; 0 is any free port\n".formatted(freePorts ? 0 : STANDARD_PORT));
         writeMember(directory, Catalog.MEMBER, "");
         writeMember(directory, SysparmReader.MEMBER, sysparms);
     }

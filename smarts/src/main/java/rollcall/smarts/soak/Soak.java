@@ -1,5 +1,7 @@
 package rollcall.smarts.soak;
 
+import static java.util.stream.Collectors.joining;
+
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -43,14 +45,17 @@ public final class Soak implements Motion {
         heaps.add(heap);
         return String.format(
                 Locale.ROOT,
-                "%7.1f s %,12d answers %,12d rollouts   heap %3d MiB   region %3d MiB   %4d Java threads   %d failed check(s)",
+                "%7.1f s %,12d answers %,12d rollouts   heap %3d MiB   region %3d MiB   %4d Java threads   %d failed check(s)%s",
                 at.toMillis() / 1000.0,
                 run.findings.answers(),
                 run.core.rollSpace().rollouts(),
                 heap >> 20,
                 run.core.region().allocatedBytes() >> 20,
                 run.core.displays().totals().busyJavaThreads(),
-                run.findings.violations().size());
+                run.findings.violations().size(),
+                run.findings.violations().values().stream()
+                        .map(cases -> "; " + cases.get(0))
+                        .collect(joining()));
     }
 
     /** Only a full collection shows what is really kept. */

@@ -43,7 +43,7 @@ public record SoakPlan(Duration duration, int sessions, long seed) {
         Files.createDirectories(directory.parmlib());
         Files.writeString(
                 directory.parmlib().resolve("ADARUN"),
-                "ADARUN NU=%d,NH=%<d,NC=64,NPLOG=2,PLOGSIZE=4096\n".formatted(4 * sessions + 100));
+                "ADARUN NU=%d,NH=%<d,NC=64,NPLOG=2,PLOGSIZE=4096,ADATCP=NO\n".formatted(4 * sessions + 100));
         Files.writeString(directory.parmlib().resolve(Catalog.MEMBER), """
                 CAT SOAKR,RG=64K
                 CAT SOAKC,RG=64K,PRTY=2
@@ -51,7 +51,9 @@ public record SoakPlan(Duration duration, int sessions, long seed) {
                 CAT SOAKX,TG=EXTRA,PG=EXTRA,PRTY=0
                 CAT SOAKLOOP,TG=LOOPS
                 """);
-        NewSystem.create(directory, """
+        NewSystem.create(
+                directory,
+                """
                 WORKLOAD-MAXIMUM=%d
                 TIBTAB=DYN%d
                 REGION=%dM
@@ -66,14 +68,15 @@ public record SoakPlan(Duration duration, int sessions, long seed) {
                 ROLL-DATASET=%dK
                 RESIDENTPAGE=(SOAKR,SOAKC)
                 """.formatted(
-                        Math.min(sessions, 32_767),
-                        2 * sessions + 16,
-                        32 + sessions / 50,
-                        threads(),
-                        EXTRA_THREADS,
-                        sessions / 4,
-                        sessions / 3,
-                        512 + 12 * sessions));
+                                Math.min(sessions, 32_767),
+                                2 * sessions + 16,
+                                32 + sessions / 50,
+                                threads(),
+                                EXTRA_THREADS,
+                                sessions / 4,
+                                sessions / 3,
+                                512 + 12 * sessions),
+                true);
         ProgramJar.write(directory.loadlib().resolve("soak.jar"), List.of(SoakPrograms.class));
         loadAccounts(directory);
     }

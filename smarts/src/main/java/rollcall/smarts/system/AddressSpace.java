@@ -41,7 +41,6 @@ public final class AddressSpace {
     public static final int INITIALIZATION_FAILED = 8;
     public static final int CANCELLED = 16;
     private static final String SYSTEM_NAME = "ROLLCALL";
-    private static final String ENDPOINTS = "endpoints.properties";
 
     private final Surroundings surroundings;
 
@@ -61,7 +60,7 @@ public final class AddressSpace {
         job = new SmartsJob(surroundings, termination);
         surroundings.commands().register(job);
         ConsoleServices.offer(surroundings.services(), surroundings.console(), surroundings.commands());
-        Files.deleteIfExists(directory.run().resolve(ENDPOINTS));
+        surroundings.endpoints().withdraw();
         channel = new ControlChannel(directory.run(), surroundings.services());
     }
 
@@ -145,9 +144,7 @@ public final class AddressSpace {
                 .offer(LineTerminalService.NAME, new LineTerminalService(built.terminals(), surroundings.commands()));
         built.terminals().allowLogon(true);
         job.takeCommands(built);
-        Files.writeString(
-                surroundings.directory().run().resolve(ENDPOINTS),
-                "# name=host:port for each TCP listener of this system\n");
+        surroundings.endpoints().publish();
         surroundings.log().wto(OPC0000.with());
         startup.attachStartupPrograms();
         return Optional.empty();
@@ -199,7 +196,7 @@ public final class AddressSpace {
             } finally {
                 // Before the issuer of EOJ hears of the end, so that its next command can start the system again.
                 channel.stopListening();
-                Files.deleteIfExists(surroundings.directory().run().resolve(ENDPOINTS));
+                surroundings.endpoints().withdraw();
                 surroundings.console().closeSyslog();
                 for (ExclusiveLock lock : locks) {
                     lock.close();

@@ -99,6 +99,7 @@ public final class Servers {
                 task.log(),
                 facilities.router(),
                 surroundings.services(),
+                surroundings.endpoints(),
                 facilities.timers(),
                 surroundings.execution().calendar(),
                 task);

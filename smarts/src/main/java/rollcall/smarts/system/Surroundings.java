@@ -6,6 +6,7 @@ import rollcall.operator.command.CommandRouter;
 import rollcall.operator.console.JobLog;
 import rollcall.operator.console.Syslog;
 import rollcall.operator.console.SystemConsole;
+import rollcall.svc.server.Endpoints;
 import rollcall.svc.server.SystemDirectory;
 
 /** What exists before the sysparms have been read. */
@@ -15,10 +16,17 @@ public record Surroundings(
         SystemConsole console,
         CommandRouter commands,
         Services services,
+        Endpoints endpoints,
         JobLog log) {
     public static Surroundings of(SystemDirectory directory, Execution execution, @Nullable Syslog syslog) {
         SystemConsole console = new SystemConsole(execution.calendar(), syslog);
         return new Surroundings(
-                directory, execution, console, new CommandRouter(console), new Services(), console.openJob("SMARTS"));
+                directory,
+                execution,
+                console,
+                new CommandRouter(console),
+                new Services(),
+                new Endpoints(directory),
+                console.openJob("SMARTS"));
     }
 }

@@ -13,6 +13,7 @@ public final class AdabasBuffer {
     public static final char SEARCH = 'S';
     public static final char VALUE = 'V';
     public static final char ISN = 'I';
+    public static final char MULTIFETCH = 'M';
 
     private final char type;
     private final ByteBuffer data;
@@ -56,6 +57,11 @@ public final class AdabasBuffer {
     /** An ISN buffer with room for so many four-byte ISNs. */
     public static AdabasBuffer isns(int count) {
         return new AdabasBuffer(ISN, Math.multiplyExact(count, Integer.BYTES));
+    }
+
+    /** A multifetch buffer with room for so many elements: after a count, each has a length, response, ISN and quantity. */
+    public static AdabasBuffer multifetch(int count) {
+        return new AdabasBuffer(MULTIFETCH, Math.multiplyExact(4 * Integer.BYTES, count) + Integer.BYTES);
     }
 
     public char type() {

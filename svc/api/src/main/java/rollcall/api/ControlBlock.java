@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.time.Duration;
 import java.util.Objects;
 
 /** An ACBX: a flyweight over its 192 bytes. Binary values, here and in the buffers, are in the machine's byte order. */
@@ -25,10 +26,13 @@ public final class ControlBlock {
     private static final int OPTIONS = 48;
     private static final int ADDITIONS_1 = 56;
     private static final int ADDITIONS_2_SUBCODE = 66;
+    private static final int ADDITIONS_4 = 76;
     private static final int ERROR_FIELD = 112;
     private static final int ERROR_SUBCODE = 114;
     private static final int COMPRESSED_LENGTH = 128;
     private static final int RETURNED_LENGTH = 136;
+    private static final int COMMAND_TIME = 144;
+    private static final int TIME_UNITS_PER_MICROSECOND = 4096;
 
     private final ByteBuffer bytes = ByteBuffer.allocate(LENGTH).order(ByteOrder.nativeOrder());
 
@@ -123,6 +127,25 @@ public final class ControlBlock {
 
     public ControlBlock additions1(String text) {
         return putText(ADDITIONS_1, 8, text);
+    }
+
+    /** All eight characters of additions 4, with blanks for zeros. */
+    public String additions4() {
+        return getText(ADDITIONS_4, 8);
+    }
+
+    public ControlBlock additions4(String text) {
+        return putText(ADDITIONS_4, 8, text);
+    }
+
+    /** How long the nucleus had the call, waits included. */
+    public Duration commandTime() {
+        return Duration.ofNanos(bytes.getLong(COMMAND_TIME) * 1000 / TIME_UNITS_PER_MICROSECOND);
+    }
+
+    /** For whoever answers the call. */
+    public ControlBlock commandTime(Duration time) {
+        return putLong(COMMAND_TIME, time.toNanos() * TIME_UNITS_PER_MICROSECOND / 1000);
     }
 
     public int response() {

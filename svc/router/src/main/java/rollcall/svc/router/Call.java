@@ -1,8 +1,8 @@
 package rollcall.svc.router;
 
+import java.nio.ByteOrder;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
-import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
 import rollcall.api.AdabasBuffer;
 import rollcall.api.ControlBlock;
@@ -22,12 +22,19 @@ public final class Call {
     private final Caller caller;
     private final ControlBlock block = new ControlBlock();
     private final List<CallBuffer> buffers;
+    private final ByteOrder order;
     private final Runnable freeBuffers;
     private final AtomicReference<State> state = new AtomicReference<>(State.QUEUED);
     private volatile @Nullable Runnable listener;
     private boolean transactionOpen;
 
-    Call(Caller caller, List<CallBuffer> buffers, Runnable freeBuffers) {
+    /** For a caller on another machine. The control block is to be filled in this machine's byte order. */
+    public Call(Caller caller, List<CallBuffer> buffers, ByteOrder order) {
+        this(caller, buffers, order, () -> {});
+    }
+
+    Call(Caller caller, List<CallBuffer> buffers, ByteOrder order, Runnable freeBuffers) {
+        this.order = order;
         this.caller = caller;
         this.buffers = buffers;
         this.freeBuffers = freeBuffers;
@@ -39,6 +46,15 @@ public final class Call {
 
     public ControlBlock block() {
         return block;
+    }
+
+    /** That of binary values in the buffers. */
+    public ByteOrder order() {
+        return order;
+    }
+
+    public List<CallBuffer> buffers() {
+        return buffers;
     }
 
     public CallBuffer buffer(char type) {
@@ -53,7 +69,7 @@ public final class Call {
                 return buffer;
             }
         }
-        return new CallBuffer(type, new UnsafeBuffer(new byte[0]), 0);
+        return CallBuffer.onHeap(type, 0, new byte[0]);
     }
 
     public int count(char type) {
@@ -78,6 +94,11 @@ public final class Call {
 
     public void complete(ResponseCode response, int subcode, String field) {
         block.respond(response.code(), subcode, field);
+        complete();
+    }
+
+    /** For a target that has put the response into the control block itself. */
+    public void complete() {
         if (state.getAndSet(State.DONE) == State.ABANDONED) {
             freeBuffers.run();
         } else {

@@ -30,6 +30,7 @@ public final class CommandQueue implements AutoCloseable {
     private final Doorbell doorbell;
     private final LongAdder overflows = new LongAdder();
     private volatile boolean closed;
+    private int peak;
 
     CommandQueue(int id, OptionalInt svc, String job, int capacity, Doorbell doorbell, Router router) {
         this.svc = svc;
@@ -41,7 +42,7 @@ public final class CommandQueue implements AutoCloseable {
     }
 
     /** Returns false if the queue is full. */
-    boolean offer(Call call) {
+    public boolean offer(Call call) {
         if (!calls.offer(call)) {
             overflows.increment();
             return false;
@@ -53,7 +54,9 @@ public final class CommandQueue implements AutoCloseable {
         return true;
     }
 
-    void depart(Caller caller) {
+    /** Ends a user's session. It does not wait, yet takes effect before any later call. */
+    public void depart(Caller caller) {
+        caller.leave();
         departures.add(caller);
         doorbell.ring();
     }
@@ -61,6 +64,7 @@ public final class CommandQueue implements AutoCloseable {
     /** Hands over at most {@code most} calls, and returns how much there was to do. */
     public int drain(Receiver receiver, int most) {
         int done = 0;
+        peak = Math.max(peak, calls.size());
         while (done < most) {
             Call call = calls.poll();
             // Departures come second in reading and first in acting, so a call never sees the changes of a user who
@@ -90,6 +94,15 @@ public final class CommandQueue implements AutoCloseable {
             }
             throw e;
         }
+    }
+
+    /** The most calls that a drain has found. */
+    public int peak() {
+        return peak;
+    }
+
+    public int capacity() {
+        return calls.capacity();
     }
 
     public int size() {

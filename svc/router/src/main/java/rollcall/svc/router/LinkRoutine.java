@@ -1,6 +1,7 @@
 package rollcall.svc.router;
 
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
 import org.agrona.collections.Int2ObjectHashMap;
@@ -19,7 +20,8 @@ public final class LinkRoutine implements Adabas, AutoCloseable {
     public static final int DEFAULT_DATABASE = 1;
 
     private static final String TOKEN = "ADABAS";
-    private static final int RESTARTED = 66;
+    /** The subcode of response 9 for a transaction that was lost with its target. */
+    public static final int RESTARTED = 66;
 
     /** How the caller waits, and what becomes of it if its call cannot be made. Any method may throw to give the call up. */
     public interface Host {
@@ -130,10 +132,10 @@ public final class LinkRoutine implements Adabas, AutoCloseable {
             UnsafeBuffer memory = new UnsafeBuffer();
             pool.region().wrap(memory, next, buffer.size());
             memory.putBytes(0, buffer.data(), 0, buffer.sent());
-            copies.add(new CallBuffer(buffer.type(), memory, buffer.sent()));
+            copies.add(new CallBuffer(buffer.type(), memory, buffer.size(), buffer.sent()));
             next += buffer.size();
         }
-        Call call = new Call(caller, copies, () -> pool.free(address, TOKEN, null));
+        Call call = new Call(caller, copies, ByteOrder.nativeOrder(), () -> pool.free(address, TOKEN, null));
         call.block().bytes().put(0, content, 0, ControlBlock.LENGTH);
         return call;
     }

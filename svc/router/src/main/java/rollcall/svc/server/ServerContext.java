@@ -19,6 +19,7 @@ public record ServerContext(
         JobLog log,
         Router router,
         Services services,
+        Endpoints endpoints,
         Timers timers,
         Clock clock,
         ServerTask task) {}

@@ -1,0 +1,149 @@
+package rollcall.nucleus.buffer;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.ByteArrayOutputStream;
+import java.math.BigInteger;
+import java.time.DateTimeException;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.Arrays;
+import java.util.List;
+import rollcall.nucleus.fdt.FieldDefinition;
+import rollcall.nucleus.fdt.FieldOption;
+import rollcall.nucleus.record.FileRecord;
+import rollcall.nucleus.record.LargeValues;
+import rollcall.nucleus.record.RecordCodec;
+import rollcall.nucleus.record.ResponseException;
+import rollcall.nucleus.record.StoredValues;
+import rollcall.svc.router.ResponseCode;
+
+/** Fills one record buffer from a record. */
+final class RecordBufferWriter {
+    private final FileRecord record;
+    private final int capacity;
+    private final Dialect dialect;
+    private final ByteArrayOutputStream buffer;
+
+    RecordBufferWriter(FileRecord record, int capacity, Dialect dialect) {
+        this.record = record;
+        this.capacity = capacity;
+        this.dialect = dialect;
+        buffer = new ByteArrayOutputStream(Math.min(capacity, 512));
+    }
+
+    byte[] write(List<Element> elements) {
+        for (Element element : elements) {
+            if (element instanceof Element.Values values) {
+                writeValues(values);
+            } else if (element instanceof Element.Count count) {
+                writeCount(count);
+            } else if (element instanceof Element.Filler filler) {
+                put(filler.text().getBytes(ISO_8859_1));
+            } else if (element instanceof Element.Choice choice) {
+                write(choice.cases().stream()
+                        .filter(option -> option.condition().matches(record))
+                        .findFirst()
+                        .orElseThrow(() -> new ResponseException(ResponseCode.NO_FORMAT_SELECTED))
+                        .elements());
+            } else {
+                put(RecordCodec.compress(record));
+            }
+        }
+        return buffer.toByteArray();
+    }
+
+    private void put(byte[] bytes) {
+        ensureRoom(bytes.length);
+        buffer.writeBytes(bytes);
+    }
+
+    /** Also asked before a large value is fetched, so that no length in a format buffer is allocated on trust. */
+    private void ensureRoom(int length) {
+        if (length > capacity - buffer.size()) {
+            throw new ResponseException(ResponseCode.BUFFER_TOO_SMALL);
+        }
+    }
+
+    private void writeValues(Element.Values values) {
+        int occurrences = record.occurrences(values.parts().get(0).field());
+        for (int occurrence = values.occurrences().start(occurrences);
+                occurrence < values.occurrences().end(occurrences);
+                occurrence++) {
+            for (Element.Part part : values.parts()) {
+                FieldDefinition field = part.field();
+                List<byte[]> derived = field.isDerived() ? record.searchable(field, occurrence) : List.of();
+                int count = field.isDerived() ? derived.size() : record.count(field, occurrence);
+                for (int index = part.values().start(count);
+                        index < part.values().end(count);
+                        index++) {
+                    byte[] value = !field.isDerived()
+                            ? record.get(field, occurrence, index)
+                            : index < count ? derived.get(index) : StoredValues.NULL;
+                    put(aspectOf(part, value, count > 0));
+                }
+            }
+        }
+    }
+
+    private byte[] aspectOf(Element.Part part, byte[] value, boolean present) {
+        FieldDefinition field = part.field();
+        Shape shape = part.shape();
+        if (part.aspect() instanceof Element.Segment segment) {
+            ensureRoom(segment.length());
+            long offset = segment.offset().isPresent() ? segment.offset().getAsInt() : dialect.position();
+            return StoredValues.padded(slice(field, value, offset, segment.length()), segment.length());
+        }
+        return switch ((Element.Whole) part.aspect()) {
+            case VALUE ->
+                shape.toBuffer(field, field.has(FieldOption.LB) ? large(field, value, shape) : value, dialect);
+            case LENGTH -> shape.toBuffer(field, BigInteger.valueOf(lengthOf(field, value)), dialect);
+            case NULL_INDICATOR -> shape.toBuffer(field, BigInteger.valueOf(present ? 0 : -1), dialect);
+            case DAYLIGHT -> shape.toBuffer(field, BigInteger.valueOf(daylightSeconds(field, value)), dialect);
+        };
+    }
+
+    private byte[] large(FieldDefinition field, byte[] value, Shape shape) {
+        int wanted = shape.length() > 0 ? shape.length() : lengthOf(field, value);
+        ensureRoom(wanted);
+        // One byte more shows whether the cut falls inside a character.
+        return dialect.large().read(value, 0, dialect.wide().equals(UTF_8) ? wanted + 1 : 4 * wanted);
+    }
+
+    private byte[] slice(FieldDefinition field, byte[] value, long offset, int length) {
+        return field.has(FieldOption.LB)
+                ? dialect.large().read(value, offset, length)
+                : Arrays.copyOfRange(value, (int) Math.min(offset, value.length), value.length);
+    }
+
+    static int lengthOf(FieldDefinition field, byte[] value) {
+        return field.has(FieldOption.LB) ? LargeValues.lengthOf(value) : value.length;
+    }
+
+    private long daylightSeconds(FieldDefinition field, byte[] value) {
+        try {
+            LocalDateTime utc = requireNonNull(field.traits().mask()).decode(StoredValues.number(value));
+            return dialect.zone()
+                    .getRules()
+                    .getDaylightSavings(utc.toInstant(ZoneOffset.UTC))
+                    .toSeconds();
+        } catch (DateTimeException e) {
+            return 0;
+        }
+    }
+
+    private void writeCount(Element.Count count) {
+        FieldDefinition field = count.field();
+        int occurrences = record.occurrences(field);
+        for (int occurrence = count.occurrences().start(occurrences);
+                occurrence < count.occurrences().end(occurrences);
+                occurrence++) {
+            int number = field.isGroup()
+                    ? occurrences
+                    : field.isDerived() ? record.searchable(field, occurrence).size() : record.count(field, occurrence);
+            put(count.shape().toBuffer(field, BigInteger.valueOf(number), dialect));
+        }
+    }
+}

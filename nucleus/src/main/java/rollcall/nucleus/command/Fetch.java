@@ -1,0 +1,107 @@
+package rollcall.nucleus.command;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import rollcall.api.ControlBlock;
+import rollcall.nucleus.record.ResponseException;
+import rollcall.nucleus.session.CommandIds;
+import rollcall.nucleus.session.HoldMode;
+import rollcall.nucleus.store.StoredFile;
+import rollcall.svc.router.ResponseCode;
+
+/** The common part of all reads: takes records, or with multifetch as many as fit, holds them and moves the sequence on. */
+final class Fetch {
+    /**
+     * One record or descriptor value.
+     *
+     * @param quantity for a value, how many records have it; 0 for a record
+     * @param position where its sequence stands behind it
+     */
+    record Found(
+            long isn,
+            long quantity,
+            int storedLength,
+            Delivery.Content content,
+            CommandIds.@Nullable Position position,
+            Supplier<Optional<Found>> next) {}
+
+    private final Request request;
+    private final StoredFile file;
+    private final @Nullable HoldMode mode;
+
+    Fetch(Request request, StoredFile file, @Nullable HoldMode mode) {
+        this.request = request;
+        this.file = file;
+        this.mode = mode;
+    }
+
+    static boolean isMultifetch(ControlBlock block) {
+        return block.option(1) == 'M' || block.option(1) == 'O';
+    }
+
+    /** @param release ends the sequence */
+    Outcome run(Optional<Found> first, Runnable release) {
+        request.releaseSequenceHolds();
+        if (first.isEmpty()) {
+            release.run();
+            throw new ResponseException(ResponseCode.END_OF_DATA);
+        }
+        Delivery delivery = new Delivery(request, file, isMultifetch(request.block));
+        List<byte[]> shaped = delivery.shape(first.get().content());
+        if (mode != null && !request.canHold(first.get().isn(), mode)) {
+            return Outcome.WAITS;
+        }
+        take(first.get(), shaped, delivery);
+        // A client takes a short batch for the end of the data, so fill it as far as the buffers allow.
+        for (Found last = first.get(); !delivery.isFull(); ) {
+            Optional<Found> next = last.next().get();
+            if (next.isEmpty()) {
+                delivery.addFailure(ResponseCode.END_OF_DATA, 0);
+                // A generated ID is never used again, so it can stay for a caller who wants response 3 once more.
+                if (!request.user.commandIds().wasGenerated(request.block.commandId())) {
+                    release.run();
+                }
+            }
+            if (next.isEmpty() || !takeFurther(next.get(), delivery)) {
+                break;
+            }
+            last = next.get();
+        }
+        delivery.finish();
+        return Outcome.DONE;
+    }
+
+    /** What does not fit, or would have to be waited for, is left for the next call. */
+    private boolean takeFurther(Found found, Delivery delivery) {
+        try {
+            List<byte[]> shaped = delivery.shape(found.content());
+            boolean free = mode == null || request.isFree(found.isn(), mode);
+            if (free) {
+                take(found, shaped, delivery);
+            }
+            return free;
+        } catch (ResponseException e) {
+            if (e.response() != ResponseCode.BUFFER_TOO_SMALL) {
+                delivery.addFailure(e.response(), found.isn());
+            }
+            return false;
+        }
+    }
+
+    private void take(Found found, List<byte[]> shaped, Delivery delivery) {
+        if (found.position() != null) {
+            request.user.commandIds().keep(request.block, found.position());
+        }
+        request.user.commandIds().generateFor(request.block);
+        if (mode != null) {
+            request.hold(found.isn(), mode);
+        }
+        delivery.add(shaped, found.isn(), found.quantity(), found.storedLength());
+        request.block.isn(found.isn());
+        if (found.quantity() > 0) {
+            request.block.isnQuantity(found.quantity());
+        }
+    }
+}

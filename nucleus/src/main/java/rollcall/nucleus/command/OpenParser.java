@@ -1,0 +1,159 @@
+package rollcall.nucleus.command;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.nio.ByteOrder;
+import java.nio.charset.Charset;
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import rollcall.api.AdabasBuffer;
+import rollcall.api.ControlBlock;
+import rollcall.nucleus.record.ResponseException;
+import rollcall.nucleus.session.Limits;
+import rollcall.nucleus.session.Profile;
+import rollcall.nucleus.session.Usage;
+import rollcall.svc.router.Call;
+import rollcall.svc.router.ResponseCode;
+
+/** Reads what an OP asks for, from its control block and record buffer. A fault is response 50 or 51. */
+final class OpenParser {
+    private static final Pattern ITEM =
+            Pattern.compile("\\G *(?:([A-Z]+) *(?:= *(?:'([^']*)'|([0-9]{1,5})))?|([0-9]{1,5})) *([,.])");
+    private static final int UNKNOWN_ZONE = 31;
+    private static final int LOW_BYTE_FIRST = 0x01;
+    private static final int ASCII_AND_IEEE = 0x28;
+    private static final int UTF_8_KEY = 4091;
+    private static final int UTF_16_KEY = 4095;
+
+    /** Code pages that leave format A as it is: the default, ISO 8859-1 and UTF-8. */
+    private static final Set<Integer> UNCONVERTED = Set.of(0, 819, UTF_8_KEY);
+
+    private final ByteOrder order;
+    private final Set<Usage> usages = EnumSet.noneOf(Usage.class);
+    private final Map<Integer, Usage> files = new HashMap<>();
+    private ZoneId zone = ZoneOffset.UTC;
+    private Charset wide = UTF_8;
+    private @Nullable Usage listed;
+
+    private OpenParser(ByteOrder order) {
+        this.order = order;
+    }
+
+    static Profile parse(Call call, Limits.Times times) {
+        OpenParser parser = new OpenParser(call.order());
+        parser.items(new String(call.buffer(AdabasBuffer.RECORD).content(), ISO_8859_1).trim());
+        ControlBlock block = call.block();
+        // With that mark, it is left over from a logical read.
+        String etId = block.additions1().endsWith(LogicalCommands.CONTINUED)
+                ? ""
+                : block.additions1().replaceFirst(" +$", "");
+        return new Profile(
+                parser.usages,
+                parser.files,
+                block.option(1) == 'R' && !parser.files.isEmpty(),
+                etId,
+                limit(block.isnLowerLimit(), times.mostIdle()),
+                limit(block.isnQuantity(), times.mostTransaction()),
+                parser.zone,
+                parser.wide);
+    }
+
+    /** A number past 16 bits is no time, but what an earlier OP returned in that field. */
+    private static Optional<Duration> limit(long seconds, Duration most) {
+        return seconds < 1 || seconds > 0xFFFF
+                ? Optional.empty()
+                : Optional.of(
+                        Duration.ofNanos(Math.min(Duration.ofSeconds(seconds).toNanos(), most.toNanos())));
+    }
+
+    private void items(String text) {
+        Matcher item = ITEM.matcher(text);
+        for (boolean more = !text.isEmpty() && !text.startsWith(".");
+                more;
+                more = item.group(5).equals(",")) {
+            require(item.find());
+            if (item.group(4) != null) {
+                require(listed != null);
+                files.merge(Integer.valueOf(item.group(4)), requireNonNull(listed), Usage::stronger);
+            } else if (item.group(2) != null) {
+                named(item.group(1), item.group(2));
+            } else {
+                numbered(item.group(1), item.group(3) == null ? null : Integer.valueOf(item.group(3)));
+            }
+        }
+    }
+
+    private void numbered(String keyword, @Nullable Integer number) {
+        listed = null;
+        if (keyword.matches("ACC|UPD|EXU|EXF|UTI")) {
+            Usage usage = keyword.equals("UTI") ? Usage.UPD : Usage.valueOf(keyword);
+            usages.add(usage);
+            listed = number == null ? null : usage;
+            if (number != null || usage.isExclusive()) {
+                files.merge(number == null ? Profile.EVERY_FILE : number, usage, Usage::stronger);
+            }
+            return;
+        }
+        require(number != null && keyword.matches("ARC|ACODE|WCODE"));
+        int value = requireNonNull(number);
+        switch (keyword) {
+            case "ARC" ->
+                supported((value & ~ASCII_AND_IEEE) == (order.equals(ByteOrder.LITTLE_ENDIAN) ? LOW_BYTE_FIRST : 0));
+            case "ACODE" -> supported(UNCONVERTED.contains(value));
+            default ->
+                wide = charset(
+                        value == UTF_8_KEY || value == 0
+                                ? "UTF-8"
+                                : value == UTF_16_KEY ? "UTF-16" : "CP%03d".formatted(value));
+        }
+    }
+
+    private void named(String keyword, String name) {
+        listed = null;
+        require(keyword.matches("TZ|WCHARSET"));
+        if (keyword.equals("WCHARSET")) {
+            wide = charset(name);
+            return;
+        }
+        try {
+            zone = ZoneId.of(name);
+        } catch (DateTimeException e) {
+            throw new ResponseException(ResponseCode.OPEN_SYNTAX, UNKNOWN_ZONE);
+        }
+    }
+
+    private Charset charset(String name) {
+        supported(name.matches("[A-Za-z0-9][\\w.:+-]*")
+                && Charset.isSupported(name)
+                && Charset.forName(name).canEncode());
+        Charset charset = Charset.forName(name);
+        boolean needsOrder = charset.name().matches("UTF-16|UTF-32");
+        return needsOrder
+                ? Charset.forName(charset.name() + (order.equals(ByteOrder.LITTLE_ENDIAN) ? "LE" : "BE"))
+                : charset;
+    }
+
+    private static void require(boolean wellFormed) {
+        if (!wellFormed) {
+            throw new ResponseException(ResponseCode.OPEN_SYNTAX);
+        }
+    }
+
+    private static void supported(boolean possible) {
+        if (!possible) {
+            throw new ResponseException(ResponseCode.OPEN_CONTENT);
+        }
+    }
+}

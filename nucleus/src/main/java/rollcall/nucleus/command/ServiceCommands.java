@@ -1,0 +1,72 @@
+package rollcall.nucleus.command;
+
+import java.nio.ByteBuffer;
+import java.util.stream.Stream;
+import rollcall.api.AdabasBuffer;
+import rollcall.nucleus.buffer.FdtListing;
+import rollcall.nucleus.record.ResponseException;
+import rollcall.nucleus.session.CommandIds;
+import rollcall.nucleus.store.StoredFile;
+import rollcall.svc.router.CallBuffer;
+import rollcall.svc.router.ResponseCode;
+
+/** LF, RC, C1 and C5. */
+final class ServiceCommands {
+    private static final int NOT_LOADED = 11;
+    private static final int MAX_USER_DATA = 2048;
+
+    private ServiceCommands() {}
+
+    static Outcome listFields(Request request) {
+        StoredFile file = request.loadedFile(NOT_LOADED);
+        byte[] listing = FdtListing.of(file.fdt(), request.block.option(2), file.defined(), request.call.order());
+        CallBuffer buffer = request.call.buffer(AdabasBuffer.RECORD);
+        if (listing.length > buffer.size()) {
+            throw new ResponseException(ResponseCode.BUFFER_TOO_SMALL);
+        }
+        buffer.fill(listing);
+        request.block.lengths(0, listing.length);
+        return Outcome.DONE;
+    }
+
+    static Outcome releaseCommandId(Request request) {
+        int id = request.block.commandId();
+        boolean everything = Stream.of('F', 'I', 'S').noneMatch(request::hasOption);
+        if (everything || request.hasOption('I')) {
+            request.user.commandIds().release(id, true);
+        }
+        if (everything || request.hasOption('S')) {
+            request.user.commandIds().release(id, false);
+            request.workspace.holds().releaseSequences(request.user, held -> held == id || !CommandIds.isGiven(id));
+        }
+        return Outcome.DONE;
+    }
+
+    static Outcome checkpoint(Request request) {
+        int name = request.block.commandId();
+        if (!CommandIds.isGiven(name)) {
+            throw new ResponseException(ResponseCode.NO_COMMAND_ID);
+        }
+        request.database()
+                .note(
+                        request.user.transaction(),
+                        true,
+                        ByteBuffer.allocate(Integer.BYTES)
+                                .order(request.call.order())
+                                .putInt(name)
+                                .array());
+        if (request.block.option(1) == 'F') {
+            request.database().flush();
+        }
+        return Outcome.NEEDS_SYNC;
+    }
+
+    static Outcome logUserData(Request request) {
+        byte[] data = request.content(AdabasBuffer.RECORD);
+        if (data.length > MAX_USER_DATA) {
+            throw new ResponseException(ResponseCode.DATA_TOO_LONG);
+        }
+        request.database().note(request.user.transaction(), false, data);
+        return Outcome.NEEDS_SYNC;
+    }
+}

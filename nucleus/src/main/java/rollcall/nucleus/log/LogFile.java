@@ -1,0 +1,135 @@
+package rollcall.nucleus.log;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Appends to one log. Records gather in memory, so that many share one write and one sync.
+ *
+ * <p>The file starts with four letters and the format version. Each record is a length, the CRC-32C of that length, the CRC-32C of
+ * the body, and the body. Numbers are high byte first.
+ */
+public final class LogFile implements AutoCloseable {
+    static final int VERSION = 1;
+    static final int HEADER_BYTES = 8;
+    static final int FRAME_BYTES = 12;
+    private static final int WRITE_AT_BYTES = 1 << 20;
+
+    private final int number;
+    private final FileChannel channel;
+    private final ByteArrayOutputStream pending = new ByteArrayOutputStream();
+    private long written;
+    private long synced;
+    private boolean everSynced;
+    private @Nullable IOException failure;
+
+    private LogFile(Path file, int number, long offset) throws IOException {
+        this.number = number;
+        channel = FileChannel.open(file, StandardOpenOption.WRITE, StandardOpenOption.CREATE);
+        channel.truncate(offset).position(offset);
+        written = offset;
+        synced = offset;
+    }
+
+    /** Goes on behind the last whole record of a log, cutting off a torn one. */
+    public static LogFile resume(LogKind kind, Path database, int number, long offset) throws IOException {
+        return new LogFile(kind.path(database, number), number, offset);
+    }
+
+    public static LogFile create(LogKind kind, Path database, int number) throws IOException {
+        Path file = kind.path(database, number);
+        try (FileChannel entries = FileChannel.open(Files.createDirectories(file.resolveSibling("")))) {
+            LogFile log = new LogFile(file, number, 0);
+            log.pending.writeBytes(ByteBuffer.allocate(HEADER_BYTES)
+                    .putInt(kind.magic)
+                    .putInt(VERSION)
+                    .array());
+            entries.force(true);
+            return log;
+        }
+    }
+
+    public int number() {
+        return number;
+    }
+
+    /** Where the next record will lie. */
+    public long offset() {
+        return written + pending.size();
+    }
+
+    /** Cannot fail: the next {@link #flush()} or {@link #sync()} does instead. */
+    public void append(byte[] body) {
+        pending.writeBytes(ByteBuffer.allocate(FRAME_BYTES)
+                .putInt(body.length)
+                .putInt(checksum(body.length))
+                .putInt(checksum(body))
+                .array());
+        pending.writeBytes(body);
+        if (pending.size() >= WRITE_AT_BYTES) {
+            write();
+        }
+    }
+
+    /** Hands everything to the operating system. After a failure, nothing more is written. */
+    public void flush() throws IOException {
+        write();
+        if (failure != null) {
+            throw failure;
+        }
+    }
+
+    /** Returns when everything appended is on disk; false if it was there already. */
+    public boolean sync() throws IOException {
+        if (everSynced && failure == null && synced == offset()) {
+            return false;
+        }
+        flush();
+        channel.force(false);
+        synced = written;
+        everSynced = true;
+        return true;
+    }
+
+    private void write() {
+        ByteBuffer bytes = ByteBuffer.wrap(pending.toByteArray());
+        pending.reset();
+        try {
+            while (failure == null && bytes.hasRemaining()) {
+                written += channel.write(bytes);
+            }
+        } catch (IOException e) {
+            failure = e;
+        }
+    }
+
+    /** Makes sure that nothing behind the last sync counts at a restart. */
+    public void dropUnsynced() throws IOException {
+        if (written > synced) {
+            channel.truncate(synced).force(false);
+        }
+    }
+
+    static int checksum(int length) {
+        return checksum(ByteBuffer.allocate(Integer.BYTES).putInt(length).array());
+    }
+
+    static int checksum(byte[] content) {
+        CRC32C crc = new CRC32C();
+        crc.update(content);
+        return (int) crc.getValue();
+    }
+
+    /** Drops what was not written. */
+    @Override
+    public void close() throws IOException {
+        channel.close();
+    }
+}

@@ -1,0 +1,45 @@
+package rollcall.nucleus.log;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The two series of logs, each in a directory of its own and numbered from 1. */
+public enum LogKind {
+    /** {@code RCPL}. */
+    PROTECTION("plog", 0x5243504C),
+    /** {@code RCCL}. */
+    COMMAND("clog", 0x5243434C);
+
+    private final String suffix;
+    final int magic;
+
+    LogKind(String suffix, int magic) {
+        this.suffix = suffix;
+        this.magic = magic;
+    }
+
+    public Path path(Path database, int number) {
+        return database.resolve(suffix).resolve("%08d.%s".formatted(number, suffix));
+    }
+
+    /** The numbers of the logs that are there, in order. */
+    public List<Integer> numbers(Path database) throws IOException {
+        try (Stream<Path> files = Files.list(Files.createDirectories(database.resolve(suffix)))) {
+            return files.map(file -> file.getFileName().toString())
+                    .filter(name -> name.matches("[0-9]{8}\\." + suffix))
+                    .map(name -> Integer.valueOf(name.substring(0, 8)))
+                    .sorted()
+                    .toList();
+        }
+    }
+
+    public void deleteOld(Path database, int current, LogPolicy policy) throws IOException {
+        int number = current - policy.kept();
+        while (number > 0 && Files.deleteIfExists(path(database, number))) {
+            number--;
+        }
+    }
+}

@@ -1,0 +1,83 @@
+package rollcall.nucleus.record;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.HexFormat;
+import rollcall.nucleus.fdt.Format;
+
+/** The numeric formats as bytes, high-order first. A bad digit or sign is a {@link NumberFormatException}. */
+public final class Numbers {
+    private static final int NEGATIVE_ZONE = 0x40;
+
+    private Numbers() {}
+
+    /** The number must fit. */
+    public static byte[] encode(BigInteger number, Format format, int size) {
+        return switch (format) {
+            case A, W -> StoredValues.padded(number.toString().getBytes(US_ASCII), size);
+            case B, F -> toBinary(number, size);
+            case P -> HexFormat.of().parseHex(digits(number, 2 * size - 1) + (number.signum() < 0 ? "d" : "c"));
+            case U -> toUnpacked(number, size);
+            case G -> throw new IllegalArgumentException("G is no integer format");
+        };
+    }
+
+    public static BigInteger decode(byte[] bytes, Format format) {
+        return switch (format) {
+            case B -> new BigInteger(1, bytes);
+            case F -> new BigInteger(bytes);
+            case P -> fromPacked(bytes);
+            case U -> fromUnpacked(bytes);
+            case A, W, G -> throw new IllegalArgumentException(format + " is no integer format");
+        };
+    }
+
+    private static byte[] toBinary(BigInteger number, int size) {
+        byte[] minimal = number.toByteArray();
+        byte[] bytes = new byte[size];
+        Arrays.fill(bytes, (byte) (number.signum() < 0 ? -1 : 0));
+        int significant = Math.min(size, minimal.length);
+        System.arraycopy(minimal, minimal.length - significant, bytes, size - significant, significant);
+        return bytes;
+    }
+
+    private static BigInteger fromPacked(byte[] bytes) {
+        String nibbles = HexFormat.of().formatHex(bytes);
+        char sign = nibbles.charAt(nibbles.length() - 1);
+        BigInteger magnitude = new BigInteger(nibbles.substring(0, nibbles.length() - 1));
+        // Clients leave the unused slots of a record buffer as binary zeros.
+        if (Character.isDigit(sign) && (sign != '0' || magnitude.signum() != 0)) {
+            throw new NumberFormatException();
+        }
+        return sign == 'b' || sign == 'd' ? magnitude.negate() : magnitude;
+    }
+
+    private static byte[] toUnpacked(BigInteger number, int size) {
+        byte[] bytes = digits(number, size).getBytes(US_ASCII);
+        bytes[size - 1] = (byte) (bytes[size - 1] | (number.signum() < 0 ? NEGATIVE_ZONE : 0));
+        return bytes;
+    }
+
+    private static BigInteger fromUnpacked(byte[] bytes) {
+        if (Arrays.equals(bytes, new byte[bytes.length])) {
+            return BigInteger.ZERO;
+        }
+        byte[] digits = bytes.clone();
+        int last = digits.length - 1;
+        digits[last] = (byte) (digits[last] & ~NEGATIVE_ZONE);
+        for (byte digit : digits) {
+            if (digit < '0' || digit > '9') {
+                throw new NumberFormatException();
+            }
+        }
+        BigInteger magnitude = new BigInteger(new String(digits, US_ASCII));
+        return digits[last] == bytes[last] ? magnitude : magnitude.negate();
+    }
+
+    private static String digits(BigInteger number, int count) {
+        String digits = number.abs().toString();
+        return "0".repeat(count - digits.length()) + digits;
+    }
+}

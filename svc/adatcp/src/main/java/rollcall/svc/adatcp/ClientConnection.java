@@ -1,0 +1,192 @@
+package rollcall.svc.adatcp;
+
+import static java.util.Objects.requireNonNull;
+
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelOutboundBuffer;
+import io.netty.channel.SimpleChannelInboundHandler;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.concurrent.ThreadLocalRandom;
+import javax.net.ssl.SSLException;
+import org.jspecify.annotations.Nullable;
+import rollcall.svc.router.Call;
+import rollcall.svc.router.Caller;
+
+/** One client of a {@link Listener}. It answers the requests one at a time, but goes on reading, so that it sees at once if the client goes. */
+final class ClientConnection extends SimpleChannelInboundHandler<ByteBuffer> {
+    private static final int MAX_UNANSWERED = 16;
+    private static final Duration BACK_OFF = Duration.ofMillis(1);
+
+    final FrameDecoder decoder = new FrameDecoder();
+    private final Listener listener;
+    private final Channel channel;
+    private final byte[] id = new byte[Frames.ID_BYTES];
+
+    /** The first is the one in hand, until its reply has been written. */
+    private final Deque<ByteBuffer> unanswered = new ArrayDeque<>();
+
+    private @Nullable Caller caller;
+    private ByteOrder order = ByteOrder.BIG_ENDIAN;
+    private int replyBytes;
+    private long lastProgress = System.nanoTime();
+    private long written;
+    private boolean ended;
+
+    ClientConnection(Listener listener, Channel channel) {
+        this.listener = listener;
+        this.channel = channel;
+        ThreadLocalRandom.current().nextBytes(id);
+    }
+
+    @Override
+    protected void channelRead0(ChannelHandlerContext context, ByteBuffer frame) {
+        if (!ended) {
+            BrokenFrameException.require(
+                    unanswered.size() < MAX_UNANSWERED, "it sends requests without waiting for the replies");
+            unanswered.add(frame);
+            if (unanswered.size() == 1) {
+                serve(frame);
+            }
+        }
+    }
+
+    @Override
+    public void channelReadComplete(ChannelHandlerContext context) {
+        lastProgress = caller == null || replyBytes > 0 ? lastProgress : System.nanoTime();
+        account();
+    }
+
+    private void account() {
+        if (!ended) {
+            long bytes = (long) decoder.partialBytes() + replyBytes;
+            for (ByteBuffer frame : unanswered) {
+                bytes += frame.capacity();
+            }
+            listener.account(this, bytes);
+        }
+    }
+
+    private void serve(ByteBuffer frame) {
+        try {
+            switch (Frames.typeOf(frame)) {
+                case Frames.CONNECT -> {
+                    // One client connects twice, and means one session by it.
+                    order = Frames.orderOf(frame);
+                    caller = caller == null ? Frames.callerOf(frame) : caller;
+                    reply(Frames.connected(frame, id, listener.databaseId));
+                }
+                case Frames.DISCONNECT -> end(Frames.disconnected(id));
+                case Frames.DATA -> {
+                    BrokenFrameException.require(caller != null, "it calls before it connects");
+                    call(DataFrame.ofCall(frame, order), requireNonNull(caller));
+                }
+                default -> throw new BrokenFrameException("there is no request of type " + Frames.typeOf(frame));
+            }
+        } catch (BrokenFrameException e) {
+            drop(BrokenFrameException.reasonOf(e));
+        }
+    }
+
+    private void call(DataFrame request, Caller user) {
+        Call call = request.toCall(user);
+        call.onProgress(() -> {
+            if (call.isDone()) {
+                listener.loop.run(() -> reply(request.reply(call, id)));
+            }
+        });
+        offer(call);
+    }
+
+    private void offer(Call call) {
+        if (!ended && !listener.queue.offer(call)) {
+            listener.loop.after(BACK_OFF, () -> offer(call));
+        }
+    }
+
+    private void reply(ByteBuffer frame) {
+        if (ended) {
+            return;
+        }
+        replyBytes = frame.capacity();
+        lastProgress = System.nanoTime();
+        EventLoop.whenDone(Frames.send(channel, frame), sent -> {
+            replyBytes = 0;
+            lastProgress = System.nanoTime();
+            unanswered.poll();
+            if (sent.isSuccess() && !ended && !unanswered.isEmpty()) {
+                serve(unanswered.element());
+            }
+            account();
+        });
+        account();
+    }
+
+    /** A client may be silent between its calls for as long as it likes, but not before its first or within a frame. */
+    void inspect(Duration patience) {
+        ChannelOutboundBuffer outbound = channel.unsafe().outboundBuffer();
+        long progress = outbound == null ? 0 : outbound.currentProgress() + outbound.size();
+        if (progress != written) {
+            written = progress;
+            lastProgress = System.nanoTime();
+        }
+        if ((caller == null || replyBytes > 0 || decoder.partialBytes() > 0)
+                && System.nanoTime() - lastProgress > patience.toNanos()) {
+            drop((replyBytes > 0
+                            ? "it does not read its reply"
+                            : caller == null ? "it has not connected" : "a frame has stalled")
+                    + " within TCPTIMEOUT=" + patience.toSeconds());
+        }
+    }
+
+    void drop(String reason) {
+        if (!ended) {
+            listener.report(channel, reason);
+            end(Frames.refusal(
+                    caller == null
+                            ? Frames.CONNECT
+                            : unanswered.isEmpty() ? Frames.DATA : Frames.typeOf(unanswered.element()),
+                    id));
+        }
+    }
+
+    /** It does not wait for a client that does not read. */
+    private void end(ByteBuffer lastWords) {
+        leave();
+        if (replyBytes == 0) {
+            EventLoop.whenDone(Frames.send(channel, lastWords), sent -> {});
+        }
+        EventLoop.close(channel);
+    }
+
+    private void leave() {
+        if (!ended) {
+            ended = true;
+            unanswered.clear();
+            listener.forget(this);
+            if (caller != null) {
+                listener.queue.depart(caller);
+            }
+        }
+    }
+
+    @Override
+    public void channelInactive(ChannelHandlerContext context) {
+        leave();
+    }
+
+    @Override
+    public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+        if (cause instanceof IOException && !(cause instanceof SSLException)) {
+            // A reset is how many clients say goodbye.
+            EventLoop.close(channel);
+        } else {
+            drop(BrokenFrameException.reasonOf(cause));
+        }
+    }
+}

@@ -1,0 +1,64 @@
+package rollcall.svc.adatcp;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import rollcall.operator.cards.BadValueException;
+import rollcall.operator.cards.Value;
+import rollcall.svc.router.Router;
+import rollcall.svc.server.Server;
+import rollcall.svc.server.ServerContext;
+import rollcall.svc.server.ServerModule;
+
+/** {@code SERVER=(name,ADATCP,dbid,'adatcp://host:port')}: enters a database of another system in this one's ID table. */
+public final class RemoteModule implements ServerModule {
+    private static final String FORM =
+            "SERVER=(name,ADATCP,dbid,'adatcp://host:port'[,'ca.pem'[,'cert.pem','key.pem']])";
+    private static final Pattern URL =
+            Pattern.compile("(?i)adatcp(s?)://([\\w.-]+|\\[[0-9a-f:]+])(?::([0-9]{1,5}))?/?");
+    private static final int STANDARD_PORT = 49_152;
+    private static final int QUEUE_SIZE = 1024;
+
+    @Override
+    public String name() {
+        return "ADATCP";
+    }
+
+    @Override
+    public Server start(ServerContext context) {
+        List<Value> values = new Value.Sublist(context.parameters()).positions(5, FORM);
+        int id = values.get(0).number(1, Router.MAX_ID, "the database id");
+        Matcher url = URL.matcher(values.get(1).text());
+        List<Optional<Path>> files = values.subList(2, 5).stream()
+                .map(value -> Optional.of(value)
+                        .filter(given -> !given.isOmitted())
+                        .map(given -> context.directory().root().resolve(given.text())))
+                .toList();
+        if (!url.matches() || files.get(1).isPresent() != files.get(2).isPresent()) {
+            throw new BadValueException("the form is " + FORM);
+        }
+        boolean secure = !url.group(1).isEmpty();
+        if (!secure && files.stream().anyMatch(Optional::isPresent)) {
+            throw new BadValueException("certificates need an address that starts with adatcps://");
+        }
+        RemoteDatabase.Address address = new RemoteDatabase.Address(
+                id,
+                url.group(2).replaceAll("[\\[\\]]", "").toLowerCase(Locale.ROOT),
+                url.group(3) == null ? STANDARD_PORT : new Value.Word(url.group(3)).number(1, 65_535, "the port"),
+                secure ? Optional.of(new Tls(files.get(1), files.get(2), files.get(0)).forClient()) : Optional.empty());
+        return new RemoteDatabase(
+                address,
+                context.router()
+                        .register(
+                                id,
+                                OptionalInt.empty(),
+                                context.log().name(),
+                                QUEUE_SIZE,
+                                context.task().doorbell()),
+                context.log());
+    }
+}

@@ -1,0 +1,68 @@
+package rollcall.svc.server;
+
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** {@code run/endpoints.properties}: where a running system listens. Thread-safe. */
+public final class Endpoints {
+    private final Path file;
+    private final SortedMap<String, String> addresses = new TreeMap<>();
+    private boolean published;
+
+    public Endpoints(SystemDirectory directory) {
+        file = directory.run().resolve("endpoints.properties");
+    }
+
+    public static String text(InetSocketAddress address) {
+        String host = address.getAddress().getHostAddress();
+        return (host.contains(":") ? "[" + host + "]" : host) + ":" + address.getPort();
+    }
+
+    /** A listener on every address of the machine is entered with the loopback one, at which a script can reach it. */
+    public synchronized void enter(String name, InetSocketAddress address) throws IOException {
+        addresses.put(
+                name,
+                text(
+                        address.getAddress().isAnyLocalAddress()
+                                ? new InetSocketAddress(InetAddress.getLoopbackAddress(), address.getPort())
+                                : address));
+        write();
+    }
+
+    public synchronized void remove(String name) throws IOException {
+        if (addresses.remove(name) != null) {
+            write();
+        }
+    }
+
+    /** Scripts wait for the file, so it appears only when the system is ready, and always whole. */
+    public synchronized void publish() throws IOException {
+        published = true;
+        write();
+    }
+
+    public synchronized void withdraw() throws IOException {
+        published = false;
+        Files.deleteIfExists(file);
+    }
+
+    private void write() throws IOException {
+        if (published) {
+            String text = addresses.entrySet().stream()
+                    .map(entry -> entry + "\n")
+                    .collect(joining("", "# name=host:port for each TCP listener of this system\n", ""));
+            Files.move(
+                    Files.writeString(file.resolveSibling("endpoints.new"), text),
+                    file,
+                    StandardCopyOption.ATOMIC_MOVE);
+        }
+    }
+}
