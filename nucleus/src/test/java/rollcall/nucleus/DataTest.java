@@ -3,6 +3,7 @@ package rollcall.nucleus;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static rollcall.nucleus.Calls.call;
 import static rollcall.nucleus.Calls.find;
 import static rollcall.nucleus.Calls.outcome;
@@ -27,6 +28,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 import rollcall.api.Adabas;
 import rollcall.api.AdabasBuffer;
 import rollcall.api.ControlBlock;
+import rollcall.api.Database;
+import rollcall.api.Field;
+import rollcall.api.Row;
+import rollcall.api.View;
+import rollcall.nucleus.fdt.FdtParser;
 
 class DataTest extends NucleusTestBase {
     private static final String LAYOUT = """
@@ -76,6 +82,9 @@ class DataTest extends NucleusTestBase {
             WA,0,A.                    | <05>Zo<C3><AB>
             GA,GB,4.                   | <00><00><C0>?<00><00><00><C0>
             GA,4,F.                    | rsp 55/0
+            GB,2,F.                    | <FE><FF>
+            GB,2,U.                    | rsp 55/0
+            UA,4,G.                    | rsp 55/0
             HF.                        | <01><02>
             NB.                        | <04>x__
             LA.                        | <06><00>long
@@ -122,6 +131,62 @@ class DataTest extends NucleusTestBase {
     void eachKindOfDescriptorIsSearched(String search, String values, String expected) throws IOException {
         start();
         assertThat(find(ann, block("S1"), search, values)).isEqualTo(expected);
+    }
+
+    @Test
+    void aSuperdescriptorWithASuppressedParentIsReadButNotIndexed() throws IOException {
+        start();
+        assertThat(read(ann, block("L1").isn(2), "S2,4,A.")).isEqualTo("0500");
+        assertThat(find(ann, block("S1"), "S2,4,A.", "0500")).isEqualTo("[]");
+    }
+
+    @Test
+    void integersAndFloatsConvertWhileNoDigitIsLost() throws IOException {
+        start(new TestNucleus(root, "", "1,FI,4,F\n1,GA,4,G", "{'FI':2}\n{'FI':16777217}"));
+        assertThat(first("FI,4,G.")).isEqualTo("<00><00><00>@");
+        assertThat(read(ann, block("L1").isn(2), "FI,4,G.")).isEqualTo("rsp 55/0");
+        assertThat(update(ann, "FI,4,G.", "\0\0\u00C0?")).isEqualTo("rsp 55/0");
+        assertThat(update(ann, "FI,4,G,GA,1,F.", "\0\0@@\2")).isEqualTo("rsp 0/0");
+        assertThat(first("FI,1,U,GA.")).isEqualTo("3<00><00><00>@");
+    }
+
+    @Test
+    void aMemberOfAGroupInsideAPeriodicGroupNeedsNoIndex() throws IOException {
+        start(new TestNucleus(root, "", "1,PG,PE\n2,PA,1,A\n2,GR\n3,PB,1,A", "{'PG':[{'PB':'x'},{'PB':'y'}]}"));
+        assertThat(first("PB,PB2.")).isEqualTo("xy");
+        assertThat(first("PA.")).isEqualTo("rsp 41/6");
+    }
+
+    @Test
+    void theTypedLayerMovesLongValuesAndFloats() throws IOException {
+        start();
+        Field.Single<String> text = Field.longText("LA");
+        Field.Single<byte[]> picture = Field.bytes("LB");
+        Field<List<String>> notes = Field.longText("PL").at(1).values();
+        Field.Single<Double> ratio = Field.floating("GA");
+        View view = View.of(TestNucleus.FILE, text, picture, notes, ratio);
+        Database database = new Database(ann, 1);
+        Row row = database.find(view, ratio.is(1.5)).findFirst().orElseThrow();
+        assertThat(List.of(row.get(text), row.get(notes))).containsExactly("long", List.of("one", "two"));
+
+        byte[] large = new byte[100_000];
+        new Random(1).nextBytes(large);
+        database.update(row.with(picture, large)
+                .with(notes, List.of("ä".repeat(300)))
+                .with(text, "")
+                .with(ratio, 0.25));
+        row = database.read(view, 1).orElseThrow();
+        assertThat(row.get(picture)).isEqualTo(large);
+        assertThat(List.of(row.get(text), row.get(notes), row.get(ratio)))
+                .containsExactly("", List.of("ä".repeat(300)), 0.25);
+        assertThatThrownBy(() -> text.is("long")).hasMessageContaining("cannot be searched");
+    }
+
+    @Test
+    void aCollationKeepsTheCaseOfItsLocale() {
+        assertThat(FdtParser.parse("1,aa,8,w\ncn=collating(aa,'de@collation=phonebook',primary)")
+                        .toString())
+                .contains("CN=COLLATING(AA,'de@collation=phonebook',PRIMARY)");
     }
 
     @Test

@@ -168,8 +168,9 @@ final class FormatBufferParser {
         if (suffix.equals("C") && field.has(FieldOption.PE) && first == null && bracketed == null) {
             return new Element.Count(field, Span.FIRST, shape(new Shape(1, Format.B), field));
         }
-        Span occurrences =
-                !field.isPeriodic() || (first == null && (histogram || field.isDerived())) ? Span.FIRST : first;
+        // One client leaves out the index for the members of a group inside a periodic group.
+        boolean needsNoIndex = histogram || field.isDerived() || (field.level() > 2 && !field.has(FieldOption.MU));
+        Span occurrences = !field.isPeriodic() || (first == null && needsNoIndex) ? Span.FIRST : first;
         Span values = field.isPeriodic() ? bracketed : first;
         boolean multiple = field.has(FieldOption.MU);
         boolean fits = suffix.equals("C")

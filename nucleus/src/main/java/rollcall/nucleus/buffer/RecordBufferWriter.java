@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import rollcall.nucleus.fdt.FieldDefinition;
 import rollcall.nucleus.fdt.FieldOption;
+import rollcall.nucleus.record.DerivedValues;
 import rollcall.nucleus.record.FileRecord;
 import rollcall.nucleus.record.LargeValues;
 import rollcall.nucleus.record.RecordCodec;
@@ -74,7 +75,8 @@ final class RecordBufferWriter {
                 occurrence++) {
             for (Element.Part part : values.parts()) {
                 FieldDefinition field = part.field();
-                List<byte[]> derived = field.isDerived() ? record.searchable(field, occurrence) : List.of();
+                List<byte[]> derived =
+                        field.isDerived() ? DerivedValues.readable(field, record, occurrence) : List.of();
                 int count = field.isDerived() ? derived.size() : record.count(field, occurrence);
                 for (int index = part.values().start(count);
                         index < part.values().end(count);
@@ -142,7 +144,9 @@ final class RecordBufferWriter {
                 occurrence++) {
             int number = field.isGroup()
                     ? occurrences
-                    : field.isDerived() ? record.searchable(field, occurrence).size() : record.count(field, occurrence);
+                    : field.isDerived()
+                            ? DerivedValues.readable(field, record, occurrence).size()
+                            : record.count(field, occurrence);
             put(count.shape().toBuffer(field, BigInteger.valueOf(number), dialect));
         }
     }

@@ -2,6 +2,7 @@ package rollcall.nucleus.buffer;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -45,10 +46,13 @@ record Shape(int length, Format format, @Nullable DateTimeMask mask) {
 
     /** Converts a stored value for the caller. Text is cut or padded; a number must fit. */
     byte[] toBuffer(FieldDefinition field, byte[] stored, Dialect dialect) {
+        if (field.format() == Format.G && format == Format.F) {
+            return toBuffer(field, whole(field, StoredValues.floating(stored)), dialect);
+        }
         if (field.format() == Format.G || format == Format.G) {
-            require(field.format() == format, field);
+            require(format == Format.G, field);
             ByteBuffer bytes = ByteBuffer.allocate(length).order(dialect.order());
-            double value = StoredValues.floating(stored);
+            double value = field.format() == Format.G ? StoredValues.floating(stored) : floating(field, stored, length);
             return (length == Float.BYTES ? bytes.putFloat((float) value) : bytes.putDouble(value)).array();
         }
         if (isRaw(field)) {
@@ -59,6 +63,20 @@ record Shape(int length, Format format, @Nullable DateTimeMask mask) {
         }
         require(format.isText(), field);
         return textToBuffer(field, stored, dialect);
+    }
+
+    /** One client takes format F for G and G for F. They convert, as long as no digit is lost. */
+    private static BigInteger whole(FieldDefinition field, double value) {
+        require(Double.isFinite(value) && value == Math.rint(value), field);
+        return new BigDecimal(value).toBigInteger();
+    }
+
+    private static double floating(FieldDefinition field, byte[] stored, int size) {
+        require(field.format() == Format.F, field);
+        BigInteger number = StoredValues.number(stored);
+        double value = size == Float.BYTES ? number.floatValue() : number.doubleValue();
+        require(whole(field, value).equals(number), field);
+        return value;
     }
 
     /** A binary superdescriptor as format A is its bytes, not its digits. */
@@ -195,13 +213,20 @@ record Shape(int length, Format format, @Nullable DateTimeMask mask) {
         if (isRaw(field)) {
             return StoredValues.ofNumber(new BigInteger(1, Arrays.copyOf(bytes, field.length())));
         }
-        require(
-                field.format().isText() == format.isText() && (field.format() == Format.G) == (format == Format.G),
-                field);
         if (format == Format.G) {
-            ByteBuffer value = ByteBuffer.wrap(bytes).order(dialect.order());
-            return StoredValues.ofFloat(bytes.length == Float.BYTES ? value.getFloat() : value.getDouble());
+            ByteBuffer buffer = ByteBuffer.wrap(bytes).order(dialect.order());
+            double value = bytes.length == Float.BYTES ? buffer.getFloat() : buffer.getDouble();
+            require(field.format() == Format.G || field.format() == Format.F, field);
+            return field.format() == Format.G
+                    ? StoredValues.ofFloat(value)
+                    : StoredValues.ofNumber(whole(field, value));
         }
+        if (field.format() == Format.G) {
+            BigInteger number = number(field, bytes, dialect);
+            require(format == Format.F && whole(field, number.doubleValue()).equals(number), field);
+            return StoredValues.ofFloat(number.doubleValue());
+        }
+        require(field.format().isText() == format.isText(), field);
         return format.isText()
                 ? StoredValues.ofText(field, isRecoded(dialect) ? recodedToStored(field, bytes, dialect) : bytes)
                 : StoredValues.ofNumber(converted(field, number(field, bytes, dialect), dialect, false));

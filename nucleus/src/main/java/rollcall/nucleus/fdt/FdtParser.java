@@ -23,6 +23,7 @@ import rollcall.operator.cards.Value;
 public final class FdtParser {
     private static final int MAX_LEVEL = 7;
     private static final Pattern SPECIAL_DESCRIPTOR = Pattern.compile("[A-Z][A-Z0-9](,[A-Z0-9]+)*=.*");
+    private static final Pattern QUOTED_OR_NOT = Pattern.compile("'[^']*'|[^']+");
     private static final Pattern LONG_NAME = Pattern.compile("[;\\s]*([\\p{L}#][\\p{L}\\p{N}#$@_-]{2,63})(\\s.*)?");
     private static final Pattern ORDER = Pattern.compile("ORDER=(?:IBM-?|CP)?(.*)");
 
@@ -49,7 +50,12 @@ public final class FdtParser {
         Location last = Location.of(deck.source());
         for (Card card : deck.cards()) {
             String[] parts = card.text().split(";", 2);
-            String text = parts[0].replaceAll("\\s*([,=])\\s*", "$1").strip().toUpperCase(Locale.ROOT);
+            String text = QUOTED_OR_NOT
+                    .matcher(parts[0].replaceAll("\\s*([,=])\\s*", "$1").strip())
+                    .replaceAll(match -> Matcher.quoteReplacement(
+                            match.group().startsWith("'")
+                                    ? match.group()
+                                    : match.group().toUpperCase(Locale.ROOT)));
             if (text.isEmpty() || text.startsWith("*")) {
                 continue;
             }

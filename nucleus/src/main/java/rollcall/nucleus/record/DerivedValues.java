@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import rollcall.nucleus.fdt.Derivation;
 import rollcall.nucleus.fdt.FieldDefinition;
+import rollcall.nucleus.fdt.FieldOption;
 import rollcall.nucleus.fdt.Format;
 
 /** Computes the values of sub-, super- and phonetic descriptors. */
@@ -26,9 +27,22 @@ public final class DerivedValues {
 
     /** One value, or one for each value of an MU parent; none if a parent is suppressed. */
     static List<byte[]> of(FieldDefinition descriptor, FileRecord record, int occurrence) {
-        List<Derivation.Part> parts = descriptor.derivation().parts();
-        List<List<byte[]>> parents = parts.stream()
-                .map(part -> record.searchable(part.parent(), part.parent().isPeriodic() ? occurrence : 0))
+        return of(descriptor, record, occurrence, List.of());
+    }
+
+    /** What a format buffer reads. A suppressed parent keeps the value out of the index, but here counts as null. */
+    public static List<byte[]> readable(FieldDefinition descriptor, FileRecord record, int occurrence) {
+        return of(descriptor, record, occurrence, List.of(StoredValues.NULL));
+    }
+
+    private static List<byte[]> of(
+            FieldDefinition descriptor, FileRecord record, int occurrence, List<byte[]> forSuppressed) {
+        List<List<byte[]>> parents = descriptor.derivation().parts().stream()
+                .map(Derivation.Part::parent)
+                .map(parent -> {
+                    List<byte[]> values = record.searchable(parent, parent.isPeriodic() ? occurrence : 0);
+                    return values.isEmpty() && !parent.has(FieldOption.MU) ? forSuppressed : values;
+                })
                 .toList();
         int count = parents.stream().anyMatch(List::isEmpty)
                 ? 0

@@ -7,11 +7,23 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** How one Java type travels in a record or value buffer. The nucleus converts to and from the field's own format. */
 interface Codec<T> {
     /** The length and format, as a format buffer gives them. */
     String format();
+
+    /** The format buffer elements for the values that a name and its index select. */
+    default String elements(String reference) {
+        return reference + "," + format();
+    }
+
+    /** Reads what {@link #elements} delivers for a range of values. */
+    default List<T> read(ByteBuffer buffer, int count) {
+        return IntStream.range(0, count).mapToObj(i -> read(buffer)).toList();
+    }
 
     T empty();
 
@@ -51,6 +63,99 @@ interface Codec<T> {
                     .put((byte) (text.length + 1))
                     .put(text)
                     .array();
+        }
+    }
+
+    /** A value of an LA or LB field. Their length prefixes differ, so the length is asked for as an element of its own. */
+    interface Large<T> extends Codec<T> {
+        T fromBytes(byte[] bytes);
+
+        byte[] toBytes(T value);
+
+        @Override
+        default String format() {
+            throw new IllegalArgumentException("a long field cannot be searched as such; declare it with Field.text");
+        }
+
+        @Override
+        default String elements(String reference) {
+            return reference + "L,4,F," + reference + ",*";
+        }
+
+        @Override
+        default T empty() {
+            return fromBytes(new byte[0]);
+        }
+
+        @Override
+        default T read(ByteBuffer buffer) {
+            return read(buffer, 1).get(0);
+        }
+
+        @Override
+        default List<T> read(ByteBuffer buffer, int count) {
+            List<byte[]> values = IntStream.range(0, count)
+                    .mapToObj(i -> new byte[buffer.getInt()])
+                    .toList();
+            values.forEach(buffer::get);
+            return values.stream().map(this::fromBytes).toList();
+        }
+
+        @Override
+        default byte[] write(T value) {
+            byte[] bytes = toBytes(value);
+            return ByteBuffer.allocate(Integer.BYTES + bytes.length)
+                    .order(ByteOrder.nativeOrder())
+                    .putInt(bytes.length)
+                    .put(bytes)
+                    .array();
+        }
+    }
+
+    record LongText() implements Large<String> {
+        @Override
+        public String fromBytes(byte[] bytes) {
+            return new String(bytes, UTF_8);
+        }
+
+        @Override
+        public byte[] toBytes(String value) {
+            return value.getBytes(UTF_8);
+        }
+    }
+
+    record Bytes() implements Large<byte[]> {
+        @Override
+        public byte[] fromBytes(byte[] bytes) {
+            return bytes;
+        }
+
+        @Override
+        public byte[] toBytes(byte[] value) {
+            return value;
+        }
+    }
+
+    /** An eight-byte IEEE number. */
+    record Floating() implements Codec<Double> {
+        @Override
+        public String format() {
+            return "8,G";
+        }
+
+        @Override
+        public Double empty() {
+            return 0.0;
+        }
+
+        @Override
+        public Double read(ByteBuffer buffer) {
+            return buffer.getDouble();
+        }
+
+        @Override
+        public byte[] write(Double value) {
+            return new Whole().write(Double.doubleToLongBits(value));
         }
     }
 

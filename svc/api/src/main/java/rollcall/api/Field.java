@@ -5,7 +5,6 @@ import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.StringJoiner;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,12 +21,30 @@ public abstract sealed class Field<T> {
 
     private Field() {}
 
-    /** An alphanumeric field, as UTF-8 without trailing blanks. Text of more than {@code maxBytes} is refused, not cut. */
+    /**
+     * A field of format A or W, as UTF-8 without trailing blanks. Text of more than {@code maxBytes} is refused, not cut.
+     * For a field with option LA or LB, use {@link #longText}.
+     */
     public static Single<String> text(String name, int maxBytes) {
         if (maxBytes < 1 || maxBytes > MAX_TEXT_BYTES) {
             throw new IllegalArgumentException("a text field has 1 to " + MAX_TEXT_BYTES + " bytes");
         }
         return new Single<>(name, "", new Codec.Text(name, maxBytes));
+    }
+
+    /** A field with option LA or LB, as UTF-8. A row may have 8 MiB; direct calls move larger values in segments. */
+    public static Single<String> longText(String name) {
+        return new Single<>(name, "", new Codec.LongText());
+    }
+
+    /** As {@link #longText}, but as bytes, which are not copied. The field needs option NB to keep trailing blanks. */
+    public static Single<byte[]> bytes(String name) {
+        return new Single<>(name, "", new Codec.Bytes());
+    }
+
+    /** A field of format G. One of four bytes takes only what a {@code float} holds exactly. */
+    public static Single<Double> floating(String name) {
+        return new Single<>(name, "", new Codec.Floating());
     }
 
     /** A field of format B, F, P or U. */
@@ -124,11 +141,15 @@ public abstract sealed class Field<T> {
 
         /** Both bounds are included. */
         public Search between(T from, T to) {
-            return Search.of(readFormat() + ",S," + readFormat(), searchValue(from), searchValue(to));
+            return Search.of(expression() + ",S," + expression(), searchValue(from), searchValue(to));
         }
 
         private Search compared(String comparator, T value) {
-            return Search.of(readFormat() + "," + comparator, searchValue(value));
+            return Search.of(expression() + "," + comparator, searchValue(value));
+        }
+
+        private String expression() {
+            return this + "," + codec.format();
         }
 
         /** Looking for text that is longer than the field is no mistake: it is just not found. */
@@ -142,7 +163,7 @@ public abstract sealed class Field<T> {
 
         @Override
         String readFormat() {
-            return name + index + "," + codec.format();
+            return codec.elements(name + index);
         }
 
         @Override
@@ -192,7 +213,7 @@ public abstract sealed class Field<T> {
 
         @Override
         String readFormat() {
-            return counted + "C,4,F," + this + "," + element.codec.format();
+            return counted + "C,4,F," + element.codec.elements(toString());
         }
 
         @Override
@@ -202,9 +223,7 @@ public abstract sealed class Field<T> {
 
         @Override
         List<T> read(ByteBuffer record) {
-            return IntStream.range(0, record.getInt())
-                    .mapToObj(i -> element.read(record))
-                    .toList();
+            return element.codec.read(record, record.getInt());
         }
 
         @Override

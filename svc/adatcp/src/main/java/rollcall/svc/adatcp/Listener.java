@@ -24,6 +24,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import rollcall.operator.cards.InputException;
 import rollcall.operator.message.Causes;
 import rollcall.operator.message.MessageSink;
+import rollcall.operator.message.Notice;
 import rollcall.operator.message.NoticeException;
 import rollcall.svc.router.CommandQueue;
 import rollcall.svc.server.Endpoints;
@@ -89,7 +90,13 @@ public final class Listener implements AutoCloseable {
         address = (InetSocketAddress) bound.channel().localAddress();
         loop.every(INSPECTION_INTERVAL, () -> connections.forEach(connection -> connection.inspect(spec.patience())));
         loop.every(Duration.ofMinutes(1), () -> reports = 0);
-        log.wto(RCL0110.with(databaseId, Endpoints.text(address) + (tls.isPresent() ? " with TLS" : "")));
+        Notice listening = RCL0110.with(databaseId, Endpoints.text(address) + (tls.isPresent() ? " with TLS" : ""));
+        boolean guarded = address.getAddress().isLoopbackAddress()
+                || spec.tls().flatMap(Tls::trusted).isPresent();
+        log.wto(
+                guarded
+                        ? listening
+                        : listening.detail("Whoever can connect can change all data; SSLCAFILE demands a certificate"));
     }
 
     private void accept(Channel channel, Optional<SslContext> tls) {
