@@ -23,6 +23,8 @@
     <module>products</module>
     <module>examples/personnel</module>
     <module>smarts</module>
+    <module>smarts/junit</module>
+    <module>examples/junit</module>
   </modules>
 
   <properties>
@@ -31,6 +33,7 @@
     <jackson.version>2.23.0</jackson.version>
     <jline.version>4.6.0</jline.version>
     <unsafe.access/>
+    <c.warnings>-Wall</c.warnings>
     <argLine>
       --add-opens=java.base/jdk.internal.misc=ALL-UNNAMED
       --add-opens=java.base/java.nio=ALL-UNNAMED
@@ -204,6 +207,10 @@
           <version>3.11.0</version>
           <configuration>
             <java>
+              <includes>
+                <include>src/*/java/**/*.java</include>
+                <include>examples/java/*.java</include>
+              </includes>
               <palantirJavaFormat>
                 <version>2.103.0</version>
               </palantirJavaFormat>
@@ -230,6 +237,7 @@
       <id>lint</id>
       <properties>
         <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
+        <c.warnings>-Werror</c.warnings>
         <errorprone>-Xplugin:ErrorProne -Xep:WildcardImport:ERROR -Xep:MissingSummary:OFF</errorprone>
       </properties>
       <build>
@@ -270,7 +278,7 @@
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
-                    <arg>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=rollcall,personnel -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Option,picocli.CommandLine.Parameters,picocli.CommandLine.Mixin,picocli.CommandLine.ParentCommand,picocli.CommandLine.Spec</arg>
+                    <arg>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=rollcall,personnel,fines -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Option,picocli.CommandLine.Parameters,picocli.CommandLine.Mixin,picocli.CommandLine.ParentCommand,picocli.CommandLine.Spec</arg>
                   </compilerArgs>
                 </configuration>
               </execution>

@@ -12,7 +12,7 @@
   <dependencies>
     <dependency>
       <groupId>rollcall</groupId>
-      <artifactId>rollcall-adatcp</artifactId>
+      <artifactId>rollcall-link</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -14,5 +14,6 @@
     <module>api</module>
     <module>router</module>
     <module>adatcp</module>
+    <module>link</module>
   </modules>
 </project>

@@ -1,25 +1,11 @@
 package personnel;
 
-import static java.util.stream.Collectors.joining;
-import static personnel.Personnel.CITY;
-import static personnel.Personnel.EMPLOYEES;
-import static personnel.Personnel.ID;
-import static personnel.Personnel.JOB_TITLE;
-import static personnel.Personnel.LANGUAGES;
-import static personnel.Personnel.MAKE;
-import static personnel.Personnel.MODEL;
-import static personnel.Personnel.NAME;
-import static personnel.Personnel.OWNER;
-import static personnel.Personnel.VEHICLES;
-
 import java.util.Locale;
 import rollcall.api.Area;
 import rollcall.api.Database;
 import rollcall.api.Next;
 import rollcall.api.ProgramName;
 import rollcall.api.ReentrantProgram;
-import rollcall.api.Row;
-import rollcall.api.Search;
 import rollcall.api.Session;
 import rollcall.api.Terminal;
 
@@ -37,6 +23,9 @@ public final class Inquiry implements ReentrantProgram {
     @Override
     public Next step(Session session) {
         Terminal terminal = session.terminal();
+        if (terminal.info().hasScreen()) {
+            return InquiryScreen.step(session);
+        }
         Area state = session.storage().working(FIRST_KEY + FIRST_KEY_BYTES);
         String key = terminal.read().strip().toUpperCase(Locale.ROOT);
         int count = state.getInt(COUNT);
@@ -61,22 +50,10 @@ public final class Inquiry implements ReentrantProgram {
     }
 
     private static void show(Database database, String key, Terminal terminal) {
-        Search search = ID.is(key).or(NAME.is(key));
-        for (Row employee : database.find(EMPLOYEES, search).limit(SHOWN).toList()) {
-            String vehicles = database.find(VEHICLES, OWNER.is(employee.get(ID)))
-                    .map(car -> car.get(MAKE) + " " + car.get(MODEL))
-                    .collect(joining(", "));
-            terminal.write("%s  %-14s %-11s %-9s %-7s %s"
-                    .formatted(
-                            employee.get(ID),
-                            Personnel.nameOf(employee),
-                            employee.get(JOB_TITLE),
-                            employee.get(CITY),
-                            String.join(",", employee.get(LANGUAGES)),
-                            vehicles)
-                    .stripTrailing());
-        }
-        long hits = database.count(EMPLOYEES, search);
+        Personnel.find(database, key)
+                .limit(SHOWN)
+                .forEach(employee -> terminal.write(Personnel.describe(database, employee)));
+        long hits = Personnel.count(database, key);
         if (hits == 0 || hits > SHOWN) {
             terminal.write(hits == 0 ? "Nobody is called " + key + "." : "and " + (hits - SHOWN) + " more");
         }

@@ -17,6 +17,10 @@ public final class PayRise implements ConversationalProgram {
     @Override
     public void run(Session session) {
         Terminal terminal = session.terminal();
+        if (terminal.info().hasScreen()) {
+            new PayRiseScreen(session).run();
+            return;
+        }
         Database database = session.database(Personnel.DATABASE);
         String id = terminal.read().isBlank() ? terminal.converse("Personnel id?") : terminal.read();
         Optional<Row> found =

@@ -1,10 +1,15 @@
 package personnel;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
+import rollcall.api.Attribute;
 import rollcall.api.Database;
 import rollcall.api.Field;
 import rollcall.api.Row;
+import rollcall.api.Screen;
 import rollcall.api.View;
 
 /** The fields and views that the programs share. */
@@ -33,6 +38,38 @@ final class Personnel {
         return id.length() > 8
                 ? Optional.empty()
                 : database.find(EMPLOYEES, ID.is(id)).findFirst();
+    }
+
+    /** Those with this surname or personnel id. */
+    static Stream<Row> find(Database database, String key) {
+        return database.find(EMPLOYEES, ID.is(key).or(NAME.is(key)));
+    }
+
+    static long count(Database database, String key) {
+        return database.count(EMPLOYEES, ID.is(key).or(NAME.is(key)));
+    }
+
+    static String describe(Database database, Row employee) {
+        String vehicles = database.find(VEHICLES, OWNER.is(employee.get(ID)))
+                .map(car -> car.get(MAKE) + " " + car.get(MODEL))
+                .collect(joining(", "));
+        return "%s  %-14s %-11s %-9s %-7s %s"
+                .formatted(
+                        employee.get(ID),
+                        nameOf(employee),
+                        employee.get(JOB_TITLE),
+                        employee.get(CITY),
+                        String.join(",", employee.get(LANGUAGES)),
+                        vehicles)
+                .stripTrailing();
+    }
+
+    /** What every screen has: a title, a message line and the keys. */
+    static Screen frame(String title, String message, String keys) {
+        return new Screen()
+                .text(1, 2, title, Attribute.BRIGHT, Attribute.WHITE)
+                .text(23, 2, message, Attribute.BRIGHT, Attribute.YELLOW)
+                .text(24, 2, keys, Attribute.BLUE);
     }
 
     static String nameOf(Row employee) {

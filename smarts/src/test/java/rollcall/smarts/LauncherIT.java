@@ -102,7 +102,7 @@ class LauncherIT {
     @Test
     void ownLayoutDataAndProgramWorkAndCommittedDataSurvivesAKill() throws Exception {
         Files.writeString(folder.resolve("fines.fdt"), "1,AA,10,A,DE,UQ\n1,AE,4,P,NU\n");
-        assertThat(rollcall("", "init", "my system").code()).isZero();
+        assertThat(rollcall("", "init", "my system", "--free-ports").code()).isZero();
         assertThat(rollcall(
                                 "AA,AE\nF1,12550\nF2,9000\n",
                                 "load",
@@ -138,6 +138,18 @@ class LauncherIT {
         assertThat(folder.resolve("console.err")).as("no warning from the JVM").isEmptyFile();
         assertThat(rollcall("", "unload", "my system", "--file", "20").out())
                 .isEqualTo("{\"ISN\":1,\"AA\":\"F1\",\"AE\":10025}\n{\"ISN\":2,\"AA\":\"F2\",\"AE\":9000}\n");
+    }
+
+    @Test
+    void noNativeProgramOutlivesAKill() throws Exception {
+        Path root = folder.resolve("my system");
+        rollcall("", "init", "my system", "--free-ports");
+        Outside.cModule(Outside.SOURCES.resolve("trial.c"), root.resolve("loadlib/trial.so"));
+        Process system = launch(
+                "console", "start", "my system", "CPUTIME=0", "STARTUPPGM=('TRIAL LOOP','TRIAL SLEEP','TRIAL NAP')");
+        TestSystem.eventually(() -> assertThat(Outside.processesOf(root)).hasSizeGreaterThan(6));
+        system.destroyForcibly().waitFor();
+        TestSystem.eventually(() -> assertThat(Outside.processesOf(root)).isEmpty());
     }
 
     @Test

@@ -7,12 +7,40 @@ import java.nio.file.Files;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.FileTime;
 import java.util.List;
+import java.util.jar.JarEntry;
+import java.util.jar.JarOutputStream;
+import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
+import rollcall.api.Session;
+import rollcall.smarts.loader.ClassCode;
 import rollcall.smarts.loader.LoadedProgram;
 import rollcall.smarts.loader.ProgramJar;
 import rollcall.smarts.terminal.ScriptedTerminal;
 
 class LibraryTest extends SystemTestBase {
+    @Test
+    void theJavaExampleRunsOnTheDemo() throws Exception {
+        system.createDemo(root.resolve("demo")).start();
+        String api = Session.class
+                .getProtectionDomain()
+                .getCodeSource()
+                .getLocation()
+                .toURI()
+                .getPath();
+        String source = Outside.EXAMPLES.resolve("java/Salary.java").toString();
+        assertThat(ToolProvider.getSystemJavaCompiler()
+                        .run(null, null, null, "-cp", api, "-d", root.toString(), source))
+                .isZero();
+        try (JarOutputStream jar = new JarOutputStream(
+                Files.newOutputStream(system.directory.loadlib().resolve("salary.jar")))) {
+            jar.putNextEntry(new JarEntry("Salary.class"));
+            Files.copy(root.resolve("Salary.class"), jar);
+        }
+        ScriptedTerminal terminal = system.logOn("");
+        ask(terminal, "*SALARY");
+        assertThat(ask(terminal, "SMITH")).containsPattern("^SMITH earns [0-9]+\n");
+    }
+
     @Test
     void residentProgramsAreLoadedAtTheStartAndTheRestReported() throws Exception {
         system.start("RESIDENTPAGE=(DO,COUNTER,DO,NOSUCH,UNFIT)");
@@ -52,7 +80,7 @@ class LibraryTest extends SystemTestBase {
         LoadedProgram program =
                 system.space.core().facilities().library().acquire(name).orElseThrow();
         program.release();
-        return new WeakReference<>(program.classLoader());
+        return new WeakReference<>(((ClassCode) program.code()).classLoader());
     }
 
     @Test

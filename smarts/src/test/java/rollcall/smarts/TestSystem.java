@@ -14,6 +14,7 @@ import java.util.concurrent.TimeoutException;
 import org.awaitility.core.ThrowingRunnable;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
+import rollcall.smarts.demo.DemoSystem;
 import rollcall.smarts.loader.ProgramJar;
 import rollcall.smarts.setup.NewSystem;
 import rollcall.smarts.system.AddressSpace;
@@ -35,6 +36,17 @@ final class TestSystem implements AfterEachCallback {
                         .code())
                 .isZero();
         return this;
+    }
+
+    TestSystem createDemo(Path root) throws IOException {
+        directory = new SystemDirectory(root);
+        DemoSystem.create(directory, true);
+        ProgramJar.write(directory.loadlib().resolve("test.jar"), List.of(TestPrograms.class));
+        return this;
+    }
+
+    String endpoint(String name) {
+        return space.surroundings().endpoints().find(name).orElseThrow();
     }
 
     TestSystem member(String name, String text) throws IOException {

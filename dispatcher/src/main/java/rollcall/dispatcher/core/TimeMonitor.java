@@ -33,6 +33,7 @@ final class TimeMonitor {
         final Tib.Assignment assignment;
         final Thread runner;
         long lastCpuReading = -1;
+        long lastReadingElsewhere = -1;
         long cpuNanos;
         long warnings;
 
@@ -43,9 +44,20 @@ final class TimeMonitor {
             since = now;
         }
 
+        void measureCpu() {
+            long elsewhere =
+                    assignment.work().cpuTimeElsewhere().map(Duration::toNanos).orElse(-1L);
+            if (elsewhere < 0) {
+                measureRunner();
+            } else if (lastReadingElsewhere >= 0) {
+                cpuNanos += Math.max(0, elsewhere - lastReadingElsewhere);
+            }
+            lastReadingElsewhere = elsewhere;
+        }
+
         /** The JVM does not account for virtual threads, so those are charged for each look that finds them runnable. */
         @SuppressWarnings("deprecation")
-        void measureCpu() {
+        private void measureRunner() {
             long reading = ManagementFactory.getThreadMXBean().getThreadCpuTime(runner.getId());
             if (reading < 0) {
                 cpuNanos += runner.getState() == Thread.State.RUNNABLE ? INTERVAL.toNanos() : 0;

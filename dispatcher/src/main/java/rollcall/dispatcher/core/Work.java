@@ -1,5 +1,7 @@
 package rollcall.dispatcher.core;
 
+import java.time.Duration;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import rollcall.operator.message.Notice;
 
@@ -25,6 +27,11 @@ public interface Work {
 
     /** The dispatch is lasting a while. If it runs on a virtual thread, that should let others have the processor. */
     void runsLong();
+
+    /** The processor time so far of the process in which the program is running, if that is not this one. Any thread may ask. */
+    default Optional<Duration> cpuTimeElsewhere() {
+        return Optional.empty();
+    }
 
     String program();
 

@@ -31,6 +31,7 @@ import rollcall.svc.router.ResponseCode;
 public final class CommandProcessor implements CommandQueue.Receiver {
     private static final int UNKNOWN_CODE = 1;
     private static final int SHUTTING_DOWN = 3;
+    private static final int REFUSED_BY_EXIT = 6;
 
     private static final Map<String, Function<Request, Outcome>> COMMANDS = Map.ofEntries(
             command("OP", request -> new SessionCommands(request).open()),
@@ -64,6 +65,7 @@ public final class CommandProcessor implements CommandQueue.Receiver {
 
     private final Workspace workspace;
     private final UserQueue users;
+    private final Exits exits;
     private final Formats formats = new Formats();
     private final SortedMap<String, Long> counts = new TreeMap<>();
     private final List<Execution> awaitingSync = new ArrayList<>();
@@ -74,7 +76,8 @@ public final class CommandProcessor implements CommandQueue.Receiver {
     private final Deque<Execution> queued = new ArrayDeque<>();
     private boolean ending;
 
-    public CommandProcessor(Workspace workspace) {
+    public CommandProcessor(Workspace workspace, Exits exits) {
+        this.exits = exits;
         this.workspace = workspace;
         users = workspace.users();
     }
@@ -117,6 +120,7 @@ public final class CommandProcessor implements CommandQueue.Receiver {
         }
 
         private Request admit() {
+            boolean admitted = exits.admits().test(call);
             String code = call.block().command();
             Function<Request, Outcome> command = COMMANDS.get(code);
             counts.merge(command == null ? "??" : code, 1L, Long::sum);
@@ -127,8 +131,8 @@ public final class CommandProcessor implements CommandQueue.Receiver {
                             .isEmpty()) {
                 throw new ResponseException(ResponseCode.NOT_ACTIVE, SHUTTING_DOWN);
             }
-            if (command == null) {
-                throw new ResponseException(ResponseCode.BAD_COMMAND, UNKNOWN_CODE);
+            if (command == null || !admitted) {
+                throw new ResponseException(ResponseCode.BAD_COMMAND, admitted ? UNKNOWN_CODE : REFUSED_BY_EXIT);
             }
             UserSession user = users.admit(call.caller());
             request = new Request(call, user, workspace, formats, command);
@@ -174,7 +178,9 @@ public final class CommandProcessor implements CommandQueue.Receiver {
             }
             call.leavesTransactionOpen(
                     users.find(call.caller()).filter(UserSession::holdsRecords).isPresent());
-            workspace.log().add(call);
+            if (exits.logs().test(call)) {
+                workspace.log().add(call);
+            }
             call.complete();
         }
     }

@@ -69,7 +69,8 @@ final class SessionCommands {
         Outcome outcome = commit(true);
         users.end(user.caller());
         // One client sends its next OP with this block, where these would be time limits and an ET user id.
-        block.isnLowerLimit(0)
+        block.isn(0)
+                .isnLowerLimit(0)
                 .isnQuantity(0)
                 .additions1(user.formerEtId().equals(block.additions1().stripTrailing()) ? block.additions1() : "");
         return outcome;

@@ -2,6 +2,7 @@ package rollcall.nucleus.server;
 
 import static java.util.stream.Collectors.joining;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.EnumMap;
@@ -13,7 +14,9 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
+import rollcall.nucleus.command.Exits;
 import rollcall.nucleus.log.CommandLog;
 import rollcall.nucleus.log.LogPolicy;
 import rollcall.nucleus.session.Limits;
@@ -28,8 +31,12 @@ import rollcall.operator.cards.Parameter;
 import rollcall.operator.cards.Statement;
 import rollcall.operator.cards.Value;
 import rollcall.operator.display.Table;
-import rollcall.svc.adatcp.ListenerSpec;
-import rollcall.svc.adatcp.Tls;
+import rollcall.operator.message.Causes;
+import rollcall.svc.link.CallExit;
+import rollcall.svc.link.NativeFunction;
+import rollcall.svc.net.ListenerSpec;
+import rollcall.svc.net.Tls;
+import rollcall.svc.router.Call;
 
 /** The ADARUN parameters of one nucleus, with the changes that operators have made since. */
 final class Adarun {
@@ -44,7 +51,7 @@ final class Adarun {
     private static final List<String> WITHOUT_EFFECT =
             List.of(("CT LBP LWP LFP LU LOGIO LOGUX REVIEW REVIEWHUBID AUDITING LAP AOSLOG ASYTVS CLOGLAYOUT"
                             + " CLUSTER DEVICE DSF DTP DUALPLS FASTPATH FORCE IGNDIB LCP LFIOP LI LOCAL LP LQ LS NAB NSISN NUCID REPLICATION SMGT TLSCMD"
-                            + " UTIONLY V64BIT ZIIP")
+                            + " UEX1 UEX2 UEX3 UEX5 UEX6 UEX8 UEX9 UEX12 UTIONLY V64BIT ZIIP")
                     .split(" "));
 
     private static final List<String> NAMES = Stream.of(
@@ -53,9 +60,11 @@ final class Adarun {
             .toList();
 
     private final Map<Setting, Value> given = new EnumMap<>(Setting.class);
+    private final Location source;
 
     /** @throws InputException naming the first card that is wrong */
     Adarun(Deck deck, Consumer<String> warnings) {
+        source = Location.of(deck.source());
         for (Statement statement : CardReader.read(deck, List.of("ADARUN"), warnings)) {
             try {
                 statement.parameters().forEach(parameter -> accept(parameter, warnings));
@@ -66,7 +75,7 @@ final class Adarun {
         if (Stream.of(Setting.SSLCERTFILE, Setting.SSLKEYFILE, Setting.SSLCAFILE)
                         .anyMatch(given::containsKey)
                 && !given.keySet().containsAll(Set.of(Setting.SSLCERTFILE, Setting.SSLKEYFILE))) {
-            throw new InputException(Location.of(deck.source()), "TLS needs both SSLCERTFILE and SSLKEYFILE");
+            throw new InputException(source, "TLS needs both SSLCERTFILE and SSLKEYFILE");
         }
     }
 
@@ -166,6 +175,24 @@ final class Adarun {
                         Duration.ofSeconds(number(Setting.TCPTIMEOUT)),
                         tls.certificate().map(any -> tls)))
                 .filter(any -> isOn(Setting.ADATCP));
+    }
+
+    /** @throws InputException if an exit cannot be loaded */
+    Exits exits(Path loadlib) {
+        return new Exits(exit(Setting.UEX11, loadlib), exit(Setting.UEX4, loadlib));
+    }
+
+    private Predicate<Call> exit(Setting setting, Path loadlib) {
+        if (!given.containsKey(setting)) {
+            return call -> true;
+        }
+        try {
+            CallExit exit = new CallExit(
+                    NativeFunction.find(loadlib, text(setting), setting.name().toLowerCase(Locale.ROOT)));
+            return call -> exit.show(call) == 0;
+        } catch (IOException e) {
+            throw new InputException(source, setting + ": " + Causes.of(e));
+        }
     }
 
     Table display() {

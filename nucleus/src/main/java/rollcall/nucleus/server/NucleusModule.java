@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
 import rollcall.nucleus.command.CommandProcessor;
+import rollcall.nucleus.command.Exits;
 import rollcall.nucleus.command.Workspace;
 import rollcall.nucleus.log.CommandLog;
 import rollcall.nucleus.transaction.DurableStore;
@@ -40,9 +41,9 @@ public final class NucleusModule implements ServerModule {
                 .get(0);
         Deck deck = context.directory().member(member.isOmitted() ? "ADARUN" : member.name("the member"));
         Adarun adarun = new Adarun(deck, warning -> context.log().wto(RCL0005.with(warning)));
+        Exits exits = adarun.exits(context.directory().loadlib());
         int id = adarun.number(Setting.DBID);
-        Voice voice = new Voice(id, context.clock());
-        context.log().wto(voice.say(ADAN03));
+        context.log().wto(new Voice(id, context.clock()).say(ADAN03));
         CommandQueue queue = context.router()
                 .register(
                         id,
@@ -57,7 +58,7 @@ public final class NucleusModule implements ServerModule {
             if (listener.isPresent()) {
                 context.endpoints().enter(Nucleus.endpointOf(id), listener.get().address());
             }
-            return open(context, adarun, voice, queue, listener);
+            return open(context, adarun, exits, queue, listener);
         } catch (IOException | RuntimeException e) {
             queue.close();
             if (listener.isPresent()) {
@@ -69,9 +70,10 @@ public final class NucleusModule implements ServerModule {
     }
 
     private static Nucleus open(
-            ServerContext context, Adarun adarun, Voice voice, CommandQueue queue, Optional<Listener> listener)
+            ServerContext context, Adarun adarun, Exits exits, CommandQueue queue, Optional<Listener> listener)
             throws IOException {
-        int id = voice.databaseId();
+        int id = adarun.number(Setting.DBID);
+        Voice voice = new Voice(id, context.clock());
         Path directory = context.directory().database(id);
         DurableStore database = DurableStore.open(directory, adarun.storePolicy(), context.clock())
                 .orElseThrow(() -> new NoticeException(RCL0203.with(id)));
@@ -98,7 +100,8 @@ public final class NucleusModule implements ServerModule {
                                 .filter(reason -> replacing && workspace.holds().anyIn(file))));
         Nucleus nucleus = new Nucleus(
                 context,
-                new Parts(adarun, voice, workspace, queue, new CommandProcessor(workspace), utilities, listener));
+                new Parts(
+                        adarun, voice, workspace, queue, new CommandProcessor(workspace, exits), utilities, listener));
         database.listen(nucleus);
         context.log().wto(voice.say(ADAN01));
         context.log().wto(voice.say(ADAN02, "%08d".formatted(database.logNumber())));

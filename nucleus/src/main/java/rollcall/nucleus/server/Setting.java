@@ -35,6 +35,8 @@ enum Setting {
     LOGSB(Kind.SWITCH, "NO"),
     LOGVB(Kind.SWITCH, "NO"),
     LOGIB(Kind.SWITCH, "NO"),
+    UEX4(Kind.TEXT, ""),
+    UEX11(Kind.TEXT, ""),
     ADATCP(Kind.SWITCH, "YES"),
     HOST(Kind.TEXT, "127.0.0.1"),
     PORTNUMBER(0, 65_535, "0"),

@@ -7,7 +7,10 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
 import rollcall.nucleus.exchange.InputRecord;
+import rollcall.nucleus.exchange.RecordReader;
 import rollcall.nucleus.fdt.Fdt;
 import rollcall.nucleus.record.LargeValues;
 import rollcall.nucleus.record.RecordCodec;
@@ -95,6 +98,21 @@ public final class FileLoad {
         batch.clear();
         places.clear();
         batchBytes = 0;
+    }
+
+    /** @throws InputException if there is no record, or one is wrong */
+    public void addAll(RecordReader reader, String source, Consumer<String> warnings) throws IOException {
+        boolean renumbered = false;
+        for (Optional<InputRecord> next = reader.next(); next.isPresent(); next = reader.next()) {
+            add(next.get());
+            renumbered |= !keepIsns && next.get().isn().orElse(count) != count;
+        }
+        if (count == 0) {
+            throw new InputException(Location.of(source), "it has no records; leave DATA out to define an empty file");
+        }
+        if (renumbered) {
+            warnings.accept(source + ": the records are numbered from 1; --keep-isns keeps the ISNs that they have");
+        }
     }
 
     /** Puts the file in service, durably, and returns how many records it has. */

@@ -79,6 +79,18 @@ public final class Connection implements AutoCloseable {
         return buffer;
     }
 
+    /** For a receiver that is not in {@link #receive()} and expects nothing: whether the other end has gone, or spoken out of turn. */
+    public synchronized boolean isAbandoned() {
+        try {
+            socket.configureBlocking(false);
+            int count = socket.read(ByteBuffer.allocate(1));
+            socket.configureBlocking(true);
+            return count != 0;
+        } catch (IOException e) {
+            return true;
+        }
+    }
+
     /** Makes a waiting {@link #receive()} see the end, while sending goes on. */
     void stopReceiving() {
         try {

@@ -9,7 +9,7 @@ public final class Frame {
     private final char type;
     private final byte[] body;
 
-    Frame(char type, byte[] body) {
+    public Frame(char type, byte[] body) {
         this.type = type;
         this.body = body;
     }

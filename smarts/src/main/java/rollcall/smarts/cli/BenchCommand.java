@@ -8,6 +8,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 import rollcall.smarts.bench.ScaleBenchmark;
+import rollcall.smarts.setup.ScratchSystem;
 import rollcall.smarts.system.AddressSpace;
 import rollcall.svc.router.BlockingHost;
 import rollcall.svc.router.LinkRoutine;

@@ -9,6 +9,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParentCommand;
 import rollcall.smarts.demo.Demo;
 import rollcall.smarts.demo.DemoSystem;
+import rollcall.smarts.setup.ScratchSystem;
 import rollcall.smarts.system.AddressSpace;
 
 @Command(
@@ -40,17 +41,21 @@ final class DemoCommand implements Callable<Integer> {
         boolean passed = demo.run();
         if (stay) {
             rollcall.out.println("\nThe system stays up until Ctrl-C. In another window, try:");
-            suggest(root.toString());
+            suggest(
+                    root.toString(),
+                    system.surroundings().endpoints().find("tn3270").orElseThrow());
         } else {
             demo.show("F SMARTS,EOJ");
             rollcall.out.println("\nTo try it yourself, with start in a window of its own:");
             rollcall.out.println("    bin/rollcall init mysystem --demo && bin/rollcall start mysystem");
-            suggest("mysystem");
+            suggest("mysystem", "127.0.0.1:3270");
         }
         return system.returnCode().join() == 0 && passed ? 0 : Rollcall.FAILED;
     }
 
-    private void suggest(String directory) {
+    private void suggest(String directory, String terminalAddress) {
+        rollcall.out.println(
+                "    c3270 " + terminalAddress + "     # log on under any name, then enter *EMPINQ SMITH or *UCTRL");
         rollcall.out.println("    bin/rollcall run " + directory + " EMPINQ SMITH");
         rollcall.out.println("    bin/rollcall console " + directory);
         rollcall.out.println(

@@ -27,7 +27,7 @@ final class InitCommand implements Callable<Integer> {
 
     @Option(
             names = "--free-ports",
-            description = "Listen on any free port rather than 49152; run/endpoints.properties says which.")
+            description = "Listen on any free ports rather than 49152 and 3270; run/endpoints.properties says which.")
     private boolean freePorts;
 
     @Override
@@ -36,7 +36,7 @@ final class InitCommand implements Callable<Integer> {
         if (demo) {
             DemoSystem.create(new SystemDirectory(root), freePorts);
         } else {
-            NewSystem.create(new SystemDirectory(root), "", freePorts);
+            NewSystem.create(new SystemDirectory(root), NewSystem.FOR_PEOPLE, freePorts);
         }
         rollcall.out.println("Created " + root + ". Its settings are in parmlib/; 'rollcall start' runs it.");
         return 0;

@@ -13,7 +13,6 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
-import rollcall.nucleus.exchange.InputRecord;
 import rollcall.nucleus.exchange.RecordReader;
 import rollcall.nucleus.fdt.Fdt;
 import rollcall.nucleus.fdt.FdtParser;
@@ -96,20 +95,7 @@ final class LoadCommand implements Callable<Integer> {
         try (InputStream bytes = name.equals("-") ? rollcall.in : Files.newInputStream(Path.of(name))) {
             RecordReader reader = RecordReader.open(
                     new TextInput(bytes, source, Optional.ofNullable(encoding)), source, fdt, longText, rollcall::warn);
-            long count = 0;
-            boolean renumbered = false;
-            for (Optional<InputRecord> next = reader.next(); next.isPresent(); next = reader.next()) {
-                load.add(next.get());
-                count++;
-                renumbered |= !keepIsns && next.get().isn().orElse(count) != count;
-            }
-            if (count == 0) {
-                throw new InputException(
-                        Location.of(source), "it has no records; leave DATA out to define an empty file");
-            }
-            if (renumbered) {
-                rollcall.warn(source + ": the records are numbered from 1; --keep-isns keeps the ISNs that they have");
-            }
+            load.addAll(reader, source, rollcall::warn);
         }
     }
 }

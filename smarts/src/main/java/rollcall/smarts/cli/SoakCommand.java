@@ -15,6 +15,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParentCommand;
+import rollcall.smarts.setup.ScratchSystem;
 import rollcall.smarts.soak.Findings;
 import rollcall.smarts.soak.IdleUsers;
 import rollcall.smarts.soak.Invariant;

@@ -32,7 +32,7 @@ public final class DemoSystem {
     private DemoSystem() {}
 
     public static void create(SystemDirectory directory, boolean freePorts) throws IOException {
-        NewSystem.create(directory, SYSPARMS, freePorts);
+        NewSystem.create(directory, NewSystem.FOR_PEOPLE + SYSPARMS, freePorts);
         Files.write(
                 directory.loadlib().resolve("personnel.jar"),
                 NewSystem.resource(DemoSystem.class, "rollcall-example-personnel.jar"));

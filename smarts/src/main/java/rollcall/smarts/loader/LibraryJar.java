@@ -4,14 +4,10 @@ import static rollcall.smarts.message.ProgramMessages.ABS0011;
 
 import java.io.IOException;
 import java.lang.ref.WeakReference;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
-import java.nio.file.attribute.FileTime;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import rollcall.operator.cards.Names;
@@ -19,21 +15,9 @@ import rollcall.operator.message.Causes;
 import rollcall.operator.message.NoticeException;
 
 /** One version of one jar in {@code loadlib/}. Guarded by the library. */
-final class LibraryJar {
-    /** Tells one version of a file from the next. */
-    record Stamp(FileTime modified, long size, String identity) {
-        static Stamp of(Path file) throws IOException {
-            BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
-            return new Stamp(attributes.lastModifiedTime(), attributes.size(), String.valueOf(attributes.fileKey()));
-        }
-    }
-
-    final Path file;
-    final Stamp stamp;
+final class LibraryJar extends LibraryFile {
     /** Class names by program name. */
-    final Map<String, String> programs = new TreeMap<>();
-    /** Why it, or a program in it, cannot be used. */
-    final List<String> problems = new ArrayList<>();
+    private final Map<String, String> programs = new TreeMap<>();
 
     private boolean readable = true;
 
@@ -41,8 +25,7 @@ final class LibraryJar {
     private WeakReference<JarLoader> loader = new WeakReference<>(null);
 
     LibraryJar(Path file, Stamp stamp) {
-        this.file = file;
-        this.stamp = stamp;
+        super(file, stamp);
         try {
             new ProgramJar(file).programNames().forEach(this::offer);
         } catch (IOException e) {
@@ -59,7 +42,12 @@ final class LibraryJar {
         }
     }
 
-    /** The problems that could be why a program of this name is missing. */
+    @Override
+    Set<String> programs() {
+        return programs.keySet();
+    }
+
+    @Override
     Stream<String> problemsAbout(String name) {
         return problems.stream()
                 .filter(problem -> !readable
@@ -68,22 +56,15 @@ final class LibraryJar {
                                 .contains(name));
     }
 
-    String label() {
-        return "loadlib/" + file.getFileName();
-    }
-
-    /**
-     * @param afresh whether to read the jar again even if its classes are loaded
-     * @throws NoticeException ABS0011
-     */
-    LoadedProgram load(String name, ApiLoader api, boolean afresh) {
+    @Override
+    Code load(String name, ApiLoader api, boolean afresh) {
         try {
             JarLoader classes = afresh ? null : loader.get();
             if (classes == null) {
                 classes = new JarLoader(file.getFileName().toString(), new ProgramJar(file), api);
                 loader = new WeakReference<>(classes);
             }
-            return new LoadedProgram(name, classes.loadClass(programs.get(name)), this);
+            return new ClassCode(classes.loadClass(programs.get(name)));
         } catch (NoSuchMethodException e) {
             throw new NoticeException(
                     ABS0011.with(name).detail(label() + ": the class needs a constructor without arguments"));

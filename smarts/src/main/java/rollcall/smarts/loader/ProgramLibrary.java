@@ -21,21 +21,23 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import rollcall.api.ConversationalProgram;
 import rollcall.operator.display.Table;
 import rollcall.operator.message.MessageSink;
 import rollcall.operator.message.Notice;
 import rollcall.operator.message.NoticeException;
+import rollcall.svc.link.NativeFunction;
 
 /**
  * The programs of {@code loadlib/}. A resident one is kept until the operator refreshes it. Any other is looked up at each
- * start, so a new or changed jar counts at once. Thread-safe.
+ * start, so a new or changed file counts at once. Thread-safe.
  */
 public final class ProgramLibrary {
     private final Path directory;
@@ -48,7 +50,12 @@ public final class ProgramLibrary {
     /** Copies that were replaced or dropped while they had users. */
     private final List<LoadedProgram> superseded = new ArrayList<>();
 
-    private Map<Path, LibraryJar> jars = Map.of();
+    /** A file of loadlib/ may take the place of one. */
+    private final Map<String, LoadedProgram> builtIn = new ConcurrentSkipListMap<>();
+
+    private final Map<List<String>, NativeFunction> functions = new ConcurrentHashMap<>();
+
+    private Map<Path, LibraryFile> files = Map.of();
     private long loads;
 
     /** @throws NoticeException if the directory is there but cannot be listed */
@@ -68,20 +75,36 @@ public final class ProgramLibrary {
      * @throws NoticeException ABS0011 if it is there but cannot be loaded
      */
     public Optional<LoadedProgram> acquire(String name) {
-        Optional<LoadedProgram> program =
-                Optional.ofNullable(resident.get(name)).or(() -> fromLoadlib(name));
+        Optional<LoadedProgram> program = Optional.ofNullable(resident.get(name))
+                .or(() -> fromLoadlib(name))
+                .or(() -> Optional.ofNullable(builtIn.get(name)));
         program.ifPresent(LoadedProgram::acquire);
         return program;
     }
 
+    public void addBuiltIn(String name, ConversationalProgram program) {
+        builtIn.put(name, new LoadedProgram(name, new Code.BuiltIn(program), null));
+    }
+
+    /** A function of a user library. */
+    public NativeFunction function(String library, String name) throws IOException {
+        List<String> key = List.of(library, name);
+        NativeFunction function = functions.get(key);
+        if (function == null) {
+            function = NativeFunction.find(directory, library, name);
+            functions.put(key, function);
+        }
+        return function;
+    }
+
     private synchronized Optional<LoadedProgram> fromLoadlib(String name) {
-        Optional<LibraryJar> jar = locate(name);
+        Optional<LibraryFile> file = locate(name);
         LoadedProgram known = recent.get(name);
-        if (known != null && jar.isPresent() && known.source == jar.get()) {
+        if (known != null && file.isPresent() && known.source == file.get()) {
             return Optional.of(known);
         }
         supersede(recent.remove(name));
-        Optional<LoadedProgram> program = jar.map(found -> load(found, name, false));
+        Optional<LoadedProgram> program = file.map(found -> load(found, name, false));
         program.ifPresent(loaded -> recent.put(name, loaded));
         if (recent.size() > slots) {
             supersede(recent.remove(recent.keySet().iterator().next()));
@@ -89,57 +112,55 @@ public final class ProgramLibrary {
         return program;
     }
 
-    private LoadedProgram load(LibraryJar jar, String name, boolean afresh) {
-        LoadedProgram program = jar.load(name, api, afresh);
+    private LoadedProgram load(LibraryFile file, String name, boolean afresh) {
+        LoadedProgram program = new LoadedProgram(name, file.load(name, api, afresh), file);
         loads++;
         return program;
     }
 
-    private Optional<LibraryJar> locate(String name) {
+    private Optional<LibraryFile> locate(String name) {
         rescan();
-        return newestFirst(jars).filter(jar -> jar.programs.containsKey(name)).findFirst();
+        return newestFirst(files).filter(file -> file.programs().contains(name)).findFirst();
     }
 
-    /** If two jars have the same program, the older is most likely a backup. */
-    private static Stream<LibraryJar> newestFirst(Map<Path, LibraryJar> jars) {
-        return jars.values().stream()
-                .sorted(Comparator.comparing((LibraryJar jar) -> jar.stamp.modified())
+    /** If two files have the same program, the older is most likely a backup. */
+    private static Stream<LibraryFile> newestFirst(Map<Path, LibraryFile> files) {
+        return files.values().stream()
+                .sorted(Comparator.comparing((LibraryFile file) -> file.stamp.modified())
                         .reversed());
     }
 
     private void rescan() {
-        Map<Path, LibraryJar> found = new TreeMap<>();
-        File[] files = directory
-                .toFile()
-                .listFiles((parent, name) -> name.toLowerCase(Locale.ROOT).endsWith(".jar"));
-        for (File file : files == null ? new File[0] : files) {
+        Map<Path, LibraryFile> found = new TreeMap<>();
+        File[] listed = directory.toFile().listFiles((parent, name) -> LibraryFile.mayHavePrograms(name));
+        for (File file : listed == null ? new File[0] : listed) {
             try {
-                LibraryJar.Stamp stamp = LibraryJar.Stamp.of(file.toPath());
-                LibraryJar known = jars.get(file.toPath());
+                LibraryFile.Stamp stamp = LibraryFile.Stamp.of(file.toPath());
+                LibraryFile known = files.get(file.toPath());
                 found.put(
                         file.toPath(),
-                        known != null && known.stamp.equals(stamp) ? known : new LibraryJar(file.toPath(), stamp));
+                        known != null && known.stamp.equals(stamp) ? known : LibraryFile.of(file.toPath(), stamp));
             } catch (IOException e) {
                 // It was removed between the listing and the look at it.
             }
         }
-        if (!found.equals(jars)) {
+        if (!found.equals(files)) {
             warnAboutNew(found);
-            jars = found;
+            files = found;
         }
     }
 
-    private void warnAboutNew(Map<Path, LibraryJar> found) {
-        Map<String, LibraryJar> owners = new HashMap<>();
-        for (LibraryJar jar : newestFirst(found).toList()) {
-            if (!jars.containsValue(jar)) {
-                jar.problems.forEach(problem -> log.wto(RCL0005.with(problem)));
+    private void warnAboutNew(Map<Path, LibraryFile> found) {
+        Map<String, LibraryFile> owners = new HashMap<>();
+        for (LibraryFile file : newestFirst(found).toList()) {
+            if (!files.containsValue(file)) {
+                file.problems.forEach(problem -> log.wto(RCL0005.with(problem)));
             }
-            for (String name : jar.programs.keySet()) {
-                LibraryJar owner = owners.putIfAbsent(name, jar);
-                if (owner != null && !(jars.containsValue(jar) && jars.containsValue(owner))) {
+            for (String name : file.programs()) {
+                LibraryFile owner = owners.putIfAbsent(name, file);
+                if (owner != null && !(files.containsValue(file) && files.containsValue(owner))) {
                     log.wto(RCL0005.with(
-                            name + " of " + jar.label() + " is hidden by that of the newer " + owner.label()));
+                            name + " of " + file.label() + " is hidden by that of the newer " + owner.label()));
                 }
             }
         }
@@ -147,8 +168,8 @@ public final class ProgramLibrary {
 
     /** RES0017, with whatever may explain it. */
     public synchronized Notice notFound(String name) {
-        return jars.values().stream()
-                .flatMap(jar -> jar.problemsAbout(name))
+        return files.values().stream()
+                .flatMap(file -> file.problemsAbout(name))
                 .limit(5)
                 .reduce(RES0017.with(name), Notice::detail, (a, b) -> a);
     }
@@ -181,7 +202,7 @@ public final class ProgramLibrary {
         }
         if (!resident.isEmpty()) {
             int bytes = resident.values().stream()
-                    .map(LoadedProgram::classLoader)
+                    .map(program -> ((ClassCode) program.code()).classLoader())
                     .distinct()
                     .mapToInt(JarLoader::size)
                     .sum();
@@ -190,10 +211,14 @@ public final class ProgramLibrary {
     }
 
     private LoadedProgram makeResident(String name, Notice ifMissing, boolean afresh) {
-        LibraryJar jar = locate(name).orElseThrow(() -> new NoticeException(ifMissing));
+        LibraryFile file = locate(name).orElseThrow(() -> new NoticeException(ifMissing));
+        if (file instanceof NativeFile) {
+            throw new NoticeException(RES0003.with(name, "106")
+                    .detail("a native program cannot be resident; it is read from its file at each start"));
+        }
         LoadedProgram program;
         try {
-            program = load(jar, name, afresh);
+            program = load(file, name, afresh);
         } catch (NoticeException e) {
             throw new NoticeException(
                     RES0003.with(name, "106").details(e.notice().details()));
@@ -204,7 +229,7 @@ public final class ProgramLibrary {
     }
 
     private static String quality(LoadedProgram program) {
-        return program.isReentrant() ? "REENTRANT" : "NOT REENTRANT";
+        return program.code() instanceof ClassCode code && code.isReentrant() ? "REENTRANT" : "NOT REENTRANT";
     }
 
     /** What {@code PGM} does to a resident program. */
@@ -227,7 +252,7 @@ public final class ProgramLibrary {
                 name, change, "ABOVE " + quality(makeResident(name, RES0017.with(name), change == Change.REFRESH)));
     }
 
-    /** How often a program had to be taken from its jar. */
+    /** How often a program had to be taken from its file. */
     public synchronized long loads() {
         return loads;
     }
@@ -235,18 +260,19 @@ public final class ProgramLibrary {
     public synchronized Table display() {
         rescan();
         dropUnusedCopies();
-        Table table = new Table("PROGRAM", "STATUS", "USERS", "JAR");
+        Table table = new Table("PROGRAM", "STATUS", "USERS", "FILE");
+        builtIn.values().forEach(program -> addRow(table, program, "BUILT-IN"));
         resident.values().forEach(program -> addRow(table, program, "RESIDENT"));
         new TreeMap<>(recent).values().forEach(program -> addRow(table, program, "LOADED"));
         superseded.forEach(program -> addRow(table, program, "OLD-COPY"));
-        jars.values()
-                .forEach(jar -> jar.programs.keySet().stream()
+        files.values()
+                .forEach(file -> file.programs().stream()
                         .filter(name -> !resident.containsKey(name) && !recent.containsKey(name))
-                        .forEach(name -> table.add(name, "IN-LOADLIB", 0, jar.label())));
+                        .forEach(name -> table.add(name, "IN-LOADLIB", 0, file.label())));
         return table;
     }
 
     private static void addRow(Table table, LoadedProgram program, String status) {
-        table.add(program.name(), status, program.users(), program.source.label());
+        table.add(program.name(), status, program.users(), program.source == null ? "" : program.source.label());
     }
 }

@@ -65,7 +65,7 @@ public final class ProgramMessages implements MessageCatalog {
     public static final Message ABS0006 = new Message(
             "ABS0006",
             "PROGRAM $1 Abend S$2 PSW=$3",
-            "An exception escaped from the program; PSW is the place in its source. S0C4: a null or an index out of bounds."
+            "An exception escaped from the program, or a signal ended a native one; PSW is the place in its code. S0C4: a null or an index out of bounds."
                     + " S0C7: a bad number. S0C9: arithmetic. S806: a program or class is missing. S80A: no stack or heap"
                     + " left. S0C1: any other. The open transaction is backed out.",
             READ_THE_DUMP);
@@ -82,7 +82,7 @@ public final class ProgramMessages implements MessageCatalog {
     public static final Message ABS0011 = new Message(
             "ABS0011",
             "Disk error loading $1",
-            "The program's jar cannot be read, or its class cannot be loaded. The next line says why.",
+            "The program's file cannot be read, or its class or module cannot be loaded. The next line says why.",
             "Copy the jar again. Compile with --release 17 if the system runs on an older Java than the compiler.");
     public static final Message ABS0016 = new Message(
             "ABS0016",
@@ -163,6 +163,11 @@ public final class ProgramMessages implements MessageCatalog {
             "Program $1 not resident",
             "Only a resident program can be deleted or refreshed.",
             "Any other is read again by itself when its jar changes.");
+    public static final Message TAR0001 = new Message(
+            "TAR0001",
+            "Program $1 cancelled - invalid area or length for terminal read",
+            "A native program called READ without an area, or with a length outside 1 to 32,767.",
+            READ_THE_DUMP);
     public static final Message TAW0001 = new Message(
             "TAW0001",
             "Program $1 cancelled - invalid length for terminal write",

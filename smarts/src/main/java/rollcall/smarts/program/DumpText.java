@@ -26,7 +26,11 @@ final class DumpText {
         Tib tib = run.terminal.tib();
         List<String> lines = new ArrayList<>();
         lines.add("Started as " + run.name() + ", level " + run.level() + ", thread " + tib.threadNumber());
-        lines.addAll(stack(abend.getCause() == null ? abend : abend.getCause()));
+        if (abend.standardError.isEmpty()) {
+            lines.addAll(stack(abend.getCause() == null ? abend : abend.getCause()));
+        } else {
+            section(lines, "STANDARD ERROR", abend.standardError);
+        }
         section(lines, "LAST CALLS, OLDEST FIRST", List.of(String.join(" ", run.control.lastCalls())));
         section(
                 lines,

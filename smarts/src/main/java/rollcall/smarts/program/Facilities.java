@@ -11,6 +11,7 @@ import rollcall.smarts.loader.Catalog;
 import rollcall.smarts.loader.ProgramLibrary;
 import rollcall.smarts.sysparm.AdabasPolicy;
 import rollcall.storage.pool.BufferPool;
+import rollcall.svc.link.ProgramHost;
 import rollcall.svc.router.Router;
 
 /** What every running program draws on. */
@@ -21,6 +22,7 @@ public record Facilities(
         JobLog log,
         CommandRouter commands,
         ProgramLibrary library,
+        ProgramHost programHost,
         Catalog catalog,
         Alerts alerts,
         Router router,

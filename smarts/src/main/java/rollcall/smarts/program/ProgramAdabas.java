@@ -4,6 +4,8 @@ import static rollcall.smarts.message.ProgramMessages.ADA0001;
 import static rollcall.smarts.message.ProgramMessages.ADA0002;
 import static rollcall.smarts.message.ProgramMessages.ADA0003;
 
+import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Optional;
@@ -18,6 +20,7 @@ import rollcall.dispatcher.core.WaitReason;
 import rollcall.dispatcher.queue.Spin;
 import rollcall.operator.message.Notice;
 import rollcall.smarts.sysparm.AdabasPolicy;
+import rollcall.svc.adatcp.FramedCalls;
 import rollcall.svc.router.Call;
 import rollcall.svc.router.Caller;
 import rollcall.svc.router.LinkRoutine;
@@ -44,10 +47,29 @@ final class ProgramAdabas implements Adabas, LinkRoutine.Host {
 
     @Override
     public int call(ControlBlock block, AdabasBuffer... buffers) {
-        run.control.call(block == null ? "ADABAS" : "ADA-" + Notice.withoutControls(block.command()));
+        run.control.call(block == null ? "ADABAS" : operationOf(block));
         if (block == null || buffers == null || Arrays.asList(buffers).contains(null)) {
             throw invalidCall("the control block or a buffer is null");
         }
+        return admit(block) ? link.call(block, buffers) : block.response();
+    }
+
+    /** Answers a data frame of a native program. */
+    ByteBuffer call(ByteBuffer frame) throws IOException {
+        return FramedCalls.answer(frame, link.caller(), call -> {
+            run.control.call(operationOf(call.block()));
+            if (admit(call.block())) {
+                link.deliver(call);
+            }
+        });
+    }
+
+    private static String operationOf(ControlBlock block) {
+        return "ADA-" + Notice.withoutControls(block.command());
+    }
+
+    /** Applies the rules. Returns false if it has answered the call itself. */
+    private boolean admit(ControlBlock block) {
         int database = LinkRoutine.databaseOf(block);
         int limit = policy.limit().get(database);
         if (limit > 0 && ++callsSinceTerminal > limit) {
@@ -62,10 +84,11 @@ final class ProgramAdabas implements Adabas, LinkRoutine.Host {
         if (svc.isPresent()
                 && (svc.getAsInt() == AdabasPolicy.SVC_OFF
                         || run.facilities.router().isOnAnotherSvc(database, svc.getAsInt()))) {
-            return block.respond(ResponseCode.NOT_ACTIVE.code(), 0, "").response();
+            block.respond(ResponseCode.NOT_ACTIVE.code(), 0, "");
+            return false;
         }
         patience = policy.patience().get(database);
-        return link.call(block, buffers);
+        return true;
     }
 
     void terminalUsed() {

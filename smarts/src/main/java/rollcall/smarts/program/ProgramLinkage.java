@@ -2,6 +2,7 @@ package rollcall.smarts.program;
 
 import static rollcall.smarts.message.ProgramMessages.LOD0001;
 
+import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -10,10 +11,12 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import rollcall.api.Area;
 import rollcall.api.Linkage;
+import rollcall.operator.message.Causes;
 import rollcall.operator.message.NoticeException;
 import rollcall.smarts.loader.LoadedProgram;
 import rollcall.smarts.sysparm.ProgramCall;
 import rollcall.smarts.terminal.Terminals;
+import rollcall.svc.link.NativeFunction;
 
 /** ATTACH, FETCH, COLOAD, CODEL, COLINK and COXCTL. */
 final class ProgramLinkage implements Linkage {
@@ -77,6 +80,19 @@ final class ProgramLinkage implements Linkage {
         run.control.call("COXCTL");
         List<Area> checked = checked(arguments);
         throw run.control.unwind(new Unwind.Transfer(require(program), checked));
+    }
+
+    @Override
+    public int callNative(String name, String function, byte[]... arguments) {
+        run.control.call("NATIVE");
+        if (arguments.length > NativeFunction.MAX_ARGUMENTS) {
+            throw run.control.invalid("a native function may have " + NativeFunction.MAX_ARGUMENTS + " arguments");
+        }
+        try {
+            return run.facilities.library().function(name, function).call(arguments);
+        } catch (IOException e) {
+            throw run.control.unwind(Abends.of(run.program(), new ClassNotFoundException(Causes.of(e))));
+        }
     }
 
     @Override

@@ -5,6 +5,7 @@ import static rollcall.smarts.message.ProgramMessages.ABS0003;
 import static rollcall.smarts.message.ProgramMessages.ABS0014;
 import static rollcall.smarts.message.ProgramMessages.RCL0306;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -21,11 +22,14 @@ import rollcall.dispatcher.trace.TraceClass;
 import rollcall.operator.message.Notice;
 import rollcall.operator.message.NoticeException;
 import rollcall.smarts.loader.Catalog;
+import rollcall.smarts.loader.ClassCode;
+import rollcall.smarts.loader.Code;
 import rollcall.smarts.loader.LoadedProgram;
 import rollcall.smarts.sysparm.ProgramCall;
 import rollcall.smarts.terminal.Output;
 import rollcall.smarts.terminal.RunningProgram;
 import rollcall.smarts.terminal.TerminalSession;
+import rollcall.svc.link.ChildProcess;
 
 /** One run of a program on one TIB, from its start to the release of everything that it had. */
 public final class ProgramRun implements Work, RunningProgram {
@@ -71,7 +75,8 @@ public final class ProgramRun implements Work, RunningProgram {
                 .acquire(name)
                 .orElseThrow(() -> new NoticeException(facilities.library().notFound(name)));
 
-        ProgramRun run = new ProgramRun(facilities, terminal, program, entry.privileged());
+        ProgramRun run = new ProgramRun(
+                facilities, terminal, program, entry.privileged() || program.code() instanceof Code.BuiltIn);
         try {
             facilities.dispatcher().start(terminal.tib(), run, entry.placement());
         } catch (NoticeException e) {
@@ -135,16 +140,28 @@ public final class ProgramRun implements Work, RunningProgram {
     }
 
     private Next invoke(LoadedProgram program) throws Exception {
-        Thread.currentThread().setContextClassLoader(program.classLoader());
-        if (program.isConversational()) {
-            program.conversational().run(session);
-            return Next.end();
+        setContextClassLoader(program);
+        if (program.code() instanceof ClassCode code && !code.isConversational()) {
+            Next next = code.reentrant().step(session);
+            if (next == null) {
+                throw control.invalid("the step returned null");
+            }
+            return next;
         }
-        Next next = program.reentrant().step(session);
-        if (next == null) {
-            throw control.invalid("the step returned null");
+        if (program.code() instanceof ClassCode code) {
+            code.conversational().run(session);
+        } else if (program.code() instanceof Code.Native code) {
+            NativeConversation.hold(this, session, code.file());
+        } else {
+            ((Code.BuiltIn) program.code()).program().run(session);
         }
-        return next;
+        return Next.end();
+    }
+
+    private static void setContextClassLoader(LoadedProgram program) {
+        if (program.code() instanceof ClassCode code) {
+            Thread.currentThread().setContextClassLoader(code.classLoader());
+        }
     }
 
     private void enter(Level next) {
@@ -177,7 +194,7 @@ public final class ProgramRun implements Work, RunningProgram {
         session.storage().resumeRoot(root);
         level.program().release();
         enter(caller);
-        Thread.currentThread().setContextClassLoader(caller.program().classLoader());
+        setContextClassLoader(caller.program());
     }
 
     List<Area> arguments() {
@@ -283,7 +300,12 @@ public final class ProgramRun implements Work, RunningProgram {
 
     @Override
     public boolean isConversational() {
-        return level.program().isConversational();
+        return level.program().code().isConversational();
+    }
+
+    @Override
+    public Optional<Duration> cpuTimeElsewhere() {
+        return control.child().map(ChildProcess::cpuTime);
     }
 
     @Override

@@ -5,7 +5,6 @@ import static rollcall.smarts.message.ProgramMessages.ABS0007;
 import java.time.Duration;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import rollcall.api.Adabas;
 import rollcall.api.Common;
 import rollcall.api.Linkage;
 import rollcall.api.Next;
@@ -49,7 +48,7 @@ final class ProgramSession implements Session {
     }
 
     @Override
-    public Adabas adabas() {
+    public ProgramAdabas adabas() {
         run.control.access();
         if (adabas == null) {
             adabas = new ProgramAdabas(run);
@@ -85,7 +84,7 @@ final class ProgramSession implements Session {
 
     /** Prepares the wait that a step has asked for. */
     Wait waitFor(Next next) {
-        return next.delay().map(this::rolloutFor).orElseGet(terminal::askForInput);
+        return next.delay().map(this::rolloutFor).orElseGet(() -> terminal.askForInput(next.screen()));
     }
 
     private Wait rolloutFor(Duration time) {

@@ -1,10 +1,14 @@
 package rollcall.smarts.program;
 
+import static java.util.Objects.requireNonNull;
 import static rollcall.smarts.message.ProgramMessages.ABS0010;
 import static rollcall.smarts.message.ProgramMessages.TAW0001;
 
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import rollcall.api.Reply;
+import rollcall.api.Screen;
 import rollcall.api.Terminal;
 import rollcall.api.TerminalInfo;
 import rollcall.dispatcher.core.Tib;
@@ -19,9 +23,18 @@ final class ProgramTerminal implements Terminal {
     private final TerminalSession terminal;
     private final Runnable onUse;
     private String input = "";
+    private @Nullable Reply reply;
 
     private record Info(
-            int tid, String name, String user, boolean isAttached, boolean isControl, String program, int thread)
+            int tid,
+            String name,
+            String user,
+            boolean isAttached,
+            boolean isControl,
+            int rows,
+            int columns,
+            String program,
+            int thread)
             implements TerminalInfo {}
 
     ProgramTerminal(ProgramRun run, Runnable onUse) {
@@ -79,7 +92,9 @@ final class ProgramTerminal implements Terminal {
     /** Moves input that has come from its pool buffer to where {@link #read()} finds it. */
     void receive() {
         if (terminal.hasInput()) {
-            input = terminal.takeInput();
+            TerminalSession.Input taken = terminal.takeInput();
+            input = taken.line();
+            reply = taken.reply().orElse(null);
         }
     }
 
@@ -89,22 +104,40 @@ final class ProgramTerminal implements Terminal {
         if (!prompt.isEmpty()) {
             writeLines(prompt, MAX_LENGTH);
         }
-        run.control.await(askForInput());
+        run.control.await(askForInput(Optional.empty()));
         receive();
         return input;
     }
 
-    Wait askForInput() {
+    @Override
+    public Reply converse(Screen screen) {
+        run.control.await(askForInput(Optional.of(screen)));
+        receive();
+        return requireNonNull(reply);
+    }
+
+    @Override
+    public Optional<Reply> reply() {
+        run.control.call("READ");
+        return Optional.ofNullable(reply);
+    }
+
+    Wait askForInput(Optional<Screen> screen) {
         run.control.call("WRTC");
         if (terminal.isAttached()) {
             throw run.control.abend(
                     ABS0010.with(run.program(), "WRTC").detail("attached work has no terminal to wait for"));
         }
+        if (screen.isPresent() && !terminal.device().size().takes(screen.get())) {
+            throw run.control.abend(ABS0010.with(run.program(), "WRTC")
+                    .detail("the screen needs a 3270 terminal of "
+                            + screen.get().rows() + " rows and " + screen.get().columns() + " columns"));
+        }
         run.control.checkTerminal();
         // A cancel that was delayed must not let the user's next input vanish.
         run.control.check(true);
         onUse.run();
-        terminal.prompt();
+        terminal.prompt(screen);
         return new Wait(WaitReason.INPUT, terminal::hasInput);
     }
 
@@ -140,6 +173,8 @@ final class ProgramTerminal implements Terminal {
                 tib.user(),
                 session.isAttached(),
                 session.device().isControl(),
+                session.device().size().rows(),
+                session.device().size().columns(),
                 program,
                 tib.threadNumber());
     }

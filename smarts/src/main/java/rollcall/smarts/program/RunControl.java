@@ -6,6 +6,7 @@ import static rollcall.smarts.message.ProgramMessages.ABS0016;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,7 @@ import rollcall.dispatcher.time.Timers;
 import rollcall.dispatcher.trace.TraceClass;
 import rollcall.operator.message.Notice;
 import rollcall.smarts.terminal.TerminalSession;
+import rollcall.svc.link.ChildProcess;
 
 /**
  * Decides whether a program may go on: it carries cancels from other threads into the program's own, and does its waiting.
@@ -35,6 +37,7 @@ final class RunControl {
     private int callsThisStep;
     private volatile String program;
     private volatile @Nullable Cancel cancel;
+    private volatile @Nullable ChildProcess child;
     private @Nullable Thread runner;
     private boolean alerted;
     private @Nullable Unwind unwinding;
@@ -66,7 +69,15 @@ final class RunControl {
             alert();
             runner.interrupt();
         }
+        if (atOnce) {
+            child().ifPresent(ChildProcess::kill);
+        }
         terminal.tib().wake();
+    }
+
+    /** The process of a native program, while that lasts. */
+    Optional<ChildProcess> child() {
+        return Optional.ofNullable(child);
     }
 
     boolean isCancelled() {
@@ -115,6 +126,10 @@ final class RunControl {
         }
         // Nothing preempts a virtual thread, so a long computation would keep others off its processor.
         Thread.yield();
+    }
+
+    void setChild(@Nullable ChildProcess process) {
+        child = process;
     }
 
     void setProgram(String name) {

@@ -20,6 +20,8 @@ abstract sealed class Unwind extends Error {
         final boolean dump;
         /** Whether the program's abend exit gets its turn. */
         final boolean recoverable;
+        /** The last lines that a native program wrote to standard error. */
+        List<String> standardError = List.of();
 
         Abend(Notice notice, @Nullable Throwable cause, boolean dump, boolean recoverable) {
             super(notice.headline(), cause, true);

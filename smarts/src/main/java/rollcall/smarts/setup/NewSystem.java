@@ -19,8 +19,17 @@ import rollcall.svc.server.SystemDirectory;
 public final class NewSystem {
     public static final int DATABASE = 1;
 
+    /** The sysparms of a system that people work with. */
+    public static final String FOR_PEOPLE = """
+            *
+            * The listener for 3270 terminals, configured by the member TN3270.
+            SERVER=(TN3270,TN3270)
+            """;
+
     /** Where ADATCP clients look unless they are told otherwise. */
     private static final int STANDARD_PORT = 49_152;
+
+    private static final int TERMINAL_PORT = 3270;
 
     private NewSystem() {}
 
@@ -45,6 +54,8 @@ public final class NewSystem {
                 directory,
                 "ADARUN",
                 "ADARUN PORT=%-14d for ADATCP clients; 0 is any free port\n".formatted(freePorts ? 0 : STANDARD_PORT));
+        writeMember(
+                directory, "TN3270", "TN3270 PORT=%-14d 0 is any free port\n".formatted(freePorts ? 0 : TERMINAL_PORT));
         writeMember(directory, Catalog.MEMBER, "");
         writeMember(directory, SysparmReader.MEMBER, sysparms);
     }

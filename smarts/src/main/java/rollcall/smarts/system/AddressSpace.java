@@ -29,10 +29,12 @@ import rollcall.operator.console.Syslog;
 import rollcall.operator.message.Notice;
 import rollcall.operator.message.NoticeException;
 import rollcall.operator.remote.ConsoleServices;
+import rollcall.smarts.control.ControlProgram;
 import rollcall.smarts.program.Facilities;
 import rollcall.smarts.sysparm.SysparmReader;
 import rollcall.smarts.sysparm.Sysparms;
 import rollcall.smarts.terminal.LineTerminalService;
+import rollcall.svc.link.LinkService;
 import rollcall.svc.server.ExclusiveLock;
 import rollcall.svc.server.SystemDirectory;
 
@@ -132,6 +134,12 @@ public final class AddressSpace {
         Core built = Core.build(surroundings, sysparms);
         core = built;
         startTimers(built.facilities());
+        surroundings
+                .services()
+                .offer(
+                        LinkService.NAME,
+                        new LinkService(
+                                built.facilities().router(), built.facilities().adabasPool()));
         Startup startup = new Startup(built, termination.requested());
         Optional<Notice> failure = startup.startServers().or(startup::runInitializationPrograms);
         if (failure.isPresent()) {
@@ -142,6 +150,7 @@ public final class AddressSpace {
         surroundings
                 .services()
                 .offer(LineTerminalService.NAME, new LineTerminalService(built.terminals(), surroundings.commands()));
+        built.facilities().library().addBuiltIn(ControlProgram.NAME, new ControlProgram(ControlDisplays.of(built)));
         built.terminals().allowLogon(true);
         job.takeCommands(built);
         surroundings.endpoints().publish();

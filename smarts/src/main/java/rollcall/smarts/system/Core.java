@@ -15,6 +15,7 @@ import rollcall.dispatcher.core.DispatcherDisplays;
 import rollcall.dispatcher.enq.ResourceTable;
 import rollcall.dispatcher.time.Timers;
 import rollcall.dispatcher.trace.TraceTable;
+import rollcall.operator.cards.InputException;
 import rollcall.operator.console.JobLog;
 import rollcall.smarts.loader.Catalog;
 import rollcall.smarts.loader.ProgramLibrary;
@@ -26,10 +27,12 @@ import rollcall.smarts.program.Facilities;
 import rollcall.smarts.program.ProgramRun;
 import rollcall.smarts.sysparm.Sysparms;
 import rollcall.smarts.terminal.Terminals;
+import rollcall.smarts.tn3270.Tn3270Module;
 import rollcall.storage.pool.BufferPool;
 import rollcall.storage.pool.PoolSpec;
 import rollcall.storage.region.Region;
 import rollcall.storage.roll.RollSpace;
+import rollcall.svc.link.ProgramHost;
 import rollcall.svc.router.Caller;
 import rollcall.svc.router.LinkRoutine;
 import rollcall.svc.router.Router;
@@ -78,7 +81,11 @@ public final class Core {
                 .log()
                 .wto(TIB0006.with(
                         sysparms.terminals().name(), sysparms.terminals().loaded() ? "LOADED" : "BUILT"));
-        servers = new Servers(surroundings, sysparms.operation().servers(), facilities);
+        servers = new Servers(
+                surroundings,
+                sysparms.operation().servers(),
+                facilities,
+                List.of(new Tn3270Module(terminals, surroundings.commands())));
         scheduleHousekeeping();
     }
 
@@ -125,6 +132,7 @@ public final class Core {
                 log,
                 surroundings.commands(),
                 library,
+                new ProgramHost(directory),
                 catalog,
                 alerts,
                 new Router(),

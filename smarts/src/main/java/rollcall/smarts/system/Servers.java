@@ -20,6 +20,7 @@ import java.util.ServiceLoader;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import rollcall.operator.display.Table;
 import rollcall.operator.message.MessageSink;
@@ -39,13 +40,16 @@ public final class Servers {
 
     private final Surroundings surroundings;
     private final Facilities facilities;
+    private final List<ServerModule> ownModules;
     private final Map<String, ServerSpec> specs = new LinkedHashMap<>();
     /** In the order in which they were started. */
     private final Map<String, ServerTask> active = new LinkedHashMap<>();
 
     private boolean ending;
 
-    Servers(Surroundings surroundings, List<ServerSpec> specs, Facilities facilities) {
+    /** @param ownModules those that need parts of the address space, beside those that are found on the class path */
+    Servers(Surroundings surroundings, List<ServerSpec> specs, Facilities facilities, List<ServerModule> ownModules) {
+        this.ownModules = ownModules;
         this.surroundings = surroundings;
         this.facilities = facilities;
         specs.forEach(spec -> this.specs.put(spec.name(), spec));
@@ -120,9 +124,11 @@ public final class Servers {
                 });
     }
 
-    private static ServerModule moduleOf(ServerSpec spec) {
-        List<ServerModule> modules = ServiceLoader.load(ServerModule.class, Servers.class.getClassLoader()).stream()
-                .map(ServiceLoader.Provider::get)
+    private ServerModule moduleOf(ServerSpec spec) {
+        List<ServerModule> modules = Stream.concat(
+                        ServiceLoader.load(ServerModule.class, Servers.class.getClassLoader()).stream()
+                                .map(ServiceLoader.Provider::get),
+                        ownModules.stream())
                 .toList();
         return modules.stream()
                 .filter(module -> module.name().equals(spec.module()))

@@ -57,7 +57,7 @@ final class StatisticsVerbs {
         }
     }
 
-    private static Table statistics(Core core) {
+    static Table statistics(Core core) {
         DispatcherDisplays.Totals totals = core.displays().totals();
         TibTable tibs = core.facilities().dispatcher().tibs();
         RollSpace roll = core.rollSpace();

@@ -22,6 +22,7 @@ public final class Device {
     private volatile boolean control;
     private volatile boolean stalled;
     volatile @Nullable TerminalSession session;
+    volatile ScreenSize size = ScreenSize.NONE;
 
     Device(String name, String group, OptionalInt reservedTid) {
         this.name = name;
@@ -45,6 +46,11 @@ public final class Device {
     /** Empty for a terminal that has no user and no TID of its own. */
     public OptionalInt tid() {
         return session().map(current -> OptionalInt.of(current.tib().tid())).orElse(reservedTid);
+    }
+
+    /** That of the terminal that has logged on last. */
+    public ScreenSize size() {
+        return size;
     }
 
     public Status status() {

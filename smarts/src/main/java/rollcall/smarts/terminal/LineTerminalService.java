@@ -1,7 +1,5 @@
 package rollcall.smarts.terminal;
 
-import static rollcall.smarts.message.SystemMessages.RCL0304;
-
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -68,20 +66,20 @@ public final class LineTerminalService implements Service {
 
     private void enter(TerminalSession session, String line, Connection connection)
             throws IOException, InterruptedException {
-        if (!line.startsWith(";") || session.program().isPresent()) {
+        if (!ControlCommand.isOne(session, line)) {
             // If it is not taken, the client has already been sent whatever ended its turn.
             session.send(line);
-        } else if (session.device().isControl()) {
-            List<String> lines = new ArrayList<>();
-            Response response = commands.issue(session.tib().name(), "F SMARTS," + line.substring(1));
-            response.collect(COMMAND_LIMIT, lines::add);
-            connection.send(LINE, String.join("\n", lines));
-            connection.send(response.isRejected() ? FAILED : ENDED, "");
-        } else {
-            connection.send(
-                    FAILED,
-                    RCL0304.with("Command", "this is not a control terminal").toString());
+            return;
         }
+        Response response = ControlCommand.issue(commands, session, line).orElse(null);
+        if (response == null) {
+            connection.send(FAILED, ControlCommand.REFUSAL.toString());
+            return;
+        }
+        List<String> lines = new ArrayList<>();
+        response.collect(COMMAND_LIMIT, lines::add);
+        connection.send(LINE, String.join("\n", lines));
+        connection.send(response.isRejected() ? FAILED : ENDED, "");
     }
 
     private static void relayOutput(TerminalSession session, Doorbell news, Connection connection) {

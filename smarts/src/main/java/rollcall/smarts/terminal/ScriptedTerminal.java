@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
+import rollcall.api.Reply;
+import rollcall.api.Screen;
 import rollcall.dispatcher.core.Tib;
 import rollcall.dispatcher.queue.Doorbell;
 import rollcall.operator.message.Notice;
@@ -23,8 +25,13 @@ public final class ScriptedTerminal implements AutoCloseable {
             Optional<Notice> message = end instanceof Output.Ended ended
                     ? ended.message()
                     : end instanceof Output.Closed closed ? Optional.of(closed.reason()) : Optional.empty();
-            return Stream.concat(lines.stream(), message.map(Notice::toString).stream())
+            return Stream.of(lines.stream(), message.stream(), screen().stream())
+                    .flatMap(part -> part.map(Object::toString))
                     .collect(joining("\n"));
+        }
+
+        public Optional<Screen> screen() {
+            return end instanceof Output.Prompt prompt ? prompt.screen() : Optional.empty();
         }
     }
 
@@ -33,7 +40,11 @@ public final class ScriptedTerminal implements AutoCloseable {
 
     /** @throws NoticeException if the logon is refused */
     public ScriptedTerminal(Terminals terminals, String name, String user) {
-        session = terminals.logOn(name, user, ignored -> news.ring());
+        this(terminals, name, user, ScreenSize.NONE);
+    }
+
+    public ScriptedTerminal(Terminals terminals, String name, String user, ScreenSize size) {
+        session = terminals.logOn(name, user, size, ignored -> news.ring());
     }
 
     public Tib tib() {
@@ -42,7 +53,16 @@ public final class ScriptedTerminal implements AutoCloseable {
 
     /** Enters a line without waiting for the answer. */
     public ScriptedTerminal enter(String line) {
-        if (!session.send(line)) {
+        return sent(session.send(line));
+    }
+
+    /** Answers a screen without waiting for what follows. */
+    public ScriptedTerminal enter(Reply reply) {
+        return sent(session.send(reply));
+    }
+
+    private ScriptedTerminal sent(boolean taken) {
+        if (!taken) {
             throw new IllegalStateException("it is not the turn of " + tib().name());
         }
         return this;

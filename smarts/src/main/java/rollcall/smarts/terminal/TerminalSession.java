@@ -11,6 +11,8 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import rollcall.api.Reply;
+import rollcall.api.Screen;
 import rollcall.api.Terminal;
 import rollcall.dispatcher.core.Tib;
 import rollcall.operator.cards.Names;
@@ -26,8 +28,11 @@ public final class TerminalSession {
     /** A program that is this many lines ahead of its device waits for it. */
     public static final int MAX_PENDING_LINES = 256;
 
+    /** The input that ends a program at any time. */
+    public static final String CANCEL = "*CANCEL";
+
     static final String OWN_REQUEST = "at the user's request";
-    private static final Output PROMPT = new Output.Prompt();
+    private static final Output PROMPT = new Output.Prompt(Optional.empty());
 
     private final Terminals table;
     private final Tib tib;
@@ -44,6 +49,10 @@ public final class TerminalSession {
     private volatile long idleSince;
     private @Nullable Output endOfTurn;
     private @Nullable Notice refusal;
+    private volatile @Nullable Reply reply;
+    /** Whether the program waits for a reply rather than a line. */
+    private boolean showsScreen;
+
     private boolean closed;
 
     TerminalSession(Terminals table, Tib tib, Device device, boolean attached, Consumer<TerminalSession> listener) {
@@ -93,16 +102,14 @@ public final class TerminalSession {
         RunningProgram running;
         synchronized (this) {
             running = program;
-            if (running != null && line.strip().equalsIgnoreCase("*CANCEL")) {
+            if (running != null && isCancel(line)) {
                 prompted = false;
                 running.cancel(ABS0002.with(), false, true);
                 return true;
             }
-            if (endOfTurn != null || loggedOff != null || !awaitsUser()) {
+            if (showsScreen || !takeTurn()) {
                 return false;
             }
-            idleSince = table.timers.now();
-            table.inputs.increment();
             if (line.strip().equalsIgnoreCase("*LOGOFF")) {
                 beginLogOff(OWN_REQUEST);
             } else if (running != null) {
@@ -112,6 +119,31 @@ public final class TerminalSession {
             }
         }
         tellDevice();
+        return true;
+    }
+
+    public static boolean isCancel(String line) {
+        return line.strip().equalsIgnoreCase(CANCEL);
+    }
+
+    /** Answers the screen that is shown. Returns false, having done nothing, if there is none any more. */
+    public synchronized boolean send(Reply answer) {
+        if (!showsScreen || !takeTurn()) {
+            return false;
+        }
+        reply = answer;
+        showsScreen = false;
+        prompted = false;
+        tib.wake();
+        return true;
+    }
+
+    private boolean takeTurn() {
+        if (endOfTurn != null || loggedOff != null || !awaitsUser()) {
+            return false;
+        }
+        idleSince = table.timers.now();
+        table.inputs.increment();
         return true;
     }
 
@@ -246,21 +278,27 @@ public final class TerminalSession {
     }
 
     /** Gives the user the turn. The TIB is woken when input comes. */
-    public void prompt() {
+    public void prompt(Optional<Screen> screen) {
         synchronized (this) {
             prompted = true;
-            endOfTurn = PROMPT;
+            showsScreen = screen.isPresent();
+            endOfTurn = showsScreen ? new Output.Prompt(screen) : PROMPT;
             idleSince = table.timers.now();
         }
         tellDevice();
     }
 
     public boolean hasInput() {
-        return input.size() > 0;
+        return input.size() > 0 || reply != null;
     }
 
-    public synchronized String takeInput() {
-        return input.remove();
+    /** A line, or else the reply to a screen. */
+    public record Input(String line, Optional<Reply> reply) {}
+
+    public synchronized Input takeInput() {
+        Input taken = new Input(reply == null ? input.remove() : "", Optional.ofNullable(reply));
+        reply = null;
+        return taken;
     }
 
     /** @param fetched the program to start in its place, if it asked for one */
@@ -269,6 +307,8 @@ public final class TerminalSession {
             program = null;
             prompted = false;
             input.clear();
+            showsScreen = false;
+            reply = null;
             if (loggedOff != null) {
                 endOfTurn = outcome.failed() ? outcome : Output.Ended.with(loggedOff);
             } else {

@@ -75,7 +75,8 @@ public final class Terminals {
      * @param listener told, on any thread and without a lock, whenever there may be something to {@link TerminalSession#take}
      * @throws NoticeException if the logon is refused
      */
-    public synchronized TerminalSession logOn(String name, String user, Consumer<TerminalSession> listener) {
+    public synchronized TerminalSession logOn(
+            String name, String user, ScreenSize size, Consumer<TerminalSession> listener) {
         Device device = named.get(name);
         if (ending || !logonAllowed) {
             throw refusal(ending ? "the system is ending" : "logon is disallowed");
@@ -97,7 +98,13 @@ public final class Terminals {
         if (!name.isEmpty()) {
             named.put(name, device);
         }
+        device.size = size;
         return enter(tib, device, false, listener);
+    }
+
+    /** For a terminal that works line by line. */
+    public TerminalSession logOn(String name, String user, Consumer<TerminalSession> listener) {
+        return logOn(name, user, ScreenSize.NONE, listener);
     }
 
     private static NoticeException refusal(String reason) {

@@ -35,6 +35,13 @@ public interface Linkage {
     /** COXCTL: puts a program in the place of this one, in this thread and Adabas session. It does not return. */
     void transfer(String program, Area... arguments);
 
+    /**
+     * Calls a C function of {@code loadlib/libNAME.so} and returns its int. It gets the address of each of up to eight arguments,
+     * which it may change, and which are followed by a zero byte. It runs inside the address space: nothing stops its loops,
+     * and a fault ends the system. A missing library or function abends with S806.
+     */
+    int callNative(String name, String function, byte[]... arguments);
+
     /** What was passed to this program by {@link #link} or {@link #transfer}. */
     List<Area> arguments();
 }

@@ -2,7 +2,7 @@ package rollcall.api;
 
 import java.util.Optional;
 
-/** The user's terminal, line by line. Attached work has none: what it writes goes to the console. */
+/** The user's terminal, line by line or, on a 3270, screen by screen. Attached work has none: what it writes goes to the console. */
 public interface Terminal {
     /** The most characters in one write, and bytes in one input. */
     int MAX_LENGTH = 32_767;
@@ -22,6 +22,16 @@ public interface Terminal {
      * @throws CancelledException if the user has gone
      */
     String converse(String prompt);
+
+    /**
+     * Shows a formatted screen and waits for a key. On a terminal that {@linkplain TerminalInfo#hasScreen has none}, the program abends.
+     *
+     * @throws CancelledException if the user has gone
+     */
+    Reply converse(Screen screen);
+
+    /** The last input, if it came from a formatted screen; then {@link #read()} is empty. It never waits. */
+    Optional<Reply> reply();
 
     /** WRTD: writes a last line and ends the program. It does not return. */
     void finish(String text);

@@ -14,6 +14,16 @@ public interface TerminalInfo {
     /** Whether it may enter operator commands. */
     boolean isControl();
 
+    /** Whether it is a 3270, and so takes formatted screens. */
+    default boolean hasScreen() {
+        return rows() > 0;
+    }
+
+    /** The largest screen that it takes; 0 if it works line by line. */
+    int rows();
+
+    int columns();
+
     /** The program that was started there, or empty. */
     String program();
 

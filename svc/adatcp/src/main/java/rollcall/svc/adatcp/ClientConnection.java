@@ -6,15 +6,14 @@ import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelOutboundBuffer;
 import io.netty.channel.SimpleChannelInboundHandler;
-import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.ThreadLocalRandom;
-import javax.net.ssl.SSLException;
 import org.jspecify.annotations.Nullable;
+import rollcall.svc.net.EventLoop;
 import rollcall.svc.router.Call;
 import rollcall.svc.router.Caller;
 
@@ -146,7 +145,7 @@ final class ClientConnection extends SimpleChannelInboundHandler<ByteBuffer> {
 
     void drop(String reason) {
         if (!ended) {
-            listener.report(channel, reason);
+            listener.complaints.add(channel, reason);
             end(Frames.refusal(
                     caller == null
                             ? Frames.CONNECT
@@ -182,8 +181,7 @@ final class ClientConnection extends SimpleChannelInboundHandler<ByteBuffer> {
 
     @Override
     public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
-        if (cause instanceof IOException && !(cause instanceof SSLException)) {
-            // A reset is how many clients say goodbye.
+        if (EventLoop.isReset(cause)) {
             EventLoop.close(channel);
         } else {
             drop(BrokenFrameException.reasonOf(cause));

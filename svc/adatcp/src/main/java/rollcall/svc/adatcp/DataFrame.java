@@ -61,6 +61,11 @@ final class DataFrame {
         return new DataFrame(frame, order, CALL);
     }
 
+    /** For a frame that no connect request has announced. */
+    static ByteOrder orderOf(ByteBuffer frame) {
+        return frame.capacity() > KIND && frame.get(KIND) == CALL ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
+    }
+
     private int contentStart() {
         return DESCRIPTIONS + count * ABD_BYTES;
     }

@@ -38,7 +38,7 @@ final class Frames {
     private static final int DATABASE_NAME = 56;
     private static final int USER = 72;
     private static final int NODE = 80;
-    private static final int NAME_BYTES = 8;
+    static final int NAME_BYTES = 8;
     private static final int DATABASE = 92;
     private static final int ARCHITECTURE = 104;
     private static final byte HIGH_BYTE_FIRST = 1;
@@ -72,13 +72,13 @@ final class Frames {
         return bytes;
     }
 
-    static ByteBuffer connect(Caller caller, int database) {
+    static ByteBuffer connect(Caller caller, int database, ByteOrder order) {
         return begin(CONNECT, new byte[ID_BYTES], CONNECT_BYTES)
                 .put(USER, name(caller.user()))
                 .put(NODE, name(caller.job()))
                 .putInt(DATABASE, database)
                 .put(ARCHITECTURE, new byte[] {
-                    ByteOrder.nativeOrder().equals(ByteOrder.BIG_ENDIAN) ? HIGH_BYTE_FIRST : LOW_BYTE_FIRST, ASCII, IEEE
+                    order.equals(ByteOrder.BIG_ENDIAN) ? HIGH_BYTE_FIRST : LOW_BYTE_FIRST, ASCII, IEEE
                 });
     }
 
@@ -104,7 +104,7 @@ final class Frames {
         return new Caller(claimed(connect, NODE, "ADATCP"), claimed(connect, USER, "UNKNOWN"));
     }
 
-    private static String claimed(ByteBuffer connect, int offset, String otherwise) {
+    static String claimed(ByteBuffer connect, int offset, String otherwise) {
         String name = new String(bytes(connect, offset, NAME_BYTES), ISO_8859_1)
                 .trim()
                 .toUpperCase(Locale.ROOT)

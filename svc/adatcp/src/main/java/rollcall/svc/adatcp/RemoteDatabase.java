@@ -16,6 +16,7 @@ import rollcall.operator.command.Response;
 import rollcall.operator.command.Verbs;
 import rollcall.operator.message.MessageSink;
 import rollcall.operator.message.Notice;
+import rollcall.svc.net.EventLoop;
 import rollcall.svc.router.Call;
 import rollcall.svc.router.Caller;
 import rollcall.svc.router.CommandQueue;

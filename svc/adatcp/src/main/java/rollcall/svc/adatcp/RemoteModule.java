@@ -1,5 +1,6 @@
 package rollcall.svc.adatcp;
 
+import java.net.URL;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -9,6 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import rollcall.operator.cards.BadValueException;
 import rollcall.operator.cards.Value;
+import rollcall.svc.net.Tls;
 import rollcall.svc.router.Router;
 import rollcall.svc.server.Server;
 import rollcall.svc.server.ServerContext;

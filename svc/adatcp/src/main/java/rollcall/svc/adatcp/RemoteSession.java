@@ -11,10 +11,12 @@ import io.netty.channel.ChannelOption;
 import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.channel.socket.nio.NioSocketChannel;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.time.Duration;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import rollcall.api.ControlBlock;
+import rollcall.svc.net.EventLoop;
 import rollcall.svc.router.Call;
 import rollcall.svc.router.Caller;
 import rollcall.svc.router.LinkRoutine;
@@ -100,6 +102,8 @@ final class RemoteSession {
 
         byte @Nullable [] id;
 
+        private ByteOrder order = ByteOrder.nativeOrder();
+
         void connect() {
             RemoteDatabase.Address address = database.address;
             ChannelFuture connecting = new Bootstrap()
@@ -120,7 +124,7 @@ final class RemoteSession {
             channel = connecting.channel();
             EventLoop.whenDone(connecting, done -> {
                 if (done.isSuccess()) {
-                    write(Frames.connect(caller, address.id()));
+                    write(Frames.connect(caller, address.id(), order));
                 } else {
                     fail(BrokenFrameException.reasonOf(done.cause()));
                 }
@@ -133,6 +137,13 @@ final class RemoteSession {
         }
 
         void transmit(Call call) {
+            if (!call.order().equals(order)) {
+                // A second connect request changes the byte order, and its reply brings the call here again.
+                order = call.order();
+                id = null;
+                write(Frames.connect(caller, database.address.id(), order));
+                return;
+            }
             write(DataFrame.request(call, requireNonNull(id)));
             if (HOLDING.contains(call.block().command())) {
                 database.loop.after(SET_ASIDE_AFTER, call::setAside);

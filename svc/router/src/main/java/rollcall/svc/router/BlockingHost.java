@@ -14,10 +14,15 @@ public class BlockingHost implements LinkRoutine.Host {
             Thread self = Thread.currentThread();
             call.onProgress(() -> LockSupport.unpark(self));
             while (!call.isDone()) {
-                LockSupport.park(call);
+                pause(call);
                 checkInterrupt();
             }
         }
+    }
+
+    /** Blocks until the call may have made progress. */
+    protected void pause(Call call) {
+        LockSupport.park(call);
     }
 
     @Override

@@ -66,6 +66,20 @@ public final class LinkRoutine implements Adabas, AutoCloseable {
     @Override
     public int call(ControlBlock block, AdabasBuffer... buffers) {
         Call call = copyIn(block, buffers);
+        deliver(call, () -> call.returnTo(block, buffers));
+        return block.response();
+    }
+
+    public Caller caller() {
+        return caller;
+    }
+
+    /** Makes a call of this {@link #caller()} that has come from another process, and so has buffers of its own. */
+    public void deliver(Call call) {
+        deliver(call, () -> {});
+    }
+
+    private void deliver(Call call, Runnable takeAnswer) {
         boolean queued = false;
         try {
             Route route = null;
@@ -83,8 +97,7 @@ public final class LinkRoutine implements Adabas, AutoCloseable {
                     route.transactionOpen = call.transactionOpen();
                 }
             }
-            call.returnTo(block, buffers);
-            return block.response();
+            takeAnswer.run();
         } finally {
             call.release(queued);
         }

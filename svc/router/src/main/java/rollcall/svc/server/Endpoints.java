@@ -8,6 +8,7 @@ import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
@@ -35,6 +36,11 @@ public final class Endpoints {
                                 ? new InetSocketAddress(InetAddress.getLoopbackAddress(), address.getPort())
                                 : address));
         write();
+    }
+
+    /** As {@code host:port}. */
+    public synchronized Optional<String> find(String name) {
+        return Optional.ofNullable(addresses.get(name));
     }
 
     public synchronized void remove(String name) throws IOException {

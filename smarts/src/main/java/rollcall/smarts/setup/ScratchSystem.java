@@ -1,4 +1,4 @@
-package rollcall.smarts.cli;
+package rollcall.smarts.setup;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -8,16 +8,16 @@ import java.util.stream.Stream;
 import rollcall.svc.server.SystemDirectory;
 
 /** A system directory that is removed again. */
-final class ScratchSystem implements AutoCloseable {
-    final SystemDirectory directory;
+public final class ScratchSystem implements AutoCloseable {
+    public final SystemDirectory directory;
     private boolean kept;
 
-    ScratchSystem(String purpose) throws IOException {
+    public ScratchSystem(String purpose) throws IOException {
         directory = new SystemDirectory(Files.createTempDirectory("rollcall-" + purpose + "-"));
     }
 
     /** Leaves it for someone to look at. */
-    void keep() {
+    public void keep() {
         kept = true;
     }
 

@@ -1,4 +1,4 @@
-package rollcall.svc.adatcp;
+package rollcall.svc.net;
 
 import io.netty.handler.ssl.ClientAuth;
 import io.netty.handler.ssl.SslContext;
@@ -19,13 +19,13 @@ import rollcall.operator.cards.Location;
  */
 public record Tls(Optional<Path> certificate, Optional<Path> key, Optional<Path> trusted) {
     /** @throws InputException naming a file that cannot be used */
-    SslContext forListener() {
+    public SslContext forListener() {
         return context(() -> SslContextBuilder.forServer(
                         certificate.orElseThrow().toFile(), key.orElseThrow().toFile())
                 .clientAuth(trusted.isPresent() ? ClientAuth.REQUIRE : ClientAuth.NONE));
     }
 
-    SslContext forClient() {
+    public SslContext forClient() {
         return context(() -> {
             SslContextBuilder builder = SslContextBuilder.forClient().endpointIdentificationAlgorithm("HTTPS");
             return certificate

@@ -1,0 +1,61 @@
+      * A batch program: MOVEEMP id city gives an employee a new city.
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. MOVEEMP.
+       DATA DIVISION.
+       WORKING-STORAGE SECTION.
+       COPY ADACB.
+       01  FORMAT-BUFFER   PIC X(8).
+       01  RECORD-BUFFER.
+           05  CITY        PIC X(20).
+           05  SURNAME     PIC X(20).
+       01  SEARCH-BUFFER   PIC X(3) VALUE 'AA.'.
+       01  PERSONNEL-ID    PIC X(8).
+       01  NEW-CITY        PIC X(20).
+       PROCEDURE DIVISION.
+           ACCEPT PERSONNEL-ID FROM ARGUMENT-VALUE
+           ACCEPT NEW-CITY FROM ARGUMENT-VALUE
+           MOVE 11 TO ACB-FILE
+           MOVE LENGTH OF FORMAT-BUFFER TO ACB-FORMAT-LENGTH
+           MOVE LENGTH OF RECORD-BUFFER TO ACB-RECORD-LENGTH
+           MOVE LENGTH OF SEARCH-BUFFER TO ACB-SEARCH-LENGTH
+           MOVE LENGTH OF PERSONNEL-ID TO ACB-VALUE-LENGTH
+
+           MOVE 'OP' TO ACB-COMMAND
+           MOVE 'UPD=11.' TO RECORD-BUFFER
+           PERFORM CALL-ADABAS
+
+           MOVE 'S1' TO ACB-COMMAND
+           MOVE 0 TO ACB-ISN-LOWER-LIMIT
+           MOVE '.' TO FORMAT-BUFFER
+           PERFORM CALL-ADABAS
+           IF ACB-ISN-QUANTITY = 0
+               DISPLAY 'No employee has the id ' PERSONNEL-ID
+               STOP RUN RETURNING 4
+           END-IF
+
+           MOVE 'L1' TO ACB-COMMAND
+           MOVE 'AJ,AE.' TO FORMAT-BUFFER
+           PERFORM CALL-ADABAS
+           DISPLAY FUNCTION TRIM(SURNAME) ' moves from '
+               FUNCTION TRIM(CITY) ' to ' FUNCTION TRIM(NEW-CITY)
+
+           MOVE 'A1' TO ACB-COMMAND
+           MOVE 'H' TO ACB-OPTION-1
+           MOVE 'AJ.' TO FORMAT-BUFFER
+           MOVE NEW-CITY TO CITY
+           PERFORM CALL-ADABAS
+
+           MOVE 'ET' TO ACB-COMMAND
+           PERFORM CALL-ADABAS
+           MOVE 'CL' TO ACB-COMMAND
+           PERFORM CALL-ADABAS
+           STOP RUN.
+
+       CALL-ADABAS.
+           MOVE 1 TO ACB-DATABASE
+           CALL 'ADABAS' USING ACB FORMAT-BUFFER RECORD-BUFFER
+               SEARCH-BUFFER PERSONNEL-ID
+           IF ACB-RESPONSE NOT = 0
+               DISPLAY 'Response ' ACB-RESPONSE ' to ' ACB-COMMAND
+               STOP RUN RETURNING 8
+           END-IF.

@@ -1,0 +1,12 @@
+package rollcall.nucleus.command;
+
+import java.util.function.Predicate;
+import rollcall.svc.router.Call;
+
+/**
+ * The points at which other code sees each call, on the nucleus's task.
+ *
+ * @param admits before the command: whether it may be executed. It may change the control block
+ * @param logs after it: whether it goes into the command log
+ */
+public record Exits(Predicate<Call> admits, Predicate<Call> logs) {}

@@ -1,0 +1,134 @@
+package rollcall.smarts.control;
+
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import rollcall.api.Attribute;
+import rollcall.api.ConversationalProgram;
+import rollcall.api.Key;
+import rollcall.api.Reply;
+import rollcall.api.Screen;
+import rollcall.api.Session;
+import rollcall.api.Terminal;
+import rollcall.api.TerminalInfo;
+import rollcall.operator.display.Table;
+import rollcall.smarts.terminal.ControlCommand;
+
+/**
+ * {@code *UCTRL [code or command]}. Anybody may look; only a control terminal may enter operator commands. On a 3270 it pages and
+ * refreshes, and on a line-mode terminal it prints. It keeps no state, so all users share one.
+ */
+public final class ControlProgram implements ConversationalProgram {
+    public static final String NAME = "UCTRL";
+
+    private static final String COMMAND = "command";
+    private static final String KEYS = "Enter Refresh  PF3 Back  PF7 Up  PF8 Down  PF10 Left  PF11 Right";
+    private static final int FIRST_ROW = 4;
+    private static final int SIDE_STEP = 40;
+    private static final Pattern SYSTEM_COMMAND =
+            Pattern.compile("(?i)([FPSCRD]|MODIFY|STOP|START|REPLY) .*|[0-9]+[, ].*");
+
+    /** One entry of the menu. */
+    public record Display(String code, String title, Supplier<Table> table) {}
+
+    /** What is being looked at. The first line is a heading, which stays while the others scroll. */
+    private record Page(String title, Supplier<List<String>> lines) {}
+
+    private final List<Display> displays;
+    private final Page menu;
+
+    public ControlProgram(List<Display> displays) {
+        this.displays = displays;
+        Table codes = new Table("CODE", "SHOWS");
+        displays.forEach(display -> codes.add(display.code(), display.title()));
+        List<String> lines = Stream.concat(
+                        codes.lines().stream(),
+                        Stream.of("", "A control terminal may also enter a verb of SMARTS, or any operator command."))
+                .toList();
+        menu = new Page("Control facility", () -> lines);
+    }
+
+    @Override
+    public void run(Session session) {
+        Terminal terminal = session.terminal();
+        String request = terminal.read().strip();
+        Page page = request.isEmpty() ? menu : pageFor(request, session);
+        if (terminal.info().hasScreen()) {
+            browse(page, session);
+        } else {
+            page.lines().get().forEach(terminal::write);
+        }
+    }
+
+    private Page pageFor(String request, Session session) {
+        for (Display display : displays) {
+            if (display.code().equalsIgnoreCase(request)) {
+                return new Page(display.title(), () -> display.table().get().lines());
+            }
+        }
+        String command =
+                SYSTEM_COMMAND.matcher(request).matches() ? request : "F SMARTS," + request.replaceFirst("^;", "");
+        List<String> response = session.terminal().info().isControl()
+                ? session.operator().command(command)
+                : ControlCommand.REFUSAL.lines();
+        return new Page("Response", () -> response);
+    }
+
+    private void browse(Page first, Session session) {
+        TerminalInfo terminal = session.terminal().info();
+        int height = terminal.rows() - FIRST_ROW - 1;
+        Page page = first;
+        int top = 0;
+        int left = 0;
+        while (true) {
+            List<String> lines = page.lines().get();
+            int widest = lines.stream().mapToInt(String::length).max().orElse(0);
+            top = Math.max(0, Math.min(top, lines.size() - 1 - height));
+            left = Math.max(0, Math.min(left, widest - terminal.columns() + 1));
+            Reply reply = session.terminal().converse(screen(terminal, page.title(), lines, top, left));
+            String request = reply.field(COMMAND).strip();
+            switch (reply.key()) {
+                case PF7, PF19 -> top -= height;
+                case PF8, PF20 -> top += height;
+                case PF10, PF22 -> left -= SIDE_STEP;
+                case PF11, PF23 -> left += SIDE_STEP;
+                case PF3, PF15 -> {
+                    if (page.equals(menu)) {
+                        return;
+                    }
+                    page = menu;
+                }
+                default -> {
+                    if (reply.key() == Key.ENTER && !request.isEmpty()) {
+                        page = pageFor(request, session);
+                        top = 0;
+                        left = 0;
+                    }
+                }
+            }
+        }
+    }
+
+    private static Screen screen(TerminalInfo terminal, String title, List<String> lines, int top, int left) {
+        int width = terminal.columns() - 1;
+        int shown = Math.max(0, Math.min(terminal.rows() - FIRST_ROW - 1, lines.size() - 1 - top));
+        String place =
+                shown + 1 < lines.size() ? "Lines %d-%d of %d".formatted(top + 1, top + shown, lines.size() - 1) : "";
+        Screen screen = new Screen(terminal.rows(), terminal.columns())
+                .text(1, 2, NAME + "  " + title, Attribute.BRIGHT, Attribute.WHITE)
+                .text(1, width - place.length() + 1, place)
+                .text(2, 2, "===>")
+                .input(COMMAND, 2, 7, 2 * width - 6, "", Attribute.GREEN)
+                .text(terminal.rows(), 2, KEYS, Attribute.BLUE);
+        for (int row = 0; row <= shown && !lines.isEmpty(); row++) {
+            String line = lines.get(row == 0 ? 0 : top + row);
+            screen = screen.text(
+                    FIRST_ROW + row,
+                    2,
+                    line.substring(Math.min(left, line.length()), Math.min(left + width, line.length())),
+                    row == 0 ? Attribute.YELLOW : Attribute.TURQUOISE);
+        }
+        return screen;
+    }
+}

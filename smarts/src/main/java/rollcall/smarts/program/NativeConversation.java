@@ -1,0 +1,187 @@
+package rollcall.smarts.program;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static rollcall.smarts.message.ProgramMessages.ABS0006;
+import static rollcall.smarts.message.ProgramMessages.ABS0011;
+import static rollcall.smarts.message.ProgramMessages.TAR0001;
+import static rollcall.smarts.message.ProgramMessages.TAW0001;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import rollcall.api.CancelledException;
+import rollcall.api.Terminal;
+import rollcall.dispatcher.core.Tib;
+import rollcall.operator.channel.Frame;
+import rollcall.operator.message.Causes;
+import rollcall.smarts.sysparm.ProgramCall;
+import rollcall.svc.link.ChildProcess;
+
+/**
+ * Stands on the TIB for a program in a child process, and turns each of its messages into the same service that a Java program
+ * would call. So it has task and thread while the child computes, and gives them up whenever a service waits.
+ */
+final class NativeConversation {
+    private static final int TERMINAL_GONE = 4;
+    private static final int LESS_DATA = 4;
+    private static final int MORE_DATA = 8;
+    private static final char ANSWER = 'A';
+    /** Tells the program to exit, which closes its files. */
+    private static final char END = 'E';
+
+    private final ProgramRun run;
+    private final ProgramSession session;
+    private final ChildProcess child;
+    private final NativeEnding ending;
+    private final PrintedText standardOutput;
+    private ByteBuffer input;
+    private Optional<ProgramCall> fetched = Optional.empty();
+
+    private NativeConversation(ProgramRun run, ProgramSession session, Path file, ChildProcess child) {
+        this.run = run;
+        this.session = session;
+        this.child = child;
+        ending = new NativeEnding(run, file);
+        standardOutput = new PrintedText(session.terminal()::write);
+        input = UTF_8.encode(("*" + run.program() + " " + session.terminal().read()).stripTrailing());
+    }
+
+    /** Returns when the program has ended normally. However it ends, its process has gone by then. */
+    static void hold(ProgramRun run, ProgramSession session, Path file) {
+        Tib tib = run.terminal.tib();
+        try (ChildProcess child = run.facilities
+                .programHost()
+                .start(file, Map.of("ROLLCALL_USER", tib.user(), "ROLLCALL_TERMINAL", tib.name()))) {
+            run.control.setChild(child);
+            new NativeConversation(run, session, file, child).converse();
+        } catch (IOException e) {
+            run.control.check(false);
+            throw run.control.abend(
+                    e instanceof EOFException
+                            ? ABS0006.with(run.program(), "222", "UNKNOWN").detail("its rollcall-host process has gone")
+                            : ABS0011.with(run.program())
+                                    .detail("loadlib/" + file.getFileName() + ": " + Causes.of(e)));
+        } finally {
+            run.control.setChild(null);
+        }
+    }
+
+    private void converse() throws IOException {
+        while (true) {
+            run.control.check(false);
+            Frame message = child.receive();
+            switch (message.type()) {
+                case 'A' -> child.send(ANSWER, session.adabas().call(message.body()));
+                case 'P' -> standardOutput.add(message.body());
+                case 'Q' -> ending.standardError.add(message.body());
+                case 'L' -> throw new IOException(message.text());
+                case 'K' -> {
+                    standardOutput.flush();
+                    throw ending.killed(message.body().getInt());
+                }
+                case 'X' -> {
+                    standardOutput.flush();
+                    ending.exited(message.body().getInt());
+                    fetched.ifPresent(call -> session.programs().fetch(call.program(), call.data()));
+                    return;
+                }
+                default -> serve(message.type(), message.body());
+            }
+        }
+    }
+
+    /** A request is two numbers and text. */
+    private void serve(char function, ByteBuffer request) {
+        if (request.remaining() < 2 * Integer.BYTES) {
+            throw notARequest();
+        }
+        int first = request.getInt();
+        int second = request.getInt();
+        byte[] bytes = new byte[request.remaining()];
+        request.get(bytes);
+        String text = PrintedText.decode(bytes);
+        standardOutput.flush();
+        switch (function) {
+            case 'W', 'C', 'D' -> answer(function == 'D' ? END : ANSWER, write(text, first, second, function == 'C'));
+            case 'R', 'S' -> read(first, function == 'S');
+            case 'O' -> {
+                session.rollout(Duration.ofSeconds(first));
+                answer(ANSWER, 0);
+            }
+            case 'B' -> session.abend(first);
+            case 'F' -> {
+                fetched = Optional.of(ProgramCall.parse(text));
+                answer(END, 0);
+            }
+            case 'T' -> answer(ANSWER, attach(ProgramCall.parse(text)));
+            default -> throw notARequest();
+        }
+    }
+
+    private Unwind.Abend notARequest() {
+        return run.control.invalid("it has written to the socket that belongs to its services");
+    }
+
+    private int write(String text, int length, int lineLength, boolean converse) {
+        if (length < 0 || length > Terminal.MAX_LENGTH) {
+            throw run.control.abend(TAW0001.with(run.program()));
+        }
+        try {
+            if (length > 0 || !converse) {
+                session.terminal().write(text, lineLength);
+            }
+            if (converse) {
+                input = UTF_8.encode(session.terminal().converse(""));
+            }
+            return 0;
+        } catch (CancelledException e) {
+            return TERMINAL_GONE;
+        }
+    }
+
+    private void read(int length, boolean fromStart) {
+        run.control.call("READ");
+        if (length < 1 || length > Terminal.MAX_LENGTH) {
+            throw run.control.abend(TAR0001.with(run.program()));
+        }
+        if (fromStart) {
+            input.rewind();
+        }
+        byte[] text = new byte[Math.min(length, input.remaining())];
+        input.get(text);
+        answer(
+                ANSWER,
+                text.length < length ? LESS_DATA : input.hasRemaining() ? MORE_DATA : 0,
+                input.remaining(),
+                text);
+    }
+
+    /** With the codes of the original. */
+    private int attach(ProgramCall call) {
+        return switch (session.programs().attach(call.program(), call.data())) {
+            case ATTACHED -> 0;
+            case NO_TIB -> 4;
+            case NOT_FOUND -> 8;
+            case BAD_NAME -> 16;
+            case NO_STORAGE -> 20;
+        };
+    }
+
+    private void answer(char type, int code) {
+        answer(type, code, 0, new byte[0]);
+    }
+
+    private void answer(char type, int code, int left, byte[] text) {
+        child.send(
+                type,
+                ByteBuffer.allocate(2 * Integer.BYTES + text.length)
+                        .putInt(code)
+                        .putInt(left)
+                        .put(text)
+                        .flip());
+    }
+}

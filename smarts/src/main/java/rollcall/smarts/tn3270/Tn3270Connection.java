@@ -1,0 +1,241 @@
+package rollcall.smarts.tn3270;
+
+import static java.util.Objects.requireNonNull;
+import static rollcall.smarts.message.SystemMessages.RCL0304;
+
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.Unpooled;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.SimpleChannelInboundHandler;
+import io.netty.handler.codec.DecoderException;
+import java.net.ProtocolException;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+import rollcall.api.Attribute;
+import rollcall.api.Key;
+import rollcall.api.Screen;
+import rollcall.operator.cards.Names;
+import rollcall.operator.message.Causes;
+import rollcall.operator.message.Notice;
+import rollcall.operator.message.NoticeException;
+import rollcall.svc.net.EventLoop;
+
+/** One emulator: its negotiation, its logon screen and then its user's conversation. For the listener's event loop. */
+final class Tn3270Connection extends SimpleChannelInboundHandler<ByteBuf>
+        implements Telnet.Terminal, Conversation.Display {
+    /** How long the logon screen waits for the answer to a query. */
+    private static final Duration QUERY_LIMIT = Duration.ofMillis(500);
+
+    /** Most turns end sooner, and so take one write. */
+    private static final Duration PROGRESS_DELAY = Duration.ofMillis(150);
+
+    private static final String USER = "user";
+    private static final Screen LOGON = new Screen()
+            .text(6, 33, "R O L L C A L L", Attribute.BRIGHT, Attribute.WHITE)
+            .text(8, 37, "Logon", Attribute.TURQUOISE)
+            .text(12, 29, "User id ===>")
+            .input(USER, 12, 42, Names.MAX_LENGTH, "", Attribute.UNDERLINE, Attribute.GREEN)
+            .text(24, 2, "Enter Log on  PF3 Disconnect", Attribute.BLUE);
+
+    private final Tn3270Server server;
+    private final Channel channel;
+    private final Telnet telnet;
+    private final TelnetDecoder decoder;
+    private final AtomicBoolean updateIsDue = new AtomicBoolean();
+    private CodePage codePage;
+    private @Nullable TerminalType type;
+    private @Nullable Screen shown;
+    private @Nullable Conversation conversation;
+    private String user = "";
+    private boolean progressIsDue;
+    private volatile boolean ended;
+
+    Tn3270Connection(Tn3270Server server, Channel channel) {
+        this.server = server;
+        this.channel = channel;
+        codePage = server.settings.codePage().orElse(CodePage.STANDARD);
+        telnet =
+                new Telnet(bytes -> EventLoop.whenDone(channel.write(Unpooled.wrappedBuffer(bytes)), sent -> {}), this);
+        decoder = new TelnetDecoder(telnet);
+    }
+
+    @Override
+    public void channelActive(ChannelHandlerContext context) {
+        telnet.start();
+        channel.flush();
+        Duration patience = server.settings.listener().patience();
+        server.loop.after(patience, () -> {
+            if (type == null) {
+                drop("it has not negotiated TN3270 within TCPTIMEOUT=" + patience.toSeconds());
+            }
+        });
+    }
+
+    @Override
+    protected void channelRead0(ChannelHandlerContext context, ByteBuf bytes) {
+        try {
+            while (bytes.isReadable() && !ended) {
+                decoder.accept(bytes.readUnsignedByte());
+            }
+        } catch (ProtocolException e) {
+            drop(Causes.of(e));
+        }
+        flush();
+    }
+
+    private void flush() {
+        channel.flush();
+        if (!channel.isWritable()) {
+            drop("it does not read its screens");
+        }
+    }
+
+    @Override
+    public void ready(TerminalType negotiated) {
+        type = negotiated;
+        if (negotiated.extended() && server.settings.codePage().isEmpty()) {
+            telnet.send(DataStream.query());
+            server.loop.after(QUERY_LIMIT, this::greet);
+        } else {
+            greet();
+        }
+    }
+
+    private void greet() {
+        if (shown == null) {
+            show(LOGON, true);
+        }
+    }
+
+    @Override
+    public void record(byte[] bytes) {
+        Screen screen = shown;
+        if (Inbound.isQueryReply(bytes)) {
+            codePage = server.settings
+                    .codePage()
+                    .or(() -> Inbound.codePageOf(bytes))
+                    .orElse(codePage);
+            greet();
+        } else if (screen != null) {
+            Inbound.read(bytes, screen, codePage)
+                    .ifPresentOrElse(
+                            conversation == null ? this::logOn : conversation::accept, () -> show(screen, true));
+        }
+    }
+
+    private void logOn(Inbound.Keyed keyed) {
+        String typed = keyed.changed().getOrDefault(USER, "").strip().toUpperCase(Locale.ROOT);
+        if (keyed.key() == Key.PF3) {
+            close();
+        } else if (keyed.key() != Key.ENTER || typed.isEmpty()) {
+            show(LOGON, true);
+        } else if (!Names.isValid(typed)) {
+            showLogon(RCL0304.with("Logon", "a user id is a letter, then letters or digits"));
+        } else if (!server.users.add(typed)) {
+            showLogon(RCL0304.with("Logon", typed + " is logged on at another 3270"));
+        } else {
+            user = typed;
+            try {
+                TerminalType known = requireNonNull(type);
+                conversation = new Conversation(
+                        server.terminals.logOn(known.name(), user, known.size(), session -> hasNews()),
+                        server.commands,
+                        this);
+                conversation.update();
+            } catch (NoticeException e) {
+                loggedOff(e.notice());
+            }
+        }
+    }
+
+    private void showLogon(Notice reason) {
+        show(LOGON.text(16, 2, reason.headline(), Attribute.BRIGHT, Attribute.RED), true);
+    }
+
+    @Override
+    public void attention() {
+        if (conversation != null) {
+            conversation.cancel();
+        } else if (shown != null) {
+            show(shown, true);
+        }
+    }
+
+    @Override
+    public void show(Screen screen, boolean unlock) {
+        shown = screen;
+        telnet.send(DataStream.write(screen, unlock, requireNonNull(type).extended(), codePage));
+        flush();
+    }
+
+    @Override
+    public void outputIsPending() {
+        if (!progressIsDue) {
+            progressIsDue = true;
+            server.loop.after(PROGRESS_DELAY, () -> {
+                progressIsDue = false;
+                Optional.ofNullable(conversation).ifPresent(Conversation::showProgress);
+            });
+        }
+    }
+
+    @Override
+    public void hasNews() {
+        if (!ended && !updateIsDue.getAndSet(true)) {
+            try {
+                server.loop.run(() -> {
+                    updateIsDue.set(false);
+                    Optional.ofNullable(conversation).ifPresent(Conversation::update);
+                });
+            } catch (RejectedExecutionException e) {
+                // The listener has just ended, and has logged this terminal off.
+            }
+        }
+    }
+
+    @Override
+    public void loggedOff(Notice reason) {
+        forgetUser();
+        showLogon(reason);
+    }
+
+    private void forgetUser() {
+        conversation = null;
+        server.users.remove(user);
+        user = "";
+    }
+
+    void drop(String reason) {
+        if (!ended) {
+            server.complaints.add(channel, reason);
+            close();
+        }
+    }
+
+    void close() {
+        ended = true;
+        Optional.ofNullable(conversation).ifPresent(Conversation::drop);
+        forgetUser();
+        server.connections.remove(this);
+        EventLoop.close(channel);
+    }
+
+    @Override
+    public void channelInactive(ChannelHandlerContext context) {
+        close();
+    }
+
+    @Override
+    public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+        if (EventLoop.isReset(cause)) {
+            close();
+        } else {
+            drop(cause instanceof DecoderException ? "its TLS handshake has failed" : Causes.of(cause));
+        }
+    }
+}

@@ -1,0 +1,151 @@
+package rollcall.smarts.tn3270;
+
+import static rollcall.operator.console.ConsoleMessages.RCL0005;
+import static rollcall.smarts.tn3270.Tn3270Messages.RCL0310;
+import static rollcall.smarts.tn3270.Tn3270Messages.RCL0311;
+import static rollcall.smarts.tn3270.Tn3270Messages.RCL0312;
+import static rollcall.smarts.tn3270.Tn3270Messages.RCL0313;
+import static rollcall.smarts.tn3270.Tn3270Messages.RCL0314;
+
+import io.netty.channel.Channel;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import rollcall.operator.command.CommandRouter;
+import rollcall.operator.command.CommandText;
+import rollcall.operator.command.Response;
+import rollcall.operator.command.Verbs;
+import rollcall.operator.message.Causes;
+import rollcall.operator.message.MessageSink;
+import rollcall.operator.message.Notice;
+import rollcall.smarts.terminal.Terminals;
+import rollcall.svc.net.Complaints;
+import rollcall.svc.net.EventLoop;
+import rollcall.svc.net.ListenerSpec;
+import rollcall.svc.server.Server;
+import rollcall.svc.server.ServerContext;
+
+/** One listener for 3270 terminals. Its event loop does the work; its task only takes operator commands. */
+final class Tn3270Server implements Server, Verbs.Refusals {
+    final Terminals terminals;
+    final CommandRouter commands;
+    final Set<String> users;
+    final Tn3270Settings settings;
+    final EventLoop loop;
+    final Complaints complaints;
+    final Set<Tn3270Connection> connections = ConcurrentHashMap.newKeySet();
+
+    private final ServerContext context;
+    private final String endpoint;
+    private final Verbs verbs = new Verbs(this);
+    private final AtomicLong accepted = new AtomicLong();
+    private boolean finished;
+
+    private Tn3270Server(Tn3270Module module, ServerContext context, Tn3270Settings settings, String endpoint) {
+        terminals = module.terminals;
+        commands = module.commands;
+        users = module.users;
+        this.context = context;
+        this.settings = settings;
+        this.endpoint = endpoint;
+        loop = new EventLoop(endpoint);
+        complaints = new Complaints(loop, RCL0312, context.log());
+        verbs.add(
+                "DSTAT",
+                "Show the counters",
+                (command, response) -> response.wto(RCL0313.with("Connections=%d Accepted=%d Dropped=%d"
+                        .formatted(connections.size(), accepted.get(), complaints.count()))));
+    }
+
+    /** @param endpoint its name in {@code run/endpoints.properties} */
+    static Tn3270Server listening(Tn3270Module module, ServerContext context, Tn3270Settings settings, String endpoint)
+            throws IOException {
+        Tn3270Server server = new Tn3270Server(module, context, settings, endpoint);
+        ListenerSpec spec = settings.listener();
+        InetSocketAddress address = server.loop.listen(
+                spec,
+                server::accept,
+                reason -> RCL0311.with(spec.host() + ":" + spec.port(), reason)
+                        .detail("PORT=0 in the TN3270 cards takes any free port"));
+        try {
+            context.endpoints().enter(endpoint, address);
+        } catch (IOException e) {
+            server.loop.close();
+            throw e;
+        }
+        Notice listening = RCL0310.with(spec.describe(address));
+        context.log()
+                .wto(
+                        spec.isGuardedAt(address)
+                                ? listening
+                                : listening.detail(
+                                        "Whoever can connect can log on as anybody; SSLCAFILE demands a certificate"));
+        return server;
+    }
+
+    private void accept(Channel channel) {
+        accepted.incrementAndGet();
+        if (connections.size() < settings.listener().connections()) {
+            Tn3270Connection connection = new Tn3270Connection(this, channel);
+            connections.add(connection);
+            channel.pipeline().addLast(connection);
+        } else {
+            complaints.add(channel, "CONNECTIONS=" + settings.listener().connections() + " are open already");
+            EventLoop.close(channel);
+        }
+    }
+
+    @Override
+    public int doWork() {
+        return 0;
+    }
+
+    @Override
+    public List<String> verbs() {
+        return verbs.names();
+    }
+
+    @Override
+    public void modify(String text, Response response) {
+        verbs.run(text, response);
+    }
+
+    @Override
+    public Notice unknownVerb(String verb) {
+        return RCL0314.with(verb);
+    }
+
+    @Override
+    public Notice badOperand(CommandText command) {
+        return RCL0314.with(command.verb());
+    }
+
+    @Override
+    public void stop(MessageSink answer) {
+        halt();
+    }
+
+    @Override
+    public void halt() {
+        finished = true;
+    }
+
+    @Override
+    public boolean isFinished() {
+        return finished;
+    }
+
+    @Override
+    public void close(boolean abended, MessageSink answer) {
+        loop.run(() -> connections.forEach(Tn3270Connection::close));
+        loop.close();
+        try {
+            context.endpoints().remove(endpoint);
+        } catch (IOException e) {
+            answer.wto(RCL0005.with("run/endpoints.properties cannot be written: " + Causes.of(e)));
+        }
+    }
+}

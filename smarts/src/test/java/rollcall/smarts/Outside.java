@@ -1,0 +1,92 @@
+package rollcall.smarts;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Compilers and other programs that are not part of the project. */
+final class Outside {
+    static final Path CHECKOUT = Path.of("..").toAbsolutePath().normalize();
+    static final Path EXAMPLES = CHECKOUT.resolve("examples");
+    static final Path SOURCES = CHECKOUT.resolve("smarts/src/test/native");
+    static final Path LIB = CHECKOUT.resolve("svc/link/target/lib");
+    static final Path INCLUDE = CHECKOUT.resolve("svc/link/target/include");
+
+    private Outside() {}
+
+    /** Skips the test without this program, or under CI fails it. */
+    static void require(String program) {
+        boolean present = Stream.of(System.getenv("PATH").split(":", -1))
+                .anyMatch(directory -> Files.isExecutable(Path.of(directory, program)));
+        assertThat(present || System.getenv("CI") == null)
+                .as("CI needs " + program)
+                .isTrue();
+        assumeTrue(present, program + " is not installed");
+    }
+
+    static Process start(Map<String, ?> variables, Object... command) throws IOException {
+        ProcessBuilder builder =
+                new ProcessBuilder(Stream.of(command).map(Object::toString).toList()).redirectErrorStream(true);
+        builder.environment().keySet().removeIf(name -> name.startsWith("ROLLCALL_"));
+        variables.forEach((name, value) -> builder.environment().put(name, value.toString()));
+        return builder.start();
+    }
+
+    /** Both streams are in {@code out}. */
+    static Cli run(Map<String, ?> variables, Object... command) throws IOException, InterruptedException {
+        Process process = start(variables, command);
+        try {
+            process.getOutputStream().close();
+            String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+            return new Cli(process.waitFor(), output, "");
+        } finally {
+            process.destroyForcibly();
+        }
+    }
+
+    static Path c(Path source, Path target, Object... options) throws IOException, InterruptedException {
+        return compile("cc", source, target, options);
+    }
+
+    static Path cModule(Path source, Path target) throws IOException, InterruptedException {
+        return c(source, target, "-shared", "-fPIC");
+    }
+
+    static Path cExecutable(Path source, Path target) throws IOException, InterruptedException {
+        return c(source, target, "-pthread", "-L" + LIB, "-Wl,-rpath," + LIB, "-lrollcall", "-ladalnkx");
+    }
+
+    /** @param kind -m for a module, or -x */
+    static Path cobol(Path source, Path target, String kind) throws IOException, InterruptedException {
+        require("cc");
+        return compile("cobc", source, target, kind);
+    }
+
+    private static Path compile(String compiler, Path source, Path target, Object... options)
+            throws IOException, InterruptedException {
+        require(compiler);
+        Cli result = run(
+                Map.of(),
+                Stream.concat(Stream.of(compiler, "-I" + INCLUDE, "-o", target, source), Stream.of(options))
+                        .toArray());
+        assertThat(result.code()).as(result.out()).isZero();
+        return target;
+    }
+
+    /** The live processes that have this directory on their command line. */
+    static List<ProcessHandle> processesOf(Path directory) {
+        return ProcessHandle.allProcesses()
+                .filter(process -> process.info()
+                        .commandLine()
+                        .orElse("")
+                        .contains(directory.resolve("loadlib").toString()))
+                .toList();
+    }
+}

@@ -1,0 +1,32 @@
+      * Reads a number as binary, with an ACBX and with a short call.
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. EXTENDED.
+       DATA DIVISION.
+       WORKING-STORAGE SECTION.
+       COPY ADACBX REPLACING COMP-5 BY COMP-5.
+       COPY ADACB REPLACING COMP-5 BY COMP-5.
+       01  FORMAT-ABD.
+           COPY ADABD REPLACING ==:TYPE:== BY =='F'== COMP-5 BY COMP-5.
+           05  FORMAT-TEXT PIC X(7) VALUE 'BA,4,F.'.
+       01  RECORD-ABD.
+           COPY ADABD REPLACING ==:TYPE:== BY =='R'== COMP-5 BY COMP-5.
+           05  BALANCE PIC S9(8) BINARY-USAGE.
+       01  SHOWN PIC 9(4).
+       PROCEDURE DIVISION.
+           MOVE 'L1' TO ACBX-COMMAND
+           MOVE 1 TO ACBX-FILE
+           MOVE 2 TO ACBX-ISN
+           MOVE 7 TO ABD-SIZE OF FORMAT-ABD ABD-SEND OF FORMAT-ABD
+           MOVE 4 TO ABD-SIZE OF RECORD-ABD
+           CALL 'ADABAS' USING ACBX ACBX-RESERVED ACBX-TOKEN
+               FORMAT-ABD RECORD-ABD
+           MOVE BALANCE TO SHOWN
+           DISPLAY SHOWN ' ' LENGTH OF ACBX ' ' LENGTH OF ACB
+      * No buffer is passed, though the block has lengths.
+           MOVE 'OP' TO ACB-COMMAND
+           MOVE 1 TO ACB-DATABASE
+           MOVE 50 TO ACB-RECORD-LENGTH
+           CALL 'ADABAS' USING ACB
+           MOVE ACB-RESPONSE TO SHOWN
+           DISPLAY SHOWN
+           STOP RUN.

@@ -1,0 +1,21 @@
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. MISTAKE.
+       DATA DIVISION.
+       WORKING-STORAGE SECTION.
+       01  RC      PIC S9(8) COMP.
+       01  LEN     PIC 99    VALUE 20.
+       01  UNREAD  PIC S9(4) COMP.
+       01  TAKEN   PIC S9(4) COMP-3.
+       01  TEXT-IN PIC X(20).
+       LINKAGE SECTION.
+       01  NOWHERE PIC X.
+       PROCEDURE DIVISION.
+           CALL 'READ' USING RC TEXT-IN LEN UNREAD TAKEN
+           CALL 'ROLOUT'
+           DISPLAY TEXT-IN(1:TAKEN) '.'
+           EVALUATE TEXT-IN(10:)
+               WHEN 'CALL'  CALL 'NOSUCH'
+               WHEN 'ABEND' CALL 'ABEND'
+               WHEN 'FAULT' MOVE 'X' TO NOWHERE
+           END-EVALUATE
+           GOBACK.

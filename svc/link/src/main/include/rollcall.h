@@ -1,0 +1,53 @@
+/*
+ * The services for a C program that runs as an online transaction; docs/native.md describes them. Every argument is
+ * passed by reference. A module needs no link options; an executable needs -lrollcall -ladalnkx.
+ */
+#ifndef ROLLCALL_H
+#define ROLLCALL_H
+
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* Writes text. WRTC then waits for input; WRTD ends the program. rc is 4 if the terminal has gone, and the program must
+ * end. */
+int WRT(int32_t *rc, const void *area, const int16_t *length, ...);
+int WRTC(int32_t *rc, const void *area, const int16_t *length, ...);
+int WRTD(int32_t *rc, const void *area, const int16_t *length, ...);
+
+/*
+ * Copies input that has come, at first the start line: READ from where the last one stopped, READR from the beginning.
+ * rc is 0 if it filled the area exactly, 4 if there was less, and 8 if there is more.
+ */
+int READ(int32_t *rc, void *area, const int16_t *length, ...);
+int READR(int32_t *rc, void *area, const int16_t *length, ...);
+
+/* Start "NAME data": FETCH in place of this program, ATTACH beside it. */
+int FETCH(int32_t *rc, const void *area, const int16_t *length);
+int ATTACH(int32_t *rc, const void *area, const int16_t *length);
+
+/* Each argument may be NULL. */
+int ROLOUT(const int16_t *seconds);
+int ABEND(const int16_t *code);
+int EOJ(void);
+
+/* A C function cannot tell how many arguments it got, so the optional ones go through these. */
+int rollcall_write(int function, int32_t *rc, const void *area, const int16_t *length, const int16_t *line_length, ...);
+int rollcall_read(int reset, int32_t *rc, void *area, const int16_t *length, int16_t *left, int16_t *read, ...);
+
+#ifndef ROLLCALL_NO_MACROS
+/* (rc, area, length[, line_length]) */
+#define WRT(...) rollcall_write('W', __VA_ARGS__, (int16_t *)0)
+#define WRTC(...) rollcall_write('C', __VA_ARGS__, (int16_t *)0)
+#define WRTD(...) rollcall_write('D', __VA_ARGS__, (int16_t *)0)
+/* (rc, area, length[, left[, read]]) */
+#define READ(...) rollcall_read(0, __VA_ARGS__, (int16_t *)0, (int16_t *)0)
+#define READR(...) rollcall_read(1, __VA_ARGS__, (int16_t *)0, (int16_t *)0)
+#endif
+
+#ifdef __cplusplus
+}
+#endif
+#endif

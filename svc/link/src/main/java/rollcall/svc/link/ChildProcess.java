@@ -1,0 +1,79 @@
+package rollcall.svc.link;
+
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
+import rollcall.operator.channel.Frame;
+import rollcall.svc.router.LinkRoutine;
+
+/** One native program, behind the helper that watches over it. One thread converses with it; any may kill or time it. */
+public final class ChildProcess implements AutoCloseable {
+    private static final int MAX_MESSAGE_BYTES = 2 * LinkRoutine.MAX_CALL_BYTES;
+    private static final Duration TIME_TO_END = Duration.ofSeconds(2);
+
+    private final Process helper;
+    private final DataInputStream in;
+    private final DataOutputStream out;
+
+    ChildProcess(Process helper) {
+        this.helper = helper;
+        in = new DataInputStream(helper.getInputStream());
+        out = new DataOutputStream(helper.getOutputStream());
+    }
+
+    /** Waits while the program runs. An interrupt does not end that, but {@link #kill()} does. */
+    public Frame receive() throws IOException {
+        char type = (char) in.readUnsignedByte();
+        int length = in.readInt();
+        if (length < 0 || length > MAX_MESSAGE_BYTES) {
+            throw new IOException("it has sent a message of " + length + " bytes");
+        }
+        byte[] body = new byte[length];
+        in.readFully(body);
+        return new Frame(type, body);
+    }
+
+    /** If the program has just ended, the next {@link #receive()} says how. */
+    public void send(char type, ByteBuffer body) {
+        byte[] bytes = new byte[body.remaining()];
+        body.get(bytes);
+        try {
+            out.writeByte(type);
+            out.writeInt(bytes.length);
+            out.write(bytes);
+            out.flush();
+        } catch (IOException e) {
+            kill();
+        }
+    }
+
+    /** That of the program and whatever it has started that is still running. */
+    public Duration cpuTime() {
+        return helper.descendants()
+                .flatMap(process -> process.info().totalCpuDuration().stream())
+                .reduce(Duration.ZERO, Duration::plus);
+    }
+
+    /** Has the helper kill the program and all that it has started. It does not wait. */
+    public void kill() {
+        helper.toHandle().destroy();
+    }
+
+    /** Returns when they have gone. */
+    @Override
+    public void close() {
+        helper.destroy();
+        // That of a cancel, which has had its effect.
+        Thread.interrupted();
+        try {
+            if (!helper.waitFor(TIME_TO_END.toMillis(), TimeUnit.MILLISECONDS)) {
+                helper.destroyForcibly();
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

@@ -1,0 +1,90 @@
+package rollcall.svc.link;
+
+import java.io.IOException;
+import java.lang.ref.Reference;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.Stream;
+import jnr.ffi.LibraryLoader;
+import jnr.ffi.Pointer;
+import jnr.ffi.annotations.IgnoreError;
+
+/**
+ * A C function of a library in {@code loadlib/}, which takes addresses and returns an int. It runs in this process, so it is
+ * trusted: a fault in it ends the address space. The library stays loaded until the JVM ends. Thread-safe if the function is.
+ */
+public final class NativeFunction {
+    public static final int MAX_ARGUMENTS = 8;
+
+    private static final String PREFIX = "lib";
+    private static final String SUFFIX = ".so";
+
+    /** Public because JNR-FFI implements it in another class loader. C ignores the arguments that a function does not take. */
+    public interface Entry {
+        @IgnoreError
+        int call(Pointer a, Pointer b, Pointer c, Pointer d, Pointer e, Pointer f, Pointer g, Pointer h);
+    }
+
+    private final Entry entry;
+
+    private NativeFunction(Entry entry) {
+        this.entry = entry;
+    }
+
+    /** Whether a file of {@code loadlib/} is such a library, and so no program. */
+    public static boolean isLibrary(String fileName) {
+        return fileName.startsWith(PREFIX) && fileName.endsWith(SUFFIX);
+    }
+
+    /**
+     * @param library for {@code libtax.so}, "tax" in any case
+     * @throws IOException saying what is missing
+     */
+    public static NativeFunction find(Path loadlib, String library, String function) throws IOException {
+        String fileName = PREFIX + library + SUFFIX;
+        Path file;
+        try (Stream<Path> files = Files.list(loadlib)) {
+            file = files.filter(path -> path.getFileName().toString().equalsIgnoreCase(fileName))
+                    .findFirst()
+                    .orElseThrow(() -> new IOException("loadlib/ has no " + fileName))
+                    .toAbsolutePath();
+        }
+        int binding = com.kenai.jffi.Library.NOW | com.kenai.jffi.Library.LOCAL;
+        // JNR-FFI would report a missing symbol only at the first call, and with a page of paths.
+        com.kenai.jffi.Library opened = com.kenai.jffi.Library.getCachedInstance(file.toString(), binding);
+        if (opened == null || opened.getSymbolAddress(function) == 0) {
+            throw new IOException("loadlib/" + file.getFileName()
+                    + (opened == null
+                            ? " cannot be loaded: " + com.kenai.jffi.Library.getLastError()
+                            : " has no function " + function));
+        }
+        return new NativeFunction(
+                LibraryLoader.create(Entry.class).map("call", function).load(file.toString()));
+    }
+
+    /** Calls it with the addresses of direct buffers. */
+    public int call(ByteBuffer... arguments) {
+        jnr.ffi.Runtime runtime = jnr.ffi.Runtime.getSystemRuntime();
+        Pointer[] at = new Pointer[MAX_ARGUMENTS];
+        Arrays.setAll(at, i -> i < arguments.length ? Pointer.wrap(runtime, arguments[i]) : Pointer.wrap(runtime, 0));
+        try {
+            return entry.call(at[0], at[1], at[2], at[3], at[4], at[5], at[6], at[7]);
+        } finally {
+            Reference.reachabilityFence(arguments);
+        }
+    }
+
+    /** Calls it with copies of these bytes, each followed by a zero, and copies back what it has made of them. */
+    public int call(byte[]... arguments) {
+        ByteBuffer[] copies = Stream.of(arguments)
+                .map(bytes -> ByteBuffer.allocateDirect(bytes.length + 1).put(0, bytes))
+                .toArray(ByteBuffer[]::new);
+        int result = call(copies);
+        for (int i = 0; i < arguments.length; i++) {
+            copies[i].get(0, arguments[i]);
+        }
+        return result;
+    }
+}
