@@ -7,7 +7,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>rollcall-products</artifactId>
-  <description>The place of add-on products in the layering: above the nucleus, below the address space</description>
+  <description>The add-on products: ADAREORG</description>
 
   <dependencies>
     <dependency>

@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
-  <!-- Only for the project's own checks. A copy needs no parent, but Java 17 and junit-jupiter. -->
+  <!-- Only for the project's own checks. A copy needs no parent, but Java 17, junit-jupiter and Surefire 3. -->
   <parent>
     <groupId>rollcall</groupId>
     <artifactId>rollcall</artifactId>

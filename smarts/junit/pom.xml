@@ -16,6 +16,11 @@
       <artifactId>rollcall-smarts</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- Named here, or a user's build would take the older one that lmdbjava brings. -->
+    <dependency>
+      <groupId>com.github.jnr</groupId>
+      <artifactId>jnr-ffi</artifactId>
+    </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter-api</artifactId>

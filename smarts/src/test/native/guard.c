@@ -1,4 +1,4 @@
-/* A user library with two exits and a function. */
+/* A user library with exits and a function. */
 #include <adabasx.h>
 #include <ctype.h>
 
@@ -17,6 +17,12 @@ int uex11(ACBX *acbx, ABD **abds, const char *job, const char *user) {
 /* Logs only failures. */
 int uex4(ACBX *acbx) {
     return acbx->acbxrsp == 0;
+}
+
+/* A field exit, which refuses what is short already. */
+int shorten(const char *field, char *value, int *length) {
+    (void)value;
+    return strcmp(field, "AB") == 0 && --*length >= 2 ? 0 : 4;
 }
 
 int shout(char *text) {

@@ -1,8 +1,10 @@
 /* A transaction that does what its start line says. */
 #include <adabasx.h>
+#include <pthread.h>
 #include <rollcall.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 static int32_t rc;
 
@@ -17,6 +19,13 @@ static void hold(void) {
     CB_SET_FD(&cb, 1, 1);
     adabas(&cb);
     printf("held %d\n", cb.cb_return_code);
+}
+
+static void *chatter(void *unused) {
+    for (int32_t code, i = 0; i < 50; i++) {
+        WRT(&code, "x", &(int16_t){1});
+    }
+    return unused;
 }
 
 int overflow(int depth) {
@@ -37,6 +46,18 @@ int main(void) {
     }
     IF("SLEEP") exit(system("tail -f \"$ROLLCALL_SYSTEM/loadlib/trial.so\" >/dev/null"));
     IF("HOLD") hold();
+    IF("DETACH") exit(system("setsid tail -f \"$ROLLCALL_SYSTEM/loadlib/trial.so\" >/dev/null &"));
+    IF("SHORT") for (;;) rc = system("i=0; while [ $i -lt 300 ]; do i=$((i + 1)); done");
+    IF("STUCK") {
+        hold();
+        pause();
+    }
+    IF("THREADS") {
+        pthread_t other;
+        pthread_create(&other, NULL, chatter, NULL);
+        chatter(NULL);
+        pthread_join(other, NULL);
+    }
     IF("WAIT") {
         hold();
         WRTC(&rc, "Go on?", of(6));

@@ -4,7 +4,7 @@
 #include "cobol.h"
 #include "link.h"
 
-enum { WITH_DATABASE_ID = 0x30, PHYSICAL = 0x04, TIME_UNITS = 16 * 4096 };
+enum { WITH_DATABASE_ID = 0x30, PHYSICAL = 0x04, TIME_UNITS = 16 * 4096, REMEMBERED_BLOCKS = 61 };
 
 static const char TYPES[] = "FRSVI";
 
@@ -28,19 +28,27 @@ static void address(const unsigned char *acb, bool big, uint64_t *database, uint
     }
 }
 
-/* How many lengths exceed the buffers that COBOL has passed. */
-static int misfits(const unsigned char *acb, int arguments, bool big) {
+/* How many lengths exceed the buffers that COBOL has passed, or else match them exactly. */
+static int count_lengths(const unsigned char *acb, int arguments, bool big, bool exceeding) {
     int count = 0;
     for (int i = 0; i < CLASSIC_BUFFERS && i + 2 <= arguments; i++) {
-        count += buffer_length(acb, i, big) > (uint64_t)cobol_size(i + 2);
+        uint64_t length = buffer_length(acb, i, big), size = (uint64_t)cobol_size(i + 2);
+        count += exceeding ? length > size : length == size;
     }
     return count;
 }
 
-static uint64_t magnitude(const unsigned char *acb, bool big) {
+/* Lengths that are those of their buffers speak for an order, and so does a usual database and file. */
+static int likelihood(const unsigned char *acb, int arguments, bool big) {
     uint64_t database, file;
     address(acb, big, &database, &file);
-    uint64_t sum = acb[0] == WITH_DATABASE_ID || acb[0] == PHYSICAL ? database + file : database << 8 | file;
+    bool has_file = (acb[2] == 'L' || acb[2] == 'S' || acb[2] == 'N' || acb[2] == 'A') && file != 0;
+    bool usual = acb[0] == WITH_DATABASE_ID || acb[0] == PHYSICAL ? database < 256 && file < 256 : has_file;
+    return 2 * count_lengths(acb, arguments, big, false) + 3 * usual;
+}
+
+static uint64_t magnitude(const unsigned char *acb, bool big) {
+    uint64_t sum = GET(acb, CB_PAR, cb_file_nr, big);
     for (int i = 0; i < CLASSIC_BUFFERS; i++) {
         sum += buffer_length(acb, i, big);
     }
@@ -49,21 +57,32 @@ static uint64_t magnitude(const unsigned char *acb, bool big) {
 
 /*
  * COMP is big-endian and COMP-5 is not, and nothing in the block says which it has. But COBOL knows the size of each
- * buffer, and a length of 20 in the wrong order is 5,120. A call that shows nothing is like the last that did, or else
- * has the order that makes its numbers small.
+ * buffer, and a length of 20 in the wrong order is 5,120. That settles it for this block. Until then, the likelier
+ * order counts; a call that shows nothing is like the last that did, or else has the order that makes its numbers
+ * small.
  */
 static bool is_big(const unsigned char *acb, int arguments) {
-    static _Thread_local bool known, was_big;
+    static _Thread_local struct {
+        const unsigned char *block;
+        bool big;
+    } settled[REMEMBERED_BLOCKS];
+    static _Thread_local int last;
     const char *chosen = setting(BYTE_ORDER_SETTING);
     if (chosen != NULL || arguments < 0) {
         return NATIVE_IS_BIG || (chosen != NULL && strcasecmp(chosen, "BIG") == 0);
     }
-    int if_big = misfits(acb, arguments, true), if_little = misfits(acb, arguments, false);
-    if (if_big != if_little) {
-        known = true;
-        was_big = if_big < if_little;
+    size_t slot = (uintptr_t)acb / sizeof(void *) % REMEMBERED_BLOCKS;
+    int for_big = count_lengths(acb, arguments, false, true) - count_lengths(acb, arguments, true, true);
+    if (for_big != 0) {
+        settled[slot].block = acb;
+        settled[slot].big = for_big > 0;
+    } else if (settled[slot].block == acb) {
+        for_big = settled[slot].big ? 1 : -1;
+    } else {
+        for_big = likelihood(acb, arguments, true) - likelihood(acb, arguments, false);
     }
-    return known ? was_big : NATIVE_IS_BIG || magnitude(acb, true) < magnitude(acb, false);
+    last = for_big != 0 ? for_big : last;
+    return last != 0 ? last > 0 : NATIVE_IS_BIG || magnitude(acb, true) < magnitude(acb, false);
 }
 
 /* For each buffer: sent (and perhaps received), only received, the multifetch table, or not touched. */

@@ -1,10 +1,10 @@
 /*
- * rollcall-host LIBRARY FILE: runs one online program, a module or an executable, in a child with a process group of
- * its own.
+ * rollcall-host LIBRARY FILE: runs one online program or job step, a module or an executable, in a child with a process
+ * group of its own.
  *
  * The address space is at the other end of standard input and output. The host passes the program's messages on, adds
  * what it prints (P) and complains (Q) of, and last says that it could not be loaded (L), exited (X) or was killed (K).
- * When the address space goes, however it goes, or sends SIGTERM, the host kills the whole group.
+ * When the address space goes, however it goes, or sends SIGTERM, the host kills all that the program has started.
  */
 #include <ctype.h>
 #include <dlfcn.h>
@@ -24,15 +24,38 @@
 
 #include "io.h"
 
-enum { CHANNEL, PRINTED, COMPLAINED, STREAMS, CHUNK = 1 << 16, CANNOT_LOAD = 127 };
+enum { CHANNEL, PRINTED, COMPLAINED, STREAMS, CHUNK = 1 << 16, CANNOT_LOAD = 127, MAX_PARM = 400 };
 
 static volatile pid_t program;
+
+static char children_file[64];
+
+/* Those that have left the group come to this process as their parents die. Returns whether there were any. */
+static bool kill_orphans(void) {
+    char list[4096];
+    int file = open(children_file, O_RDONLY | O_CLOEXEC);
+    ssize_t length = file < 0 ? 0 : read(file, list, sizeof list);
+    close(file);
+    bool any = false;
+    pid_t orphan = 0;
+    for (ssize_t i = 0; i < length; i++) {
+        if (list[i] != ' ') {
+            orphan = 10 * orphan + (list[i] - '0');
+            continue;
+        }
+        any |= orphan > 0 && kill(orphan, SIGKILL) == 0 && waitpid(orphan, NULL, 0) == orphan;
+        orphan = 0;
+    }
+    return any;
+}
 
 static void kill_program(void) {
     if (program > 0) {
         kill(-program, SIGKILL);
         kill(program, SIGKILL);
         while (waitpid(-program, NULL, 0) > 0 || errno == EINTR) {
+        }
+        while (kill_orphans()) {
         }
     }
 }
@@ -77,16 +100,23 @@ static _Noreturn void run_module(int channel, const char *library, char *file) {
     }
     void (*start_cobol)(int, char **) = dlsym(module, "cob_init");
     int (*end_cobol)(void) = dlsym(module, "cob_tidy");
-    char *arguments[] = {file, NULL};
+    char *parm = getenv(PARM_VARIABLE);
+    char *arguments[] = {file, parm != NULL && *parm != 0 ? parm : NULL, NULL};
+    int count = arguments[1] == NULL ? 1 : 2, code;
     if (start_cobol != NULL && end_cobol != NULL) {
+        /* As on the mainframe: a halfword with the length, then the text. */
+        static char area[2 + MAX_PARM + 1];
+        int length = parm == NULL ? 0 : snprintf(area + 2, MAX_PARM + 1, "%.*s", MAX_PARM, parm);
+        memset(area + 2 + length, ' ', (size_t)(MAX_PARM - length));
+        put_number((unsigned char *)area, 2, true, (uint64_t)length);
         ((void (*)(void))dlsym(RTLD_DEFAULT, "rollcall_watch_for_faults"))();
-        start_cobol(1, arguments);
+        start_cobol(count, arguments);
         atexit((void (*)(void))(void *)end_cobol);
-        entry(0, NULL);
+        code = ((int (*)(char *))(void *)entry)(parm == NULL ? NULL : area);
     } else {
-        entry(1, arguments);
+        code = entry(count, arguments);
     }
-    exit(0);
+    exit(parm == NULL ? 0 : code);
 }
 
 static _Noreturn void run_program(int ends[STREAMS][2], pid_t host, const char *library, char *file) {
@@ -101,7 +131,8 @@ static _Noreturn void run_program(int ends[STREAMS][2], pid_t host, const char *
         _exit(CANNOT_LOAD);
     }
     setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
-    dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
+    const char *input = getenv(INPUT_VARIABLE), *parm = getenv(PARM_VARIABLE);
+    dup2(open(input == NULL ? "/dev/null" : input, O_RDONLY | O_CLOEXEC), STDIN_FILENO);
     dup2(ends[PRINTED][1], STDOUT_FILENO);
     dup2(ends[COMPLAINED][1], STDERR_FILENO);
 
@@ -115,7 +146,7 @@ static _Noreturn void run_program(int ends[STREAMS][2], pid_t host, const char *
     /* By its name alone, since this variable cannot hold a path with a blank. It makes COBOL's dynamic CALL find the
      * services. */
     setenv("LD_PRELOAD", strrchr(library, '/') + 1, 1);
-    execl(file, file, (char *)NULL);
+    execl(file, file, parm != NULL && *parm != 0 ? parm : NULL, (char *)NULL);
     fail_to_load(channel, strerror(errno));
 }
 
@@ -230,6 +261,7 @@ int main(int count, char **arguments) {
     signal(SIGPIPE, SIG_IGN);
     signal(SIGTERM, give_up);
 
+    snprintf(children_file, sizeof children_file, "/proc/self/task/%d/children", (int)getpid());
     pid_t host = getpid(), child = fork();
     if (child == 0) {
         run_program(ends, host, arguments[1], arguments[2]);

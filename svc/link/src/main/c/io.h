@@ -3,6 +3,7 @@
 #ifndef IO_H
 #define IO_H
 
+#include <pthread.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -13,6 +14,10 @@
  * program. */
 #define CHANNEL_VARIABLE "ROLLCALL_CHANNEL"
 
+/* A job step has these: its PARM, and perhaps the file that is its standard input. */
+#define PARM_VARIABLE "ROLLCALL_PARM"
+#define INPUT_VARIABLE "ROLLCALL_SYSIN"
+
 enum { MESSAGE_HEADER = 5, MAX_MESSAGE = (16 << 20) + (16 << 10) };
 
 uint64_t get_number(const unsigned char *at, int size, bool big);
@@ -20,6 +25,9 @@ void put_number(unsigned char *at, int size, bool big, uint64_t value);
 
 /* That socket, or -1. */
 int channel_of_this_process(void);
+
+/* Held from a request on that socket to its reply. The link library has it, and the services share it. */
+__attribute__((visibility("default"))) extern pthread_mutex_t rollcall_channel_lock;
 
 bool send_all(int socket, const void *bytes, size_t length);
 bool receive_all(int socket, void *bytes, size_t length);

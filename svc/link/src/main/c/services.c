@@ -32,8 +32,10 @@ static unsigned char *request(char function, int64_t first, int64_t second, cons
     memcpy(body + 2 * NUMBER, text, *length);
     fflush(stdout);
     char type;
+    pthread_mutex_lock(&rollcall_channel_lock);
     unsigned char *reply =
         send_message(channel, function, body, 2 * NUMBER + *length) ? receive_message(channel, &type, length) : NULL;
+    pthread_mutex_unlock(&rollcall_channel_lock);
     if (reply == NULL || *length < 2 * NUMBER) {
         _exit(NOT_ONLINE);
     }
@@ -166,6 +168,21 @@ int ABEND(const int16_t *code) {
 
 int EOJ(void) {
     exit(0);
+}
+
+/* An exit code has eight bits, and a return code of 256 must not pass for 0. */
+static void tell_return_code(int code, void *unused) {
+    (void)unused;
+    unsigned char body[NUMBER];
+    put_number(body, NUMBER, true, (uint64_t)code);
+    if (channel_of_this_process() >= 0 && pthread_mutex_trylock(&rollcall_channel_lock) == 0) {
+        send_message(channel_of_this_process(), 'N', body, sizeof body);
+        pthread_mutex_unlock(&rollcall_channel_lock);
+    }
+}
+
+__attribute__((constructor)) static void watch_for_exit(void) {
+    on_exit(tell_return_code, NULL);
 }
 
 static void show_stack(int signal_number) {

@@ -172,16 +172,17 @@ static void call_in(struct session *session, struct call *call) {
     }
 }
 
+pthread_mutex_t rollcall_channel_lock = PTHREAD_MUTEX_INITIALIZER;
+
 /* An online program is one user, whatever ids it sets, and its address space does the rest. */
 static void call_online(int socket, struct call *call) {
-    static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
     struct connection channel = {.socket = socket};
     fflush(stdout);
-    pthread_mutex_lock(&lock);
+    pthread_mutex_lock(&rollcall_channel_lock);
     if (!transport_call(&channel, call, NULL)) {
         respond(call, ADA_SYSCE, 0);
     }
-    pthread_mutex_unlock(&lock);
+    pthread_mutex_unlock(&rollcall_channel_lock);
 }
 
 void session_call(struct call *call) {

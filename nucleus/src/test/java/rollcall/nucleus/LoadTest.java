@@ -13,6 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import rollcall.nucleus.fdt.FdtParser;
+import rollcall.nucleus.store.StoredRecord;
 import rollcall.nucleus.transaction.DurableStore;
 import rollcall.nucleus.utility.UtilityPort;
 import rollcall.svc.server.SystemDirectory;
@@ -62,9 +63,9 @@ class LoadTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             AA,AE~X,1~~Y,1000         | line 4: field AE (amount): '1000' does not fit length 2 of format P
-            AA,AE~X,1.50              | line 2: field AE (amount): '1.50' is not a whole number; an FDT knows no decimals
+            AA,AE~X,1.50              | line 2: field AE (amount): '1.50' is not a whole number; a DDM, or DEC=2
             AA~"two~rows"~123456789   | line 4: field AA (fine-no): '123456789' has 9 bytes, and the field holds 8
-            AA~X~Y~X                  | line 4: field AA must be unique
+            AA~X~Y~X                  | line 4: field AA (fine-no) must be unique
             AA,ZZ~X,1                 | line 1: column 'ZZ' is no field of the layout
             AA,AH,AH1~X,1,2           | line 1: column 'AH1' repeats an earlier one
             AA,AE~X                   | line 2: the row has 1 cell(s), and the header 2
@@ -86,12 +87,30 @@ class LoadTest {
     }
 
     @Test
+    void isnsMayComeInAnyOrder() throws IOException {
+        TestNucleus.load(
+                directory,
+                "1,AA,1,A,DE",
+                "{\"ISN\":3,\"AA\":\"c\"}{\"ISN\":9,\"AA\":\"i\"}{\"ISN\":2,\"AA\":\"b\"}{\"ISN\":1,\"AA\":\"a\"}");
+        assertThat(TestNucleus.unload(directory).replaceAll("[^0-9a-z]", "")).isEqualTo("1a2b3c9i");
+    }
+
+    @Test
+    void aUniqueValueMayRecurInAnotherOccurrenceUnlessXiSaysNo() throws IOException {
+        String data = "AQ1,AQ2\nx,x2\ny,x\n";
+        assertThat(TestNucleus.load(directory, "1,AP,PE\n2,AQ,2,A,DE,UQ", data)).isEqualTo(2);
+        assertThatThrownBy(() -> TestNucleus.load(directory, "1,AP,PE\n2,AQ,2,A,DE,UQ,XI", data))
+                .hasMessageContaining("line 3: field AQ must be unique");
+    }
+
+    @Test
     void aLoadThatACrashCutsShortLeavesTheOldFile() throws IOException {
         TestNucleus.load(directory, LAYOUT, UNLOADED);
         DurableStore database = DurableStore.open(
                         directory.database(1), DurableStore.Policy.FOR_UTILITIES, Clock.systemUTC())
                 .orElseThrow();
-        database.load(database.stage(TestNucleus.FILE, FdtParser.parse("1,ZZ,1,A,DE")), 1, new byte[0]);
+        database.load(
+                database.stage(TestNucleus.FILE, FdtParser.parse("1,ZZ,1,A,DE")), new StoredRecord(1, new byte[0]));
         database.checkpoint();
         database.abandon();
         assertThat(TestNucleus.unload(directory)).isEqualTo(UNLOADED);

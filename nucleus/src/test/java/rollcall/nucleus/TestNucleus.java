@@ -23,16 +23,19 @@ import org.awaitility.Awaitility;
 import org.awaitility.core.ThrowingRunnable;
 import rollcall.api.ControlBlock;
 import rollcall.dispatcher.time.Timers;
+import rollcall.nucleus.exchange.DataFormat;
+import rollcall.nucleus.exchange.DataOptions;
 import rollcall.nucleus.exchange.InputRecord;
 import rollcall.nucleus.exchange.RecordReader;
+import rollcall.nucleus.exchange.RecordWriter;
+import rollcall.nucleus.exchange.Rejects;
 import rollcall.nucleus.fdt.Fdt;
 import rollcall.nucleus.fdt.FdtParser;
 import rollcall.nucleus.server.NucleusModule;
 import rollcall.nucleus.utility.FileLoad;
-import rollcall.nucleus.utility.FileUnload;
+import rollcall.nucleus.utility.FileScan;
 import rollcall.nucleus.utility.UtilityPort;
 import rollcall.operator.cards.Operands;
-import rollcall.operator.cards.TextInput;
 import rollcall.operator.channel.Services;
 import rollcall.operator.command.CommandRouter;
 import rollcall.operator.command.Response;
@@ -128,12 +131,18 @@ final class TestNucleus implements AutoCloseable {
     static long load(SystemDirectory directory, int file, String layout, String data) throws IOException {
         Fdt fdt = FdtParser.parse(layout);
         try (UtilityPort port = UtilityPort.open(directory, 1);
-                TextInput text =
-                        new TextInput(new ByteArrayInputStream(data.getBytes(UTF_8)), "data", Optional.empty())) {
-            FileLoad load = new FileLoad(port, file, fdt, true, data.contains("\"ISN\""));
-            RecordReader reader = RecordReader.open(text, "data", fdt, false, warning -> {});
-            for (Optional<InputRecord> next = reader.next(); next.isPresent(); next = reader.next()) {
-                load.add(next.get());
+                FileLoad load = FileLoad.begin(port, file, fdt, true).keepIsns(data.contains("\"ISN\""))) {
+            if (!data.isEmpty()) {
+                var source = new RecordReader.Source(
+                        new ByteArrayInputStream(data.getBytes(UTF_8)),
+                        "data",
+                        DataOptions.STANDARD,
+                        Rejects.none(),
+                        warning -> {});
+                RecordReader reader = RecordReader.open(source, () -> fdt, DataFormat.CSV);
+                for (Optional<InputRecord> next = reader.next(); next.isPresent(); next = reader.next()) {
+                    load.add(next.get());
+                }
             }
             return load.finish();
         }
@@ -142,7 +151,8 @@ final class TestNucleus implements AutoCloseable {
     static String unload(SystemDirectory directory) throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         try (UtilityPort port = UtilityPort.open(directory, 1)) {
-            FileUnload.toJsonLines(port, FILE, out);
+            RecordReader records = FileScan.of(port, FILE).records();
+            records.copyTo(RecordWriter.open(out, records.fdt(), DataOptions.STANDARD), Rejects.none());
         }
         return out.toString(UTF_8);
     }

@@ -50,6 +50,12 @@ class DatabasesTest extends SystemTestBase {
     }
 
     @Test
+    void theLoadBenchmarkReportsBothSizes() {
+        assertThat(Cli.run("bench", "load", "--records", 1).code()).isEqualTo(2);
+        assertThat(Cli.run("bench", "load", "--records", 10).out()).containsPattern("(?m)^ +1 .*\n +10 ");
+    }
+
+    @Test
     void theScaleBenchmarkChecksAndReportsEachKindOfWork() {
         assertThat(Cli.run("bench", "scale", "--records", 100).out().lines())
                 .hasSize(4)

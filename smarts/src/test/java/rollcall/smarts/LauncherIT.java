@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
 import java.util.stream.Stream;
@@ -51,6 +52,24 @@ class LauncherIT {
         for (Process process : processes) {
             process.destroyForcibly().waitFor();
         }
+    }
+
+    @Test
+    void theFiveCommandsOfTheManualEndInTheirQuery() throws Exception {
+        String[] blocks =
+                Files.readString(CHECKOUT.resolve("docs/first-file.md")).split("```(sh)?\n", -1);
+        for (String part : List.of("bin", "examples", "svc")) {
+            Files.createSymbolicLink(folder.resolve(part), CHECKOUT.resolve(part));
+        }
+        String java = System.getProperty("java.home");
+        Cli result = Outside.run(
+                Map.of("JAVA_HOME", java, "PATH", java + "/bin:" + System.getenv("PATH")),
+                "sh",
+                "-ec",
+                "cd \"$0\"\n" + blocks[1],
+                folder);
+        assertThat(blocks[1]).hasLineCount(5);
+        assertThat(result.out()).endsWith(blocks[3]);
     }
 
     private Process launch(String output, String... arguments) throws IOException {

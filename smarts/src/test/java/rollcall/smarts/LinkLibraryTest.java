@@ -100,6 +100,17 @@ class LinkLibraryTest extends SystemTestBase {
                 .isEqualTo("0200 192 80\n0000\n");
     }
 
+    @ParameterizedTest
+    @CsvSource({"COMP-5", "COMP"})
+    void theOrderIsFoundEvenIfEveryLengthIsAMultipleOf256(String usage) throws Exception {
+        Path program =
+                Outside.cobol(withUsage(Outside.SOURCES.resolve("ROUND.cob"), usage), root.resolve("round"), "-x");
+        system.start();
+        assertThat(Outside.run(Map.of("ROLLCALL_SYSTEM", root, "COB_LIBRARY_PATH", Outside.LIB), program)
+                        .out())
+                .isEqualTo("200 0000\n");
+    }
+
     @Test
     void aBigEndianProgramReachesARemoteDatabase() throws Exception {
         Path program = Outside.cobol(

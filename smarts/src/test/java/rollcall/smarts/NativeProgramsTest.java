@@ -63,6 +63,8 @@ class NativeProgramsTest extends SystemTestBase {
             ABEND    | ^ABS0007 PROGRAM TRIAL Abend U0042
             EXIT     | (?s)^ABS0007 PROGRAM TRIAL Abend U0003.*no such account
             DEEP     | ^ABS0006 PROGRAM TRIAL Abend S0C4 PSW=overflow
+            THREADS  | ^(x\\n){99}x$
+            DETACH   | ^$
             NEGATIVE | ^TAW0001
             NOAREA   | ^TAR0001
             HOLD     | ^held 0\\nRCL0306
@@ -70,6 +72,22 @@ class NativeProgramsTest extends SystemTestBase {
     void eachServiceAndEachEnd(String what, String expected) throws Exception {
         start();
         assertThat(system.run("*TRIAL " + what)).containsPattern(expected);
+    }
+
+    @Test
+    void aProgramThatCallsNoServiceDoesNotOutlastItsTerminal() throws Exception {
+        start();
+        ScriptedTerminal terminal = system.logOn("").enter("*TRIAL STUCK");
+        eventually(() -> assertThat(system.command("F ADANUC,DHQ")).contains("ANN"));
+        terminal.close();
+        system.awaitConsole("TRIAL had not ended 3 seconds later");
+        eventually(() -> assertThat(system.command("F ADANUC,DHQ")).doesNotContain("ANN"));
+    }
+
+    @Test
+    void cpuTimeCountsChildrenThatHaveEnded() throws Exception {
+        start("CPUTIME=0.3");
+        assertThat(system.run("*TRIAL SHORT")).startsWith("TMR0001");
     }
 
     @Test

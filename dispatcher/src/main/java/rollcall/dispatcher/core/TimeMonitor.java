@@ -106,7 +106,9 @@ final class TimeMonitor {
     }
 
     private void checkElapsed(Tib tib, Sighting sighting) {
-        long limit = limitsOf(sighting).elapsed().toNanos();
+        long limit = sighting.assignment.work().isTimed()
+                ? limitsOf(sighting).elapsed().toNanos()
+                : 0;
         if (limit == 0 || tib.elapsedNanos / limit <= sighting.warnings) {
             return;
         }
@@ -125,7 +127,7 @@ final class TimeMonitor {
         Work work = sighting.assignment.work();
         long limit = limitsOf(sighting).cpu().toNanos();
         sighting.measureCpu();
-        if (limit > 0 && sighting.cpuNanos > limit) {
+        if (limit > 0 && sighting.cpuNanos > limit && work.isTimed()) {
             work.overranCpuTime(TMR0001.with(work.program()));
         } else {
             work.runsLong();

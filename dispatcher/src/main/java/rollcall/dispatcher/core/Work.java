@@ -33,6 +33,11 @@ public interface Work {
         return Optional.empty();
     }
 
+    /** Whether CPUTIME and REALTIME apply to it. */
+    default boolean isTimed() {
+        return true;
+    }
+
     String program();
 
     String lastOperation();

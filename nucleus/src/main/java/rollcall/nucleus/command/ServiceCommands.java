@@ -1,9 +1,14 @@
 package rollcall.nucleus.command;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
 import java.nio.ByteBuffer;
 import java.util.stream.Stream;
 import rollcall.api.AdabasBuffer;
 import rollcall.nucleus.buffer.FdtListing;
+import rollcall.nucleus.fdt.Fdt;
+import rollcall.nucleus.fdt.FieldOption;
 import rollcall.nucleus.record.ResponseException;
 import rollcall.nucleus.session.CommandIds;
 import rollcall.nucleus.store.StoredFile;
@@ -19,7 +24,9 @@ final class ServiceCommands {
 
     static Outcome listFields(Request request) {
         StoredFile file = request.loadedFile(NOT_LOADED);
-        byte[] listing = FdtListing.of(file.fdt(), request.block.option(2), file.defined(), request.call.order());
+        byte[] listing = request.block.option(2) == 'N'
+                ? names(file.fdt())
+                : FdtListing.of(file.fdt(), request.block.option(2), file.defined(), request.call.order());
         CallBuffer buffer = request.call.buffer(AdabasBuffer.RECORD);
         if (listing.length > buffer.size()) {
             throw new ResponseException(ResponseCode.BUFFER_TOO_SMALL);
@@ -27,6 +34,24 @@ final class ServiceCommands {
         buffer.fill(listing);
         request.block.lengths(0, listing.length);
         return Outcome.DONE;
+    }
+
+    /** Rollcall's own: a line for each field, with name, format, length, decimal places, L if it is long, and long name. */
+    private static byte[] names(Fdt fdt) {
+        return Stream.concat(
+                        fdt.definitions().stream(),
+                        fdt.specials().stream()
+                                .filter(special -> special.derivation().isBuilt()))
+                .map(field -> "%s,%s,%d,%d,%s,%s\n"
+                        .formatted(
+                                field.name(),
+                                field.isGroup() ? " " : field.format(),
+                                field.isGroup() ? 0 : field.capacity(),
+                                field.traits().decimals(),
+                                field.has(FieldOption.LA) || field.has(FieldOption.LB) ? "L" : "",
+                                field.longName()))
+                .collect(joining())
+                .getBytes(UTF_8);
     }
 
     static Outcome releaseCommandId(Request request) {

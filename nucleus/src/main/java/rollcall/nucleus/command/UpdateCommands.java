@@ -86,7 +86,7 @@ final class UpdateCommands {
             throw new ResponseException(
                     ResponseCode.REFRESH_REFUSED, request.user.holdsRecords() ? IN_TRANSACTION : IN_USE);
         }
-        database.install(database.store().stage(file.number(), file.fdt(), file.defined()));
+        database.define(database.store().stage(file.number(), file.fdt(), file.defined()));
         return Outcome.DONE;
     }
 

@@ -25,7 +25,7 @@ import rollcall.operator.cards.Location;
  *
  * @param line its number; what stands above it is a title
  */
-record CsvHeader(int line, char separator, List<Column> columns) {
+record CsvHeader(int line, char separator, List<String> headings, List<Column> columns) {
     private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
     private static final int MAX_TITLE_LINES = 20;
     /** A name, then one or two indexes: {@code AH2}, {@code AH(2)}, {@code AH_2}, {@code AT1(2)}, {@code AT[1][2]}. */
@@ -41,6 +41,20 @@ record CsvHeader(int line, char separator, List<Column> columns) {
     record Unnamed() implements Column {}
 
     record Cell(FieldDefinition field, int occurrence, int index) implements Column {}
+
+    /** How many occurrences a periodic group has at least. */
+    record Count(FieldDefinition group) implements Column {}
+
+    /** Why an earlier load has rejected the row. */
+    record Reason() implements Column {}
+
+    static boolean isFirstLineOf(String text, Fdt fdt) {
+        String first = text.lines().findFirst().orElse("");
+        return SEPARATORS.stream()
+                .map(separator -> headings(first, separator))
+                .anyMatch(names -> names.size() > 1
+                        && names.stream().allMatch(name -> column(name, fdt).isPresent()));
+    }
 
     /** Takes the line, and the separator, with which most headings name fields. */
     static CsvHeader find(String head, String source, Fdt fdt, Consumer<String> warnings) {
@@ -67,7 +81,7 @@ record CsvHeader(int line, char separator, List<Column> columns) {
                     head.isBlank()
                             ? "the file is empty"
                             : "this starts with no JSON object, and no header row names fields of the layout, such as "
-                                    + fdt.topLevel().get(0).name());
+                                    + fdt.topLevel().get(0).name() + "; a decompressed file needs --format sequential");
         }
         for (int line = 0; line < bestLine; line++) {
             if (!lines.get(line).matches("(?i)\"?sep=.\"?|[\\s,;|\"]*")) {
@@ -75,8 +89,8 @@ record CsvHeader(int line, char separator, List<Column> columns) {
             }
         }
         try {
-            return new CsvHeader(
-                    bestLine + 1, bestSeparator, columns(headings(lines.get(bestLine), bestSeparator), fdt));
+            List<String> headings = headings(lines.get(bestLine), bestSeparator);
+            return new CsvHeader(bestLine + 1, bestSeparator, headings, columns(headings, fdt));
         } catch (BadValueException e) {
             throw new InputException(new Location(source, bestLine + 1L), e.reason());
         }
@@ -107,10 +121,10 @@ record CsvHeader(int line, char separator, List<Column> columns) {
             Column column = column(heading, fdt)
                     .orElseThrow(
                             () -> new BadValueException(
-                                    "column " + InputValues.quoted(heading)
+                                    "column " + TextValues.quoted(heading)
                                             + " is no field of the layout; values of MU and PE fields are headed like AH1, AH2 or AT1(2)"));
             if (!(column instanceof Unnamed) && !seen.add(column)) {
-                throw new BadValueException("column " + InputValues.quoted(heading) + " repeats an earlier one");
+                throw new BadValueException("column " + TextValues.quoted(heading) + " repeats an earlier one");
             }
             columns.add(column);
         }
@@ -121,7 +135,12 @@ record CsvHeader(int line, char separator, List<Column> columns) {
         if (heading.isEmpty() || heading.equalsIgnoreCase("ISN")) {
             return Optional.of(heading.isEmpty() ? new Unnamed() : new Isn());
         }
-        Optional<Column> column = fdt.labelled(heading).flatMap(field -> cell(field, List.of()));
+        Optional<Column> column = fdt.labelled(heading)
+                .flatMap(field -> cell(field, List.of()))
+                .or(() -> Optional.<Column>of(new Reason()).filter(any -> heading.equals(Rejects.REASON)))
+                .or(() -> fdt.named(heading.replaceFirst("^(..)C$", "$1"))
+                        .filter(group -> group.has(FieldOption.PE) && heading.length() == 3)
+                        .map(Count::new));
         for (int split = heading.length() - 1;
                 split >= Math.max(2, heading.length() - 16) && column.isEmpty();
                 split--) {

@@ -5,23 +5,25 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.Arrays;
+import java.io.UncheckedIOException;
 import java.util.HexFormat;
 import rollcall.nucleus.fdt.FieldDefinition;
 import rollcall.nucleus.fdt.FieldOption;
-import rollcall.nucleus.fdt.Format;
 import rollcall.nucleus.record.FileRecord;
-import rollcall.nucleus.record.StoredValues;
 
-/** Writes records as JSON Lines, by short names. Text that is not UTF-8 becomes {@code {"hex":"..."}}, so nothing is lost. */
-public final class JsonLinesWriter {
+/** Writes records as JSON Lines. Text that is not UTF-8 becomes {@code {"hex":"..."}}, so nothing is lost. */
+final class JsonLinesWriter implements RecordWriter {
     static final String HEX = "hex";
 
     private final JsonGenerator json;
 
-    public JsonLinesWriter(OutputStream out) throws IOException {
+    private final DataOptions options;
+
+    JsonLinesWriter(OutputStream out, DataOptions options) throws IOException {
+        this.options = options;
         json = JsonFactory.builder()
                 .enable(JsonWriteFeature.COMBINE_UNICODE_SURROGATES_IN_UTF8)
                 .build()
@@ -29,6 +31,7 @@ public final class JsonLinesWriter {
                 .setRootValueSeparator(null);
     }
 
+    @Override
     public void write(long isn, FileRecord record) throws IOException {
         json.writeStartObject();
         json.writeNumberField("ISN", isn);
@@ -43,8 +46,20 @@ public final class JsonLinesWriter {
         json.writeRaw('\n');
     }
 
+    /** For a record that has no form of its own in which it could be mended. */
+    static byte[] rejected(long isn, FileRecord record, String reason) {
+        ByteArrayOutputStream line = new ByteArrayOutputStream();
+        try (JsonLinesWriter writer = new JsonLinesWriter(line, DataOptions.STANDARD)) {
+            writer.write(isn, record);
+            writer.finish();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return JsonReader.annotated(line.toString(UTF_8), reason);
+    }
+
     private void writeOccurrences(FieldDefinition group, FileRecord record) throws IOException {
-        json.writeArrayFieldStart(group.name());
+        json.writeArrayFieldStart(TextValues.headingOf(group, record.fdt(), options));
         for (int occurrence = 0; occurrence < record.occurrences(group); occurrence++) {
             json.writeStartObject();
             for (FieldDefinition member : record.fdt().members(group)) {
@@ -56,7 +71,7 @@ public final class JsonLinesWriter {
     }
 
     private void writeField(FieldDefinition field, FileRecord record, int occurrence) throws IOException {
-        json.writeFieldName(field.name());
+        json.writeFieldName(TextValues.headingOf(field, record.fdt(), options));
         if (field.has(FieldOption.MU)) {
             json.writeStartArray();
             for (int index = 0; index < record.count(field, occurrence); index++) {
@@ -71,21 +86,10 @@ public final class JsonLinesWriter {
     }
 
     private void writeValue(FieldDefinition field, byte[] value) throws IOException {
-        if (field.format() == Format.G) {
-            double number = StoredValues.floating(value);
-            if (field.length() == Float.BYTES) {
-                json.writeNumber((float) number);
-            } else {
-                json.writeNumber(number);
-            }
-            return;
-        }
-        if (!field.format().isText()) {
-            json.writeNumber(StoredValues.number(value));
-            return;
-        }
-        String text = new String(value, UTF_8);
-        if (Arrays.equals(text.getBytes(UTF_8), value)) {
+        String text = TextValues.textOf(field, value);
+        if (!field.format().isText() && !text.matches("-?Infinity|NaN")) {
+            json.writeNumber(text);
+        } else if (!field.format().isText() || TextValues.isUtf8(value)) {
             json.writeString(text);
         } else {
             json.writeStartObject();
@@ -94,7 +98,8 @@ public final class JsonLinesWriter {
         }
     }
 
-    public void flush() throws IOException {
+    @Override
+    public void finish() throws IOException {
         json.flush();
     }
 }

@@ -1,10 +1,13 @@
 package rollcall.nucleus.exchange;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import java.io.IOException;
 import java.io.Reader;
 import java.util.HashSet;
@@ -20,74 +23,97 @@ import rollcall.nucleus.fdt.FieldOption;
 import rollcall.nucleus.record.FileRecord;
 import rollcall.nucleus.record.StoredValues;
 import rollcall.operator.cards.BadValueException;
-import rollcall.operator.cards.InputException;
 import rollcall.operator.cards.Location;
 
 /** Reads JSON Lines, or one array of the same objects: MU fields as arrays, periodic groups as arrays of objects. */
 final class JsonReader implements RecordReader {
-    private final JsonParser parser;
-    private final String source;
+    private final JsonFactory factory = JsonFactory.builder()
+            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+            .build();
+    private final JsonObjects objects;
+    private final Source source;
     private final Fdt fdt;
-    private final InputValues values;
+    private final TextValues values;
+    private final TextValues numbers;
     private final Set<List<Integer>> given = new HashSet<>();
+    private JsonParser parser;
     private FileRecord record;
     private OptionalLong isn = OptionalLong.empty();
 
-    JsonReader(Reader text, String source, Fdt fdt, InputValues values) throws IOException {
-        parser = JsonFactory.builder()
-                .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-                .build()
-                .createParser(text);
+    JsonReader(Reader text, Source source, Fdt fdt) throws IOException {
         this.source = source;
         this.fdt = fdt;
-        this.values = values;
+        DataOptions.Text options = source.options().text();
+        objects = new JsonObjects(text, source.name());
+        values = new TextValues(options.longText(), new Numerals(options.decimalMark(), Optional.of('.')), true);
+        numbers = TextValues.strict(options.longText());
+        parser = factory.createParser("");
         record = new FileRecord(fdt);
     }
 
     @Override
+    public Fdt fdt() {
+        return fdt;
+    }
+
+    @Override
+    public DataFormat format() {
+        return DataFormat.JSONL;
+    }
+
+    @Override
     public Optional<InputRecord> next() throws IOException {
-        Location start = null;
-        try {
-            JsonToken token = parser.nextToken();
-            while (token == JsonToken.START_ARRAY || token == JsonToken.END_ARRAY) {
-                token = parser.nextToken();
-            }
-            if (token == null) {
-                return Optional.empty();
-            }
-            start = here();
+        for (Optional<JsonObjects.Piece> next = objects.next(); next.isPresent(); next = objects.next()) {
+            JsonObjects.Piece piece = next.get();
+            Location start = new Location(source.name(), piece.line());
+            Rejects.Original original = reason -> annotated(piece.text(), reason);
             record = new FileRecord(fdt);
             isn = OptionalLong.empty();
             given.clear();
-            readObject(null, 0);
-            return Optional.of(new InputRecord(start, isn, record));
-        } catch (JsonProcessingException e) {
-            // A missing bracket shows only on the next line, so the record's first line is the better hint.
-            throw new InputException(
-                    start == null ? here() : start,
-                    "not valid JSON: "
-                            + e.getOriginalMessage()
-                                    .replaceFirst("( \\((start marker|for \\w+ starting) at |: enable `).*", ""));
-        } catch (BadValueException e) {
-            throw new InputException(here(), e.reason());
+            parser.close();
+            parser = factory.createParser(piece.text());
+            try {
+                parser.nextToken();
+                readObject(null, 0);
+                return Optional.of(new InputRecord(start, isn, record, original));
+            } catch (JsonProcessingException e) {
+                String cause = e.getOriginalMessage()
+                        .replaceFirst("( \\((start marker|for \\w+ starting) at |: enable `).*", "");
+                source.rejects().add(start, "not valid JSON: " + cause, original);
+            } catch (BadValueException e) {
+                source.rejects()
+                        .add(
+                                new Location(
+                                        source.name(),
+                                        piece.line() + parser.currentLocation().getLineNr() - 1),
+                                e.reason(),
+                                original);
+            }
         }
+        return Optional.empty();
     }
 
-    private Location here() {
-        return new Location(source, parser.currentLocation().getLineNr());
+    static byte[] annotated(String text, String reason) {
+        String rest =
+                text.strip().replaceFirst("^\\{\\s*(\"" + Rejects.REASON + "\":\"(?:[^\"\\\\]++|\\\\.)*+\",?)?", "");
+        String escaped = new String(JsonStringEncoder.getInstance().quoteAsString(reason));
+        return ("{\"" + Rejects.REASON + "\":\"" + escaped + (rest.equals("}") ? "\"" : "\",") + rest + "\n")
+                .getBytes(UTF_8);
     }
 
     /** @param periodicGroup the group of which this object is an occurrence, if it is one */
     private void readObject(@Nullable FieldDefinition periodicGroup, int occurrence) throws IOException {
         if (parser.currentToken() != JsonToken.START_OBJECT) {
-            throw new BadValueException("expected an object in braces, not " + InputValues.quoted(parser.getText()));
+            throw new BadValueException("expected an object in braces, not " + TextValues.quoted(parser.getText()));
         }
         for (String key = parser.nextFieldName(); key != null; key = parser.nextFieldName()) {
             JsonToken token = parser.nextToken();
             if (periodicGroup == null && key.equalsIgnoreCase("ISN")) {
                 isn = token == JsonToken.VALUE_NULL
                         ? OptionalLong.empty()
-                        : OptionalLong.of(InputValues.isn(parser.getText()));
+                        : OptionalLong.of(TextValues.isn(parser.getText()));
+            } else if (key.equals(Rejects.REASON) && fdt.labelled(key).isEmpty()) {
+                parser.skipChildren();
             } else {
                 FieldDefinition field = fieldOf(key, periodicGroup, occurrence);
                 if (token != JsonToken.VALUE_NULL) {
@@ -99,10 +125,10 @@ final class JsonReader implements RecordReader {
 
     private FieldDefinition fieldOf(String key, @Nullable FieldDefinition periodicGroup, int occurrence) {
         FieldDefinition field = fdt.labelled(key)
-                .orElseThrow(() -> new BadValueException(InputValues.quoted(key) + " is no field of the layout"));
+                .orElseThrow(() -> new BadValueException(TextValues.quoted(key) + " is no field of the layout"));
         int home = field.has(FieldOption.PE) ? FieldDefinition.NOT_PERIODIC : field.periodicGroup();
         if (home != (periodicGroup == null ? FieldDefinition.NOT_PERIODIC : periodicGroup.position())) {
-            throw InputValues.misfit(
+            throw TextValues.misfit(
                     field,
                     home == FieldDefinition.NOT_PERIODIC
                             ? "it does not belong in this periodic group"
@@ -110,7 +136,7 @@ final class JsonReader implements RecordReader {
                                     + fdt.definitions().get(home).name());
         }
         if (!given.add(List.of(field.position(), occurrence))) {
-            throw InputValues.misfit(field, "it is given twice");
+            throw TextValues.misfit(field, "it is given twice");
         }
         return field;
     }
@@ -143,7 +169,7 @@ final class JsonReader implements RecordReader {
         }
         for (int index = 0; parser.nextToken() != JsonToken.END_ARRAY; index++) {
             if (index == FileRecord.MAX_COUNT) {
-                throw InputValues.misfit(field, "it may have at most " + FileRecord.MAX_COUNT + " values");
+                throw TextValues.misfit(field, "it may have at most " + FileRecord.MAX_COUNT + " values");
             }
             item.read(index);
         }
@@ -152,7 +178,7 @@ final class JsonReader implements RecordReader {
     private byte[] readValue(FieldDefinition field) throws IOException {
         JsonToken token = parser.currentToken();
         if (token == JsonToken.VALUE_STRING || token.isNumeric()) {
-            return values.of(field, parser.getText());
+            return (token.isNumeric() ? numbers : values).of(field, parser.getText());
         }
         if (token == JsonToken.VALUE_NULL) {
             return StoredValues.NULL;
@@ -168,7 +194,7 @@ final class JsonReader implements RecordReader {
                 return values.ofBytes(field, HexFormat.of().parseHex(hex));
             }
         }
-        throw InputValues.misfit(
+        throw TextValues.misfit(
                 field,
                 token == JsonToken.START_ARRAY ? "it holds one value, not an array" : "expected text or a number");
     }

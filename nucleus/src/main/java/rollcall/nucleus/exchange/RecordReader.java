@@ -1,26 +1,136 @@
 package rollcall.nucleus.exchange;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.PushbackReader;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import rollcall.nucleus.fdt.Fdt;
+import rollcall.nucleus.fdt.FieldDefinition;
+import rollcall.operator.cards.BadValueException;
+import rollcall.operator.cards.InputException;
+import rollcall.operator.cards.Location;
 import rollcall.operator.cards.TextInput;
 
-/** Streams the records of a data file. Whatever is wrong with one is an {@link InputException} that names its line. */
+/**
+ * Streams the records of a data file. A bad record goes to the {@link Rejects}; what is wrong with the file as a whole is an
+ * {@link InputException} that names its line.
+ */
 public interface RecordReader {
+    Fdt fdt();
+
+    DataFormat format();
+
     /** Empty at the end. */
     Optional<InputRecord> next() throws IOException;
 
+    /** Gives record after record. */
+    @FunctionalInterface
+    interface Next {
+        Optional<InputRecord> get() throws IOException;
+    }
+
+    static RecordReader of(Fdt fdt, DataFormat format, Next records) {
+        record Made(Fdt fdt, DataFormat format, Next records) implements RecordReader {
+            @Override
+            public Optional<InputRecord> next() throws IOException {
+                return records.get();
+            }
+        }
+        return new Made(fdt, format, records);
+    }
+
+    /** Passes over the first records, and ends after so many more. */
+    default RecordReader slice(long skipped, long most) {
+        AtomicLong count = new AtomicLong();
+        return of(fdt(), format(), () -> {
+            while (count.get() < skipped && next().isPresent()) {
+                count.incrementAndGet();
+            }
+            return count.getAndIncrement() - skipped < most ? next() : Optional.empty();
+        });
+    }
+
     /**
-     * Tells JSON from CSV by the content.
+     * The same values in the fields of the same names.
      *
-     * @param longText whether text may be longer than its field's standard length, as programs can store it
+     * @throws InputException if the other layout could not take them all as they are
      */
-    static RecordReader open(TextInput input, String source, Fdt fdt, boolean longText, Consumer<String> warnings)
-            throws IOException {
+    default RecordReader under(Fdt other, String source) {
+        for (FieldDefinition field : fdt().definitions()) {
+            if (!field.isGroup()
+                    && other.named(field.name()).filter(field::isStoredLike).isEmpty()) {
+                throw new InputException(
+                        Location.of(source), "its field " + field + " is not so in the layout; ADAREORG converts data");
+            }
+        }
+        return of(
+                other,
+                format(),
+                () -> next().map(input -> new InputRecord(
+                        input.where(), input.isn(), input.record().under(other), input.original())));
+    }
+
+    /** Writes and finishes, and returns how many records were written. One without an ISN gets its number. */
+    default long copyTo(RecordWriter writer, Rejects rejects) throws IOException {
+        long count = 0;
+        for (Optional<InputRecord> next = next(); next.isPresent(); next = next()) {
+            try {
+                writer.write(next.get().isn().orElse(count + 1), next.get().record());
+                count++;
+            } catch (BadValueException e) {
+                rejects.add(next.get().where(), e.reason(), next.get().original());
+            }
+        }
+        writer.finish();
+        return count;
+    }
+
+    /** A data file, and who hears of its faults. */
+    record Source(InputStream bytes, String name, DataOptions options, Rejects rejects, Consumer<String> warnings) {}
+
+    /**
+     * Unless the options name the format, it goes by the content.
+     *
+     * @param layout asked only for a format that has none of its own
+     * @param otherwise CSV, or else SEQUENTIAL for what is neither JSON nor has a header row
+     */
+    static RecordReader open(Source given, Supplier<Fdt> layout, DataFormat otherwise) throws IOException {
+        int headBytes = 128 << 10;
+        InputStream in = new BufferedInputStream(given.bytes(), headBytes);
+        in.mark(headBytes);
+        byte[] head = in.readNBytes(headBytes);
+        in.reset();
+        Source source = new Source(in, given.name(), given.options(), given.rejects(), given.warnings());
+        Optional<DataFormat> format = given.options().format();
+        if (head.length == 0) {
+            throw new InputException(Location.of(given.name()), "the file is empty");
+        }
+        if (ArchiveReader.isOne(head) || format.equals(Optional.of(DataFormat.COMPRESSED))) {
+            return new ArchiveReader(in, given.name()).onlyFile();
+        }
+        Fdt fdt = layout.get();
+        if (format.orElse(otherwise) == DataFormat.SEQUENTIAL && (format.isPresent() || !isText(head, fdt))) {
+            return new SequentialReader(source, fdt, head, head.length < headBytes);
+        }
+        return openText(source, fdt);
+    }
+
+    private static boolean isText(byte[] head, Fdt fdt) {
+        String text = new String(head, UTF_8).replace("\uFEFF", "");
+        return text.matches("(?s)[\\s\\[]*\\{\\s*\".*") || CsvHeader.isFirstLineOf(text, fdt);
+    }
+
+    private static RecordReader openText(Source source, Fdt fdt) throws IOException {
         char[] start = new char[64 << 10];
-        PushbackReader text = new PushbackReader(input, start.length);
+        PushbackReader text = new PushbackReader(
+                new TextInput(source.bytes(), source.name(), source.options().encoding(), source.warnings()),
+                start.length);
         int length = 0;
         for (int count = 0;
                 count >= 0 && length < start.length;
@@ -29,9 +139,11 @@ public interface RecordReader {
         }
         text.unread(start, 0, length);
         String head = new String(start, 0, length);
-        InputValues values = new InputValues(longText);
-        return head.stripLeading().startsWith("{") || head.stripLeading().startsWith("[")
-                ? new JsonReader(text, source, fdt, values)
-                : new CsvReader(text, CsvHeader.find(head, source, fdt, warnings), source, fdt, values);
+        boolean json = source.options()
+                .format()
+                .map(DataFormat.JSONL::equals)
+                .orElse(head.stripLeading().startsWith("{")
+                        || head.stripLeading().startsWith("["));
+        return json ? new JsonReader(text, source, fdt) : new CsvReader(text, head, source, fdt);
     }
 }

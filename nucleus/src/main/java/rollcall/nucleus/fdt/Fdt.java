@@ -22,9 +22,16 @@ public final class Fdt {
     private final List<FieldDefinition> specials;
     private final SortOrder order;
     private final boolean refreshable;
+    private final String name;
     private final boolean hasLargeObjects;
 
-    Fdt(List<FieldDefinition> definitions, List<FieldDefinition> specials, SortOrder order, boolean refreshable) {
+    Fdt(
+            List<FieldDefinition> definitions,
+            List<FieldDefinition> specials,
+            SortOrder order,
+            boolean refreshable,
+            String name) {
+        this.name = name;
         this.refreshable = refreshable;
         hasLargeObjects = definitions.stream().anyMatch(field -> field.has(FieldOption.LB));
         this.specials = List.copyOf(specials);
@@ -52,6 +59,11 @@ public final class Fdt {
         descriptors = Stream.concat(definitions.stream(), specials.stream())
                 .filter(field -> field.has(FieldOption.DE))
                 .toList();
+    }
+
+    /** The file's name; empty if it has none. */
+    public String name() {
+        return name;
     }
 
     /** Whether a program may empty the file. */
@@ -108,7 +120,8 @@ public final class Fdt {
                 .collect(joining(
                         "\n",
                         (order == SortOrder.ASCII ? "" : "ORDER=" + order + "\n")
-                                + (refreshable ? "REFRESH=YES\n" : ""),
+                                + (refreshable ? "REFRESH=YES\n" : "")
+                                + (name.isEmpty() ? "" : "NAME=" + name + "\n"),
                         ""));
     }
 }

@@ -22,9 +22,10 @@ import rollcall.operator.cards.Value;
 /** Reads open-systems FDT source: {@code level,name[,length,format][,option]... ; long-name comment}. */
 public final class FdtParser {
     private static final int MAX_LEVEL = 7;
+    private static final int MAX_FIXED_COUNT = 191;
     private static final Pattern SPECIAL_DESCRIPTOR = Pattern.compile("[A-Z][A-Z0-9](,[A-Z0-9]+)*=.*");
     private static final Pattern QUOTED_OR_NOT = Pattern.compile("'[^']*'|[^']+");
-    private static final Pattern LONG_NAME = Pattern.compile("[;\\s]*([\\p{L}#][\\p{L}\\p{N}#$@_-]{2,63})(\\s.*)?");
+    private static final Pattern LONG_NAME = Pattern.compile("[;\\s]*([\\p{L}#][\\p{L}\\p{N}#$@_&/.+-]{2,63})(\\s.*)?");
     private static final Pattern ORDER = Pattern.compile("ORDER=(?:IBM-?|CP)?(.*)");
 
     private final List<FieldDefinition> definitions = new ArrayList<>();
@@ -34,6 +35,7 @@ public final class FdtParser {
     private SortOrder order = SortOrder.ASCII;
 
     private boolean refreshable;
+    private String fileName = "";
 
     private FdtParser(Consumer<String> warnings) {
         this.warnings = warnings;
@@ -72,7 +74,7 @@ public final class FdtParser {
         if (parser.previous().isGroup()) {
             throw new InputException(last, "group " + parser.previous().name() + " has no fields");
         }
-        return new Fdt(parser.definitions, parser.specials, parser.order, parser.refreshable);
+        return new Fdt(parser.definitions, parser.specials, parser.order, parser.refreshable, parser.fileName);
     }
 
     private static String longNameIn(String[] parts) {
@@ -93,6 +95,11 @@ public final class FdtParser {
                         .choice(SortOrder.class, "the order");
             } else if (text.startsWith("REFRESH=")) {
                 refreshable = new Value.Word(text.substring(text.indexOf('=') + 1)).yesOrNo("REFRESH");
+            } else if (text.startsWith("NAME=")) {
+                fileName = text.substring(text.indexOf('=') + 1);
+                require(
+                        fileName.matches("[\\p{L}\\p{N}#$@_&/.+-]{1,32}"),
+                        "a file's name is one word of up to 32 characters");
             } else if (SPECIAL_DESCRIPTOR.matcher(text).matches()) {
                 defineSpecial(where, text, longName);
             } else {
@@ -148,7 +155,9 @@ public final class FdtParser {
                 format == Format.A && !options.contains(FieldOption.NV) ? order : SortOrder.ASCII,
                 setting(attributes, "DT=E\\((.*)\\)", DateTimeMask.class, "the mask"),
                 setting(attributes, "SY=(.*)", SystemFunction.class, "SY"),
-                null);
+                null,
+                number(attributes, "DEC=(.*)", Format.U.maxLength(), "DEC"),
+                number(attributes, "(?:MU|PE)\\((.*)\\)", MAX_FIXED_COUNT, "the count"));
         FieldDefinition field = new FieldDefinition(
                 definitions.size(), level, name, length, format, options, periodicGroup, longName, traits);
         checkOptions(field);
@@ -165,6 +174,14 @@ public final class FdtParser {
                 .findFirst()
                 .map(item -> new Value.Word(item.replaceFirst(pattern, "$1")).choice(type, what))
                 .orElse(null);
+    }
+
+    private static int number(List<String> attributes, String pattern, int max, String what) {
+        return attributes.stream()
+                .filter(item -> item.matches(pattern))
+                .findFirst()
+                .map(item -> new Value.Word(item.replaceFirst(pattern, "$1")).number(0, max, what))
+                .orElse(0);
     }
 
     private int level(String text) {
@@ -214,8 +231,7 @@ public final class FdtParser {
     private static Set<FieldOption> options(List<String> items) {
         Set<FieldOption> options = EnumSet.noneOf(FieldOption.class);
         for (String item : items) {
-            if (!item.matches("DT=E\\(.*\\)|SY=.*")) {
-                // A count, as in MU(5), only describes the input of the compression utility.
+            if (!item.matches("DT=E\\(.*\\)|SY=.*|DEC=.*")) {
                 String option = item.replaceFirst("^(MU|PE)\\([0-9]+\\)$", "$1").replace("L4", "LB");
                 options.add(new Value.Word(option).choice(FieldOption.class, "option '" + item + "'"));
             }
@@ -229,7 +245,9 @@ public final class FdtParser {
                 "a group can have no option but PE");
         require(
                 !field.isGroup()
-                        || (field.traits().mask() == null && field.traits().system() == null),
+                        || (field.traits().mask() == null
+                                && field.traits().system() == null
+                                && field.traits().decimals() == 0),
                 "a group can have no option but PE");
         require(
                 !field.has(FieldOption.PE) || (field.isGroup() && field.level() == 1),
@@ -263,6 +281,9 @@ public final class FdtParser {
                         || Stream.of(FieldOption.DE, FieldOption.LA, FieldOption.FI)
                                 .noneMatch(field::has),
                 "LB excludes DE, LA and FI");
+        require(
+                field.traits().decimals() == 0 || !(text || field.format() == Format.G),
+                "DEC needs format B, F, P or U");
         require(!field.has(FieldOption.HF) || field.format() == Format.B, "HF needs format B");
         require(mask == null || !(text || field.format() == Format.G), "a date-time mask needs format B, F, P or U");
         require(

@@ -29,12 +29,19 @@ public record FieldDefinition(
     public static final int MAX_LONG_BYTES = 16_381;
     public static final int MAX_LARGE_BYTES = 1 << 30;
 
-    /** What only some fields have. */
+    /**
+     * What only some fields have.
+     *
+     * @param decimals how many digits lie behind the decimal point. Direct calls know nothing of it
+     * @param fixedCount how many values or occurrences a sequential record has, without a count; 0 if it has one. It is not stored
+     */
     public record Traits(
             SortOrder order,
             @Nullable DateTimeMask mask,
             @Nullable SystemFunction system,
-            @Nullable Derivation derivation) {}
+            @Nullable Derivation derivation,
+            int decimals,
+            int fixedCount) {}
 
     public boolean isGroup() {
         return standardFormat == null;
@@ -62,6 +69,15 @@ public record FieldDefinition(
 
     public boolean isPeriodic() {
         return periodicGroup != NOT_PERIODIC;
+    }
+
+    /** Whether the other field can take each value of this one as it is stored. */
+    public boolean isStoredLike(FieldDefinition other) {
+        return standardFormat == other.standardFormat
+                && !other.isDerived()
+                && capacity() <= other.capacity()
+                && isPeriodic() == other.isPeriodic()
+                && has(FieldOption.MU) == other.has(FieldOption.MU);
     }
 
     /** The longest value that can be stored. */
@@ -93,6 +109,12 @@ public record FieldDefinition(
                 + options.stream().map(option -> "," + option).collect(joining())
                 + (traits.mask() == null ? "" : ",DT=E(" + traits.mask() + ")")
                 + (traits.system() == null ? "" : ",SY=" + traits.system())
+                + (traits.decimals() == 0 ? "" : ",DEC=" + traits.decimals())
                 + comment;
+    }
+
+    /** Both its names, for a message. */
+    public String label() {
+        return name + (longName.isEmpty() ? "" : " (" + longName + ")");
     }
 }

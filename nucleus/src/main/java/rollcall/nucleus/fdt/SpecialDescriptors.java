@@ -85,7 +85,7 @@ final class SpecialDescriptors {
                 Collections.unmodifiableSet(options),
                 groups.isEmpty() ? FieldDefinition.NOT_PERIODIC : groups.get(0),
                 longName,
-                new FieldDefinition.Traits(order, null, null, derivation));
+                new FieldDefinition.Traits(order, null, null, derivation, 0, 0));
     }
 
     private Derivation derivation(String source) {

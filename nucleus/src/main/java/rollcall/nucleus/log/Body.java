@@ -6,56 +6,76 @@ import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.Collection;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
-/** The parts that the bodies of log records are made of. */
-final class Body {
+/** The parts that log records, and the requests of utilities, are made of. */
+public final class Body {
     private static final int NO_BYTES = -1;
 
     private final ByteArrayOutputStream out = new ByteArrayOutputStream(512);
 
-    Body putByte(int value) {
+    public Body putByte(int value) {
         out.write(value);
         return this;
     }
 
-    Body putInt(int value) {
+    public Body putInt(int value) {
         return putByte(value >> 24).putByte(value >> 16).putByte(value >> 8).putByte(value);
     }
 
-    Body putLong(long value) {
+    public Body putLong(long value) {
         return putInt((int) (value >> 32)).putInt((int) value);
     }
 
     /** Microseconds since 1970. */
-    Body putTime(Instant time) {
+    public Body putTime(Instant time) {
         return putLong(time.getEpochSecond() * 1_000_000 + time.getNano() / 1000);
     }
 
     /** A length and the bytes, or the length -1. */
-    Body putImage(Optional<byte[]> image) {
+    public Body putImage(Optional<byte[]> image) {
         putInt(image.map(bytes -> bytes.length).orElse(NO_BYTES));
         image.ifPresent(out::writeBytes);
         return this;
     }
 
-    Body putBytes(byte[] bytes) {
+    public Body putBytes(byte[] bytes) {
         return putImage(Optional.of(bytes));
     }
 
-    Body putText(String text) {
+    public Body putText(String text) {
         return putBytes(text.getBytes(UTF_8));
     }
 
-    byte[] toBytes() {
+    public Body putFlag(boolean flag) {
+        return putByte(flag ? 1 : 0);
+    }
+
+    /** A count, and the items. */
+    public <T> Body putAll(Collection<T> items, BiConsumer<Body, T> writer) {
+        putInt(items.size());
+        items.forEach(item -> writer.accept(this, item));
+        return this;
+    }
+
+    public static <T> List<T> all(ByteBuffer in, Function<ByteBuffer, T> reader) {
+        return Stream.generate(() -> reader.apply(in)).limit(in.getInt()).toList();
+    }
+
+    public byte[] toBytes() {
         return out.toByteArray();
     }
 
-    static Instant time(ByteBuffer in) {
+    public static Instant time(ByteBuffer in) {
         return Instant.EPOCH.plus(in.getLong(), ChronoUnit.MICROS);
     }
 
-    static Optional<byte[]> image(ByteBuffer in) {
+    public static Optional<byte[]> image(ByteBuffer in) {
         int length = in.getInt();
         if (length == NO_BYTES) {
             return Optional.empty();
@@ -65,11 +85,11 @@ final class Body {
         return Optional.of(bytes);
     }
 
-    static byte[] bytes(ByteBuffer in) {
+    public static byte[] bytes(ByteBuffer in) {
         return image(in).orElseThrow();
     }
 
-    static String text(ByteBuffer in) {
+    public static String text(ByteBuffer in) {
         return new String(bytes(in), UTF_8);
     }
 }

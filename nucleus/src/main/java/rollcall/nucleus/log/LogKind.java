@@ -22,12 +22,24 @@ public enum LogKind {
     }
 
     public Path path(Path database, int number) {
-        return database.resolve(suffix).resolve("%08d.%s".formatted(number, suffix));
+        return pathIn(directory(database), number);
+    }
+
+    public Path directory(Path database) {
+        return database.resolve(suffix);
+    }
+
+    public Path pathIn(Path directory, int number) {
+        return directory.resolve("%08d.%s".formatted(number, suffix));
     }
 
     /** The numbers of the logs that are there, in order. */
     public List<Integer> numbers(Path database) throws IOException {
-        try (Stream<Path> files = Files.list(Files.createDirectories(database.resolve(suffix)))) {
+        return numbersIn(Files.createDirectories(directory(database)));
+    }
+
+    public List<Integer> numbersIn(Path directory) throws IOException {
+        try (Stream<Path> files = Files.list(directory)) {
             return files.map(file -> file.getFileName().toString())
                     .filter(name -> name.matches("[0-9]{8}\\." + suffix))
                     .map(name -> Integer.valueOf(name.substring(0, 8)))

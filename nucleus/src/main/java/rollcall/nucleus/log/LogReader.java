@@ -10,6 +10,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import rollcall.operator.message.NoticeException;
 
@@ -32,10 +33,19 @@ public final class LogReader {
      * @throws NoticeException if the log is damaged, or of a newer format
      */
     public static long replay(LogKind kind, Path file, long offset, Consumer<ByteBuffer> records) throws IOException {
-        return new LogReader(kind, file).replayFrom(Math.max(offset, LogFile.HEADER_BYTES), records);
+        return replayWhile(kind, file, offset, body -> {
+            records.accept(body);
+            return true;
+        });
     }
 
-    private long replayFrom(long offset, Consumer<ByteBuffer> records) throws IOException {
+    /** The same, but it ends in front of the first record that is not wanted. */
+    public static long replayWhile(LogKind kind, Path file, long offset, Predicate<ByteBuffer> wanted)
+            throws IOException {
+        return new LogReader(kind, file).replayFrom(Math.max(offset, LogFile.HEADER_BYTES), wanted);
+    }
+
+    private long replayFrom(long offset, Predicate<ByteBuffer> wanted) throws IOException {
         if (size < offset) {
             throw new NoticeException(RCL0202.with(file, size));
         }
@@ -44,7 +54,9 @@ public final class LogReader {
             in.skipNBytes(offset - LogFile.HEADER_BYTES);
             long position = offset;
             for (byte[] body = bodyAt(in, position); body != null; body = bodyAt(in, position)) {
-                records.accept(ByteBuffer.wrap(body));
+                if (!wanted.test(ByteBuffer.wrap(body))) {
+                    return position;
+                }
                 position += LogFile.FRAME_BYTES + body.length;
             }
             if (hasRecordBehind(position)) {

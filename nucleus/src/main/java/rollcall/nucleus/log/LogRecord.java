@@ -66,12 +66,46 @@ public sealed interface LogRecord {
         }
     }
 
+    /** What a utility did outside any transaction. A checkpoint follows at once; without that, it did not happen. */
+    record Utility(Instant time, Action action, int file, String detail) implements LogRecord {
+        @Override
+        public byte[] encode() {
+            return new Body()
+                    .putByte('Y')
+                    .putTime(time)
+                    .putText(action.name())
+                    .putInt(file)
+                    .putText(detail)
+                    .toBytes();
+        }
+    }
+
+    /** The file is 0 for those that concern the whole database. */
+    enum Action {
+        /** The file is empty now. The detail is its FDT. */
+        DEFINED,
+        /** It has the same records under another FDT, which is the detail. */
+        REDEFINED,
+        /** It has records that are in no log. */
+        LOADED,
+        DELETED,
+        /** It is as a save has it; or gone, if a whole save lacks it. */
+        RESTORED,
+        /** The detail is the mark that the save has too. */
+        SAVED,
+        /** The database has begun, with no files. */
+        CREATED
+    }
+
     byte[] encode();
 
     static LogRecord decode(ByteBuffer in) {
         int type = in.get();
         if (type == 'L') {
             return new Layout(in.getInt(), Body.text(in));
+        }
+        if (type == 'Y') {
+            return new Utility(Body.time(in), Action.valueOf(Body.text(in)), in.getInt(), Body.text(in));
         }
         Origin origin = new Origin(in.getLong(), Body.time(in), Body.text(in), Body.text(in));
         if (type == 'U') {

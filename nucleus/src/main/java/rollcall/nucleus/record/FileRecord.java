@@ -47,6 +47,23 @@ public final class FileRecord {
         return rest;
     }
 
+    /** The same values, under a layout whose fields of the same names are {@linkplain FieldDefinition#isStoredLike alike}. */
+    public FileRecord under(Fdt other) {
+        if (other.equals(fdt)) {
+            return this;
+        }
+        FileRecord copy = new FileRecord(other);
+        for (FieldDefinition field : fdt.definitions()) {
+            other.named(field.name()).filter(target -> !field.isGroup()).ifPresent(target -> {
+                copy.values[target.position()] = values[field.position()];
+                if (target.isPeriodic()) {
+                    copy.ensureOccurrences(target, occurrences(field));
+                }
+            });
+        }
+        return copy;
+    }
+
     /** How many occurrences the field's periodic group has; 1 if it is in none. */
     public int occurrences(FieldDefinition field) {
         return field.isPeriodic() ? occurrences[field.periodicGroup()] : 1;

@@ -9,7 +9,9 @@ import org.jspecify.annotations.Nullable;
 import org.lmdbjava.Cursor;
 import org.lmdbjava.Dbi;
 import org.lmdbjava.GetOp;
+import org.lmdbjava.PutFlags;
 import org.lmdbjava.SeekOp;
+import org.lmdbjava.Stat;
 import org.lmdbjava.Txn;
 
 /** One named LMDB database, seen through one transaction at a time, with keys and values as byte arrays. */
@@ -53,6 +55,22 @@ final class Bucket {
 
     void put(byte[] key, byte[] value) {
         dbi.put(transaction.get(), keys.of(key), values.of(value));
+    }
+
+    /** For an entry behind all others, which fills the pages whole. */
+    void append(byte[] key, byte[] value, boolean sameKey) {
+        if (!dbi.put(
+                transaction.get(),
+                keys.of(key),
+                values.of(value),
+                sameKey ? PutFlags.MDB_APPENDDUP : PutFlags.MDB_APPEND)) {
+            throw new IllegalStateException("an entry is out of order");
+        }
+    }
+
+    long bytes() {
+        Stat stat = dbi.stat(transaction.get());
+        return (stat.branchPages + stat.leafPages + stat.overflowPages) * stat.pageSize;
     }
 
     void delete(byte[] key) {

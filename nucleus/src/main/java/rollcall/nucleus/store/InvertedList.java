@@ -36,10 +36,15 @@ public final class InvertedList {
         this.bucket = bucket;
     }
 
+    /** How many ISNs it has, under all keys. */
+    public long size() {
+        return bucket.size();
+    }
+
     /** Brings the list from one state of a record to another, and returns how many entries that touched. */
     int update(long isn, @Nullable FileRecord before, @Nullable FileRecord after) {
-        Set<byte[]> removed = storedKeys(before);
-        Set<byte[]> added = storedKeys(after);
+        Set<byte[]> removed = storedKeys(descriptor, before);
+        Set<byte[]> added = storedKeys(descriptor, after);
         removed.removeIf(added::remove);
         byte[] value = Isns.toBytes(isn);
         removed.forEach(key -> bucket.delete(key, value));
@@ -47,11 +52,11 @@ public final class InvertedList {
         return removed.size() + added.size();
     }
 
-    private Set<byte[]> storedKeys(@Nullable FileRecord record) {
+    static Set<byte[]> storedKeys(FieldDefinition descriptor, @Nullable FileRecord record) {
         Set<byte[]> keys = IndexKeys.none();
         for (int occurrence = 0; record != null && occurrence < record.occurrences(descriptor); occurrence++) {
             for (byte[] value : record.searchable(descriptor, occurrence)) {
-                keys.add(stored(IndexKeys.of(descriptor, value), occurrence));
+                keys.add(stored(descriptor, IndexKeys.of(descriptor, value), occurrence));
             }
         }
         return keys;
@@ -73,7 +78,11 @@ public final class InvertedList {
         return false;
     }
 
-    private byte[] stored(byte[] key, int occurrence) {
+    byte[] stored(byte[] key, int occurrence) {
+        return stored(descriptor, key, occurrence);
+    }
+
+    private static byte[] stored(FieldDefinition descriptor, byte[] key, int occurrence) {
         return descriptor.isPeriodic() ? followedBy(key, (byte) occurrence) : key;
     }
 

@@ -15,10 +15,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.agrona.DirectBuffer;
 import org.lmdbjava.DbiFlags;
 import org.lmdbjava.DirectBufferProxy;
@@ -42,6 +44,8 @@ public final class Store implements AutoCloseable {
     private static final int MAX_BUCKETS = 32_000;
     private static final byte[] VERSION_KEY = "format".getBytes(US_ASCII);
     private static final byte[] CHECKPOINT_KEY = "checkpoint".getBytes(US_ASCII);
+
+    private static final byte[] RESTORED_KEY = "restored".getBytes(US_ASCII);
 
     private final Env<DirectBuffer> env;
     private final Bucket.Scratch keys = new Bucket.Scratch();
@@ -153,20 +157,35 @@ public final class Store implements AutoCloseable {
         enter(staged, true);
     }
 
+    public void delete(StoredFile file) {
+        files.remove(file.number());
+        discard(file);
+    }
+
+    /** What a restore has left for the regeneration; empty if there was none. */
+    public byte[] restorePoint() {
+        return Objects.requireNonNullElse(meta.get(RESTORED_KEY), StoredValues.NULL);
+    }
+
+    public void restorePoint(byte[] point) {
+        meta.put(RESTORED_KEY, point);
+    }
+
     public void discard(StoredFile file) {
         file.drop();
         catalogue.delete(intKey(file.generation));
     }
 
-    /** Reads a file as of the last checkpoint, with these records as they were before open transactions. */
-    public Snapshot snapshot(StoredFile file, NavigableMap<Long, Optional<byte[]>> beforeImages) {
-        Snapshot snapshot = new Snapshot(file, env.txnRead(), beforeImages, snapshots::remove);
+    /** Reads files as of the last checkpoint, with some of their records as they were before open transactions. */
+    public Snapshot snapshot(
+            List<StoredFile> chosen, Function<StoredFile, NavigableMap<Long, Optional<byte[]>>> beforeImages) {
+        Snapshot snapshot = new Snapshot(chosen, env.txnRead(), beforeImages, snapshots::remove);
         snapshots.add(snapshot);
         return snapshot;
     }
 
     public boolean hasSnapshotOf(StoredFile file) {
-        return snapshots.stream().anyMatch(snapshot -> snapshot.file == file);
+        return snapshots.stream().anyMatch(snapshot -> snapshot.covers(file));
     }
 
     public Checkpoint lastCheckpoint() {

@@ -39,6 +39,10 @@ public final class StoredFile {
 
     /** Whether the catalogue is behind. */
     boolean countersChanged;
+    /** How often it was changed since it was opened. */
+    long writes;
+
+    private byte[] lastEntry = {};
 
     /** @param buckets opens an LMDB database by its name, and by whether it has several values for a key */
     StoredFile(int number, int generation, Fdt fdt, Instant defined, BiFunction<String, Boolean, Bucket> buckets) {
@@ -113,6 +117,16 @@ public final class StoredFile {
         return requireNonNull(lists.get(descriptor.name()), "not a descriptor");
     }
 
+    /** What its records and large objects take on disk. */
+    public long dataBytes() {
+        return records.bytes() + segments.bytes();
+    }
+
+    /** A record or a segment. */
+    public byte @Nullable [] image(long isn) {
+        return isn >= Isns.FIRST_SEGMENT ? segments.get(segmentKey(isn)) : read(isn);
+    }
+
     public byte @Nullable [] read(long isn) {
         return Isns.isValid(isn) ? records.get(Isns.toBytes(isn)) : null;
     }
@@ -159,6 +173,7 @@ public final class StoredFile {
      * @return how many places in the store that touched
      */
     public int write(long isn, byte @Nullable [] content) {
+        writes++;
         if (isn >= Isns.FIRST_SEGMENT) {
             put(segments, segmentKey(isn), content);
             lastSegment = Math.max(lastSegment, isn);
@@ -173,9 +188,39 @@ public final class StoredFile {
             touched += list.update(isn, before, after);
         }
         put(records, Isns.toBytes(isn), content);
+        reserveUpTo(isn);
+        return touched;
+    }
+
+    /** Keeps new records from getting these ISNs. */
+    public void reserveUpTo(long isn) {
         countersChanged |= isn > topIsn;
         topIsn = Math.max(topIsn, isn);
-        return touched;
+    }
+
+    /** Adds a new record or segment to a staged file, whose lists come by {@link #appendEntries}. */
+    public void load(StoredRecord stored) {
+        if (stored.isn() >= Isns.FIRST_SEGMENT) {
+            write(stored.isn(), stored.compressed());
+        } else if (stored.isn() > topIsn) {
+            records.append(Isns.toBytes(stored.isn()), stored.compressed(), false);
+            reserveUpTo(stored.isn());
+        } else {
+            records.put(Isns.toBytes(stored.isn()), stored.compressed());
+        }
+    }
+
+    /** Takes {@link ListEntries}, in order. */
+    public void appendEntries(List<byte[]> entries) {
+        for (byte[] entry : entries) {
+            list(ListEntries.descriptor(fdt, entry))
+                    .bucket
+                    .append(
+                            ListEntries.key(entry),
+                            Isns.toBytes(ListEntries.isn(entry)),
+                            ListEntries.shareKey(entry, lastEntry));
+            lastEntry = entry;
+        }
     }
 
     private static void put(Bucket bucket, byte[] key, byte @Nullable [] content) {

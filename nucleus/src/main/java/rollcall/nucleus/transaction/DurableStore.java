@@ -7,7 +7,9 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import rollcall.nucleus.fdt.Fdt;
@@ -19,6 +21,7 @@ import rollcall.nucleus.record.ResponseException;
 import rollcall.nucleus.store.Snapshot;
 import rollcall.nucleus.store.Store;
 import rollcall.nucleus.store.StoredFile;
+import rollcall.nucleus.store.StoredRecord;
 import rollcall.operator.message.Causes;
 import rollcall.operator.message.NoticeException;
 import rollcall.svc.router.ResponseCode;
@@ -32,6 +35,7 @@ import rollcall.svc.server.ExclusiveLock;
  */
 public final class DurableStore implements AutoCloseable {
     private static final Duration RETRY_INTERVAL = Duration.ofSeconds(2);
+    private static final int ENTRIES_PER_PAGE = 64;
     private static final Pattern OUT_OF_SPACE = Pattern.compile("space|quota|too large");
 
     /** What opening had to do because the last session did not end normally. */
@@ -204,21 +208,73 @@ public final class DurableStore implements AutoCloseable {
     }
 
     /** Adds a record or segment to a staged file. That is not logged: {@link #install} takes a checkpoint instead. */
-    public void load(StoredFile staged, long isn, byte[] content) {
-        current.put(staged, isn, content);
+    public void load(StoredFile staged, StoredRecord stored) {
+        staged.load(stored);
+        current.count(1, stored.compressed().length);
     }
 
-    /** Puts a staged file in service, durably, or gives response 77 or 99. No transaction may have changed the file that it replaces. */
-    public void install(StoredFile staged) {
-        store().install(staged);
+    /** See {@link StoredFile#appendEntries}. */
+    public void loadEntries(StoredFile staged, List<byte[]> entries) {
+        staged.appendEntries(entries);
+        current.count(
+                entries.size() / ENTRIES_PER_PAGE + 1,
+                entries.stream().mapToInt(entry -> entry.length).sum());
+    }
+
+    /** Puts an empty file in service. */
+    public void define(StoredFile staged) {
+        install(List.of(staged), LogRecord.Action.DEFINED, List.of());
+    }
+
+    /**
+     * Puts staged files in service and deletes others, all at once and durably; or gives response 77 or 99. No transaction may have
+     * changed the files that go.
+     */
+    public void install(List<StoredFile> staged, LogRecord.Action action, List<StoredFile> deleted) {
+        for (StoredFile file : deleted) {
+            store().delete(file);
+            mark(action, file.number(), "");
+        }
+        for (StoredFile file : staged) {
+            store().install(file);
+            boolean defines = action == LogRecord.Action.DEFINED || action == LogRecord.Action.REDEFINED;
+            mark(action, file.number(), defines ? file.fdt().toString() : "");
+        }
         flush();
-        current.journal.describe(staged);
+        staged.forEach(current.journal::describe);
     }
 
-    /** The file's committed records as they are now; or response 77 or 99. */
-    public Snapshot snapshot(StoredFile file) {
+    private void mark(LogRecord.Action action, int file, String detail) {
+        current.journal.append(new LogRecord.Utility(clock.instant(), action, file, detail));
+    }
+
+    /** Notes a save in the log, and returns the first log that its regeneration needs; or gives response 77 or 99. */
+    public int markSave(String name) {
+        int firstLog = current.firstOpenLog();
+        mark(LogRecord.Action.SAVED, 0, name);
+        flush();
+        return firstLog;
+    }
+
+    /**
+     * These files as they are now; or response 77 or 99.
+     *
+     * @param committed whether to leave out what open transactions have done, which the inverted lists cannot
+     */
+    public Snapshot snapshot(List<StoredFile> files, boolean committed) {
         require(!hasChanges() || checkpoint());
-        return store().snapshot(file, current.beforeImagesIn(file));
+        return store().snapshot(files, file -> committed ? current.beforeImagesIn(file) : new TreeMap<>());
+    }
+
+    /** Makes a logged change again, in a transaction that nobody else can see half done. */
+    public void redo(Transaction transaction, LogRecord.Change change) {
+        current.change(transaction, change.record(), change.before(), change.after());
+    }
+
+    /** Commits what was redone. */
+    public void redo(Transaction transaction, LogRecord.End end) {
+        transaction.unused.addAll(end.unused());
+        commit(transaction);
     }
 
     public boolean hasChanges() {

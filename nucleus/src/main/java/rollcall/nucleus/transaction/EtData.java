@@ -18,7 +18,7 @@ import rollcall.nucleus.store.StoredFile;
 public final class EtData {
     public static final int MAX_BYTES = 2000;
 
-    private static final int FILE = 0;
+    public static final int FILE = 0;
     private static final Fdt LAYOUT = FdtParser.parse("1,ID,8,A,DE\n1,NR,4,B\n1,DA,0,A,LA,NB");
     private static final FieldDefinition ID = LAYOUT.definitions().get(0);
     private static final FieldDefinition NUMBER = LAYOUT.definitions().get(1);
@@ -55,7 +55,7 @@ public final class EtData {
     /** Only the one session that has the id may, and it must commit straight afterwards. */
     public static void write(DurableStore database, Transaction transaction, String id, int number, byte[] data) {
         if (database.store().file(FILE).isEmpty()) {
-            database.install(database.stage(FILE, LAYOUT));
+            database.define(database.stage(FILE, LAYOUT));
         }
         StoredFile file = database.store().file(FILE).orElseThrow();
         FileRecord record = new FileRecord(LAYOUT);

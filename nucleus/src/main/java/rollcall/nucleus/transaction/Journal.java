@@ -3,6 +3,7 @@ package rollcall.nucleus.transaction;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.function.Consumer;
 import rollcall.nucleus.log.LogFile;
 import rollcall.nucleus.log.LogKind;
@@ -34,17 +35,27 @@ final class Journal implements AutoCloseable {
             Counters counters,
             Checkpoint checkpoint,
             Store store,
+            Instant now,
             Consumer<LogRecord> replay)
             throws IOException {
         Path file = LogKind.PROTECTION.path(database, checkpoint.log());
         if (checkpoint.clean() && !Files.exists(file)) {
-            Journal journal = new Journal(
-                    database, policy, counters, LogFile.create(LogKind.PROTECTION, database, checkpoint.log() + 1));
+            // A database that has lost its store must not write over the logs that can regenerate it.
+            int last = LogKind.PROTECTION.numbers(database).stream().reduce(checkpoint.log(), Math::max);
+            Journal journal =
+                    new Journal(database, policy, counters, LogFile.create(LogKind.PROTECTION, database, last + 1));
+            if (checkpoint.log() == 0) {
+                journal.append(new LogRecord.Utility(now, LogRecord.Action.CREATED, 0, ""));
+            }
             store.files().forEach(journal::describe);
             return journal;
         }
-        long end = LogReader.replay(
-                LogKind.PROTECTION, file, checkpoint.offset(), body -> replay.accept(LogRecord.decode(body)));
+        long end = LogReader.replayWhile(LogKind.PROTECTION, file, checkpoint.offset(), body -> {
+            LogRecord record = LogRecord.decode(body);
+            replay.accept(record);
+            // Its checkpoint was never taken, so it is cut off.
+            return !(record instanceof LogRecord.Utility);
+        });
         return new Journal(
                 database, policy, counters, LogFile.resume(LogKind.PROTECTION, database, checkpoint.log(), end));
     }

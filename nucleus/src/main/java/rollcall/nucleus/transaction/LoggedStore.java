@@ -58,7 +58,7 @@ final class LoggedStore {
         checkpoint
                 .beforeImages()
                 .forEach((id, images) -> reopened(id).beforeImages.putAll(images));
-        journal = Journal.open(directory, policy, counters, checkpoint, store, this::replay);
+        journal = Journal.open(directory, policy, counters, checkpoint, store, clock.instant(), this::replay);
         recovery = checkpoint.clean() ? Optional.empty() : Optional.of(new DurableStore.Recovery(changes, open.size()));
         backoutAll();
     }
@@ -90,13 +90,15 @@ final class LoggedStore {
     }
 
     private void put(RecordId record, Optional<byte[]> image) {
-        put(store.file(record.file()).orElseThrow(), record.isn(), image.orElse(null));
+        count(
+                store.file(record.file()).orElseThrow().write(record.isn(), image.orElse(null)),
+                image.map(content -> content.length).orElse(0));
     }
 
-    /** Not logged. */
-    void put(StoredFile file, long isn, byte @Nullable [] content) {
-        places += file.write(isn, content);
-        bytes += content == null ? 0 : content.length;
+    /** One change of the store, which the next checkpoint has to write. */
+    void count(int touched, int length) {
+        places += touched;
+        bytes += length;
         changes++;
     }
 
@@ -120,9 +122,10 @@ final class LoggedStore {
         return after.map(image -> image.length).orElse(0);
     }
 
-    private void change(Transaction transaction, RecordId record, Optional<byte[]> before, Optional<byte[]> after) {
+    void change(Transaction transaction, RecordId record, Optional<byte[]> before, Optional<byte[]> after) {
         if (!transaction.hasChanges()) {
             transaction.id = nextTransaction++;
+            transaction.firstLog = journal.number();
             open.put(transaction.id, transaction);
         }
         long earlier = places;
@@ -194,6 +197,13 @@ final class LoggedStore {
                     }
                 }));
         return images;
+    }
+
+    /** From which on the logs have every open transaction whole. */
+    int firstOpenLog() {
+        return open.values().stream()
+                .mapToInt(transaction -> transaction.firstLog)
+                .reduce(journal.number(), Math::min);
     }
 
     boolean hasChanges() {

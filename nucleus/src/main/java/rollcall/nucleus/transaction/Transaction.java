@@ -19,6 +19,8 @@ public final class Transaction {
     final List<RecordId> unused = new ArrayList<>();
 
     long id;
+    /** The protection log that has its first change. */
+    int firstLog;
 
     /** The disk space that its changes took, and so that a backout may take. */
     long cost;

@@ -1,27 +1,41 @@
 package rollcall.nucleus.utility;
 
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
 import java.util.List;
+import rollcall.nucleus.log.Body;
 import rollcall.nucleus.store.StoredRecord;
 
-/** The requests of a utility, and the encoding of the batches of records that they carry. */
+/** The requests of a utility. Their parts are those of a {@link Body}. */
 final class Requests {
-    /** File number. Answer: its FDT source, or nothing if it is not defined. */
-    static final char DESCRIBE = 'D';
-    /** File number, whether to replace, FDT source. */
-    static final char BEGIN_LOAD = 'B';
-    /** A batch of records and segments. Answer: nothing, or the index of a record that is refused and the reason. */
-    static final char ADD = 'A';
+    /** Answer: a {@link FileSummary} of each file. */
+    static final char FILES = 'D';
+    /** Answer: the job name of the nucleus, or nothing. */
+    static final char JOB = 'J';
 
-    static final char FINISH_LOAD = 'F';
-    /** File number. Answer: its FDT source. */
-    static final char BEGIN_UNLOAD = 'U';
-    /** Answer: a batch, empty at the end. */
+    /** Whether only what is committed, a name if this is a save, file numbers or none for all. Answer: the first log, summaries. */
+    static final char BEGIN_READ = 'U';
+    /** File. Answer: records; none at the end. */
     static final char NEXT = 'N';
-
-    /** The number of a segment that one of the records refers to. Answer: its bytes. */
+    /** File and segment number. Answer: its bytes, if it is there. */
     static final char SEGMENT = 'S';
+    /** File. Answer: entries of its inverted lists; none at the end. */
+    static final char NEXT_ENTRIES = 'I';
+
+    /** File, a {@link Staging.Mode}, FDT source, the highest ISN to keep from new records. */
+    static final char STAGE = 'B';
+    /** Records and segments. */
+    static final char ADD = 'A';
+    /** Entries of inverted lists, in order. */
+    static final char ADD_ENTRIES = 'L';
+    /** The action to log, the files to delete, and a restore point if there is a new one. */
+    static final char INSTALL = 'F';
+
+    /** Answer: the restore point, or nothing. */
+    static final char RESTORE_POINT = 'P';
+    /** Log records of committed transactions, each transaction's together. */
+    static final char REDO = 'X';
+    /** A restore point, and for some files the highest ISN that was ever used. */
+    static final char END_REDO = 'Y';
 
     /** On the control channel, the types of the two kinds of reply. */
     static final char ANSWER = 'R';
@@ -34,22 +48,12 @@ final class Requests {
         return "utility." + databaseId;
     }
 
-    static ByteBuffer encode(List<StoredRecord> batch) {
-        ByteBuffer bytes = ByteBuffer.allocate(batch.stream()
-                .mapToInt(record -> Long.BYTES + Integer.BYTES + record.compressed().length)
-                .sum());
-        batch.forEach(record ->
-                bytes.putLong(record.isn()).putInt(record.compressed().length).put(record.compressed()));
-        return bytes.flip();
+    static Body encode(List<StoredRecord> batch) {
+        return new Body()
+                .putAll(batch, (body, record) -> body.putLong(record.isn()).putBytes(record.compressed()));
     }
 
     static List<StoredRecord> decode(ByteBuffer bytes) {
-        List<StoredRecord> batch = new ArrayList<>();
-        while (bytes.hasRemaining()) {
-            StoredRecord record = new StoredRecord(bytes.getLong(), new byte[bytes.getInt()]);
-            bytes.get(record.compressed());
-            batch.add(record);
-        }
-        return batch;
+        return Body.all(bytes, in -> new StoredRecord(in.getLong(), Body.bytes(in)));
     }
 }

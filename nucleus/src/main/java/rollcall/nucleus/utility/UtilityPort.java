@@ -1,17 +1,21 @@
 package rollcall.nucleus.utility;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static rollcall.nucleus.store.StoreMessages.RCL0203;
 import static rollcall.nucleus.store.StoreMessages.RCL0205;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Clock;
 import java.util.List;
 import java.util.Optional;
-import rollcall.nucleus.fdt.Fdt;
-import rollcall.nucleus.fdt.FdtParser;
+import java.util.function.Consumer;
+import rollcall.nucleus.log.Body;
+import rollcall.nucleus.log.LogRecord;
 import rollcall.nucleus.transaction.DurableStore;
+import rollcall.operator.cards.InputException;
+import rollcall.operator.cards.Location;
 import rollcall.operator.channel.Connection;
 import rollcall.operator.channel.Frame;
 import rollcall.operator.message.Notice;
@@ -20,44 +24,97 @@ import rollcall.svc.server.SystemDirectory;
 
 /** A utility's way to a database: its own, if nobody has it open, or else through the nucleus that has. For one thread. */
 public abstract sealed class UtilityPort implements AutoCloseable {
+    final SystemDirectory system;
     final int databaseId;
+    private Runnable beforeRequest = () -> {};
 
-    private UtilityPort(int databaseId) {
+    private UtilityPort(SystemDirectory system, int databaseId) {
+        this.system = system;
         this.databaseId = databaseId;
     }
 
     /** @throws NoticeException if the database cannot be had either way */
-    public static UtilityPort open(SystemDirectory directory, int databaseId) throws IOException {
+    public static UtilityPort open(SystemDirectory system, int databaseId) throws IOException {
         Optional<DurableStore> database =
-                DurableStore.open(directory.database(databaseId), DurableStore.Policy.FOR_UTILITIES, Clock.systemUTC());
+                DurableStore.open(system.database(databaseId), DurableStore.Policy.FOR_UTILITIES, Clock.systemUTC());
         if (database.isPresent()) {
-            return new Direct(databaseId, database.get());
+            return new Direct(system, databaseId, database.get());
         }
         return new ThroughNucleus(
+                system,
                 databaseId,
-                Connection.open(directory.run(), Requests.serviceOf(databaseId))
+                Connection.open(system.run(), Requests.serviceOf(databaseId))
                         .orElseThrow(() -> new NoticeException(RCL0203.with(databaseId))));
     }
 
-    /** What opening the database had to do, if its last session did not end normally. */
-    public Optional<DurableStore.Recovery> recovery() {
-        return this instanceof Direct direct ? direct.database.recovery() : Optional.empty();
-    }
-
-    abstract ByteBuffer ask(char request, ByteBuffer body) throws IOException;
-
-    String askAbout(char request, int file) throws IOException {
-        return UTF_8.decode(ask(request, ByteBuffer.allocate(Integer.BYTES).putInt(0, file)))
-                .toString();
-    }
-
-    /** The layout that a file has now. */
-    public Fdt layoutOf(int file) throws IOException {
-        String source = askAbout(Requests.DESCRIBE, file);
-        if (source.isEmpty()) {
-            throw new NoticeException(RCL0205.with(file, databaseId).detail("--layout defines it"));
+    /** The same, with a warning if the database is new or had to be recovered. */
+    public static UtilityPort open(SystemDirectory system, int databaseId, Consumer<String> warnings)
+            throws IOException {
+        if (!Files.isDirectory(system.database(databaseId))) {
+            warnings.accept("database " + databaseId
+                    + " is new; programs reach it once a SERVER runs a nucleus with that DBID");
         }
-        return FdtParser.parse(source);
+        UtilityPort port = open(system, databaseId);
+        if (port instanceof Direct direct) {
+            direct.database
+                    .recovery()
+                    .ifPresent(done -> warnings.accept("the database had not been closed; " + done.recordsReplayed()
+                            + " change(s) were replayed, and " + done.transactionsBackedOut()
+                            + " transaction(s) backed out"));
+        }
+        return port;
+    }
+
+    /** For a utility that has nothing to do in a new database. */
+    public static UtilityPort openExisting(SystemDirectory system, int databaseId, Consumer<String> warnings)
+            throws IOException {
+        if (!Files.isDirectory(system.database(databaseId))) {
+            throw new InputException(
+                    Location.of(system.root().toString()), "there is no database " + databaseId + " here");
+        }
+        return open(system, databaseId, warnings);
+    }
+
+    /** It may throw, to end the utility. */
+    public UtilityPort beforeEachRequest(Runnable check) {
+        beforeRequest = check;
+        return this;
+    }
+
+    abstract ByteBuffer exchange(char request, ByteBuffer body) throws IOException;
+
+    ByteBuffer ask(char request, Body body) throws IOException {
+        beforeRequest.run();
+        return exchange(request, ByteBuffer.wrap(body.toBytes()));
+    }
+
+    /** Where the database lies, and so where there should be room for work files. */
+    public Path directory() {
+        return system.database(databaseId);
+    }
+
+    /** The job name of the nucleus, if one is running. */
+    public Optional<String> nucleus() throws IOException {
+        return Optional.of(Body.text(ask(Requests.JOB, new Body()))).filter(job -> !job.isEmpty());
+    }
+
+    public List<FileSummary> files() throws IOException {
+        return Body.all(ask(Requests.FILES, new Body()), FileSummary::read);
+    }
+
+    /** @throws NoticeException if it is not defined */
+    public FileSummary file(int number) throws IOException {
+        return files().stream()
+                .filter(file -> file.number() == number)
+                .findFirst()
+                .orElseThrow(() -> new NoticeException(RCL0205.with(number, databaseId)));
+    }
+
+    /** Puts what is staged in service, and deletes some files, in one step. */
+    void install(LogRecord.Action action, List<Integer> deleted, Optional<byte[]> restorePoint) throws IOException {
+        ask(
+                Requests.INSTALL,
+                new Body().putText(action.name()).putAll(deleted, Body::putInt).putImage(restorePoint));
     }
 
     @Override
@@ -67,14 +124,14 @@ public abstract sealed class UtilityPort implements AutoCloseable {
         private final DurableStore database;
         private final UtilitySession session;
 
-        Direct(int databaseId, DurableStore database) {
-            super(databaseId);
+        Direct(SystemDirectory system, int databaseId, DurableStore database) {
+            super(system, databaseId);
             this.database = database;
-            session = new UtilitySession(databaseId, database, FileUsers.NONE);
+            session = new UtilitySession(new Access(databaseId, database, FileUsers.NONE), "");
         }
 
         @Override
-        ByteBuffer ask(char request, ByteBuffer body) {
+        ByteBuffer exchange(char request, ByteBuffer body) {
             return session.handle(request, body);
         }
 
@@ -89,13 +146,13 @@ public abstract sealed class UtilityPort implements AutoCloseable {
     private static final class ThroughNucleus extends UtilityPort {
         private final Connection connection;
 
-        ThroughNucleus(int databaseId, Connection connection) {
-            super(databaseId);
+        ThroughNucleus(SystemDirectory system, int databaseId, Connection connection) {
+            super(system, databaseId);
             this.connection = connection;
         }
 
         @Override
-        ByteBuffer ask(char request, ByteBuffer body) throws IOException {
+        ByteBuffer exchange(char request, ByteBuffer body) throws IOException {
             connection.send(request, body);
             Frame reply = connection.receive();
             if (reply.type() == Requests.REFUSAL) {

@@ -28,7 +28,8 @@ public final class UtilityService implements AutoCloseable {
         Set<UtilitySession> active = sessions;
         context.services().offer(Requests.serviceOf(databaseId), connection -> {
             turns.acquire();
-            UtilitySession session = new UtilitySession(databaseId, database, users);
+            UtilitySession session = new UtilitySession(
+                    new Access(databaseId, database, users), context.log().name());
             active.add(session);
             try {
                 serve(connection, context.task(), session);

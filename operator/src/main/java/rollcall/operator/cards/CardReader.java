@@ -3,6 +3,7 @@ package rollcall.operator.cards;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +43,29 @@ public final class CardReader {
         // An unfinished statement is handed on as it is: parsing it names what is missing.
         reader.finish();
         return reader.statements;
+    }
+
+    /**
+     * Reads a utility's cards, where a blank may stand between a function and its parameters. The function is a keyword without a value.
+     *
+     * @throws InputException naming the first card that is malformed
+     */
+    public static List<Parameter> functionsAndParameters(Deck deck, Set<String> functions, Consumer<String> warnings) {
+        List<Card> cards = new ArrayList<>();
+        for (Card card : deck.cards()) {
+            String[] words = card.text().strip().split("\\s+", 2);
+            boolean joined = words.length > 1 && functions.contains(words[0].toUpperCase(Locale.ROOT));
+            cards.add(joined ? new Card(card.where(), words[0] + "," + words[1]) : card);
+        }
+        List<Parameter> parameters = new ArrayList<>();
+        for (Statement statement : read(new Deck(deck.source(), cards), warnings)) {
+            try {
+                parameters.addAll(statement.parameters());
+            } catch (BadValueException e) {
+                throw new InputException(statement.where(), e.reason());
+            }
+        }
+        return parameters;
     }
 
     private void accept(Card card) {

@@ -40,6 +40,11 @@ public record Deck(String source, List<Card> cards) {
     }
 
     public static Deck read(InputStream in, String source) throws IOException {
+        return of(source, textOf(in, source));
+    }
+
+    /** The text of a deck with its card numbers still in it, for a language that has data between its statements. */
+    public static String textOf(InputStream in, String source) throws IOException {
         byte[] bytes = in.readNBytes(MAX_BYTES + 1);
         if (bytes.length > MAX_BYTES) {
             throw new InputException(Location.of(source), "a deck may have at most " + (MAX_BYTES >> 20) + " MiB");
@@ -48,7 +53,7 @@ public record Deck(String source, List<Card> cards) {
         // A fixed-length data set, transferred as binary, has no line ends.
         boolean fixedLength =
                 text.length() % CARD_COLUMNS == 0 && !LINE_END.matcher(text).find();
-        return of(source, fixedLength ? text.replaceAll(".{" + CARD_COLUMNS + "}", "$0\n") : text);
+        return fixedLength ? text.replaceAll(".{" + CARD_COLUMNS + "}", "$0\n") : text;
     }
 
     /**
@@ -108,7 +113,7 @@ public record Deck(String source, List<Card> cards) {
             return charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
         } catch (CharacterCodingException e) {
             // Keywords are ASCII in every legacy code page, so the choice only affects comments and quoted text.
-            return new String(bytes, Charset.forName("windows-1252"));
+            return new String(bytes, Encoding.WESTERN);
         }
     }
 }

@@ -4,14 +4,17 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 
 /** Tells the encoding of a text file from its first bytes. */
 final class Encoding {
     static final Charset EBCDIC = Charset.forName("IBM037");
+    static final Charset WESTERN = Charset.forName("windows-1252");
     private static final Charset UTF_32LE = Charset.forName("UTF-32LE");
     private static final Charset UTF_32BE = Charset.forName("UTF-32BE");
 
@@ -26,6 +29,16 @@ final class Encoding {
             }
         }
         return Optional.empty();
+    }
+
+    /**
+     * Whether the rest reads as what a spreadsheet saves in western Europe or America. Other scripts have long runs of high bytes,
+     * and the DOS and Macintosh code pages put their letters where this one has punctuation.
+     */
+    static boolean looksWestern(ByteBuffer bytes) {
+        return !Pattern.compile("\\uFFFD|[^\\x00-\\x7F]{4}|\\p{L}[\\P{ASCII}&&[^\\p{L}’´–—°\\u00A0]]\\p{Ll}")
+                .matcher(WESTERN.decode(bytes.duplicate()))
+                .find();
     }
 
     /** UTF-16 shows by its zero bytes, EBCDIC by where its letters lie. Anything else is taken for UTF-8. */

@@ -1,5 +1,7 @@
 package rollcall.operator.cards;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
@@ -9,6 +11,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /**
  * Streams a text file of any usual encoding, without its byte-order mark. Bytes that are not valid in that encoding, and
@@ -20,7 +23,11 @@ public final class TextInput extends Reader {
 
     private final InputStream in;
     private final String source;
-    private final CharsetDecoder decoder;
+    private final Consumer<String> warnings;
+    private CharsetDecoder decoder;
+    /** Whether nothing so far has told UTF-8 from a legacy code page. */
+    private boolean undecided;
+
     private final ByteBuffer bytes = ByteBuffer.allocate(BUFFER_BYTES);
     private final CharBuffer chars = CharBuffer.allocate(BUFFER_BYTES).limit(0);
     private boolean ended;
@@ -30,7 +37,9 @@ public final class TextInput extends Reader {
     private char previous;
 
     /** @param declared the encoding that the user named; a byte-order mark outranks it */
-    public TextInput(InputStream in, String source, Optional<Charset> declared) throws IOException {
+    public TextInput(InputStream in, String source, Optional<Charset> declared, Consumer<String> warnings)
+            throws IOException {
+        this.warnings = warnings;
         this.in = in;
         this.source = source;
         byte[] head = in.readNBytes(BUFFER_BYTES);
@@ -41,6 +50,7 @@ public final class TextInput extends Reader {
                     Location.of(source), "this looks like EBCDIC; name its code page, as in --encoding IBM037");
         }
         decoder = charset.newDecoder();
+        undecided = declared.isEmpty() && Encoding.marked(head).isEmpty() && charset.equals(UTF_8);
     }
 
     @Override
@@ -66,7 +76,13 @@ public final class TextInput extends Reader {
         CoderResult result = decoder.decode(bytes, chars.clear(), ended);
         chars.flip();
         countLines();
-        if (result.isError()) {
+        if (result.isError() && undecided && Encoding.looksWestern(bytes)) {
+            undecided = false;
+            decoder = Encoding.WESTERN.newDecoder();
+            warnings.accept(new Location(source, line) + ": this is not UTF-8, so it is read as " + Encoding.WESTERN
+                    + ", with " + Encoding.WESTERN.decode(bytes.slice(bytes.position(), 1))
+                    + " here; --encoding names another");
+        } else if (result.isError()) {
             throw new InputException(
                     new Location(source, line),
                     "byte X'%02X' is not valid %s; name the file's encoding, as in --encoding windows-1252"
@@ -89,6 +105,7 @@ public final class TextInput extends Reader {
                         new Location(source, line), "a line may have at most " + MAX_LINE_CHARS + " characters");
             }
             previous = c;
+            undecided &= c < 0x80;
         }
     }
 

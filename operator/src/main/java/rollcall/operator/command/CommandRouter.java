@@ -9,6 +9,7 @@ import static rollcall.operator.console.ConsoleMessages.RCL0001;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
 import rollcall.operator.cards.BadValueException;
@@ -144,11 +145,12 @@ public final class CommandRouter {
 
     private void display(CommandText command, Response response) {
         CommandText what = CommandText.of(command.rest());
-        List<String> names = jobs.stream().map(job -> job.log().name()).toList();
+        List<Job> active =
+                jobs.stream().filter(job -> !job.step().equals(Optional.of(""))).toList();
         response.wto(
                 switch (what.verb()) {
                     case "A", "J", "JOBS" ->
-                        displays.activity(CommandText.of(what.rest()).verb(), names, terminals.get());
+                        displays.activity(CommandText.of(what.rest()).verb(), active, terminals.get());
                     case "R" -> displays.requests();
                     case "T" -> displays.time();
                     default -> throw new BadValueException("D takes A,L or A,job or R,L or T");

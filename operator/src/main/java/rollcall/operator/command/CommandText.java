@@ -13,6 +13,9 @@ public record CommandText(String verb, String rest) {
     private static final Pattern PARTS = Pattern.compile("([^ ,=]*) *[,=]?(.*)", Pattern.DOTALL);
     private static final Pattern SECRET = Pattern.compile("(?i)(\\bVER *= *|\\bEOJ\\b[ ,]+(?!FORCE\\b|VER\\b))\\S+");
 
+    private static final Pattern PASSWORD =
+            Pattern.compile("(?i)((?<![\\w-])(?:PASSWORD|CIPHER|CODE) *= *)(?:'[^']*'?|\\([^)]*\\)?|[^\\s,]+)");
+
     public static CommandText of(String text) {
         Matcher parts = PARTS.matcher(text.strip());
         return parts.matches() ? new CommandText(parts.group(1), parts.group(2).strip()) : new CommandText("", "");
@@ -43,8 +46,13 @@ public record CommandText(String verb, String rest) {
         return quoted ? text.substring(1, text.length() - 1).replace("''", "'") : text;
     }
 
-    /** The command as a log may have it: without the string that authorises an EOJ. */
+    /** The command as a log may have it: without passwords, and the string that authorises an EOJ. */
     public static String loggable(String text) {
-        return Notice.printable(SECRET.matcher(text).replaceAll("$1********"));
+        return Notice.printable(SECRET.matcher(withoutSecrets(text)).replaceAll("$1********"));
+    }
+
+    /** A command or card without the values of the keywords that hold passwords and keys. */
+    public static String withoutSecrets(String text) {
+        return PASSWORD.matcher(text).replaceAll("$1********");
     }
 }

@@ -36,16 +36,30 @@ final class SystemDisplays {
     }
 
     /** @param operand empty for the counts alone, L for every job, or a job name that may end in an asterisk */
-    Notice activity(String operand, List<String> jobs, CommandRouter.Terminals terminals) {
+    Notice activity(String operand, List<Job> jobs, CommandRouter.Terminals terminals) {
         boolean named = !List.of("", "L", "LIST", "A", "ALL").contains(operand);
         List<String> shown = jobs.stream()
-                .filter(job -> named ? matches(operand, job) : !operand.isEmpty())
-                .map(job -> " %-8s %-8s %-8s NSW  S ".formatted(job, job, "IEFPROC"))
+                .filter(job -> named ? matches(operand, job.log().name()) : !operand.isEmpty())
+                .map(job -> " %-8s %-8s %-8s NSW  %s "
+                        .formatted(
+                                job.log().name(),
+                                job.step().orElse(job.log().name()),
+                                job.step().isPresent() ? "" : "IEFPROC",
+                                job.step().isPresent() ? "J" : "S"))
                 .toList();
+        long batch = jobs.stream().filter(job -> job.step().isPresent()).count();
         List<String> lines = new ArrayList<>();
         lines.add(" JOBS     M/S    TS USERS    SYSAS    INITS   ACTIVE/MAX VTAM     OAS");
         lines.add("%05d    %05d    %05d      %05d    %05d    %05d/%05d       %05d"
-                .formatted(0, jobs.size(), terminals.active(), 0, 0, terminals.active(), terminals.maximum(), 0));
+                .formatted(
+                        batch,
+                        jobs.size() - batch,
+                        terminals.active(),
+                        0,
+                        batch,
+                        terminals.active(),
+                        terminals.maximum(),
+                        0));
         for (int i = 0; i < shown.size(); i += 2) {
             lines.add(String.join("", shown.subList(i, Math.min(i + 2, shown.size())))
                     .stripTrailing());

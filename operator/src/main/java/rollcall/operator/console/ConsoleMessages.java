@@ -49,8 +49,8 @@ public final class ConsoleMessages implements MessageCatalog {
             "$1 DISPLAY ACTIVITY $2",
             "The answer to D A,name: one job, or with a trailing asterisk all that start alike.",
             Message.NO_ACTION);
-    public static final Message HASP100 =
-            new Message("$HASP100", "$1 ON STCINRDR", "A started task was read in.", Message.NO_ACTION);
+    public static final Message HASP100 = new Message(
+            "$HASP100", "$1 ON $2", "A started task, or with INTRDR a job, was read in.", Message.NO_ACTION);
     public static final Message HASP373 = new Message("$HASP373", "$1 STARTED", "A job began.", Message.NO_ACTION);
     public static final Message IEF403I =
             new Message("IEF403I", "$1 - STARTED - TIME=$2", "A job began at this time.", Message.NO_ACTION);
@@ -58,8 +58,8 @@ public final class ConsoleMessages implements MessageCatalog {
             new Message("IEF404I", "$1 - ENDED - TIME=$2", "A job ended at this time.", Message.NO_ACTION);
     public static final Message IEF450I = new Message(
             "IEF450I",
-            "$1 $1 - ABEND=S$2 U0000 REASON=00000000",
-            "A job ended abnormally.",
+            "$1 $2 - ABEND=$3 $4 REASON=00000000",
+            "A job or step ended abnormally. S222 is a cancel, S806 a program that was not found, and U0035 the failure of a utility.",
             "The job's own messages before this one give the cause.");
     public static final Message HASP395 = new Message(
             "$HASP395", "$1 ENDED - $2", "A job is gone; its return code or abend code follows.", Message.NO_ACTION);

@@ -68,7 +68,7 @@ public final class JobLog implements MessageSink {
     }
 
     public void started() {
-        system(HASP100.with(padded()));
+        system(HASP100.with(padded(), "STCINRDR"));
         system(HASP373.with(padded()));
         system(IEF403I.with(name, LogEntry.timeOfDay(console.now())));
     }
@@ -79,7 +79,7 @@ public final class JobLog implements MessageSink {
     }
 
     public void abended(String systemCode) {
-        system(IEF450I.with(name, systemCode));
+        system(IEF450I.with(name, name, "S" + systemCode, "U0000"));
         system(HASP395.with(padded(), "ABEND=S" + systemCode));
     }
 

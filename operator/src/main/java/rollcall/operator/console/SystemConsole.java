@@ -41,6 +41,11 @@ public final class SystemConsole {
         return new JobLog(this, name, "STC%05d".formatted(lastJobNumber));
     }
 
+    /** For a batch job, which has its id from the spool. */
+    public JobLog openJob(String name, String id) {
+        return new JobLog(this, name, id);
+    }
+
     /** The watcher is called with the console locked, so it must not block: see {@link ConsoleFeed}. */
     public void watch(Consumer<LogEntry> watcher) {
         watchers.add(watcher);

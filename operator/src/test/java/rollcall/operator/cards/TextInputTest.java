@@ -8,6 +8,8 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,7 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class TextInputTest {
     private static String read(byte[] bytes, Optional<Charset> declared) throws IOException {
         StringWriter text = new StringWriter();
-        try (TextInput input = new TextInput(new ByteArrayInputStream(bytes), "data.csv", declared)) {
+        try (TextInput input = new TextInput(new ByteArrayInputStream(bytes), "data.csv", declared, warning -> {})) {
             input.transferTo(text);
         }
         return text.toString();
@@ -30,11 +32,22 @@ class TextInputTest {
     }
 
     @Test
-    void aLegacyCodePageIsNeverGuessed() throws IOException {
-        byte[] bytes = "AA\r\nok\r\nMüller\r\n".getBytes(ISO_8859_1);
-        assertThatThrownBy(() -> read(bytes, Optional.empty()))
-                .hasMessageContainingAll("data.csv line 3", "X'FC'", "--encoding");
-        assertThat(read(bytes, Optional.of(ISO_8859_1))).contains("Müller");
+    void westernTextIsTakenWithAWarningAndOtherCodePagesMustBeNamed() throws IOException {
+        List<String> warnings = new ArrayList<>();
+        StringWriter text = new StringWriter();
+        new TextInput(
+                        new ByteArrayInputStream("AA\r\nok\r\nMüller\r\n".getBytes(ISO_8859_1)),
+                        "data.csv",
+                        Optional.empty(),
+                        warnings::add)
+                .transferTo(text);
+        assertThat(text.toString()).contains("Müller");
+        assertThat(warnings).singleElement().asString().contains("data.csv", "windows-1252");
+
+        byte[] russian = "AA\r\nok\r\nИванов\r\n".getBytes("windows-1251");
+        assertThatThrownBy(() -> read(russian, Optional.empty()))
+                .hasMessageContainingAll("data.csv line 3", "X'C8'", "--encoding");
+        assertThat(read(russian, Optional.of(Charset.forName("windows-1251")))).contains("Иванов");
     }
 
     @Test

@@ -12,16 +12,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import rollcall.nucleus.exchange.DataFormat;
+import rollcall.nucleus.exchange.DataOptions;
 import rollcall.nucleus.exchange.RecordReader;
+import rollcall.nucleus.exchange.Rejects;
 import rollcall.nucleus.fdt.Fdt;
-import rollcall.nucleus.fdt.FdtParser;
+import rollcall.nucleus.fdt.Layout;
 import rollcall.nucleus.store.StoredFile;
 import rollcall.nucleus.utility.FileLoad;
 import rollcall.nucleus.utility.UtilityPort;
 import rollcall.operator.cards.Deck;
 import rollcall.operator.cards.InputException;
 import rollcall.operator.cards.Location;
-import rollcall.operator.cards.TextInput;
 import rollcall.smarts.demo.DemoSystem;
 import rollcall.smarts.setup.NewSystem;
 import rollcall.svc.server.SystemDirectory;
@@ -82,19 +84,23 @@ final class SystemPlan {
             throws IOException {
         Fdt fdt;
         try (InputStream bytes = open(file.layout(), test)) {
-            fdt = FdtParser.parse(Deck.read(bytes, file.layout()), warnings);
+            fdt = Layout.of(List.of(Deck.read(bytes, file.layout())), warnings).fdt();
         }
-        FileLoad load = new FileLoad(port, file.number(), fdt, true, false);
-        if (file.data().isPresent()) {
-            String name = file.data().get();
-            try (InputStream bytes = open(name, test)) {
-                load.addAll(
-                        RecordReader.open(new TextInput(bytes, name, Optional.empty()), name, fdt, false, warnings),
-                        name,
-                        warnings);
+        try (FileLoad load = FileLoad.begin(port, file.number(), fdt, true)) {
+            if (file.data().isPresent()) {
+                String name = file.data().get();
+                try (InputStream bytes = open(name, test)) {
+                    load.addAll(
+                            RecordReader.open(
+                                    new RecordReader.Source(
+                                            bytes, name, DataOptions.STANDARD, Rejects.none(), warnings),
+                                    () -> fdt,
+                                    DataFormat.CSV),
+                            name);
+                }
             }
+            load.finish();
         }
-        load.finish();
     }
 
     private static InputStream open(String name, Class<?> test) throws IOException {

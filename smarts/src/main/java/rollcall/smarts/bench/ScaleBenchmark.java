@@ -102,7 +102,7 @@ public final class ScaleBenchmark {
         return rounds.stream().skip(WARM_UP_ROUNDS).sorted().toList().get(ROUNDS / 2);
     }
 
-    private static BigDecimal rounded(double number) {
+    static BigDecimal rounded(double number) {
         return BigDecimal.valueOf(number).setScale(2, RoundingMode.HALF_UP);
     }
 

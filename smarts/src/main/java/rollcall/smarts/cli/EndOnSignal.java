@@ -16,7 +16,15 @@ final class EndOnSignal implements AutoCloseable {
     private final CompletableFuture<Integer> exitCode = new CompletableFuture<>();
     private final CompletableFuture<AddressSpace> system = new CompletableFuture<>();
 
+    private final Runnable first;
+
     EndOnSignal() {
+        this(() -> {});
+    }
+
+    /** @param first what a signal does before that */
+    EndOnSignal(Runnable first) {
+        this.first = first;
         Runtime.getRuntime().addShutdownHook(hook);
     }
 
@@ -28,6 +36,7 @@ final class EndOnSignal implements AutoCloseable {
 
     @SuppressWarnings("FutureReturnValueIgnored")
     private void end() {
+        first.run();
         for (boolean forced : List.of(false, true)) {
             system.thenAccept(running -> running.requestEnd(forced));
             Integer code = exitCode.copy()

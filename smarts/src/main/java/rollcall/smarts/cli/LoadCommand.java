@@ -1,49 +1,73 @@
 package rollcall.smarts.cli;
 
+import static java.util.Objects.requireNonNull;
+import static rollcall.nucleus.store.StoreMessages.RCL0205;
+
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.Charset;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
+import picocli.CommandLine.Spec;
+import rollcall.nucleus.exchange.DataFormat;
 import rollcall.nucleus.exchange.RecordReader;
+import rollcall.nucleus.exchange.Rejects;
 import rollcall.nucleus.fdt.Fdt;
-import rollcall.nucleus.fdt.FdtParser;
+import rollcall.nucleus.fdt.Layout;
+import rollcall.nucleus.store.StoredFile;
 import rollcall.nucleus.utility.FileLoad;
+import rollcall.nucleus.utility.FileSummary;
 import rollcall.nucleus.utility.UtilityPort;
-import rollcall.operator.cards.Deck;
-import rollcall.operator.cards.InputException;
-import rollcall.operator.cards.Location;
-import rollcall.operator.cards.TextInput;
+import rollcall.operator.message.NoticeException;
+import rollcall.svc.batch.OpenFiles;
+import rollcall.svc.router.Router;
 import rollcall.svc.server.SystemDirectory;
 
 @Command(
         name = "load",
-        description =
-                "Define a file and load CSV or JSON Lines into it, whether the system is up or down. It is all or nothing.",
-        footer = "%nExample: rollcall load mysystem --file 20 --layout fines.fdt fines.csv")
+        description = {
+            "Define a file and load data into it, whether the system is up or down.",
+            "It is all or nothing, unless --rejects is given; then exit code 4 means that some records are there."
+        },
+        footer = "%nExample: rollcall load mysystem --file 20 --layout FINES.NSD fines.csv")
 final class LoadCommand implements Callable<Integer> {
+    private static final int SOME_REJECTED = 4;
+
+    @Spec
+    private @Nullable CommandSpec spec;
+
     @ParentCommand
     private Rollcall rollcall;
 
     @Mixin
     private DirectoryParameter directory;
 
+    @Option(
+            names = "--file",
+            paramLabel = "N",
+            converter = DatabaseOption.FileNumber.class,
+            description = "The file number; that of the layout unless given.")
+    private @Nullable Integer file;
+
     @Mixin
-    private FileOptions file;
+    private DatabaseOption database;
 
     @Option(
             names = "--layout",
-            paramLabel = "FDT",
-            description = "The FDT source. Without it, the file keeps the layout that it has.")
-    private @Nullable Path layout;
+            paramLabel = "FILE",
+            description =
+                    "An FDT, its .fdu, ADACMP cards or a DDM. Beside the others, a DDM adds long names and decimals. Without it, the file keeps its layout.")
+    private List<Path> layouts = new ArrayList<>();
 
     @Parameters(
             index = "1",
@@ -55,10 +79,14 @@ final class LoadCommand implements Callable<Integer> {
     @Option(names = "--replace", description = "Replace a file that has records.")
     private boolean replace;
 
+    @Option(names = "--append", description = "Add to the records that the file has.")
+    private boolean append;
+
     @Option(
-            names = "--keep-isns",
-            description = "Give each record the ISN that the data has for it, rather than number them from 1.")
-    private boolean keepIsns;
+            names = "--rejects",
+            paramLabel = "FILE",
+            description = "Load what fits, and put the other records here with the reason.")
+    private @Nullable Path rejectsFile;
 
     @Option(
             names = "--long-text",
@@ -66,36 +94,105 @@ final class LoadCommand implements Callable<Integer> {
     private boolean longText;
 
     @Option(
-            names = "--encoding",
-            paramLabel = "NAME",
-            description = "The data's encoding, if it is not UTF-8 or UTF-16.")
-    private @Nullable Charset encoding;
+            names = "--decimal-mark",
+            paramLabel = "MARK",
+            description = "A period or a comma, where the numbers do not show it.")
+    private @Nullable Character decimalMark;
+
+    @Mixin
+    private FormatOptions format;
 
     @Override
     public Integer call() throws IOException {
         SystemDirectory system = directory.system();
-        Fdt given = layout == null ? null : FdtParser.parse(Deck.read(layout, layout.toString()), rollcall::warn);
-        try (UtilityPort port = file.open(system, rollcall)) {
-            Fdt fdt = given == null ? port.layoutOf(file.number) : given;
-            FileLoad load = new FileLoad(port, file.number, fdt, replace, keepIsns);
-            if (data != null) {
-                addRecords(data, fdt, load);
-            }
-            rollcall.out.println(
-                    "File " + file.number + " of database " + file.database + " has " + load.finish() + " record(s).");
+        require(
+                !append || (!replace && layouts.isEmpty() && data != null),
+                "--append takes DATA, and neither --replace nor --layout");
+        require(
+                decimalMark == null || decimalMark == '.' || decimalMark == ',',
+                "--decimal-mark is a period or a comma");
+        Optional<Layout> layout =
+                Optional.of(layouts).filter(given -> !given.isEmpty()).map(given -> Layout.read(given, rollcall::warn));
+        int number = file != null
+                ? file
+                : layout.map(given ->
+                                given.number("FILE", StoredFile.MAX_NUMBER).orElse(0))
+                        .orElse(0);
+        require(number > 0, "Missing required option: '--file=N'");
+        layout.ifPresent(given -> {
+            given.warnOfUnused(rollcall::warn, "USERISN", "DBID");
+            format.isns |= given.has("USERISN");
+            given.number("DBID", Router.MAX_ID).stream()
+                    .filter(id -> id != database.id
+                            && !requireNonNull(spec)
+                                    .commandLine()
+                                    .getParseResult()
+                                    .hasMatchedOption("--db"))
+                    .forEach(id -> rollcall.warn("the layout names database " + id + "; it goes into " + database.id
+                            + " unless --db says otherwise"));
+        });
+        try (OpenFiles files = new OpenFiles();
+                UtilityPort port = UtilityPort.open(system, database.id, rollcall::warn)) {
+            Optional<Fdt> given = layout.map(Layout::fdt);
+            Optional<Fdt> present = port.files().stream()
+                    .filter(found -> found.number() == number)
+                    .map(FileSummary::fdt)
+                    .findFirst();
+            Supplier<Fdt> fdt = () -> given.or(() -> present)
+                    .orElseThrow(() -> new NoticeException(
+                            RCL0205.with(number, database.id).detail("--layout defines it")));
+            return data == null
+                    ? define(port, number, fdt.get())
+                    : load(port, number, new NamedFile(rollcall, files, data), fdt, given);
         }
-        return 0;
     }
 
-    private void addRecords(String name, Fdt fdt, FileLoad load) throws IOException {
-        String source = name.equals("-") ? "standard input" : name;
-        if (Files.isDirectory(Path.of(name))) {
-            throw new InputException(Location.of(source), "it is a directory");
+    private void require(boolean condition, String complaint) {
+        if (!condition) {
+            throw new CommandLine.ParameterException(requireNonNull(spec).commandLine(), complaint);
         }
-        try (InputStream bytes = name.equals("-") ? rollcall.in : Files.newInputStream(Path.of(name))) {
-            RecordReader reader = RecordReader.open(
-                    new TextInput(bytes, source, Optional.ofNullable(encoding)), source, fdt, longText, rollcall::warn);
-            load.addAll(reader, source, rollcall::warn);
+    }
+
+    private int define(UtilityPort port, int number, Fdt fdt) throws IOException {
+        try (FileLoad load = FileLoad.begin(port, number, fdt, replace)) {
+            finish(number, load);
+            return 0;
         }
+    }
+
+    private int load(UtilityPort port, int number, NamedFile input, Supplier<Fdt> fdt, Optional<Fdt> given)
+            throws IOException {
+        Rejects rejects =
+                new Rejects(rejectsFile == null ? null : input.files().write(rejectsFile, false), rollcall::warn);
+        RecordReader reader = RecordReader.open(
+                new RecordReader.Source(
+                        input.read(),
+                        input.label(),
+                        format.with(longText, false, Optional.ofNullable(decimalMark)),
+                        rejects,
+                        rollcall::warn),
+                fdt,
+                DataFormat.CSV);
+        format.warnOfUnused(reader.format(), rollcall::warn);
+        try (FileLoad load = append
+                ? FileLoad.copyOf(port, number, same -> same)
+                : FileLoad.begin(port, number, given.orElse(reader.fdt()), replace)) {
+            load.keepIsns(format.isns).rejectTo(rejects).addAll(reader, input.label());
+            if (load.hasRenumbered()) {
+                rollcall.warn(
+                        input.label() + ": the records have got new ISNs; --keep-isns keeps those that they have");
+            }
+            input.files().commit();
+            finish(number, load);
+        }
+        if (rejects.count() > 0) {
+            rollcall.out.println(rejects.count() + " record(s) were rejected, and are in " + rejectsFile + ".");
+        }
+        return rejects.count() > 0 ? SOME_REJECTED : 0;
+    }
+
+    private void finish(int number, FileLoad load) throws IOException {
+        rollcall.out.println(
+                "File " + number + " of database " + database.id + " has " + load.finish() + " record(s).");
     }
 }

@@ -4,15 +4,19 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import rollcall.operator.message.Notice;
-import rollcall.smarts.system.Failures;
+import rollcall.smarts.message.Failures;
 import rollcall.smarts.system.Version;
+import rollcall.svc.batch.BatchProgram;
 
 /** The entry point. Results go to standard output, progress and errors to standard error. */
 @Command(
@@ -30,6 +34,7 @@ import rollcall.smarts.system.Version;
             RunCommand.class,
             LoadCommand.class,
             UnloadCommand.class,
+            SubmitCommand.class,
             ExplainCommand.class,
             SoakCommand.class,
             BenchCommand.class
@@ -42,6 +47,8 @@ public final class Rollcall {
     final PrintWriter out;
     final PrintWriter err;
 
+    boolean errorsAtTerminal;
+
     public Rollcall(InputStream in, OutputStream out, OutputStream err) {
         this.in = in;
         rawOut = out;
@@ -51,13 +58,25 @@ public final class Rollcall {
 
     public static void main(String[] arguments) {
         // Not System.out, which would hide a full disk or a closed pipe from unload.
-        System.exit(new Rollcall(System.in, new FileOutputStream(FileDescriptor.out), System.err).execute(arguments));
+        Rollcall rollcall = new Rollcall(System.in, new FileOutputStream(FileDescriptor.out), System.err);
+        rollcall.errorsAtTerminal = isTerminal(Path.of("/proc/self/fd/2"));
+        System.exit(rollcall.execute(arguments));
+    }
+
+    private static boolean isTerminal(Path descriptor) {
+        try {
+            return Files.readSymbolicLink(descriptor).toString().matches("/dev/(pts/|tty).*");
+        } catch (IOException e) {
+            return false;
+        }
     }
 
     /** Returns the exit code. */
     public int execute(String... arguments) {
         try {
-            return new CommandLine(this)
+            CommandLine line = new CommandLine(this);
+            BatchProgram.installed().stream().forEach(program -> BatchCommand.addTo(line, this, program));
+            return line.setCaseInsensitiveEnumValuesAllowed(true)
                     .setOut(out)
                     .setErr(err)
                     .setExpandAtFiles(false)

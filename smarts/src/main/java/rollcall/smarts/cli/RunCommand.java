@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -44,8 +43,8 @@ final class RunCommand implements Callable<Integer> {
             description = "The program, and what it reads first.")
     private List<String> words = new ArrayList<>();
 
-    @Option(names = "--user", paramLabel = "ID", description = "The user id; your login name unless given.")
-    private @Nullable String user;
+    @Mixin
+    private UserOption user;
 
     @Option(
             names = "--terminal",
@@ -55,7 +54,7 @@ final class RunCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        String userId = user == null ? loginName() : Names.checked(user, "a user id");
+        String userId = user.id();
         String name = terminal == null ? "" : Names.checked(terminal, "a terminal name");
         try (Connection connection = Connection.open(directory.system().run(), LineTerminalService.NAME)
                 .orElseThrow(directory::notRunning)) {
@@ -72,12 +71,5 @@ final class RunCommand implements Callable<Integer> {
                 }
             };
         }
-    }
-
-    private static String loginName() {
-        String name = "%.8s"
-                .formatted(
-                        System.getProperty("user.name").toUpperCase(Locale.ROOT).replaceAll("[^A-Z0-9]", ""));
-        return Names.isValid(name) ? name : "USER";
     }
 }

@@ -1,21 +1,32 @@
 package rollcall.smarts.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static rollcall.nucleus.store.StoreMessages.RCL0205;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.ParentCommand;
-import rollcall.nucleus.utility.FileUnload;
+import rollcall.nucleus.exchange.DataFormat;
+import rollcall.nucleus.exchange.DataOptions;
+import rollcall.nucleus.exchange.RecordReader;
+import rollcall.nucleus.exchange.RecordWriter;
+import rollcall.nucleus.exchange.Rejects;
+import rollcall.nucleus.utility.FileScan;
 import rollcall.nucleus.utility.UtilityPort;
 import rollcall.operator.message.NoticeException;
+import rollcall.svc.batch.OpenFiles;
 import rollcall.svc.server.SystemDirectory;
 
 @Command(
         name = "unload",
-        description = "Write a file's committed records as JSON Lines, whether the system is up or down.",
+        description =
+                "Write a file's committed records, whether the system is up or down: as JSON Lines, unless --format or the name of --out says otherwise.",
         footer = "%nExample: rollcall unload mysystem --file 11 > employees.jsonl")
 final class UnloadCommand implements Callable<Integer> {
     @ParentCommand
@@ -24,18 +35,54 @@ final class UnloadCommand implements Callable<Integer> {
     @Mixin
     private DirectoryParameter directory;
 
+    @Option(
+            names = "--file",
+            required = true,
+            paramLabel = "N",
+            converter = DatabaseOption.FileNumber.class,
+            description = "The file number.")
+    private int file;
+
     @Mixin
-    private FileOptions file;
+    private DatabaseOption database;
+
+    @Option(
+            names = "--out",
+            paramLabel = "FILE",
+            description = "Where to write, whole or not at all; standard output unless given.")
+    private String out = NamedFile.STANDARD;
+
+    @Option(names = "--long-names", description = "Name the fields by their long names.")
+    private boolean longNames;
+
+    @Mixin
+    private FormatOptions format;
 
     @Override
     public Integer call() throws IOException {
         SystemDirectory system = directory.system();
-        if (!Files.isDirectory(system.database(file.database))) {
-            throw new NoticeException(RCL0205.with(file.number, file.database));
+        if (!Files.isDirectory(system.database(database.id))) {
+            throw new NoticeException(RCL0205.with(file, database.id));
         }
-        try (UtilityPort port = file.open(system, rollcall)) {
-            rollcall.err.println(
-                    "Unloaded " + FileUnload.toJsonLines(port, file.number, rollcall.rawOut) + " record(s).");
+        DataOptions options = format.with(false, longNames, Optional.empty());
+        DataFormat chosen = options.format()
+                .orElse(out.toLowerCase(Locale.ROOT).endsWith(".csv") ? DataFormat.CSV : DataFormat.JSONL);
+        format.warnOfUnused(chosen, rollcall::warn);
+        if (chosen == DataFormat.JSONL && !options.encoding().orElse(UTF_8).equals(UTF_8)) {
+            rollcall.warn("--encoding has no effect; JSON Lines are UTF-8");
+        }
+        if (longNames && chosen != DataFormat.JSONL && chosen != DataFormat.CSV) {
+            rollcall.warn("--long-names has no effect on this format");
+        }
+        try (OpenFiles files = new OpenFiles();
+                UtilityPort port = UtilityPort.open(system, database.id, rollcall::warn)) {
+            RecordReader records = FileScan.of(port, file).records();
+            try (RecordWriter writer = RecordWriter.open(
+                    new NamedFile(rollcall, files, out).write(), records.fdt(), options.with(chosen))) {
+                long count = records.copyTo(writer, Rejects.none());
+                files.commit();
+                rollcall.err.println("Unloaded " + count + " record(s).");
+            }
         }
         return 0;
     }

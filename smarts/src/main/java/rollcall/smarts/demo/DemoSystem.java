@@ -36,6 +36,7 @@ public final class DemoSystem {
         Files.write(
                 directory.loadlib().resolve("personnel.jar"),
                 NewSystem.resource(DemoSystem.class, "rollcall-example-personnel.jar"));
+        Files.write(directory.proclib().resolve("REORG"), NewSystem.resource(DemoSystem.class, "REORG"));
         try (UtilityPort port = UtilityPort.open(directory, NewSystem.DATABASE)) {
             loadEmployees(port, EMPLOYEES_FILE, PersonnelData.EMPLOYEES);
             load(port, VEHICLES_FILE, "VEHICLES.fdt", VEHICLES, PersonnelData::vehicle);
@@ -60,10 +61,11 @@ public final class DemoSystem {
             throws IOException {
         Fdt fdt = FdtParser.parse(new String(NewSystem.resource(DemoSystem.class, layout), UTF_8));
         PersonnelData data = new PersonnelData(fdt);
-        FileLoad load = new FileLoad(port, file, fdt, false, false);
-        for (int number = 0; number < count; number++) {
-            load.add(new InputRecord(Location.of(layout), OptionalLong.empty(), records.apply(data, number)));
+        try (FileLoad load = FileLoad.begin(port, file, fdt, false)) {
+            for (int number = 0; number < count; number++) {
+                load.add(new InputRecord(Location.of(layout), OptionalLong.empty(), records.apply(data, number)));
+            }
+            load.finish();
         }
-        load.finish();
     }
 }

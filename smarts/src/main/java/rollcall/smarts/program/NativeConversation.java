@@ -11,14 +11,16 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import rollcall.api.CancelledException;
 import rollcall.api.Terminal;
-import rollcall.dispatcher.core.Tib;
 import rollcall.operator.channel.Frame;
 import rollcall.operator.message.Causes;
 import rollcall.smarts.sysparm.ProgramCall;
+import rollcall.smarts.terminal.TerminalSession;
 import rollcall.svc.link.ChildProcess;
 
 /**
@@ -41,6 +43,9 @@ final class NativeConversation {
     private ByteBuffer input;
     private Optional<ProgramCall> fetched = Optional.empty();
 
+    private OptionalInt abendCode = OptionalInt.empty();
+    private OptionalInt returnCode = OptionalInt.empty();
+
     private NativeConversation(ProgramRun run, ProgramSession session, Path file, ChildProcess child) {
         this.run = run;
         this.session = session;
@@ -52,10 +57,7 @@ final class NativeConversation {
 
     /** Returns when the program has ended normally. However it ends, its process has gone by then. */
     static void hold(ProgramRun run, ProgramSession session, Path file) {
-        Tib tib = run.terminal.tib();
-        try (ChildProcess child = run.facilities
-                .programHost()
-                .start(file, Map.of("ROLLCALL_USER", tib.user(), "ROLLCALL_TERMINAL", tib.name()))) {
+        try (ChildProcess child = run.facilities.programHost().start(file, environmentOf(run.terminal))) {
             run.control.setChild(child);
             new NativeConversation(run, session, file, child).converse();
         } catch (IOException e) {
@@ -70,6 +72,16 @@ final class NativeConversation {
         }
     }
 
+    private static Map<String, String> environmentOf(TerminalSession terminal) throws IOException {
+        Map<String, String> variables = new HashMap<>(Map.of(
+                "ROLLCALL_USER",
+                terminal.tib().user(),
+                "ROLLCALL_TERMINAL",
+                terminal.tib().name()));
+        variables.putAll(terminal.step().isPresent() ? terminal.step().get().environment() : Map.of());
+        return variables;
+    }
+
     private void converse() throws IOException {
         while (true) {
             run.control.check(false);
@@ -79,13 +91,18 @@ final class NativeConversation {
                 case 'P' -> standardOutput.add(message.body());
                 case 'Q' -> ending.standardError.add(message.body());
                 case 'L' -> throw new IOException(message.text());
+                case 'N' ->
+                    returnCode = message.body().remaining() == Integer.BYTES
+                            ? OptionalInt.of(message.body().getInt())
+                            : returnCode;
                 case 'K' -> {
                     standardOutput.flush();
                     throw ending.killed(message.body().getInt());
                 }
                 case 'X' -> {
                     standardOutput.flush();
-                    ending.exited(message.body().getInt());
+                    abendCode.ifPresent(session::abend);
+                    ending.exited(returnCode.orElse(message.body().getInt()));
                     fetched.ifPresent(call -> session.programs().fetch(call.program(), call.data()));
                     return;
                 }
@@ -112,7 +129,10 @@ final class NativeConversation {
                 session.rollout(Duration.ofSeconds(first));
                 answer(ANSWER, 0);
             }
-            case 'B' -> session.abend(first);
+            case 'B' -> {
+                abendCode = OptionalInt.of(first);
+                answer(END, 0);
+            }
             case 'F' -> {
                 fetched = Optional.of(ProgramCall.parse(text));
                 answer(END, 0);

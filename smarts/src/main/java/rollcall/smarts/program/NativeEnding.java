@@ -8,8 +8,10 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import rollcall.operator.message.Notice;
+import rollcall.smarts.terminal.AttachedStep;
 
 /** Turns the end of a native program, and what it has written to standard error, into that of a mainframe program. */
 final class NativeEnding {
@@ -19,6 +21,9 @@ final class NativeEnding {
 
     /** A line of a C backtrace: file, place in it, address. */
     private static final Pattern FRAME = Pattern.compile("(.*)\\((.*)\\) ?\\[0x\\p{XDigit}+]");
+
+    private static final Pattern RUN_TIME_ERROR =
+            Pattern.compile("^libcob: (?!.*warning)|symbol lookup error|error while loading shared");
 
     private record Signal(String name, String systemCode) {}
 
@@ -51,9 +56,17 @@ final class NativeEnding {
         }
     }
 
-    /** Abends unless the code is 0. GnuCOBOL ends with 1 after an error at run time, and the loader with 127. */
+    /** Abends unless the code is 0, or a job step's own. GnuCOBOL ends with 1 after an error at run time, and the loader with 127. */
     void exited(int code) {
         standardError.flush();
+        Optional<AttachedStep> step = run.terminal
+                .step()
+                .filter(any -> run.level() == 1 && code >= 0 && code <= AttachedStep.MAX_RETURN_CODE);
+        if (step.isPresent() && (code == 0 || lines.stream().noneMatch(RUN_TIME_ERROR.asPredicate()))) {
+            lines.forEach(step.get()::print);
+            step.get().setReturnCode(code);
+            return;
+        }
         if (code != 0) {
             throw abend(ABS0007.with(run.program(), "%04d".formatted(code)).detail("it ended with exit code " + code));
         }

@@ -20,6 +20,7 @@ import rollcall.dispatcher.core.WaitReason;
 import rollcall.dispatcher.queue.Spin;
 import rollcall.operator.message.Notice;
 import rollcall.smarts.sysparm.AdabasPolicy;
+import rollcall.smarts.terminal.AttachedStep;
 import rollcall.svc.adatcp.FramedCalls;
 import rollcall.svc.router.Call;
 import rollcall.svc.router.Caller;
@@ -42,7 +43,10 @@ final class ProgramAdabas implements Adabas, LinkRoutine.Host {
         policy = run.facilities.adabasPolicy();
         Tib tib = run.terminal.tib();
         link = new LinkRoutine(
-                run.facilities.router(), run.facilities.adabasPool(), new Caller(tib.name(), tib.user()), this);
+                run.facilities.router(),
+                run.facilities.adabasPool(),
+                new Caller(run.terminal.step().map(AttachedStep::jobName).orElse(tib.name()), tib.user()),
+                this);
     }
 
     @Override
@@ -72,7 +76,7 @@ final class ProgramAdabas implements Adabas, LinkRoutine.Host {
     private boolean admit(ControlBlock block) {
         int database = LinkRoutine.databaseOf(block);
         int limit = policy.limit().get(database);
-        if (limit > 0 && ++callsSinceTerminal > limit) {
+        if (limit > 0 && run.isTimed() && ++callsSinceTerminal > limit) {
             throw run.control.abend(ADA0003.with(run.program()));
         }
         if (++callsThisTurn > policy.callsPerTurn().get(database)) {

@@ -284,6 +284,16 @@ public final class ProgramRun implements Work, RunningProgram {
     }
 
     @Override
+    public void terminalGone(Notice reason) {
+        control.limitChild(reason);
+    }
+
+    @Override
+    public boolean isTimed() {
+        return terminal.step().isEmpty();
+    }
+
+    @Override
     public boolean isCancelled() {
         return control.isCancelled();
     }

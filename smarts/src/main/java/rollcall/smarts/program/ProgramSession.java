@@ -3,9 +3,11 @@ package rollcall.smarts.program;
 import static rollcall.smarts.message.ProgramMessages.ABS0007;
 
 import java.time.Duration;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import rollcall.api.Common;
+import rollcall.api.JobStep;
 import rollcall.api.Linkage;
 import rollcall.api.Next;
 import rollcall.api.Operator;
@@ -70,6 +72,12 @@ final class ProgramSession implements Session {
             common = new ProgramCommon(run);
         }
         return common;
+    }
+
+    @Override
+    public Optional<JobStep> job() {
+        run.control.access();
+        return run.terminal.step().map(step -> step);
     }
 
     @Override

@@ -28,6 +28,8 @@ final class RunControl {
     private static final int CALLS_BETWEEN_DEPTH_CHECKS = 256;
     private static final int MAX_FRAMES = 20_000;
 
+    private static final Duration CHILD_GRACE = Duration.ofSeconds(3);
+
     private record Cancel(Notice message, boolean dump, boolean atOnce) {}
 
     private final Facilities facilities;
@@ -73,6 +75,19 @@ final class RunControl {
             child().ifPresent(ChildProcess::kill);
         }
         terminal.tib().wake();
+    }
+
+    /** A native program hears of a logoff only in a service, which it may never call. So it gets a while to end, and no more. */
+    void limitChild(Notice logoff) {
+        child().ifPresent(process -> facilities.timers().after(CHILD_GRACE, () -> {
+            if (child == process) {
+                cancel(
+                        logoff.detail(program + " had not ended " + CHILD_GRACE.toSeconds()
+                                + " seconds later, and was cancelled"),
+                        false,
+                        true);
+            }
+        }));
     }
 
     /** The process of a native program, while that lasts. */
@@ -130,6 +145,7 @@ final class RunControl {
 
     void setChild(@Nullable ChildProcess process) {
         child = process;
+        terminal.logoff().ifPresent(this::limitChild);
     }
 
     void setProgram(String name) {

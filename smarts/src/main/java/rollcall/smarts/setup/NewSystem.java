@@ -46,7 +46,13 @@ public final class NewSystem {
                     Location.of(directory.root().toString()), "there is a system here already; nothing was changed");
         }
         for (Path part : List.of(
-                directory.parmlib(), directory.loadlib(), directory.roll(), directory.spool(), directory.run())) {
+                directory.parmlib(),
+                directory.loadlib(),
+                directory.proclib(),
+                directory.data(),
+                directory.roll(),
+                directory.spool(),
+                directory.run())) {
             Files.createDirectories(part);
         }
         UtilityPort.open(directory, DATABASE).close();

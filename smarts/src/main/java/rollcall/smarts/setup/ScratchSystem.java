@@ -23,10 +23,14 @@ public final class ScratchSystem implements AutoCloseable {
 
     @Override
     public void close() throws IOException {
-        if (kept) {
-            return;
+        if (!kept) {
+            deleteTree(directory.root());
         }
-        try (Stream<Path> paths = Files.walk(directory.root())) {
+    }
+
+    /** It follows no link. */
+    public static void deleteTree(Path root) throws IOException {
+        try (Stream<Path> paths = Files.walk(root)) {
             for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
                 Files.delete(path);
             }

@@ -85,8 +85,8 @@ public record SoakPlan(Duration duration, int sessions, long seed) {
         Fdt fdt = FdtParser.parse("1,BA,8,P,DE");
         FileRecord account = new FileRecord(fdt);
         account.set(fdt.topLevel().get(0), 0, 0, StoredValues.ofNumber(BigInteger.valueOf(OPENING_BALANCE)));
-        try (UtilityPort port = UtilityPort.open(directory, NewSystem.DATABASE)) {
-            FileLoad load = new FileLoad(port, SoakPrograms.ACCOUNTS_FILE, fdt, false, false);
+        try (UtilityPort port = UtilityPort.open(directory, NewSystem.DATABASE);
+                FileLoad load = FileLoad.begin(port, SoakPrograms.ACCOUNTS_FILE, fdt, false)) {
             for (int i = 0; i < accounts(); i++) {
                 load.add(new InputRecord(Location.of("accounts"), OptionalLong.empty(), account));
             }

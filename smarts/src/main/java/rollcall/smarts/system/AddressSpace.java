@@ -30,6 +30,8 @@ import rollcall.operator.message.Notice;
 import rollcall.operator.message.NoticeException;
 import rollcall.operator.remote.ConsoleServices;
 import rollcall.smarts.control.ControlProgram;
+import rollcall.smarts.job.SubmitService;
+import rollcall.smarts.message.Failures;
 import rollcall.smarts.program.Facilities;
 import rollcall.smarts.sysparm.SysparmReader;
 import rollcall.smarts.sysparm.Sysparms;
@@ -152,6 +154,7 @@ public final class AddressSpace {
                 .offer(LineTerminalService.NAME, new LineTerminalService(built.terminals(), surroundings.commands()));
         built.facilities().library().addBuiltIn(ControlProgram.NAME, new ControlProgram(ControlDisplays.of(built)));
         built.terminals().allowLogon(true);
+        surroundings.services().offer(SubmitService.NAME, new SubmitService(built.jobs()));
         job.takeCommands(built);
         surroundings.endpoints().publish();
         surroundings.log().wto(OPC0000.with());

@@ -17,6 +17,8 @@ import rollcall.dispatcher.time.Timers;
 import rollcall.dispatcher.trace.TraceTable;
 import rollcall.operator.cards.InputException;
 import rollcall.operator.console.JobLog;
+import rollcall.smarts.job.JobQueue;
+import rollcall.smarts.job.ProgramSteps;
 import rollcall.smarts.loader.Catalog;
 import rollcall.smarts.loader.ProgramLibrary;
 import rollcall.smarts.program.Alerts;
@@ -50,6 +52,7 @@ public final class Core {
     private final Facilities facilities;
     private final Terminals terminals;
     private final Servers servers;
+    private final JobQueue jobs;
 
     private Core(Surroundings surroundings, Sysparms sysparms, Region region) throws IOException {
         this.surroundings = surroundings;
@@ -86,6 +89,8 @@ public final class Core {
                 sysparms.operation().servers(),
                 facilities,
                 List.of(new Tn3270Module(terminals, surroundings.commands())));
+        jobs = new JobQueue(
+                surroundings.directory(), surroundings.console(), surroundings.commands(), ProgramSteps.on(terminals));
         scheduleHousekeeping();
     }
 
@@ -188,6 +193,10 @@ public final class Core {
 
     public Terminals terminals() {
         return terminals;
+    }
+
+    public JobQueue jobs() {
+        return jobs;
     }
 
     public Servers servers() {

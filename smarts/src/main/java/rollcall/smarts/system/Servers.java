@@ -26,6 +26,7 @@ import rollcall.operator.display.Table;
 import rollcall.operator.message.MessageSink;
 import rollcall.operator.message.Notice;
 import rollcall.operator.message.NoticeException;
+import rollcall.smarts.message.Failures;
 import rollcall.smarts.program.Abends;
 import rollcall.smarts.program.Facilities;
 import rollcall.smarts.sysparm.ServerSpec;

@@ -31,6 +31,7 @@ import rollcall.operator.command.Verbs;
 import rollcall.operator.message.Notice;
 import rollcall.operator.message.NoticeException;
 import rollcall.smarts.loader.ProgramLibrary;
+import rollcall.smarts.message.Failures;
 import rollcall.smarts.sysparm.ProgramCall;
 
 /** The verbs of {@code F SMARTS} for programs and servers, and the table that all its verbs are in. */
@@ -67,10 +68,15 @@ public final class SystemVerbs implements Verbs.Refusals {
                 .add(
                         "S",
                         "START",
-                        "server",
-                        "Start a server that has ended",
-                        (command, response) ->
-                                self.startServer(CommandText.of(command.rest()).verb(), response));
+                        "name[,symbol=value]",
+                        "Start a server that has ended, or run a member of proclib",
+                        (command, response) -> {
+                            CommandText started = CommandText.of(command.rest());
+                            if (core.servers().names().contains(started.verb())
+                                    || !core.jobs().start(started.verb(), started.rest(), response)) {
+                                self.startServer(started.verb(), response);
+                            }
+                        });
         return verbs;
     }
 

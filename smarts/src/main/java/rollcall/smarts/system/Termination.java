@@ -1,5 +1,6 @@
 package rollcall.smarts.system;
 
+import static rollcall.smarts.job.JobMessages.RCL0404;
 import static rollcall.smarts.message.ProgramMessages.ABS0003;
 import static rollcall.smarts.message.SystemMessages.OPC0030;
 import static rollcall.smarts.message.SystemMessages.OPC0053;
@@ -17,6 +18,8 @@ import rollcall.operator.console.JobLog;
 import rollcall.operator.message.Message;
 import rollcall.operator.message.MessageSink;
 import rollcall.operator.message.Notice;
+import rollcall.smarts.job.BatchJob;
+import rollcall.smarts.job.JobQueue;
 import rollcall.smarts.terminal.TerminalSession;
 import rollcall.smarts.terminal.Terminals;
 import rollcall.svc.server.ServerTask;
@@ -28,6 +31,7 @@ final class Termination implements MessageSink {
     private static final int LOOKS_BETWEEN_REPORTS = 200;
     private static final int USERS_NAMED = 10;
     private static final Duration FORCED_GRACE = Duration.ofMillis(300);
+    private static final Duration JOB_GRACE = Duration.ofSeconds(5);
     private static final Duration SERVER_GRACE = Duration.ofSeconds(20);
 
     /** From the gentlest on. */
@@ -99,6 +103,7 @@ final class Termination implements MessageSink {
     }
 
     void quiesce(Core core) throws InterruptedException {
+        endJobs(core.jobs());
         endUsers(core);
         for (ServerTask server : core.servers().beginEnding()) {
             if (mode == Mode.ORDERLY) {
@@ -114,6 +119,20 @@ final class Termination implements MessageSink {
             }
             server.awaitEnd(SERVER_GRACE);
         }
+    }
+
+    private void endJobs(JobQueue jobs) throws InterruptedException {
+        List<BatchJob> running = jobs.drain();
+        running.stream()
+                .filter(any -> mode == Mode.ORDERLY)
+                .forEach(job -> wto(RCL0404.with(job.log().name())));
+        while (mode == Mode.ORDERLY) {
+            if (jobs.awaitIdle(LOOK_INTERVAL)) {
+                return;
+            }
+        }
+        running.forEach(BatchJob::cancel);
+        jobs.awaitIdle(JOB_GRACE);
     }
 
     private void endUsers(Core core) throws InterruptedException {

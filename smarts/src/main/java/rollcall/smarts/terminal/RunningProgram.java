@@ -14,6 +14,9 @@ public interface RunningProgram {
     /** Makes it abend with this message: at once, or else when it next waits. */
     void cancel(Notice message, boolean dump, boolean atOnce);
 
+    /** Its session is ending, for this reason. */
+    void terminalGone(Notice reason);
+
     /** Whether {@link #cancel} has been called. */
     boolean isCancelled();
 

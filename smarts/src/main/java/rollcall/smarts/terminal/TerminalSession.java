@@ -38,6 +38,7 @@ public final class TerminalSession {
     private final Tib tib;
     private final Device device;
     private final boolean attached;
+    private final Optional<AttachedStep> step;
     private final Consumer<TerminalSession> listener;
     private final LineQueue input;
     private final LineQueue output;
@@ -55,7 +56,14 @@ public final class TerminalSession {
 
     private boolean closed;
 
-    TerminalSession(Terminals table, Tib tib, Device device, boolean attached, Consumer<TerminalSession> listener) {
+    TerminalSession(
+            Terminals table,
+            Tib tib,
+            Device device,
+            boolean attached,
+            Optional<AttachedStep> step,
+            Consumer<TerminalSession> listener) {
+        this.step = step;
         this.table = table;
         this.tib = tib;
         this.device = device;
@@ -80,6 +88,10 @@ public final class TerminalSession {
 
     public boolean isAttached() {
         return attached;
+    }
+
+    public Optional<AttachedStep> step() {
+        return step;
     }
 
     public Optional<RunningProgram> program() {
@@ -194,7 +206,9 @@ public final class TerminalSession {
                                         "a name has 1 to 8 letters or digits; @ProgramName gives one to a class with a longer name"));
             }
             acceptInput(call.data());
-            program = table.starter.start(this, call.program());
+            RunningProgram started = table.starter.start(this, call.program());
+            program = started;
+            step.ifPresent(running -> running.began(started));
         } catch (NoticeException e) {
             input.clear();
             throw e;
@@ -239,9 +253,11 @@ public final class TerminalSession {
                 endOfTurn = program == null ? Output.Ended.with(loggedOff) : null;
             }
             output.clear();
-            if (program == null) {
+            RunningProgram running = program;
+            if (running == null) {
                 close();
             } else {
+                running.terminalGone(loggedOff);
                 tib.wake();
             }
         }
@@ -254,6 +270,11 @@ public final class TerminalSession {
 
     // What the program calls.
 
+    /** Why the session is ending, once it is. */
+    public Optional<Notice> logoff() {
+        return Optional.ofNullable(loggedOff);
+    }
+
     public boolean isLoggedOff() {
         return loggedOff != null;
     }
@@ -261,7 +282,7 @@ public final class TerminalSession {
     /** @throws NoticeException if there is no buffer for the line */
     public void write(String line) {
         if (attached) {
-            table.log.wtoFromProgram(line);
+            step.ifPresentOrElse(running -> running.print(line), () -> table.log.wtoFromProgram(line));
             return;
         }
         synchronized (this) {

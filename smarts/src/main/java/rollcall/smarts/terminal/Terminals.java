@@ -99,7 +99,7 @@ public final class Terminals {
             named.put(name, device);
         }
         device.size = size;
-        return enter(tib, device, false, listener);
+        return enter(new TerminalSession(this, tib, device, false, Optional.empty(), listener));
     }
 
     /** For a terminal that works line by line. */
@@ -115,10 +115,9 @@ public final class Terminals {
         return kind + Integer.toString(1_000_000 + tid).substring(1);
     }
 
-    private TerminalSession enter(Tib tib, Device device, boolean attached, Consumer<TerminalSession> listener) {
-        TerminalSession session = new TerminalSession(this, tib, device, attached, listener);
-        device.session = session;
-        byTid[tib.tid()] = session;
+    private TerminalSession enter(TerminalSession session) {
+        session.device().session = session;
+        byTid[session.tib().tid()] = session;
         return session;
     }
 
@@ -133,6 +132,12 @@ public final class Terminals {
 
     /** Starts a program on a TIB of its own. {@code whenEnded} gets its outcome. */
     public Optional<AttachFailure> attach(ProgramCall call, String user, Consumer<Output.Ended> whenEnded) {
+        return attach(call, user, Optional.empty(), whenEnded);
+    }
+
+    /** The same, perhaps as a job step. */
+    public Optional<AttachFailure> attach(
+            ProgramCall call, String user, Optional<AttachedStep> step, Consumer<Output.Ended> whenEnded) {
         TerminalSession session;
         synchronized (this) {
             Optional<Tib> tib = ending ? Optional.empty() : tibs.allocate(tid -> generatedName('A', tid), user);
@@ -142,15 +147,17 @@ public final class Terminals {
                         ending ? "16" : "24",
                         RCL0304.with("Attach", ending ? "the system is ending" : "every TIB is in use")));
             }
-            session = enter(
+            session = enter(new TerminalSession(
+                    this,
                     tib.get(),
                     new Device(tib.get().name(), "", OptionalInt.empty()),
                     true,
+                    step,
                     self -> self.take().ifPresent(output -> {
                         if (output instanceof Output.Ended outcome) {
                             whenEnded.accept(outcome);
                         }
-                    }));
+                    })));
         }
         try {
             session.launch(call);

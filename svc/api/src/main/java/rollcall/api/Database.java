@@ -14,6 +14,7 @@ public final class Database {
     private static final int NO_SUCH_ISN = 113;
     private static final int FIRST_RECORD_BYTES = 512;
     private static final int MAX_RECORD_BYTES = 8 << 20;
+    private static final int LAYOUT_BYTES = 128 << 10;
     private static final int FIRST_ISNS = 64;
     private static final int MAX_ISNS = 1 << 18;
 
@@ -23,6 +24,13 @@ public final class Database {
     public Database(Adabas adabas, int id) {
         this.adabas = adabas;
         this.id = id;
+    }
+
+    /** The file's fields by name (LF). Ask once, and keep it. */
+    public FileLayout layout(int file) {
+        AdabasBuffer listing = AdabasBuffer.record(LAYOUT_BYTES);
+        call(block("LF", file).option(2, 'N'), listing);
+        return new FileLayout(file, listing.text());
     }
 
     /** Reads a record as it is now, with others' uncommitted changes (L1). */

@@ -1,6 +1,7 @@
 package rollcall.api;
 
 import java.time.Duration;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /**
@@ -25,6 +26,9 @@ public interface Session {
 
     /** Storage, events and resources that programs share. */
     Common common();
+
+    /** Empty unless the program is a step of a job. */
+    Optional<JobStep> job();
 
     /** The operator's console. */
     Operator operator();

@@ -1,11 +1,16 @@
 package rollcall.svc.link;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import rollcall.operator.channel.Frame;
 import rollcall.svc.router.LinkRoutine;
 
@@ -13,6 +18,10 @@ import rollcall.svc.router.LinkRoutine;
 public final class ChildProcess implements AutoCloseable {
     private static final int MAX_MESSAGE_BYTES = 2 * LinkRoutine.MAX_CALL_BYTES;
     private static final Duration TIME_TO_END = Duration.ofSeconds(2);
+
+    private static final Duration TICK = Duration.ofMillis(10);
+    /** Behind the name, the place of the four times: user and system, its own and its children's. */
+    private static final int FIRST_TIME = 12;
 
     private final Process helper;
     private final DataInputStream in;
@@ -50,11 +59,24 @@ public final class ChildProcess implements AutoCloseable {
         }
     }
 
-    /** That of the program and whatever it has started that is still running. */
+    /** That of the program and whatever it has started. */
     public Duration cpuTime() {
-        return helper.descendants()
-                .flatMap(process -> process.info().totalCpuDuration().stream())
-                .reduce(Duration.ZERO, Duration::plus);
+        return helper.descendants().map(ChildProcess::cpuTimeOf).reduce(Duration.ZERO, Duration::plus);
+    }
+
+    /** The JDK leaves out the children that have ended. */
+    private static Duration cpuTimeOf(ProcessHandle process) {
+        try {
+            String status = Files.readString(Path.of("/proc", Long.toString(process.pid()), "stat"), ISO_8859_1);
+            return TICK.multipliedBy(
+                    Stream.of(status.substring(status.lastIndexOf(')')).split(" "))
+                            .skip(FIRST_TIME)
+                            .limit(4)
+                            .mapToLong(Long::parseLong)
+                            .sum());
+        } catch (IOException e) {
+            return Duration.ZERO;
+        }
     }
 
     /** Has the helper kill the program and all that it has started. It does not wait. */

@@ -18,6 +18,16 @@ public record SystemDirectory(Path root) {
         return root.resolve("db").resolve("%03d".formatted(id));
     }
 
+    /** Catalogued procedures, and jobs that {@code S} starts. */
+    public Path proclib() {
+        return root.resolve("proclib");
+    }
+
+    /** The data sets of jobs. */
+    public Path data() {
+        return root.resolve("data");
+    }
+
     public Path roll() {
         return root.resolve("roll");
     }

@@ -1,4 +1,4 @@
-package rollcall.smarts.system;
+package rollcall.smarts.message;
 
 import static rollcall.smarts.message.SystemMessages.RCL0302;
 

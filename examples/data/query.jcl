@@ -1,0 +1,3 @@
+//QUERY    JOB
+//LIST     EXEC PGM=FINES,PARM='Tartu'
+//SYSOUT   DD SYSOUT=*

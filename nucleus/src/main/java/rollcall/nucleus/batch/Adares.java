@@ -1,0 +1,81 @@
+package rollcall.nucleus.batch;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.OffsetDateTime;
+import java.time.ZoneId;
+import java.util.Optional;
+import rollcall.nucleus.log.LogKind;
+import rollcall.nucleus.log.ProtectionLogs;
+import rollcall.nucleus.session.Usage;
+import rollcall.nucleus.utility.Regeneration;
+import rollcall.nucleus.utility.UtilityPort;
+import rollcall.operator.cards.BadValueException;
+import rollcall.operator.cards.InputException;
+import rollcall.operator.cards.Location;
+import rollcall.operator.cards.Value;
+import rollcall.svc.batch.Step;
+
+/** Regenerates a restored database from the protection logs. */
+public final class Adares extends Utility {
+    public Adares() {
+        super(false, "REGENERATE");
+    }
+
+    @Override
+    public Usage usage() {
+        return new Usage(
+                "Bring a restored database forward by the protection logs, to their end or up to a time.",
+                "REGENERATE UNTIL=2026-01-31T17:45:00",
+                "DDSIIN",
+                "",
+                true);
+    }
+
+    @Override
+    Action plan(UtilityCards cards, Step step) {
+        Instant until = cards.get("UNTIL", Adares::time).orElse(Instant.MAX);
+        Optional<Path> elsewhere = step.dd("DDSIIN")
+                .map(logs -> logs.path()
+                        .filter(Files::isDirectory)
+                        .orElseThrow(() -> new InputException(
+                                Location.of(logs.label()),
+                                "expected a directory of protection logs, like db/001/plog")));
+        return database -> {
+            UtilityPort port = database.port();
+            Regeneration.Result result = Regeneration.run(
+                    port, new ProtectionLogs(elsewhere.orElse(LogKind.PROTECTION.directory(port.directory()))), until);
+            step.print(result.transactions() + " transaction(s) with " + result.changes() + " change(s) regenerated"
+                    + result.reached()
+                            .map(time -> ", up to " + Adarep.shown(time))
+                            .orElse(""));
+            if (result.obstacle().isPresent()) {
+                step.warn(
+                        "it has stopped at "
+                                + Adarep.shown(result.obstacle().get().time()) + ", when file "
+                                + result.obstacle().get().file()
+                                + " was loaded: no log has those records. A later save goes further, and so does a restore of the other files alone");
+                return ERROR;
+            }
+            if (result.reached().isEmpty()) {
+                step.warn("the logs have nothing to add");
+            }
+            return result.reached().isEmpty() ? WARNING : 0;
+        };
+    }
+
+    private static Instant time(Value value) {
+        try {
+            String text = value.text().strip().replace(' ', 'T');
+            return text.matches(".*T.*[Z+-].*")
+                    ? OffsetDateTime.parse(text).toInstant()
+                    : LocalDateTime.parse(text).atZone(ZoneId.systemDefault()).toInstant();
+        } catch (DateTimeException e) {
+            throw new BadValueException(
+                    "UNTIL takes a time like 2026-01-31T17:45:00, which is local unless Z or an offset follows");
+        }
+    }
+}

@@ -1,0 +1,63 @@
+package rollcall.nucleus.exchange;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.HexFormat;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import rollcall.nucleus.fdt.FieldDefinition;
+
+/** How text stands in a cell, so that it comes back unchanged and no spreadsheet runs it. */
+final class CsvCells {
+    private static final Pattern HEX = Pattern.compile("X'([0-9A-F]*)'");
+    private static final Pattern FORMULA = Pattern.compile("(?s)'*\\s*[=+@-].*");
+    private static final Pattern NUMBER = Pattern.compile("[+-][0-9.,]+");
+
+    /** What would not survive: control characters but the line feed, and text that is all white space. */
+    private static final Pattern FRAGILE = Pattern.compile("[\\p{Cc}&&[^\n]]|^\\p{javaWhitespace}*\\z");
+
+    private CsvCells() {}
+
+    /** @param present whether even an empty value must show */
+    static String of(byte[] value, boolean present, boolean raw) {
+        String text = new String(value, UTF_8);
+        if (value.length == 0 && !present) {
+            return "";
+        }
+        if (!TextValues.isUtf8(value)
+                || FRAGILE.matcher(text).find()
+                || HEX.matcher(text).matches()) {
+            return "X'" + HexFormat.of().withUpperCase().formatHex(value) + "'";
+        }
+        return !raw && FORMULA.matcher(text).matches() ? "'" + text : text;
+    }
+
+    static byte[] valueOf(FieldDefinition field, String cell, boolean raw, TextValues values) {
+        Matcher hex = cell.startsWith("X'") && cell.length() % 2 == 1 ? HEX.matcher(cell) : null;
+        if (field.format().isText() && hex != null && hex.matches()) {
+            return values.ofBytes(field, HexFormat.of().parseHex(hex.group(1)));
+        }
+        return values.of(
+                field, !raw && cell.startsWith("'") && FORMULA.matcher(cell).matches() ? cell.substring(1) : cell);
+    }
+
+    /** For a cell that is passed on as it came. */
+    static String harmless(String cell) {
+        return !cell.startsWith("'")
+                        && FORMULA.matcher(cell).matches()
+                        && !NUMBER.matcher(cell).matches()
+                ? "'" + cell
+                : cell;
+    }
+
+    static String row(List<String> cells, char separator) {
+        StringBuilder row = new StringBuilder();
+        for (String cell : cells) {
+            boolean plain = cell.equals(cell.strip())
+                    && cell.chars().noneMatch(c -> c == separator || c == '"' || c == ';' || c < ' ');
+            row.append(plain ? cell : '"' + cell.replace("\"", "\"\"") + '"').append(separator);
+        }
+        return row.replace(row.length() - 1, row.length(), "\n").toString();
+    }
+}

@@ -1,0 +1,63 @@
+package rollcall.nucleus.exchange;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteOrder;
+import java.nio.charset.Charset;
+import java.util.Optional;
+
+/**
+ * How a data file is written.
+ *
+ * @param format empty for JSON Lines on output; on input, to go by the content
+ * @param isns whether a sequential record begins with its ISN. The other formats always may
+ */
+public record DataOptions(
+        Optional<DataFormat> format, Optional<Charset> encoding, boolean isns, Text text, Sequential sequential) {
+    public static final DataOptions STANDARD = new DataOptions(
+            Optional.empty(),
+            Optional.empty(),
+            false,
+            new Text(false, false, false, Optional.empty()),
+            Sequential.STANDARD);
+
+    /**
+     * @param longText whether text may be longer than its field's standard length, as programs can store it
+     * @param raw whether CSV goes without the apostrophe that keeps a spreadsheet from running a cell
+     */
+    public record Text(boolean longText, boolean raw, boolean longNames, Optional<Character> decimalMark) {}
+
+    /** What sets sequential records apart. */
+    public enum Framing {
+        /** Nothing; unless there is a record length, each is as long as its fields. */
+        NONE,
+        /** Two bytes with the whole length, high byte first, and two of zero. */
+        RDW,
+        LINES
+    }
+
+    /**
+     * @param framing empty for record descriptor words on output; on input, to look for those
+     * @param recordLength 0 unless every record is filled to it
+     * @param order empty for high byte first in EBCDIC, and else low byte first
+     * @param nullIndicators whether two bytes in front of an NC field say if it has a value
+     */
+    public record Sequential(
+            Optional<Framing> framing,
+            int recordLength,
+            Optional<ByteOrder> order,
+            boolean nullIndicators,
+            Charset wide,
+            boolean hexFloats) {
+        public static final Sequential STANDARD =
+                new Sequential(Optional.empty(), 0, Optional.empty(), true, UTF_8, false);
+    }
+
+    public DataOptions with(DataFormat chosen) {
+        return new DataOptions(Optional.of(chosen), encoding, isns, text, sequential);
+    }
+
+    public DataOptions withIsns(boolean present) {
+        return new DataOptions(format, encoding, present, text, sequential);
+    }
+}

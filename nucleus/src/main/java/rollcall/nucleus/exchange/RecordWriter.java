@@ -1,0 +1,30 @@
+package rollcall.nucleus.exchange;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import rollcall.nucleus.fdt.Fdt;
+import rollcall.nucleus.record.FileRecord;
+
+/** Writes records into a data file. It is whole only after {@link #finish()}. The stream stays open. */
+public interface RecordWriter extends AutoCloseable {
+    /**
+     * It may change the record.
+     *
+     * @throws BadValueException naming a field that this format cannot hold; nothing of the record is written then
+     */
+    void write(long isn, FileRecord record) throws IOException;
+
+    void finish() throws IOException;
+
+    @Override
+    default void close() throws IOException {}
+
+    static RecordWriter open(OutputStream out, Fdt fdt, DataOptions options) throws IOException {
+        return switch (options.format().orElse(DataFormat.JSONL)) {
+            case JSONL -> new JsonLinesWriter(out, options);
+            case CSV -> new CsvWriter(out, fdt, options);
+            case SEQUENTIAL -> new SequentialWriter(out, options);
+            case COMPRESSED -> new ArchiveWriter(out).file(new ArchiveWriter.FileHeader(0, 0, fdt));
+        };
+    }
+}

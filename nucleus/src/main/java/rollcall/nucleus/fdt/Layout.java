@@ -1,0 +1,149 @@
+package rollcall.nucleus.fdt;
+
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.mapping;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import rollcall.operator.cards.BadValueException;
+import rollcall.operator.cards.Card;
+import rollcall.operator.cards.Deck;
+import rollcall.operator.cards.InputException;
+import rollcall.operator.cards.Location;
+import rollcall.operator.cards.Parameter;
+import rollcall.operator.cards.Value;
+
+/**
+ * A file's definition as a user has it: open-systems FDT source with or without its {@code .fdu}, ADACMP cards, or a Natural DDM.
+ *
+ * @param parameters what it says beside the fields, such as FILE and USERISN
+ */
+public record Layout(Fdt fdt, List<Parameter> parameters) {
+    private static final Pattern FDU_LINE = Pattern.compile("\\s*([A-Za-z_]{4,})\\s*(?:=\\s*([^;]*?))?\\s*(;.*)?");
+
+    /**
+     * Reads files, of which a {@code .fdt} and a {@code .fdu} of the same name bring each other. Beside an FDT or cards, a DDM adds
+     * long names and decimal places.
+     */
+    public static Layout read(List<Path> files, Consumer<String> warnings) {
+        Set<Path> all = new LinkedHashSet<>(files);
+        for (Path file : files) {
+            for (String[] pair : new String[][] {{"fdt", "fdu"}, {"fdu", "fdt"}, {"FDT", "FDU"}, {"FDU", "FDT"}}) {
+                Path sibling = Path.of(file.toString().replaceFirst("\\." + pair[0] + "$", "." + pair[1]));
+                if (files.stream().noneMatch(given -> given.toString().endsWith("." + pair[1]))
+                        && Files.exists(sibling)) {
+                    all.add(sibling);
+                }
+            }
+        }
+        return of(all.stream().map(file -> Deck.read(file, file.toString())).toList(), warnings);
+    }
+
+    /** Tells the kinds apart by their content. */
+    public static Layout of(List<Deck> decks, Consumer<String> warnings) {
+        List<Parameter> parameters = new ArrayList<>();
+        List<Deck> ddms = decks.stream().filter(Ddm::isOne).toList();
+        List<Deck> others = new ArrayList<>();
+        for (Deck deck : decks) {
+            if (AdacmpCards.hasFields(deck)) {
+                AdacmpCards cards = new AdacmpCards(deck, Set.of("COMPRESS"), warnings);
+                parameters.addAll(cards.parameters());
+                others.add(cards.fdtSource());
+            } else if (isFdu(deck)) {
+                parameters.addAll(fduParameters(deck));
+            } else if (!ddms.contains(deck)) {
+                others.add(deck);
+            }
+        }
+        if (ddms.size() > 1 || others.size() > 1 || ddms.size() + others.size() == 0) {
+            throw new InputException(
+                    Location.of(decks.get(decks.size() - 1).source()),
+                    others.size() + ddms.size() == 0
+                            ? "it has parameters but no fields; give the .fdt as well"
+                            : "a file takes one definition of its fields, and one DDM");
+        }
+        Optional<Ddm> ddm =
+                ddms.stream().findFirst().map(deck -> new Ddm(deck, others.isEmpty() ? warnings : any -> {}));
+        ddm.ifPresent(found -> parameters.addAll(found.parameters()));
+        Deck source = others.isEmpty() ? ddm.orElseThrow().fdtSource() : others.get(0);
+        Fdt fdt = FdtParser.parse(named(source, parameters), warnings);
+        return new Layout(ddm.isPresent() && !others.isEmpty() ? ddm.get().enrich(fdt, warnings) : fdt, parameters);
+    }
+
+    private static Deck named(Deck source, List<Parameter> parameters) {
+        Stream<Card> name = parameters.stream()
+                .filter(parameter -> parameter.keyword().equals("NAME"))
+                .limit(1)
+                .map(parameter -> new Card(
+                        parameter.where(), "NAME=" + parameter.value().text().replace(' ', '-')));
+        return new Deck(
+                source.source(), Stream.concat(name, source.cards().stream()).toList());
+    }
+
+    private static boolean isFdu(Deck deck) {
+        List<String> lines = deck.cards().stream()
+                .map(Card::text)
+                .filter(text -> !text.matches("\\s*(;.*)?"))
+                .toList();
+        return lines.stream().anyMatch(text -> text.contains("="))
+                && lines.stream().allMatch(FDU_LINE.asMatchPredicate());
+    }
+
+    private static List<Parameter> fduParameters(Deck deck) {
+        List<Parameter> parameters = new ArrayList<>();
+        for (Card card : deck.cards()) {
+            Matcher line = FDU_LINE.matcher(card.text().toUpperCase(Locale.ROOT));
+            if (line.matches()) {
+                parameters.add(new Parameter(
+                        card.where(), line.group(1), new Value.Word(Objects.toString(line.group(2), ""))));
+            }
+        }
+        return parameters;
+    }
+
+    public boolean has(String keyword) {
+        return parameters.stream().anyMatch(parameter -> parameter.keyword().equals(keyword));
+    }
+
+    /** That of the first parameter with this keyword. 0, as a DDM has for its database, counts as none. */
+    public OptionalInt number(String keyword, int max) {
+        for (Parameter parameter : parameters) {
+            try {
+                if (parameter.keyword().equals(keyword) && parameter.value().number(0, max, keyword) > 0) {
+                    return OptionalInt.of(parameter.value().number(0, max, keyword));
+                }
+            } catch (BadValueException e) {
+                throw new InputException(parameter.where(), e.reason());
+            }
+        }
+        return OptionalInt.empty();
+    }
+
+    /** Warns of the parameters other than these, and the file's name and number. */
+    public void warnOfUnused(Consumer<String> warnings, String... used) {
+        Set<String> known = new HashSet<>(List.of(used));
+        known.addAll(List.of("NAME", "FILE", "COMPRESS"));
+        parameters.stream()
+                .filter(parameter -> !known.contains(parameter.keyword()))
+                .collect(groupingBy(
+                        parameter -> parameter.where().source(),
+                        TreeMap::new,
+                        mapping(Parameter::keyword, joining(", "))))
+                .forEach((source, keywords) -> warnings.accept(source + ": no effect: " + keywords));
+    }
+}

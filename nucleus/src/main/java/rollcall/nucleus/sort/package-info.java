@@ -1,0 +1,5 @@
+/** Sorting more than fits in memory. */
+@NullMarked
+package rollcall.nucleus.sort;
+
+import org.jspecify.annotations.NullMarked;

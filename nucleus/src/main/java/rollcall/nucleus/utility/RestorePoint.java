@@ -1,0 +1,32 @@
+package rollcall.nucleus.utility;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.Optional;
+import rollcall.nucleus.exchange.ArchiveWriter;
+import rollcall.nucleus.log.Body;
+
+/**
+ * Where a restored database stands in the protection logs.
+ *
+ * @param files those that were restored; none for the whole database
+ * @param done how many log records behind the save's mark have been regenerated
+ */
+record RestorePoint(ArchiveWriter.SaveHeader save, List<Integer> files, long done) {
+    static Optional<RestorePoint> of(UtilityPort port) throws IOException {
+        ByteBuffer in = ByteBuffer.wrap(Body.bytes(port.ask(Requests.RESTORE_POINT, new Body())));
+        return in.hasRemaining()
+                ? Optional.of(new RestorePoint(
+                        ArchiveWriter.SaveHeader.read(in), Body.all(in, ByteBuffer::getInt), in.getLong()))
+                : Optional.empty();
+    }
+
+    byte[] encode() {
+        return save.encode().putAll(files, Body::putInt).putLong(done).toBytes();
+    }
+
+    boolean covers(int file) {
+        return files.isEmpty() || files.contains(file);
+    }
+}

@@ -1,0 +1,34 @@
+package rollcall.nucleus.sort;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+
+class ExternalSortTest {
+    @Property(tries = 100, seed = "1")
+    void itSortsAsMemoryDoesAndLeavesNoFile(
+            @ForAll List<byte[]> items, @ForAll @IntRange(min = 1, max = 3000) int memory) throws IOException {
+        Path directory = Files.createTempDirectory("sort");
+        List<byte[]> sorted = new ArrayList<>();
+        try (ExternalSort sort = new ExternalSort(directory, memory)) {
+            for (byte[] item : items) {
+                sort.add(item);
+            }
+            for (byte[] item = sort.next(); item != null; item = sort.next()) {
+                sorted.add(item);
+            }
+        }
+        Files.delete(directory);
+        assertThat(sorted)
+                .containsExactlyElementsOf(
+                        items.stream().sorted(Arrays::compareUnsigned).toList());
+    }
+}

@@ -1,0 +1,65 @@
+package rollcall.products.adareorg;
+
+import java.math.BigDecimal;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import rollcall.nucleus.exchange.TextValues;
+import rollcall.nucleus.fdt.FieldDefinition;
+import rollcall.nucleus.fdt.Format;
+import rollcall.nucleus.record.StoredValues;
+import rollcall.operator.cards.BadValueException;
+
+/** Turns a value of one field into one of another. Nothing is cut or rounded: a misfit is a {@link BadValueException}. */
+final class Conversion {
+    private final FieldDefinition from;
+    private final FieldDefinition to;
+    private final Optional<UnaryOperator<String>> exit;
+    private final TextValues values;
+
+    Conversion(FieldDefinition from, FieldDefinition to, Optional<UnaryOperator<String>> exit) {
+        this.from = from;
+        this.to = to;
+        this.exit = exit;
+        // Programs can store text beyond the standard length, and a field that is no shorter keeps it.
+        values = TextValues.strict(exit.isEmpty() && from.format().isText() && from.capacity() <= to.capacity())
+                .withoutHint();
+    }
+
+    byte[] apply(byte[] value) {
+        if (exit.isEmpty() && from.format().isText() && to.format().isText()) {
+            return values.ofBytes(to, value);
+        }
+        if (exit.isEmpty() && from.format() == Format.G && to.format() == Format.G && from.length() <= to.length()) {
+            return value;
+        }
+        if (from.format().isText() && !TextValues.isUtf8(value)) {
+            throw TextValues.misfit(to, from.label() + " has bytes that are no text");
+        }
+        String text = textOf(value);
+        return values.of(to, exit.isPresent() ? exit.get().apply(text) : text);
+    }
+
+    private String textOf(byte[] value) {
+        String text = TextValues.textOf(from, value);
+        if (from.format().isText()) {
+            return text;
+        }
+        if (to.format().isText()) {
+            return text.startsWith("-") ? text : "+" + text;
+        }
+        // To Adabas these are digits. Only where both layouts know of a decimal point can it move.
+        boolean digits = from.format() != Format.G
+                && to.format() != Format.G
+                && (from.traits().decimals() == 0 || to.traits().decimals() == 0);
+        return digits ? new BigDecimal(StoredValues.number(value), to.traits().decimals()).toPlainString() : text;
+    }
+
+    /** Text counts as the number that it spells, and blank as zero. */
+    static BigDecimal numberOf(FieldDefinition field, byte[] value) {
+        String text = TextValues.textOf(field, value).strip();
+        if (!text.matches("|[+-]?[0-9]{0,99}\\.?[0-9]{1,99}([Ee][+-]?[0-9]{1,3})?")) {
+            throw new BadValueException("'%.60s' is not a number".formatted(text));
+        }
+        return text.isEmpty() ? BigDecimal.ZERO : new BigDecimal(text);
+    }
+}

@@ -1,0 +1,108 @@
+package rollcall.smarts.bench;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Writer;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import rollcall.nucleus.exchange.DataFormat;
+import rollcall.nucleus.exchange.DataOptions;
+import rollcall.nucleus.exchange.RecordReader;
+import rollcall.nucleus.exchange.Rejects;
+import rollcall.nucleus.fdt.Fdt;
+import rollcall.nucleus.fdt.FdtParser;
+import rollcall.nucleus.utility.FileLoad;
+import rollcall.nucleus.utility.UtilityPort;
+import rollcall.operator.display.Table;
+import rollcall.smarts.setup.NewSystem;
+import rollcall.smarts.setup.ScratchSystem;
+
+/** What a load of CSV costs, beside one of a tenth of the rows. The keys come in no order, which is the worst for the lists. */
+public final class LoadBenchmark {
+    private static final int HEAP_SAMPLES = 16;
+    /** A prime above every count, so that multiplying by another scatters the keys and keeps them unique. */
+    private static final long KEYS = 999_999_937;
+
+    private static final Fdt LAYOUT = FdtParser.parse("""
+            1,AA,10,A,DE,UQ
+            1,AB,20,A,DE
+            1,AC,8,U,DE
+            1,AD,5,P,DEC=2
+            1,AE,4,A,NU,MU,DE
+            """);
+
+    private final Consumer<String> progress;
+    private long heap;
+    private long pauses;
+
+    public LoadBenchmark(Consumer<String> progress) {
+        this.progress = progress;
+    }
+
+    public Table measure(int rows) throws IOException {
+        Table table = new Table("ROWS", "SECONDS", "RATIO", "HEAP-MIB");
+        load(rows / 10);
+        double small = load(rows / 10);
+        table.add(rows / 10, ScaleBenchmark.rounded(small), ScaleBenchmark.rounded(1), heap >> 20);
+        double large = load(rows);
+        table.add(rows, ScaleBenchmark.rounded(large), ScaleBenchmark.rounded(large / small), heap >> 20);
+        return table;
+    }
+
+    private double load(int rows) throws IOException {
+        progress.accept(String.format(Locale.ROOT, "Loading %,d rows", rows));
+        try (ScratchSystem scratch = new ScratchSystem("bench")) {
+            Path csv = write(scratch.directory.root().resolve("rows.csv"), rows);
+            heap = 0;
+            pauses = 0;
+            long start = System.nanoTime();
+            try (InputStream in = Files.newInputStream(csv);
+                    UtilityPort port = UtilityPort.open(scratch.directory, NewSystem.DATABASE);
+                    FileLoad load = FileLoad.begin(port, 1, LAYOUT, false)) {
+                RecordReader reader = RecordReader.open(
+                        new RecordReader.Source(in, "rows.csv", DataOptions.STANDARD, Rejects.none(), progress),
+                        () -> LAYOUT,
+                        DataFormat.CSV);
+                AtomicLong read = new AtomicLong();
+                load.addAll(
+                        RecordReader.of(LAYOUT, DataFormat.CSV, () -> {
+                            if (read.incrementAndGet() % Math.max(1, rows / HEAP_SAMPLES) == 0) {
+                                sampleHeap();
+                            }
+                            return reader.next();
+                        }),
+                        "rows.csv");
+                if (load.finish() != rows) {
+                    throw new IllegalStateException("the file does not have every row");
+                }
+            }
+            return (System.nanoTime() - start - pauses) / 1e9;
+        }
+    }
+
+    private void sampleHeap() {
+        long start = System.nanoTime();
+        System.gc();
+        heap = Math.max(
+                heap, ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed());
+        pauses += System.nanoTime() - start;
+    }
+
+    private static Path write(Path file, int rows) throws IOException {
+        Random random = new Random(1);
+        try (Writer out = Files.newBufferedWriter(file)) {
+            out.write("AA,AB,AC,AD,AE1,AE2\n");
+            for (long row = 1; row <= rows; row++) {
+                out.write("K" + row * 618_033_989 % KEYS + ",NAME " + random.nextInt(rows) + ","
+                        + (20_260_101 + random.nextInt(1200)) + "," + random.nextInt(9999) + ".50,C"
+                        + random.nextInt(50) + ",D" + random.nextInt(50) + "\n");
+            }
+        }
+        return file;
+    }
+}

@@ -1,0 +1,37 @@
+package rollcall.smarts.jcl;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import rollcall.operator.cards.Location;
+
+/**
+ * A job, with its procedures and symbols resolved.
+ *
+ * @param user the submitter, unless the JOB statement names another
+ * @param scanOnly TYPRUN=SCAN
+ */
+public record JobDefinition(String name, String user, boolean scanOnly, Condition condition, List<Exec> steps) {
+    /**
+     * One step.
+     *
+     * @param name for that of a procedure, the calling step's name, a period, and its own
+     * @param dds by name, each with those that are concatenated to it
+     */
+    public record Exec(
+            Location where, String name, String program, String parm, Condition condition, Map<String, List<Dd>> dds) {}
+
+    /** The data sets that it names, and whether it wants each for itself. */
+    public Map<String, Boolean> claims() {
+        Map<String, Boolean> claims = new HashMap<>();
+        steps.stream()
+                .flatMap(step -> step.dds().values().stream())
+                .flatMap(List::stream)
+                .forEach(dd -> {
+                    if (dd instanceof Dd.Named named && !named.isTemporary()) {
+                        claims.merge(named.dataSet(), named.status() != Dd.Status.SHR, Boolean::logicalOr);
+                    }
+                });
+        return claims;
+    }
+}

@@ -1,0 +1,152 @@
+package rollcall.smarts.job;
+
+import static rollcall.operator.console.ConsoleMessages.HASP100;
+import static rollcall.smarts.job.JobMessages.IEFC452I;
+import static rollcall.smarts.job.JobMessages.RCL0403;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import rollcall.operator.cards.InputException;
+import rollcall.operator.cards.Names;
+import rollcall.operator.command.CommandRouter;
+import rollcall.operator.command.Response;
+import rollcall.operator.console.SystemConsole;
+import rollcall.operator.message.Causes;
+import rollcall.operator.message.NoticeException;
+import rollcall.smarts.jcl.Jcl;
+import rollcall.smarts.message.Failures;
+import rollcall.svc.server.SystemDirectory;
+
+/** The jobs of an address space. They begin in order, but one waits while another has its name or wants one of its data sets. Thread-safe. */
+public final class JobQueue {
+    /** A user's program keeps a task while it computes, so these must be fewer than the tasks. */
+    private static final int INITIATORS = 2;
+
+    private static final int MAX_WAITING = 1000;
+
+    private final SystemDirectory system;
+    private final SystemConsole console;
+    private final CommandRouter commands;
+    private final ProgramSteps programs;
+    private final List<BatchJob> waiting = new ArrayList<>();
+    private final List<BatchJob> running = new ArrayList<>();
+    private boolean ending;
+
+    public JobQueue(SystemDirectory system, SystemConsole console, CommandRouter commands, ProgramSteps programs) {
+        this.system = system;
+        this.console = console;
+        this.commands = commands;
+        this.programs = programs;
+    }
+
+    /** @throws NoticeException if it is not taken */
+    public synchronized BatchJob submit(Jcl jcl, String user) {
+        if (ending || waiting.size() == MAX_WAITING) {
+            throw new NoticeException(
+                    RCL0403.with(jcl.jobName(), ending ? "the system is ending" : MAX_WAITING + " jobs are waiting"));
+        }
+        try {
+            BatchJob job = new BatchJob(system, console, jcl, user);
+            if (!job.outcome().isDone()) {
+                job.whenCancelled(this::initiate);
+                waiting.add(job);
+                commands.register(job);
+                initiate();
+            }
+            return job;
+        } catch (IOException e) {
+            throw new NoticeException(RCL0403.with(jcl.jobName(), Causes.of(e)));
+        }
+    }
+
+    /** {@code S member,operands}. Returns false if {@code proclib/} has no such member. */
+    public boolean start(String member, String operands, Response response) {
+        try {
+            Optional<BatchJob> job = Optional.of(member)
+                    .filter(Names::isValid)
+                    .flatMap(name -> BatchJob.member(system, name))
+                    .map(jcl -> submit(jcl.started(member, operands), "SYSTEM"));
+            job.ifPresent(started -> {
+                boolean wrong = started.outcome().getNow(null) instanceof Outcome.JclError;
+                response.echo((wrong
+                                ? IEFC452I.with(started.log().name())
+                                : HASP100.with("%-8s".formatted(started.log().name()), "INTRDR"))
+                        .detail("its output is in spool/" + started.log().id()));
+                if (wrong) {
+                    response.markRejected();
+                }
+            });
+            return job.isPresent();
+        } catch (InputException e) {
+            throw new NoticeException(RCL0403.with(member, Failures.describe(e)));
+        }
+    }
+
+    private synchronized void initiate() {
+        List<BatchJob> ahead = new ArrayList<>(running);
+        for (BatchJob job : List.copyOf(waiting)) {
+            if (job.isCancelled()) {
+                waiting.remove(job);
+                commands.deregister(job);
+                job.run(programs);
+                continue;
+            }
+            if (running.size() < INITIATORS && ahead.stream().noneMatch(other -> clash(job, other))) {
+                waiting.remove(job);
+                running.add(job);
+                Thread initiator = new Thread(() -> run(job), "initiator");
+                initiator.setDaemon(true);
+                initiator.start();
+            }
+            ahead.add(job);
+        }
+    }
+
+    private static boolean clash(BatchJob one, BatchJob other) {
+        Map<String, Boolean> theirs = other.claims();
+        return one.log().name().equals(other.log().name())
+                || one.claims().entrySet().stream()
+                        .anyMatch(claim ->
+                                theirs.containsKey(claim.getKey()) && (claim.getValue() || theirs.get(claim.getKey())));
+    }
+
+    private void run(BatchJob job) {
+        try {
+            job.run(programs);
+        } finally {
+            synchronized (this) {
+                running.remove(job);
+                commands.deregister(job);
+                initiate();
+                notifyAll();
+            }
+        }
+    }
+
+    /** Takes no more jobs, and cancels those that have not begun. Returns those that have. */
+    public synchronized List<BatchJob> drain() {
+        ending = true;
+        List<BatchJob> dropped = List.copyOf(waiting);
+        waiting.clear();
+        for (BatchJob job : dropped) {
+            commands.deregister(job);
+            job.cancel();
+            job.run(programs);
+        }
+        return List.copyOf(running);
+    }
+
+    /** Returns whether none is running any more. */
+    public synchronized boolean awaitIdle(Duration limit) throws InterruptedException {
+        long deadline = System.nanoTime() + limit.toNanos();
+        while (!running.isEmpty() && deadline - System.nanoTime() > 0) {
+            TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
+        }
+        return running.isEmpty();
+    }
+}

@@ -1,0 +1,265 @@
+package rollcall.smarts.job;
+
+import static java.util.stream.Collectors.joining;
+import static rollcall.operator.console.ConsoleMessages.RCL0005;
+import static rollcall.smarts.job.JobMessages.RCL0402;
+import static rollcall.smarts.message.ProgramMessages.ABS0003;
+
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import rollcall.operator.cards.BadValueException;
+import rollcall.operator.cards.CardReader;
+import rollcall.operator.cards.InputException;
+import rollcall.operator.cards.Parameter;
+import rollcall.operator.cards.Statement;
+import rollcall.operator.message.Notice;
+import rollcall.smarts.jcl.JobDefinition;
+import rollcall.smarts.message.Failures;
+import rollcall.smarts.setup.NewSystem;
+import rollcall.smarts.sysparm.ProgramCall;
+import rollcall.smarts.terminal.AttachedStep;
+import rollcall.smarts.terminal.RunningProgram;
+import rollcall.svc.batch.BatchProgram;
+import rollcall.svc.batch.DataSet;
+import rollcall.svc.batch.Step;
+import rollcall.svc.router.Router;
+
+/** One step, from when it has its data sets. {@link #cancel()} is for any thread, and the rest for one at a time. */
+final class StepRun implements AttachedStep {
+    private static final String UTILITY_FAILED = "U0035";
+    private static final Pattern ABEND_CODE = Pattern.compile(" Abend ([SU][0-9A-F]+)");
+
+    private final BatchJob job;
+    private final JobDefinition.Exec exec;
+    private final StepFiles files;
+    private volatile Runnable stop = () -> {};
+    private volatile boolean cancelled;
+    private volatile int returnCode;
+    private Consumer<String> printer = line -> {};
+    private boolean failed;
+    private int database = NewSystem.DATABASE;
+
+    StepRun(BatchJob job, JobDefinition.Exec exec, DataSets dataSets) {
+        this.job = job;
+        this.exec = exec;
+        files = new StepFiles(exec, dataSets, job.spool(), () -> {
+            if (cancelled) {
+                throw new CancellationException();
+            }
+        });
+    }
+
+    void cancel() {
+        cancelled = true;
+        stop.run();
+    }
+
+    private void onCancel(Runnable action) {
+        stop = action;
+        if (cancelled) {
+            action.run();
+        }
+    }
+
+    Outcome run(ProgramSteps programs) {
+        try (files) {
+            Outcome outcome = dispatch(programs);
+            if (outcome instanceof Outcome.Returned && !failed) {
+                files.commit();
+            }
+            return outcome;
+        } catch (IOException | RuntimeException | OutOfMemoryError e) {
+            return fail(e, OptionalInt.empty());
+        }
+    }
+
+    private Outcome fail(Throwable failure, OptionalInt code) {
+        if (cancelled) {
+            return Outcome.cancelled();
+        }
+        List<String> cause = Failures.describe(failure).lines().toList();
+        job.message(RCL0402.with(jobName(), stepName(), cause.get(0)).details(cause.subList(1, cause.size())));
+        failed = true;
+        return code.isPresent() ? new Outcome.Returned(code.getAsInt()) : new Outcome.Abended(UTILITY_FAILED);
+    }
+
+    private Outcome dispatch(ProgramSteps programs) throws IOException {
+        String name = exec.program();
+        Optional<DataSet> settings = files.find("DDCARD");
+        if (settings.isPresent()) {
+            name = readAdarun(settings.get())
+                    .filter(any -> exec.program().equals("ADARUN"))
+                    .orElse(name);
+        }
+        String wanted = name;
+        Optional<BatchProgram> program = BatchProgram.installed().stream()
+                .filter(found -> found.name().equals(wanted))
+                .findFirst();
+        if (exec.program().equals("ADARUN")
+                && program.filter(found -> found.usage().underAdarun()).isEmpty()) {
+            throw new BadValueException("PGM=ADARUN needs ADARUN PROG= in DDCARD, with one of "
+                    + BatchProgram.installed().stream()
+                            .filter(found -> found.usage().underAdarun())
+                            .map(BatchProgram::name)
+                            .collect(joining(", ")));
+        }
+        if (!exec.parm().isEmpty() && (program.isPresent() || name.matches("IEFBR14|IEBGENER"))) {
+            job.warn(exec.where() + ": PARM has no effect on " + name);
+        }
+        return switch (name) {
+            case "IEFBR14" -> new Outcome.Returned(0);
+            case "IEBGENER" -> copy();
+            default -> program.isPresent() ? runUtility(program.get()) : runProgram(programs);
+        };
+    }
+
+    /** Takes the database, and returns the program. */
+    private Optional<String> readAdarun(DataSet cards) throws IOException {
+        Optional<String> program = Optional.empty();
+        Set<String> idle = new LinkedHashSet<>();
+        for (Statement statement : CardReader.read(cards.deck(), List.of("ADARUN"), job::warn)) {
+            try {
+                for (Parameter parameter : statement.parameters()) {
+                    if (parameter.keyword().matches("PROG(RAM)?")) {
+                        program = Optional.of(parameter.value().text());
+                    } else if (parameter.keyword().matches("DB(ID)?")) {
+                        database = parameter.value().number(1, Router.MAX_ID, "DBID");
+                    } else {
+                        idle.add(parameter.keyword());
+                    }
+                }
+            } catch (BadValueException e) {
+                throw new InputException(statement.where(), e.reason());
+            }
+        }
+        if (!idle.isEmpty()) {
+            job.warn(stepName() + " DDCARD: no effect: " + String.join(", ", idle));
+        }
+        return program;
+    }
+
+    private Outcome copy() throws IOException {
+        Optional<DataSet> control = files.find("SYSIN");
+        if (control.isPresent()
+                && control.get().deck().cards().stream()
+                        .anyMatch(card -> !card.text().isBlank())) {
+            throw new BadValueException("Rollcall's IEBGENER copies, and takes no control statements");
+        }
+        files.printer("SYSPRINT").accept(read("SYSUT1").transferTo(write("SYSUT2")) + " byte(s) copied");
+        return new Outcome.Returned(0);
+    }
+
+    private Outcome runUtility(BatchProgram program) {
+        printer = files.printer("DDDRUCK", "SYSPRINT", "DDPRINT", "SYSOUT");
+        Step step = new Step(
+                job.system(),
+                database,
+                dd -> dd.equals(Step.CARDS) ? files.firstOf(dd, "DDPARM", "PARM", "SYSIN") : files.find(dd),
+                printer,
+                warning -> printer.accept(RCL0005.with(warning).headline()));
+        onCancel(step::cancel);
+        try {
+            Outcome outcome = new Outcome.Returned(program.run(step));
+            files.unread().stream()
+                    .filter(dd -> !BatchJob.isWithoutEffect(dd))
+                    .forEach(dd -> step.warn(dd + " has no effect here"));
+            return outcome;
+        } catch (IOException | RuntimeException e) {
+            return fail(e, step.failureCode());
+        }
+    }
+
+    private Outcome runProgram(ProgramSteps programs) throws IOException {
+        printer = files.printer("SYSOUT", "SYSPRINT");
+        ProgramSteps.Result result = programs.run(new ProgramCall(exec.program(), exec.parm()), job.user(), this);
+        result.ended().message().ifPresent(job::message);
+        if (!result.ended().failed()) {
+            return new Outcome.Returned(returnCode);
+        }
+        Notice cause = result.ended().message().orElseThrow();
+        Matcher code = ABEND_CODE.matcher(cause.text());
+        return new Outcome.Abended(
+                code.find()
+                        ? code.group(1)
+                        : cancelled || cause.id().matches("ABS0003|RCL0305")
+                                ? "S222"
+                                : !result.started() || cause.id().equals("ABS0011") ? "S806" : "U4095");
+    }
+
+    @Override
+    public void began(RunningProgram program) {
+        onCancel(() -> program.cancel(ABS0003.with(program.name(), "computer"), false, true));
+    }
+
+    @Override
+    public void print(String line) {
+        printer.accept(line);
+    }
+
+    @Override
+    public Map<String, String> environment() throws IOException {
+        Map<String, String> variables = files.variables();
+        Optional.ofNullable(variables.get("DD_SYSIN")).ifPresent(input -> variables.put("ROLLCALL_SYSIN", input));
+        variables.put("ROLLCALL_PARM", exec.parm());
+        if (has("DDCARD")) {
+            variables.put("ROLLCALL_DBID", Integer.toString(database));
+        }
+        return variables;
+    }
+
+    @Override
+    public String jobName() {
+        return job.log().name();
+    }
+
+    @Override
+    public String stepName() {
+        return exec.name();
+    }
+
+    @Override
+    public String parm() {
+        return exec.parm();
+    }
+
+    @Override
+    public boolean has(String ddName) {
+        return files.find(ddName.toUpperCase(Locale.ROOT)).isPresent();
+    }
+
+    private DataSet named(String ddName) throws IOException {
+        return files.find(ddName.toUpperCase(Locale.ROOT))
+                .orElseThrow(() -> new FileNotFoundException("the step has no DD " + ddName));
+    }
+
+    @Override
+    public InputStream read(String ddName) throws IOException {
+        return named(ddName).read();
+    }
+
+    @Override
+    public OutputStream write(String ddName) throws IOException {
+        return named(ddName).write();
+    }
+
+    @Override
+    public void setReturnCode(int code) {
+        if (code < 0 || code > MAX_RETURN_CODE) {
+            throw new IllegalArgumentException("a return code runs from 0 to " + MAX_RETURN_CODE);
+        }
+        returnCode = code;
+    }
+}

@@ -1,0 +1,36 @@
+package rollcall.svc.batch;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.ServiceLoader;
+import rollcall.operator.message.NoticeException;
+
+/** A utility or a product's batch program, found through {@link ServiceLoader}. Each is a subcommand too. One instance makes one run. */
+public interface BatchProgram {
+    /**
+     * How it is called.
+     *
+     * @param example what follows {@code rollcall name DIR}
+     * @param input the DD that {@code --in} stands for; empty if it has none
+     * @param underAdarun whether {@code ADARUN PROG=} starts it
+     */
+    record Usage(String purpose, String example, String input, String output, boolean underAdarun) {}
+
+    /** As in {@code EXEC PGM=}. */
+    String name();
+
+    Usage usage();
+
+    /**
+     * Returns the return code. What it has written to data sets counts only then.
+     *
+     * @throws InputException or {@link NoticeException} to fail with a message
+     */
+    int run(Step step) throws IOException;
+
+    static List<BatchProgram> installed() {
+        return ServiceLoader.load(BatchProgram.class, BatchProgram.class.getClassLoader()).stream()
+                .map(ServiceLoader.Provider::get)
+                .toList();
+    }
+}

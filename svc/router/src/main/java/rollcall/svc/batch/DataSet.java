@@ -1,0 +1,39 @@
+package rollcall.svc.batch;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.Optional;
+import rollcall.operator.cards.Deck;
+
+/** What a DD name stands for. The step's runner closes the streams. */
+public interface DataSet {
+    /**
+     * What is known of its records.
+     *
+     * @param format as in RECFM; empty if it is not said
+     * @param lines whether they are lines of text, as in-stream data is
+     */
+    record Records(String format, int length, boolean lines) {
+        public static final Records UNKNOWN = new Records("", 0, false);
+    }
+
+    /** What to call it in messages. */
+    String label();
+
+    InputStream read() throws IOException;
+
+    OutputStream write() throws IOException;
+
+    /** Where it lies, if it is one file or directory. */
+    Optional<Path> path();
+
+    default Records records() {
+        return Records.UNKNOWN;
+    }
+
+    default Deck deck() throws IOException {
+        return Deck.read(read(), label());
+    }
+}

@@ -1,0 +1,50 @@
+package rollcall.svc.batch;
+
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import rollcall.operator.cards.InputException;
+import rollcall.operator.cards.Location;
+
+/** The files of one run, which are committed and closed together. */
+public final class OpenFiles implements AutoCloseable {
+    private final List<InputStream> inputs = new ArrayList<>();
+    private final List<OutputFile> outputs = new ArrayList<>();
+
+    /** @param label what to call it in messages */
+    public InputStream read(Path path, String label) throws IOException {
+        if (Files.isDirectory(path) || !Files.exists(path)) {
+            throw new InputException(
+                    Location.of(label), Files.exists(path) ? "it is a directory" : "no such file or directory");
+        }
+        inputs.add(new FileInputStream(path.toFile()));
+        return inputs.get(inputs.size() - 1);
+    }
+
+    public OutputStream write(Path path, boolean append) throws IOException {
+        outputs.add(new OutputFile(path, append));
+        return outputs.get(outputs.size() - 1).stream();
+    }
+
+    public void commit() throws IOException {
+        for (OutputFile output : outputs) {
+            output.commit();
+        }
+    }
+
+    /** Drops what was not committed. */
+    @Override
+    public void close() throws IOException {
+        for (InputStream input : inputs) {
+            input.close();
+        }
+        for (OutputFile output : outputs) {
+            output.close();
+        }
+    }
+}

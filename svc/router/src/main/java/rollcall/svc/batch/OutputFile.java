@@ -1,0 +1,67 @@
+package rollcall.svc.batch;
+
+import java.io.BufferedOutputStream;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.UUID;
+
+/** A file that keeps what it has until {@link #commit()}. A device or pipe is written at once. */
+final class OutputFile implements AutoCloseable {
+    private final Path target;
+    private final Path written;
+    private final boolean append;
+    private final FileOutputStream file;
+    private final OutputStream stream;
+
+    OutputFile(Path path, boolean append) throws IOException {
+        boolean ordinary = Files.isRegularFile(path);
+        if (Files.isDirectory(path) || !Files.isDirectory(path.toAbsolutePath().resolveSibling(""))) {
+            throw new IOException(
+                    path + (Files.isDirectory(path) ? ": it is a directory" : ": its directory does not exist"));
+        }
+        target = ordinary ? path.toRealPath() : path;
+        written = ordinary || !Files.exists(path) ? target.resolveSibling("." + UUID.randomUUID() + ".part") : target;
+        this.append = append;
+        file = new FileOutputStream(written.toFile());
+        stream = new BufferedOutputStream(file, 64 << 10);
+        if (ordinary) {
+            Files.setPosixFilePermissions(written, Files.getPosixFilePermissions(target));
+        }
+        if (!written.equals(target)) {
+            written.toFile().deleteOnExit();
+        }
+    }
+
+    OutputStream stream() {
+        return stream;
+    }
+
+    /** Returns when it is on disk. */
+    void commit() throws IOException {
+        stream.flush();
+        if (written.equals(target)) {
+            return;
+        }
+        if (append) {
+            try (FileOutputStream end = new FileOutputStream(target.toFile(), true)) {
+                Files.copy(written, end);
+                end.getFD().sync();
+            }
+        } else {
+            file.getFD().sync();
+            Files.move(written, target, StandardCopyOption.ATOMIC_MOVE);
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        file.close();
+        if (!written.equals(target)) {
+            Files.deleteIfExists(written);
+        }
+    }
+}

@@ -1,0 +1,91 @@
+package rollcall.svc.batch;
+
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import rollcall.operator.cards.InputException;
+import rollcall.operator.cards.Location;
+import rollcall.operator.display.Table;
+import rollcall.operator.message.Notice;
+import rollcall.svc.server.SystemDirectory;
+
+/** The surroundings of one run of a {@link BatchProgram}. For that run's thread. */
+public final class Step {
+    /** The DD with the control cards. */
+    public static final String CARDS = "DDKARTE";
+
+    private final SystemDirectory system;
+    private final int database;
+    private final Function<String, Optional<DataSet>> dataSets;
+    private final Consumer<String> printer;
+    private final Consumer<String> warnings;
+    private volatile boolean cancelled;
+    private OptionalInt failureCode = OptionalInt.empty();
+
+    public Step(
+            SystemDirectory system,
+            int database,
+            Function<String, Optional<DataSet>> dataSets,
+            Consumer<String> printer,
+            Consumer<String> warnings) {
+        this.system = system;
+        this.database = database;
+        this.dataSets = dataSets;
+        this.printer = printer;
+        this.warnings = warnings;
+    }
+
+    public SystemDirectory system() {
+        return system;
+    }
+
+    public int database() {
+        return database;
+    }
+
+    public Optional<DataSet> dd(String name) {
+        return dataSets.apply(name);
+    }
+
+    /** @throws InputException saying what it is for, if it is missing */
+    public DataSet require(String name, String purpose) {
+        return dd(name).orElseThrow(
+                        () -> new InputException(Location.of(name), "it is missing; this DD is for " + purpose));
+    }
+
+    /** A line of the report. */
+    public void print(String line) {
+        printer.accept(Notice.withoutControls(line));
+    }
+
+    public void print(Table table) {
+        table.lines().forEach(this::print);
+    }
+
+    public void warn(String warning) {
+        warnings.accept(warning);
+    }
+
+    /** Any thread may. An interrupt would close the files of a database. */
+    public void cancel() {
+        cancelled = true;
+    }
+
+    /** Ends the program if it has been cancelled. */
+    public void checkCancel() {
+        if (cancelled) {
+            throw new CancellationException();
+        }
+    }
+
+    /** Makes a failure end the step with this return code, and not with an abend. */
+    public void failWith(int code) {
+        failureCode = OptionalInt.of(code);
+    }
+
+    public OptionalInt failureCode() {
+        return failureCode;
+    }
+}
