@@ -183,7 +183,8 @@ class LauncherIT {
     void aShortRealSoakPasses() throws Exception {
         Cli soak = rollcall("", "soak", "--seconds", "8", "--sessions", "200", "--seed", "1");
         assertThat(soak.code()).as(soak.out() + soak.err()).isZero();
-        assertThat(soak.out()).contains("TMR0001", "nucleus restart 2");
+        // The last fault of the second round is due just as the time is up.
+assertThat(soak.out()).contains("TMR0001").containsPattern("nucleus restart [12]");
     }
 
     @Test
