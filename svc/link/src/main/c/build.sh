@@ -22,7 +22,7 @@ library() {
 }
 
 # Threads run its destructors when they end, so it must never be unloaded.
-library libadalnkx.so -Wl,-z,nodelete adabas.c classic.c cobol.c frame.c io.c session.c settings.c transport.c
+library libadalnkx.so -Wl,-z,nodelete adabas.c classic.c cobol.c frame.c io.c logon.c session.c settings.c transport.c
 # shellcheck disable=SC2016
 library librollcall.so services.c cobol.c io.c -Wl,--no-as-needed -L"$target/lib" -ladalnkx -Wl,-rpath,'$ORIGIN'
 compile -o "$resources/rollcall-host" host.c io.c -ldl

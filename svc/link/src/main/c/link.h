@@ -37,6 +37,18 @@ void classic_call(unsigned char *acb, int arguments, unsigned char *(*next_buffe
 /* session.c */
 void session_call(struct call *call);
 
+/* logon.c: user, password and new password, each followed by a zero. */
+enum { MAX_SECRET = 400 };
+struct credentials {
+    size_t length; /* 0 if there are none */
+    unsigned char text[3 * (MAX_SECRET + 1)];
+};
+struct connection;
+const struct credentials *credentials_of_thread(void);
+/* Returns false, having answered the call, if the logon is refused. */
+bool log_on(struct connection *connection, const struct credentials *credentials, struct call *call,
+            const ADAID_T *user);
+
 /* frame.c: a call as an ADATCP data frame, which the caller frees. */
 enum { FRAME_HEADER = 40, CONNECTION_ID = 16 };
 void frame_header(unsigned char *frame, size_t length, int type, const unsigned char *connection_id);
@@ -58,7 +70,7 @@ bool transport_call(struct connection *connection, struct call *call, const ADAI
 void transport_close(struct connection *connection);
 
 /* settings.c */
-enum setting { SYSTEM, ADATCP, DBID, BYTE_ORDER_SETTING, TIMEOUT, SETTINGS };
+enum setting { SYSTEM, ADATCP, DBID, BYTE_ORDER_SETTING, TIMEOUT, USER, PASSWORD, NEW_PASSWORD, SETTINGS };
 const char *setting(enum setting which); /* NULL if it is not set */
 int setting_number(enum setting which, int otherwise);
 void warn_once(_Atomic bool *said, const char *format, ...) __attribute__((format(printf, 2, 3)));

@@ -166,6 +166,36 @@ int ABEND(const int16_t *code) {
     return send_number('B', code, OMITTED);
 }
 
+/* The request has the subprogram's name in eight bytes, and then its area. The address space abends one that is too
+ * short. */
+static int call_security(const char *name, void *area, size_t length) {
+    unsigned char text[MAX_TEXT];
+    if (area == NULL || (cobol_argument_count(area) >= 0 && (size_t)cobol_size(1) < length)) {
+        length = 0;
+    }
+    snprintf((char *)text, sizeof text, "%-8s", name);
+    memcpy(text + 8, length == 0 ? "" : area, length);
+    size_t size = 8 + length;
+    unsigned char *reply = request('Z', 0, 0, text, &size);
+    memcpy(area, reply + 2 * NUMBER, size < length ? size : length);
+    free(reply);
+    return 0;
+}
+
+#define SECURITY(name, length)                                                                                         \
+    int name(void *area) {                                                                                             \
+        return call_security(#name, area, length);                                                                     \
+    }
+
+SECURITY(NSFNPAS, 35)
+SECURITY(NSFNPASZ, 83)
+SECURITY(NSFNPAX, 83)
+SECURITY(NSFNAPC, 92)
+SECURITY(NSFNRES, 352)
+SECURITY(NSFNREX, 1120)
+SECURITY(NSFNINF, 381)
+SECURITY(NSFADM, 119)
+
 int EOJ(void) {
     exit(0);
 }

@@ -9,7 +9,7 @@
 
 #include "link.h"
 
-enum { DEFAULT_DATABASE = 1, RESTARTED = 66, SAF_MASK = 0xD8, ID_LEVEL = 3 };
+enum { DEFAULT_DATABASE = 1, RESTARTED = 66, ID_LEVEL = 3 };
 
 struct session {
     struct session *next;
@@ -19,13 +19,14 @@ struct session {
     pthread_mutex_t lock;
     struct connection connection;
     bool in_transaction;
+    struct credentials credentials;
+    bool logged_on;
 };
 
 struct thread {
     ADAID_T current, own;
     bool has_id;
     bool own_is_private; /* nobody else can know its own id, so those sessions end with the thread */
-    char user[NAME_LENGTH];
 };
 
 static pthread_mutex_t table_lock = PTHREAD_MUTEX_INITIALIZER;
@@ -140,11 +141,18 @@ static bool command_is(const struct call *call, const char *codes) {
 static void call_in(struct session *session, struct call *call) {
     struct connection *connection = &session->connection;
     ADAID_T user = session->id;
-    if (self.user[0] != 0) {
-        memcpy(user.s_user, self.user, NAME_LENGTH);
+    const struct credentials *given = credentials_of_thread();
+    if (given->length > 0 && (given->length != session->credentials.length ||
+                              memcmp(given->text, session->credentials.text, given->length) != 0)) {
+        session->credentials = *given;
+        session->logged_on = false;
+    }
+    if (session->credentials.text[0] != 0) {
+        pad(user.s_user, (const char *)session->credentials.text);
     }
     if (!transport_is_alive(connection)) {
         transport_close(connection);
+        session->logged_on = false;
         if (!transport_open(connection, session->database, &user, call->big)) {
             respond(call, ADA_ANACT, 0);
             return;
@@ -155,6 +163,9 @@ static void call_in(struct session *session, struct call *call) {
             respond(call, ADA_TABT, RESTARTED);
             return;
         }
+    }
+    if (!session->logged_on && !(session->logged_on = log_on(connection, &session->credentials, call, &user))) {
+        return;
     }
     if (!transport_call(connection, call, &user)) {
         transport_close(connection);
@@ -220,25 +231,4 @@ int lnk_get_adabas_id(int size, void *id) {
     memcpy(id, current_id(), (size_t)size < sizeof(ADAID_T) ? (size_t)size : sizeof(ADAID_T));
     self.own_is_private &= memcmp(&self.current, &self.own, sizeof self.own) != 0;
     return 0;
-}
-
-int lnk_set_uid_pw(int database, const char *user, const char *password) {
-    static _Atomic bool said;
-    (void)database;
-    if (user == NULL) {
-        return -1;
-    }
-    if (password != NULL && *password > ' ') {
-        warn_once(&said, "a password has no effect, since Rollcall checks none");
-    }
-    pad(self.user, user);
-    return 0;
-}
-
-int AdaSetSaf(const void *credentials) {
-    char plain[NAME_LENGTH + 1] = {0};
-    for (int i = 0; credentials != NULL && i < NAME_LENGTH; i++) {
-        plain[i] = (char)(((const unsigned char *)credentials)[i] ^ SAF_MASK);
-    }
-    return credentials == NULL ? -1 : lnk_set_uid_pw(0, plain, "given");
 }

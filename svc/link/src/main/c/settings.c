@@ -8,8 +8,9 @@
 #include "link.h"
 
 static const char PREFIX[] = "ROLLCALL_";
-static const char *const NAMES[SETTINGS] = {"ROLLCALL_SYSTEM", "ROLLCALL_ADATCP", "ROLLCALL_DBID",
-                                            "ROLLCALL_BYTE_ORDER", "ROLLCALL_TIMEOUT"};
+static const char *const NAMES[SETTINGS] = {"ROLLCALL_SYSTEM",     "ROLLCALL_ADATCP",      "ROLLCALL_DBID",
+                                            "ROLLCALL_BYTE_ORDER", "ROLLCALL_TIMEOUT",     "ROLLCALL_USER",
+                                            "ROLLCALL_PASSWORD",   "ROLLCALL_NEW_PASSWORD"};
 
 /* A value is never freed, since another thread may still be reading it. */
 static const char *_Atomic overrides[SETTINGS];

@@ -28,6 +28,11 @@ int READR(int32_t *rc, void *area, const int16_t *length, ...);
 int FETCH(int32_t *rc, const void *area, const int16_t *length);
 int ATTACH(int32_t *rc, const void *area, const int16_t *length);
 
+/* The subprograms of Natural SAF Security. The copybooks NSFA*.cpy give their areas, whose numbers are high byte first.
+ */
+int NSFNPAS(void *area), NSFNPASZ(void *area), NSFNPAX(void *area), NSFNAPC(void *area), NSFNRES(void *area),
+    NSFNREX(void *area), NSFNINF(void *area), NSFADM(void *area);
+
 /* Each argument may be NULL. */
 int ROLOUT(const int16_t *seconds);
 int ABEND(const int16_t *code);

@@ -192,6 +192,7 @@ class DataFormatsTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             AA;AB~x;1,234  | line 2: field AB (fee): '1,234' could have a decimal mark or a thousands mark
+            AA,AB~x,"1,250" | line 2: field AB (fee): '1,250' could have a decimal mark or a thousands mark
             AA,AB~x,1.234  | line 2: field AB (fee): '1.234' has more than 2 decimal places
             AA,AB~x,1000   | line 2: field AB (fee): '1000' does not fit length 3 of format P with 2 decimal places
             AA,AC~x,1E+1   | line 2: field AC: '1E+1' has an exponent
@@ -199,6 +200,23 @@ class DataFormatsTest {
     void nothingIsGuessedCutOrRounded(String csv, String message) {
         assertThatThrownBy(() -> json(csv.replace('~', '\n').getBytes(UTF_8), DataOptions.STANDARD))
                 .hasMessageStartingWith("data " + message);
+    }
+
+    @Test
+    void filesThatWereJoinedOrBlockedGiveAllTheirRecords() throws IOException {
+        byte[] csv = "AA,AC\nx,1\nAA,AC\ny,2\n".getBytes(UTF_8);
+        assertThat(json(csv, DataOptions.STANDARD)).hasLineCount(2);
+
+        String unload = HexFormat.of()
+                .formatHex(convert(csv, SMALL, DataOptions.STANDARD, DataOptions.STANDARD.with(DataFormat.COMPRESSED)));
+        assertThat(json(HexFormat.of().parseHex(unload + unload), DataOptions.STANDARD))
+                .hasLineCount(4);
+
+        DataOptions sequential = DataOptions.STANDARD.with(DataFormat.SEQUENTIAL);
+        String block = "00200000" + HexFormat.of().formatHex(convert(csv, SMALL, DataOptions.STANDARD, sequential));
+        assertThat(json(HexFormat.of().parseHex(block + block), sequential))
+                .hasLineCount(4)
+                .endsWith("'AA':'y','AB':0.00,'AC':2,'AD':[]}\n");
     }
 
     @Test
@@ -219,7 +237,7 @@ class DataFormatsTest {
                 Optional.of(DataFormat.CSV),
                 Optional.empty(),
                 false,
-                new DataOptions.Text(false, true, true, Optional.empty()),
+                new DataOptions.Text(false, false, true, true, Optional.empty()),
                 DataOptions.Sequential.STANDARD);
         assertThat(convert(json, SMALL, DataOptions.STANDARD, DataOptions.STANDARD.with(DataFormat.CSV)))
                 .asString()

@@ -49,6 +49,7 @@ import rollcall.svc.router.Call;
 import rollcall.svc.router.Caller;
 import rollcall.svc.router.LinkRoutine;
 import rollcall.svc.router.Router;
+import rollcall.svc.security.Security;
 import rollcall.svc.server.Endpoints;
 import rollcall.svc.server.Server;
 import rollcall.svc.server.ServerContext;
@@ -169,6 +170,7 @@ final class TestNucleus implements AutoCloseable {
                 directory,
                 created.log(),
                 router,
+                Security.NONE,
                 new Services(),
                 endpoints,
                 new Timers(clock::get),

@@ -79,6 +79,8 @@ class AdareorgTest extends SystemTestBase {
             1,AQ,2,U,MU~1,AR,1,A,MU      | *                  | {ISN:1,AQ:[7,8],AR:[x,y,z]}
             1,AQ,2,U~1,AR,1,A~1,AI,4,B   | LET AQ=AQ(2)~LET AR=AR(1,2)~LET AI=ISN | {ISN:1,AQ:8,AR:y,AI:10}
             1,PG,PE~2,AR,1,A,MU          | *                  | {ISN:1,PG:[{AR:[x,y]},{AR:[z]}]}
+            1,AP,PE~2,AQ,2,U~2,ZZ,1,A    | LET ZZ='y'         | {ISN:1,AP:[{AQ:7,ZZ:y},{AQ:8,ZZ:y}]}
+            1,AA,2,U                     | LET AA=1~LET AA=2  | DDKARTE line 2: an earlier LET fills AA already
             1,AM,2,A                     | *                  | line 1: ISN 10: field AM: it holds 1 of the 2 values of AM; LET AM=AM(1)
             1,AA,2,U                     | LET AA='x'         | DDKARTE line 1: field AA: 'x' is not a number
             1,AA,2,U                     | LET AA=ZZ          | DDKARTE line 1: the input has no field ZZ

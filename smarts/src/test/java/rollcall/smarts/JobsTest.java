@@ -64,7 +64,8 @@ class JobsTest extends SystemTestBase {
                         "IEF403I TEST - STARTED",
                         "IEF404I TEST - ENDED",
                         "$HASP395 TEST     ENDED - RC=0004",
-                        "no effect: PASSWORD, UNIT",
+                        "no effect: UNIT",
+                        "PASSWORD has no effect",
                         "IEF142I TEST A - STEP WAS EXECUTED - COND CODE 0004",
                         "IEF272I TEST B - STEP WAS NOT EXECUTED.",
                         "IEF285I   MY.OUT",
@@ -77,6 +78,13 @@ class JobsTest extends SystemTestBase {
                 .contains("PGM=UPPER")
                 .doesNotContain("SESAME");
         assertThat(system.console().contains("IEF142I TEST A")).isEqualTo(up);
+    }
+
+    @Test
+    void iebgenerFillsLinesToFixedRecords() {
+        submit(
+                "//A EXEC PGM=IEBGENER\n//SYSUT1 DD *\none\nfour\n//SYSUT2 DD DSN=FB,DISP=(,KEEP),DCB=(RECFM=FB,LRECL=5)");
+        assertThat(data.resolve("FB")).content().isEqualTo("one  four ");
     }
 
     @Test

@@ -184,7 +184,7 @@ class LauncherIT {
         Cli soak = rollcall("", "soak", "--seconds", "8", "--sessions", "200", "--seed", "1");
         assertThat(soak.code()).as(soak.out() + soak.err()).isZero();
         // The last fault of the second round is due just as the time is up.
-assertThat(soak.out()).contains("TMR0001").containsPattern("nucleus restart [12]");
+        assertThat(soak.out()).contains("TMR0001").containsPattern("nucleus restart [12]");
     }
 
     @Test

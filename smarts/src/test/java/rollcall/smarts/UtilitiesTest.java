@@ -297,6 +297,35 @@ class UtilitiesTest extends SystemTestBase {
     }
 
     @Test
+    void filesThatAreRestoredOneByOneAreRegeneratedTogetherAndLaterWorkIsNotLostInSilence() throws Exception {
+        system.start();
+        succeed("adasav SAVE --out @/first --dd DDDUAL1=@/save");
+        book(1);
+        succeed("adasav RESTORE FILES=1 OVERWRITE --in @/save");
+        succeed("adasav RESTORE FILES=2 OVERWRITE --in @/save");
+        assertThat(succeed("adares REGENERATE")).contains("1 change(s) regenerated in file 1, 2");
+        book(2);
+        succeed("adasav RESTORE OVERWRITE --in @/save");
+        assertThat(call("adares REGENERATE"))
+                .returns(8, Cli::code)
+                .extracting(Cli::err)
+                .asString()
+                .contains("Users have made changes since then");
+    }
+
+    @Test
+    void aLoadSkipsColumnsOnRequestAndKeepsFixedCounts() throws IOException {
+        file("in.csv", "AA1,Remarks\nx,none\n");
+        file("fixed.fdt", "1,AA,1,A,NU,MU(3)");
+        assertThat(call("load --file 5 --layout @/fixed.fdt @/in.csv").err()).contains("--skip-unknown");
+        assertThat(call("load --file 5 --layout @/fixed.fdt @/in.csv --rejects @/in.csv")
+                        .code())
+                .isEqualTo(2);
+        succeed("load --file 5 --layout @/fixed.fdt --skip-unknown @/in.csv");
+        assertThat(succeed("unload --file 5 --framing none")).isEqualTo("x  ");
+    }
+
+    @Test
     void aSaveThatIsCutOffRestoresNothing() throws IOException {
         succeed("adasav SAVE --out @/save");
         byte[] save = Files.readAllBytes(root.resolve("save"));

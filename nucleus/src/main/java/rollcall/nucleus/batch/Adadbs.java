@@ -105,6 +105,7 @@ public final class Adadbs extends Utility {
         boolean accepted = true;
         try (RemoteConsole console =
                 RemoteConsole.connect(step.system().run()).orElseThrow(() -> new IOException("the system has ended"))) {
+            step.guard().user().ifPresent(console::actAs);
             for (Parameter command : commands) {
                 accepted &= console.issue(
                         "F " + job + "," + command.keyword()

@@ -1,5 +1,7 @@
 package rollcall.nucleus.batch;
 
+import static java.util.stream.Collectors.joining;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.DateTimeException;
@@ -9,6 +11,7 @@ import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.util.Optional;
 import rollcall.nucleus.log.LogKind;
+import rollcall.nucleus.log.LogRecord;
 import rollcall.nucleus.log.ProtectionLogs;
 import rollcall.nucleus.session.Usage;
 import rollcall.nucleus.utility.Regeneration;
@@ -48,16 +51,24 @@ public final class Adares extends Utility {
             UtilityPort port = database.port();
             Regeneration.Result result = Regeneration.run(
                     port, new ProtectionLogs(elsewhere.orElse(LogKind.PROTECTION.directory(port.directory()))), until);
-            step.print(result.transactions() + " transaction(s) with " + result.changes() + " change(s) regenerated"
+            step.print(result.transactions() + " transaction(s) with " + result.changes() + " change(s) regenerated in "
+                    + (result.files().isEmpty()
+                            ? "all files"
+                            : "file "
+                                    + result.files().stream()
+                                            .map(Object::toString)
+                                            .collect(joining(", ")))
                     + result.reached()
                             .map(time -> ", up to " + Adarep.shown(time))
                             .orElse(""));
             if (result.obstacle().isPresent()) {
+                LogRecord.Utility obstacle = result.obstacle().get();
                 step.warn(
-                        "it has stopped at "
-                                + Adarep.shown(result.obstacle().get().time()) + ", when file "
-                                + result.obstacle().get().file()
-                                + " was loaded: no log has those records. A later save goes further, and so does a restore of the other files alone");
+                        "it has stopped at " + Adarep.shown(obstacle.time())
+                                + (obstacle.action() == LogRecord.Action.LOADED
+                                        ? ", when file " + obstacle.file()
+                                                + " was loaded: no log has those records. A later save goes further, and so does a restore of the other files alone"
+                                        : ", at a restore. Users have made changes since then, which need a save that was taken after it"));
                 return ERROR;
             }
             if (result.reached().isEmpty()) {

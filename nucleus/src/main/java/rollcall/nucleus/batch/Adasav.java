@@ -2,6 +2,7 @@ package rollcall.nucleus.batch;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import rollcall.nucleus.session.Usage;
@@ -47,6 +48,11 @@ public final class Adasav extends Utility {
                     DatabaseSave.restore(database.port(), input.read(), input.label(), named, overwrite));
         }
         DataSet output = step.require("DDSAVE1", "the save");
+        Optional<DataSet> copy =
+                cards.flag("TWOCOPIES") ? Optional.of(step.require("DDDUAL1", "the second copy")) : step.dd("DDDUAL1");
+        if (step.dd("DDSAVE2").isPresent()) {
+            throw cards.error("Rollcall's ADASAV writes the whole save to DDSAVE1, so it takes no DDSAVE2");
+        }
         return database -> {
             List<FileSummary> files = chosen(database.port(), named);
             if (files.isEmpty()) {
@@ -61,7 +67,7 @@ public final class Adasav extends Utility {
                             whole
                                     ? List.of()
                                     : files.stream().map(FileSummary::number).toList(),
-                            output.write(),
+                            withCopy(output, copy),
                             Instant.now()));
         };
     }

@@ -43,7 +43,7 @@ public final class Adauld extends Utility {
                     .or(() -> fdt.labelled(name))
                     .filter(found -> !found.isGroup())
                     .orElseThrow(() -> cards.error("SORTSEQ: the file has no field " + name)));
-            ArchiveWriter archive = new ArchiveWriter(output.write())
+            ArchiveWriter archive = new ArchiveWriter(withCopy(output, step.dd("DDOUT2")))
                     .file(new ArchiveWriter.FileHeader(file, scan.file().topIsn(), fdt));
             long count = 0;
             try (ExternalSort sort = new ExternalSort(database.port().directory())) {

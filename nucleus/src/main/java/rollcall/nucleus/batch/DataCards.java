@@ -13,6 +13,8 @@ import rollcall.nucleus.exchange.RecordReader;
 import rollcall.nucleus.exchange.Rejects;
 import rollcall.nucleus.fdt.Fdt;
 import rollcall.operator.cards.BadValueException;
+import rollcall.operator.cards.InputException;
+import rollcall.operator.cards.Location;
 import rollcall.operator.cards.Value;
 import rollcall.svc.batch.DataSet;
 import rollcall.svc.batch.Step;
@@ -44,6 +46,7 @@ public final class DataCards {
                 false,
                 new DataOptions.Text(
                         cards.flag("LONGTEXT"),
+                        cards.flag("SKIPUNKNOWN"),
                         cards.flag("RAW"),
                         cards.flag("LONGNAMES"),
                         cards.get("DECIMAL", DataCards::decimalMark)),
@@ -115,6 +118,10 @@ public final class DataCards {
     /** What is neither compressed nor JSON, and has no header row, is sequential. */
     public RecordReader open(Step step, DataSet data, boolean isns, Supplier<Fdt> layout, Rejects rejects)
             throws IOException {
+        if (step.dd("DDFEHL").flatMap(DataSet::path).isPresent()
+                && data.isAt(step.dd("DDFEHL").flatMap(DataSet::path).get())) {
+            throw new InputException(Location.of("DDFEHL"), "it would replace the input");
+        }
         return RecordReader.open(
                 new RecordReader.Source(data.read(), data.label(), optionsFor(data, isns), rejects, step::warn),
                 layout,

@@ -1,6 +1,8 @@
 package rollcall.nucleus.batch;
 
+import java.io.FilterOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -30,7 +32,7 @@ abstract class Utility implements BatchProgram {
             ACRABN ADAMDE ADAMOFLOW ADAMPARM ALLOCATION ASSOPFAC ASSOVOLUME BUFNO CIPHER CODE DATAFRM DATAPFAC DATAVOLUME DEVICE DRIVES \
             DSDEV DSRABN DSREUSE DSSIZE FACODE FWCODE INDEXCOMPRESSION ISNREUSE ISNSIZE LIP LPB LWP MAXDS MAXISN MAXNI MAXPE191 MAXRECL MAXUI \
             MIXDSDEV MODE MUPECOUNT MUPEX NIRABN NISIZE NOACEXTENSION NOCOUNT NOLGLIST NOPHLIST NOSTD PASSWORD PERDRIVE PLOGNUM SORTDEV \
-            SORTSIZE SPAN TEMPDEV TEMPSIZE TTSYN TWOCOPIES UIRABN UISIZE UTYPE VERSION""".split(" "));
+            SORTSIZE SPAN TEMPDEV TEMPSIZE TTSYN UIRABN UISIZE UTYPE VERSION""".split(" "));
 
     /** One function, ready to be done. */
     @FunctionalInterface
@@ -89,7 +91,15 @@ abstract class Utility implements BatchProgram {
             }
             cards.flag("NOUSERABEND");
             test |= cards.flag("TEST");
-            actions.add(plan(cards, step));
+            Action action = plan(cards, step);
+            step.guard().admit(name(), cards.function());
+            actions.add(database -> {
+                // The files of each function count as that function's.
+                if (repeats()) {
+                    step.guard().admit(name(), cards.function());
+                }
+                return action.run(database);
+            });
             cards.finish(name() + " " + cards.function(), WITHOUT_EFFECT, step::warn);
         }
         if (test) {
@@ -116,8 +126,8 @@ abstract class Utility implements BatchProgram {
         Database database = () -> {
             if (port == null) {
                 port = creates()
-                        ? UtilityPort.open(step.system(), step.database(), step::warn)
-                        : UtilityPort.openExisting(step.system(), step.database(), step::warn);
+                        ? UtilityPort.open(step.system(), step.database(), step.guard(), step::warn)
+                        : UtilityPort.openExisting(step.system(), step.database(), step.guard(), step::warn);
             }
             return port.beforeEachRequest(step::checkCancel);
         };
@@ -132,6 +142,26 @@ abstract class Utility implements BatchProgram {
                 port.close();
             }
         }
+    }
+
+    /** It writes a second copy too, if the step has a DD for that. */
+    static OutputStream withCopy(DataSet output, Optional<DataSet> copy) throws IOException {
+        if (copy.isEmpty()) {
+            return output.write();
+        }
+        OutputStream second = copy.get().write();
+        return new FilterOutputStream(output.write()) {
+            @Override
+            public void write(int value) throws IOException {
+                write(new byte[] {(byte) value}, 0, 1);
+            }
+
+            @Override
+            public void write(byte[] bytes, int offset, int length) throws IOException {
+                out.write(bytes, offset, length);
+                second.write(bytes, offset, length);
+            }
+        };
     }
 
     /** Those that the cards name, or else all of the users'. */

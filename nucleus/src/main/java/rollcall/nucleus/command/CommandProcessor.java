@@ -26,6 +26,7 @@ import rollcall.svc.router.Caller;
 import rollcall.svc.router.CommandQueue;
 import rollcall.svc.router.LinkRoutine;
 import rollcall.svc.router.ResponseCode;
+import rollcall.svc.security.DatabaseGuard;
 
 /** Executes the calls that reach one database, on the nucleus's task. */
 public final class CommandProcessor implements CommandQueue.Receiver {
@@ -66,6 +67,7 @@ public final class CommandProcessor implements CommandQueue.Receiver {
     private final Workspace workspace;
     private final UserQueue users;
     private final Exits exits;
+    private final Protection protection;
     private final Formats formats = new Formats();
     private final SortedMap<String, Long> counts = new TreeMap<>();
     private final List<Execution> awaitingSync = new ArrayList<>();
@@ -78,6 +80,7 @@ public final class CommandProcessor implements CommandQueue.Receiver {
 
     public CommandProcessor(Workspace workspace, Exits exits) {
         this.exits = exits;
+        protection = new Protection(exits.guard(), workspace.database());
         this.workspace = workspace;
         users = workspace.users();
     }
@@ -133,6 +136,10 @@ public final class CommandProcessor implements CommandQueue.Receiver {
             }
             if (command == null || !admitted) {
                 throw new ResponseException(ResponseCode.BAD_COMMAND, admitted ? UNKNOWN_CODE : REFUSED_BY_EXIT);
+            }
+            protection.admit(call);
+            if (code.equals("OP") && exits.guard() != DatabaseGuard.NONE) {
+                protection.admit(call, OpenParser.parse(call, users.limits().times()));
             }
             UserSession user = users.admit(call.caller());
             request = new Request(call, user, workspace, formats, command);

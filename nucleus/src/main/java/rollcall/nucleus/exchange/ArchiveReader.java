@@ -28,13 +28,19 @@ public final class ArchiveReader {
 
     private final DataInputStream in;
     private final String source;
-    private long entries = -1;
+    private long entries;
+    private boolean isSave;
     private int type;
     private ByteBuffer body = ByteBuffer.allocate(0);
 
     public ArchiveReader(InputStream bytes, String source) throws IOException {
         in = new DataInputStream(new BufferedInputStream(bytes, 64 << 10));
         this.source = source;
+        begin();
+    }
+
+    private void begin() throws IOException {
+        entries = -1;
         byte[] head = in.readNBytes(ArchiveWriter.MAGIC.length + Integer.BYTES);
         if (!isOne(head)) {
             throw new InputException(
@@ -65,7 +71,7 @@ public final class ArchiveReader {
             byte[] bytes = in.readNBytes(length < 0 || length > MAX_ENTRY_BYTES ? 0 : length);
             body = ByteBuffer.wrap(bytes);
             if (in.readInt() != ArchiveWriter.checksum(type, bytes)
-                    || (type == 'E' && (body.getLong(0) != entries || in.read() >= 0))) {
+                    || (type == 'E' && (body.getLong(0) != entries || (isSave && hasMore())))) {
                 throw new InputException(Location.of(source), "it is damaged at entry " + (entries + 1));
             }
         } catch (EOFException e) {
@@ -73,8 +79,16 @@ public final class ArchiveReader {
         }
     }
 
+    private boolean hasMore() throws IOException {
+        in.mark(1);
+        boolean more = in.read() >= 0;
+        in.reset();
+        return more;
+    }
+
     /** Ask first. */
     public Optional<ArchiveWriter.SaveHeader> save() throws IOException {
+        isSave = true;
         return take('S').map(ArchiveWriter.SaveHeader::read);
     }
 
@@ -108,7 +122,7 @@ public final class ArchiveReader {
         return Optional.of(taken);
     }
 
-    /** For an unload. */
+    /** For an unload, or several of one layout that were concatenated. */
     public RecordReader onlyFile() throws IOException {
         Fdt fdt = nextFile()
                 .orElseThrow(() ->
@@ -116,6 +130,14 @@ public final class ArchiveReader {
                 .fdt();
         AtomicLong number = new AtomicLong();
         return RecordReader.of(fdt, DataFormat.COMPRESSED, () -> {
+            while (type == 'E' && hasMore()) {
+                begin();
+                if (nextFile()
+                        .filter(next -> next.fdt().definitions().equals(fdt.definitions()))
+                        .isEmpty()) {
+                    throw new InputException(Location.of(source), "its concatenated parts differ in their fields");
+                }
+            }
             Optional<StoredRecord> stored = nextStored();
             return stored.isEmpty()
                     ? Optional.empty()

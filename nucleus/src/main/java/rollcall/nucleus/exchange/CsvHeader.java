@@ -45,6 +45,9 @@ record CsvHeader(int line, char separator, List<String> headings, List<Column> c
     /** How many occurrences a periodic group has at least. */
     record Count(FieldDefinition group) implements Column {}
 
+    /** One that names no field, and is to be passed over. */
+    record Skipped(int number) implements Column {}
+
     /** Why an earlier load has rejected the row. */
     record Reason() implements Column {}
 
@@ -57,7 +60,7 @@ record CsvHeader(int line, char separator, List<String> headings, List<Column> c
     }
 
     /** Takes the line, and the separator, with which most headings name fields. */
-    static CsvHeader find(String head, String source, Fdt fdt, Consumer<String> warnings) {
+    static CsvHeader find(String head, String source, Fdt fdt, boolean skipUnknown, Consumer<String> warnings) {
         List<String> lines = head.lines().limit(MAX_TITLE_LINES).toList();
         int bestLine = -1;
         char bestSeparator = ',';
@@ -90,7 +93,7 @@ record CsvHeader(int line, char separator, List<String> headings, List<Column> c
         }
         try {
             List<String> headings = headings(lines.get(bestLine), bestSeparator);
-            return new CsvHeader(bestLine + 1, bestSeparator, headings, columns(headings, fdt));
+            return new CsvHeader(bestLine + 1, bestSeparator, headings, columns(headings, fdt, skipUnknown));
         } catch (BadValueException e) {
             throw new InputException(new Location(source, bestLine + 1L), e.reason());
         }
@@ -114,15 +117,16 @@ record CsvHeader(int line, char separator, List<String> headings, List<Column> c
         return headings;
     }
 
-    private static List<Column> columns(List<String> headings, Fdt fdt) {
+    private static List<Column> columns(List<String> headings, Fdt fdt, boolean skipUnknown) {
         List<Column> columns = new ArrayList<>();
         Set<Column> seen = new HashSet<>();
         for (String heading : headings) {
             Column column = column(heading, fdt)
+                    .or(() -> Optional.<Column>of(new Skipped(columns.size())).filter(any -> skipUnknown))
                     .orElseThrow(
                             () -> new BadValueException(
                                     "column " + TextValues.quoted(heading)
-                                            + " is no field of the layout; values of MU and PE fields are headed like AH1, AH2 or AT1(2)"));
+                                            + " is no field of the layout; --skip-unknown passes over it, and values of MU and PE fields are headed like AH1, AH2 or AT1(2)"));
             if (!(column instanceof Unnamed) && !seen.add(column)) {
                 throw new BadValueException("column " + TextValues.quoted(heading) + " repeats an earlier one");
             }

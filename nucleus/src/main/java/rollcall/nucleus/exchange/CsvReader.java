@@ -37,7 +37,8 @@ final class CsvReader implements RecordReader {
     CsvReader(Reader text, String head, Source source, Fdt fdt) throws IOException {
         this.source = source;
         this.fdt = fdt;
-        header = CsvHeader.find(head, source.name(), fdt, source.warnings());
+        header =
+                CsvHeader.find(head, source.name(), fdt, source.options().text().skipUnknown(), source.warnings());
         DataOptions.Text options = source.options().text();
         // Where numbers have a decimal comma, spreadsheets put semicolons between the cells.
         Optional<Character> usual = Optional.of('.').filter(any -> header.separator() == ',');
@@ -102,7 +103,13 @@ final class CsvReader implements RecordReader {
                 List<String> cells = cellsOf(parser);
                 Rejects.Original original = reason -> annotated(cells, reason);
                 try {
-                    if (!cells.stream().allMatch(cell -> cell.isBlank() || cell.equals("\u001A"))) {
+                    if (cells.stream()
+                                    .map(cell -> cell.replace("\uFEFF", "").strip())
+                                    .toList()
+                                    .equals(header.headings())
+                            && cells.size() > 1) {
+                        source.warnings().accept(where + ": the header again, as in files that were joined; skipped");
+                    } else if (!cells.stream().allMatch(cell -> cell.isBlank() || cell.equals("\u001A"))) {
                         return Optional.of(record(where, cells, original));
                     }
                 } catch (BadValueException e) {
@@ -137,7 +144,7 @@ final class CsvReader implements RecordReader {
         for (int i = 0; i < cells.size(); i++) {
             String text = cells.get(i);
             CsvHeader.Column column = i < columns.size() ? columns.get(i) : new CsvHeader.Unnamed();
-            if (text.isBlank() || column instanceof CsvHeader.Reason) {
+            if (text.isBlank() || column instanceof CsvHeader.Reason || column instanceof CsvHeader.Skipped) {
                 continue;
             }
             if (column instanceof CsvHeader.Cell cell) {

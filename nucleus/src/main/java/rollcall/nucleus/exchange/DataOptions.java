@@ -18,14 +18,15 @@ public record DataOptions(
             Optional.empty(),
             Optional.empty(),
             false,
-            new Text(false, false, false, Optional.empty()),
+            new Text(false, false, false, false, Optional.empty()),
             Sequential.STANDARD);
 
     /**
      * @param longText whether text may be longer than its field's standard length, as programs can store it
      * @param raw whether CSV goes without the apostrophe that keeps a spreadsheet from running a cell
      */
-    public record Text(boolean longText, boolean raw, boolean longNames, Optional<Character> decimalMark) {}
+    public record Text(
+            boolean longText, boolean skipUnknown, boolean raw, boolean longNames, Optional<Character> decimalMark) {}
 
     /** What sets sequential records apart. */
     public enum Framing {

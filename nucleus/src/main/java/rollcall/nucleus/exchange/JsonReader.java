@@ -112,7 +112,8 @@ final class JsonReader implements RecordReader {
                 isn = token == JsonToken.VALUE_NULL
                         ? OptionalLong.empty()
                         : OptionalLong.of(TextValues.isn(parser.getText()));
-            } else if (key.equals(Rejects.REASON) && fdt.labelled(key).isEmpty()) {
+            } else if ((key.equals(Rejects.REASON) || source.options().text().skipUnknown())
+                    && fdt.labelled(key).isEmpty()) {
                 parser.skipChildren();
             } else {
                 FieldDefinition field = fieldOf(key, periodicGroup, occurrence);

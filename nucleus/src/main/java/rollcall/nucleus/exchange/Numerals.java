@@ -55,9 +55,10 @@ final class Numerals {
 
     /**
      * @param exponent whether it may have one. A spreadsheet writes long whole numbers so, having lost their last digits
+     * @param fractions whether its field has decimal places, so that only the usual mark can be taken for granted
      * @throws BadValueException saying what is wrong with it
      */
-    BigDecimal parse(String text, boolean exponent) {
+    BigDecimal parse(String text, boolean exponent, boolean fractions) {
         Matcher number = SIGNED.matcher(text.length() > MAX_CHARACTERS ? "" : plain(text));
         if (!number.matches() || !(number.group(1).isEmpty() || number.group(4).isEmpty())) {
             throw new BadValueException("is not a number");
@@ -67,7 +68,7 @@ final class Numerals {
         shown.ifPresent(seen::add);
         Optional<Character> known = declared.or(() -> shown)
                 .or(() -> seen.isEmpty()
-                        ? usual
+                        ? usual.filter(sign -> !fractions || digits.indexOf(sign) >= 0)
                         : seen.size() == 1 ? seen.stream().findFirst() : Optional.empty());
         if (known.isEmpty() && AMBIGUOUS.matcher(digits).matches()) {
             throw new BadValueException("could have a decimal mark or a thousands mark; say which with --decimal-mark");

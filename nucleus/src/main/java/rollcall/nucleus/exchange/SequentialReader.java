@@ -38,6 +38,8 @@ final class SequentialReader implements RecordReader {
     /** The record's own bytes if it is framed; else the file. */
     private InputStream in;
 
+    private final boolean blocked;
+    private int leftInBlock;
     private long number;
     private @Nullable String fault;
 
@@ -48,6 +50,7 @@ final class SequentialReader implements RecordReader {
                 .sequential()
                 .framing()
                 .orElse(hasDescriptorWords(head, whole) ? DataOptions.Framing.RDW : DataOptions.Framing.NONE);
+        blocked = framing == DataOptions.Framing.RDW && beginsWithBlock(head);
         values = new SequentialValues(source.options());
         in = source.bytes();
         if (source.options().encoding().isEmpty()
@@ -76,6 +79,19 @@ final class SequentialReader implements RecordReader {
             }
         }
         return !whole || at == head.length || count > 1;
+    }
+
+    /** A block descriptor word looks like a record's, and the records behind it fill it exactly. */
+    private static boolean beginsWithBlock(byte[] head) {
+        ByteBuffer bytes = ByteBuffer.wrap(head);
+        int end = head.length < 2 * RDW_BYTES ? 0 : bytes.getChar(0);
+        int at = RDW_BYTES;
+        while (at + RDW_BYTES <= Math.min(end, head.length)
+                && bytes.getChar(at) > RDW_BYTES
+                && bytes.getChar(at + 2) == 0) {
+            at += bytes.getChar(at);
+        }
+        return at == end && at > RDW_BYTES;
     }
 
     @Override
@@ -142,10 +158,16 @@ final class SequentialReader implements RecordReader {
             return !line.isEmpty();
         }
         int length = source.options().sequential().recordLength();
+        if (blocked && leftInBlock <= 0) {
+            leftInBlock = ByteBuffer.wrap(Arrays.copyOf(file.readNBytes(RDW_BYTES), RDW_BYTES))
+                            .getChar()
+                    - RDW_BYTES;
+        }
         if (framing == DataOptions.Framing.RDW) {
             original.writeBytes(file.readNBytes(RDW_BYTES));
             ByteBuffer word = ByteBuffer.wrap(Arrays.copyOf(original.toByteArray(), RDW_BYTES));
             length = word.getChar() - RDW_BYTES;
+            leftInBlock -= length + RDW_BYTES;
             if (length < 1 || word.getChar() != 0) {
                 throw new InputException(
                         where, "X'" + HexFormat.of().formatHex(word.array()) + "' is no record descriptor word");

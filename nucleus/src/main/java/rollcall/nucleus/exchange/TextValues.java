@@ -64,7 +64,7 @@ public final class TextValues {
             if (field.format() == Format.G) {
                 return digits.matches("[+-]?Infinity|NaN")
                         ? StoredValues.ofFloat(Double.parseDouble(digits))
-                        : ofFloat(field, numerals.parse(digits, true));
+                        : ofFloat(field, numerals.parse(digits, true, true));
             }
             return ofNumber(field, decimal(field, digits));
         } catch (BadValueException e) {
@@ -76,10 +76,13 @@ public final class TextValues {
         if (text.length() <= SURE_DIGITS && text.chars().allMatch(c -> c >= '0' && c <= '9')) {
             return BigDecimal.valueOf(Long.parseLong(text));
         }
+        if (field.format() == Format.B && field.length() == 1 && text.matches("(?i)TRUE|FALSE")) {
+            return text.equalsIgnoreCase("TRUE") ? BigDecimal.ONE : BigDecimal.ZERO;
+        }
         DateTimeMask mask = field.traits().mask();
         if (mask == null || !ISO_TIME.matcher(text).matches()) {
             try {
-                return numerals.parse(text, exponents);
+                return numerals.parse(text, exponents, field.traits().decimals() > 0);
             } catch (BadValueException e) {
                 throw mask == null ? e : new BadValueException("is neither a number nor a date such as 2026-01-31");
             }

@@ -81,7 +81,7 @@ public final class AdacmpCards {
     }
 
     private static String operandsOf(Card card) {
-        return card.text().strip().replaceFirst("(?i)^ADA(CMP|LOD|ULD|REP|SAV|RES|INV|DBS|VAL)(\\s+|$)", "");
+        return card.text().strip().replaceFirst("(?i)^ADA(CMP|LOD|ULD|REP|SAV|RES|INV|DBS|VAL|SCR)(\\s+|$)", "");
     }
 
     /** Returns the operands that follow it on its card. */

@@ -33,7 +33,7 @@ public record FieldDefinition(
      * What only some fields have.
      *
      * @param decimals how many digits lie behind the decimal point. Direct calls know nothing of it
-     * @param fixedCount how many values or occurrences a sequential record has, without a count; 0 if it has one. It is not stored
+     * @param fixedCount how many values or occurrences a sequential record has, without a count; 0 if it has one
      */
     public record Traits(
             SortOrder order,
@@ -106,7 +106,12 @@ public record FieldDefinition(
                     + "=" + derivation() + comment;
         }
         return level + "," + name + (isGroup() ? "" : "," + length + "," + standardFormat)
-                + options.stream().map(option -> "," + option).collect(joining())
+                + options.stream()
+                        .map(option -> "," + option
+                                + (traits.fixedCount() > 0 && (option == FieldOption.MU || option == FieldOption.PE)
+                                        ? "(" + traits.fixedCount() + ")"
+                                        : ""))
+                        .collect(joining())
                 + (traits.mask() == null ? "" : ",DT=E(" + traits.mask() + ")")
                 + (traits.system() == null ? "" : ",SY=" + traits.system())
                 + (traits.decimals() == 0 ? "" : ",DEC=" + traits.decimals())

@@ -1,6 +1,7 @@
 package rollcall.nucleus.server;
 
 import static java.util.stream.Collectors.joining;
+import static rollcall.operator.console.ConsoleMessages.RCL0005;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -27,16 +28,20 @@ import rollcall.operator.cards.CardReader;
 import rollcall.operator.cards.Deck;
 import rollcall.operator.cards.InputException;
 import rollcall.operator.cards.Location;
+import rollcall.operator.cards.Names;
 import rollcall.operator.cards.Parameter;
 import rollcall.operator.cards.Statement;
 import rollcall.operator.cards.Value;
 import rollcall.operator.display.Table;
 import rollcall.operator.message.Causes;
+import rollcall.operator.message.NoticeException;
 import rollcall.svc.link.CallExit;
 import rollcall.svc.link.NativeFunction;
 import rollcall.svc.net.ListenerSpec;
 import rollcall.svc.net.Tls;
 import rollcall.svc.router.Call;
+import rollcall.svc.security.DatabaseGuard;
+import rollcall.svc.server.ServerContext;
 
 /** The ADARUN parameters of one nucleus, with the changes that operators have made since. */
 final class Adarun {
@@ -173,13 +178,27 @@ final class Adarun {
                         number(Setting.PORTNUMBER),
                         number(Setting.CONNECTIONS),
                         Duration.ofSeconds(number(Setting.TCPTIMEOUT)),
-                        tls.certificate().map(any -> tls)))
+                        tls.certificate().map(any -> tls),
+                        isOn(Setting.INSECURE)))
                 .filter(any -> isOn(Setting.ADATCP));
     }
 
-    /** @throws InputException if an exit cannot be loaded */
-    Exits exits(Path loadlib) {
-        return new Exits(exit(Setting.UEX11, loadlib), exit(Setting.UEX4, loadlib));
+    /** @throws InputException if an exit cannot be loaded, or {@link NoticeException} if the nucleus may not start */
+    Exits exits(ServerContext context) {
+        Path loadlib = context.directory().loadlib();
+        String overrides = given.containsKey(Setting.DDSAF)
+                ? Names.checked(text(Setting.DDSAF), "DDSAF")
+                : context.directory().hasMember("DDSAF") ? "DDSAF" : "";
+        if (given.containsKey(Setting.DDSAF) && !context.security().isOn()) {
+            context.log().wto(RCL0005.with(source + ": DDSAF has no effect without security"));
+        }
+        DatabaseGuard guard = context.security()
+                .guardDatabase(
+                        number(Setting.DBID),
+                        OptionalInt.of(svc().orElse(DatabaseGuard.STANDARD_SVC)),
+                        overrides,
+                        context.log());
+        return new Exits(exit(Setting.UEX11, loadlib), guard, exit(Setting.UEX4, loadlib));
     }
 
     private Predicate<Call> exit(Setting setting, Path loadlib) {

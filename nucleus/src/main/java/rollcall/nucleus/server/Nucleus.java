@@ -24,6 +24,7 @@ import rollcall.operator.message.Causes;
 import rollcall.operator.message.MessageSink;
 import rollcall.svc.adatcp.Listener;
 import rollcall.svc.router.ResponseCode;
+import rollcall.svc.security.DatabaseGuard;
 import rollcall.svc.server.Server;
 import rollcall.svc.server.ServerContext;
 
@@ -46,7 +47,7 @@ final class Nucleus implements Server, DurableStore.Listener {
     private boolean ending;
     private boolean halted;
 
-    Nucleus(ServerContext context, Parts parts) {
+    Nucleus(ServerContext context, Parts parts, DatabaseGuard guard) {
         this.context = context;
         this.parts = parts;
         voice = parts.voice();
@@ -54,6 +55,12 @@ final class Nucleus implements Server, DurableStore.Listener {
         processor = parts.processor();
         lastClean = context.timers().now();
         verbs = new Verbs(voice);
+        verbs.guardWith(
+                (command, response) -> guard.admitCommand(response.user().orElse(Response.CONSOLE), command.verb()));
+        verbs.add(
+                "AAF command",
+                "Enter a command of the security server; AAF SHELP lists them",
+                (command, response) -> context.security().command(command.rest(), response));
         new DisplayVerbs(parts).addTo(verbs);
         new UserVerbs(parts).addTo(verbs);
         new SettingVerbs(parts).addTo(verbs);

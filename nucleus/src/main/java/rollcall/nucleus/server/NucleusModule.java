@@ -41,7 +41,7 @@ public final class NucleusModule implements ServerModule {
                 .get(0);
         Deck deck = context.directory().member(member.isOmitted() ? "ADARUN" : member.name("the member"));
         Adarun adarun = new Adarun(deck, warning -> context.log().wto(RCL0005.with(warning)));
-        Exits exits = adarun.exits(context.directory().loadlib());
+        Exits exits = adarun.exits(context);
         int id = adarun.number(Setting.DBID);
         context.log().wto(new Voice(id, context.clock()).say(ADAN03));
         CommandQueue queue = context.router()
@@ -54,7 +54,7 @@ public final class NucleusModule implements ServerModule {
         Optional<Listener> listener = Optional.empty();
         try {
             listener = adarun.listener(context.directory().root())
-                    .map(spec -> new Listener(spec, id, queue, context.log()));
+                    .map(spec -> new Listener(spec, id, queue, context.security(), context.log()));
             if (listener.isPresent()) {
                 context.endpoints().enter(Nucleus.endpointOf(id), listener.get().address());
             }
@@ -100,8 +100,8 @@ public final class NucleusModule implements ServerModule {
                                 .filter(reason -> replacing && workspace.holds().anyIn(file))));
         Nucleus nucleus = new Nucleus(
                 context,
-                new Parts(
-                        adarun, voice, workspace, queue, new CommandProcessor(workspace, exits), utilities, listener));
+                new Parts(adarun, voice, workspace, queue, new CommandProcessor(workspace, exits), utilities, listener),
+                exits.guard());
         database.listen(nucleus);
         context.log().wto(voice.say(ADAN01));
         context.log().wto(voice.say(ADAN02, "%08d".formatted(database.logNumber())));

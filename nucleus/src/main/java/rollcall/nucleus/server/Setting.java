@@ -44,7 +44,9 @@ enum Setting {
     TCPTIMEOUT(1, 3600, "30"),
     SSLCERTFILE(Kind.TEXT, ""),
     SSLKEYFILE(Kind.TEXT, ""),
-    SSLCAFILE(Kind.TEXT, "");
+    SSLCAFILE(Kind.TEXT, ""),
+    INSECURE(Kind.SWITCH, "NO"),
+    DDSAF(Kind.TEXT, "");
 
     /** The switches that choose what the command log has. The fourth letter of each is the type of that part. */
     static final List<Setting> LOG_PARTS = List.of(LOGCB, LOGFB, LOGRB, LOGSB, LOGVB, LOGIB);

@@ -21,15 +21,19 @@ public final class SeenValues implements AutoCloseable {
     private static final int SLOTS_PER_PART = 1 << 26;
 
     private final Path directory;
-    private final MessageDigest digest;
+    private final MessageDigest digest = sha256();
     private List<MappedByteBuffer> parts = List.of();
     private int bits;
     private long size;
 
     public SeenValues(Path directory) {
         this.directory = directory;
+    }
+
+    /** Which every JDK has. */
+    public static MessageDigest sha256() {
         try {
-            digest = MessageDigest.getInstance("SHA-256");
+            return MessageDigest.getInstance("SHA-256");
         } catch (NoSuchAlgorithmException e) {
             throw new IllegalStateException(e);
         }

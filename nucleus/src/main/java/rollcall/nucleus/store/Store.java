@@ -45,6 +45,7 @@ public final class Store implements AutoCloseable {
     private static final byte[] VERSION_KEY = "format".getBytes(US_ASCII);
     private static final byte[] CHECKPOINT_KEY = "checkpoint".getBytes(US_ASCII);
 
+    private static final byte[] PASSWORDS_KEY = "passwords".getBytes(US_ASCII);
     private static final byte[] RESTORED_KEY = "restored".getBytes(US_ASCII);
 
     private final Env<DirectBuffer> env;
@@ -59,6 +60,7 @@ public final class Store implements AutoCloseable {
     private final Set<Snapshot> snapshots = new HashSet<>();
     private Txn<DirectBuffer> transaction;
     private int lastGeneration;
+    private byte[] passwords;
     private long bytesOnDisk;
 
     private Store(Env<DirectBuffer> env) {
@@ -67,6 +69,7 @@ public final class Store implements AutoCloseable {
         meta = bucket("meta", false);
         undo = bucket("undo", false);
         catalogue = bucket("catalogue", false);
+        passwords = Objects.requireNonNullElse(meta.get(PASSWORDS_KEY), StoredValues.NULL);
     }
 
     /** Opens the store in a directory, creating it if need be. The caller has the database's lock. */
@@ -169,6 +172,16 @@ public final class Store implements AutoCloseable {
 
     public void restorePoint(byte[] point) {
         meta.put(RESTORED_KEY, point);
+    }
+
+    /** What ADASCR keeps; the same array until it is changed. */
+    public byte[] passwords() {
+        return passwords;
+    }
+
+    public void passwords(byte[] encoded) {
+        meta.put(PASSWORDS_KEY, encoded);
+        passwords = encoded;
     }
 
     public void discard(StoredFile file) {

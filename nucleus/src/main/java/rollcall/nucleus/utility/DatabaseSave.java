@@ -102,6 +102,7 @@ public final class DatabaseSave {
                                 result.header(),
                                 whole ? List.of() : List.copyOf(result.records().keySet()),
                                 0)
+                        .joining(RestorePoint.of(port))
                         .encode()));
         return result;
     }

@@ -47,6 +47,7 @@ public final class FileLoad implements AutoCloseable {
     private long lastSegment = Isns.FIRST_SEGMENT;
 
     FileLoad(UtilityPort port, int file, Fdt fdt, Staging.Mode mode, long topIsn) throws IOException {
+        port.guard.admitFile(file, true);
         this.port = port;
         this.fdt = fdt;
         this.topIsn = topIsn;

@@ -46,7 +46,10 @@ public final class FileScan {
     static Reading begin(UtilityPort port, boolean committed, String save, List<Integer> files) throws IOException {
         ByteBuffer answer = port.ask(
                 Requests.BEGIN_READ, new Body().putFlag(committed).putText(save).putAll(files, Body::putInt));
-        return new Reading(answer.getInt(), Body.all(answer, in -> new FileScan(port, FileSummary.read(in))));
+        Reading reading =
+                new Reading(answer.getInt(), Body.all(answer, in -> new FileScan(port, FileSummary.read(in))));
+        reading.files().forEach(scan -> port.guard.admitFile(scan.file.number(), false));
+        return reading;
     }
 
     public FileSummary file() {

@@ -24,11 +24,16 @@ public final class Regeneration {
     private static final int MAX_REQUEST_BYTES = 32 << 20;
 
     /**
+     * @param files those that were restored; none for the whole database
      * @param reached the time of the last thing that was done again
-     * @param obstacle a load that the logs cannot repeat, in front of which it has stopped
+     * @param obstacle a load that the logs cannot repeat, or a restore that users' work has followed; it has stopped in front of that
      */
     public record Result(
-            long transactions, long changes, Optional<Instant> reached, Optional<LogRecord.Utility> obstacle) {}
+            List<Integer> files,
+            long transactions,
+            long changes,
+            Optional<Instant> reached,
+            Optional<LogRecord.Utility> obstacle) {}
 
     private final UtilityPort port;
     private final RestorePoint point;
@@ -43,6 +48,8 @@ public final class Regeneration {
     private long changes;
     private Optional<Instant> reached = Optional.empty();
     private Optional<LogRecord.Utility> obstacle = Optional.empty();
+
+    private Optional<LogRecord.Utility> restore = Optional.empty();
 
     private Regeneration(UtilityPort port, RestorePoint point) {
         this.port = port;
@@ -59,8 +66,16 @@ public final class Regeneration {
             throw new BadValueException("the save is of " + point.save().time() + ", which is later than UNTIL");
         }
         // A first reading finds a missing or damaged log before anything is changed, and where to stop.
+        port.files().stream()
+                .map(FileSummary::number)
+                .filter(point::covers)
+                .forEach(file -> port.guard.admitFile(file, true));
         Regeneration trial = new Regeneration(port, point);
-        logs.read(point.save().firstLog(), (log, record) -> trial.advance(record, until));
+        logs.read(
+                point.save().firstLog(),
+                (log, record) -> trial.restore.isEmpty()
+                        ? trial.advance(record, until) || trial.restore.isPresent()
+                        : trial.lookBeyond(record, until));
         if (trial.position < point.done()) {
             throw new InputException(
                     Location.of(logs.directory().toString()),
@@ -78,7 +93,18 @@ public final class Regeneration {
                         .putAll(
                                 run.topIsns.entrySet(),
                                 (body, top) -> body.putInt(top.getKey()).putLong(top.getValue())));
-        return new Result(run.transactions, run.changes, run.reached, trial.obstacle);
+        return new Result(point.files(), run.transactions, run.changes, run.reached, trial.obstacle);
+    }
+
+    /** Returns false at the first change that a user has made since the restore. */
+    private boolean lookBeyond(LogRecord record, Instant until) {
+        if (record instanceof LogRecord.Change change
+                && point.covers(change.record().file())
+                && !change.origin().job().equals(Redo.JOB)
+                && !change.origin().time().isAfter(until)) {
+            obstacle = restore;
+        }
+        return obstacle.isEmpty();
     }
 
     /** Returns false in front of the first record that is not to be done again. */
@@ -100,13 +126,16 @@ public final class Regeneration {
         if (!(record instanceof LogRecord.Utility utility)) {
             return record instanceof LogRecord.End end && end.origin().time().isAfter(until);
         }
-        if (utility.time().isAfter(until) || utility.action() == LogRecord.Action.CREATED) {
+        if (utility.time().isAfter(until)) {
             return true;
         }
         obstacle = Optional.of(utility)
                 .filter(any -> utility.action() == LogRecord.Action.LOADED && point.covers(utility.file()));
         // What follows a restore is another history.
-        return obstacle.isPresent() || (utility.action() == LogRecord.Action.RESTORED && point.covers(utility.file()));
+        restore = Optional.of(utility)
+                .filter(any -> utility.action() == LogRecord.Action.CREATED
+                        || (utility.action() == LogRecord.Action.RESTORED && point.covers(utility.file())));
+        return obstacle.isPresent() || restore.isPresent();
     }
 
     private boolean take(LogRecord record) throws IOException {

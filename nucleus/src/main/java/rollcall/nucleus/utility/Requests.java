@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import rollcall.nucleus.log.Body;
 import rollcall.nucleus.store.StoredRecord;
+import rollcall.nucleus.transaction.FilePasswords;
 
 /** The requests of a utility. Their parts are those of a {@link Body}. */
 final class Requests {
@@ -36,6 +37,11 @@ final class Requests {
     static final char REDO = 'X';
     /** A restore point, and for some files the highest ISN that was ever used. */
     static final char END_REDO = 'Y';
+
+    /** Answer: the encoded {@link FilePasswords}. */
+    static final char PASSWORDS = 'W';
+    /** Those as they were read, and as they are to be. */
+    static final char SET_PASSWORDS = 'V';
 
     /** On the control channel, the types of the two kinds of reply. */
     static final char ANSWER = 'R';

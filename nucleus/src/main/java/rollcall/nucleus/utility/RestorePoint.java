@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import rollcall.nucleus.exchange.ArchiveWriter;
 import rollcall.nucleus.log.Body;
 
@@ -24,6 +25,21 @@ record RestorePoint(ArchiveWriter.SaveHeader save, List<Integer> files, long don
 
     byte[] encode() {
         return save.encode().putAll(files, Body::putInt).putLong(done).toBytes();
+    }
+
+    /** Files that come from one save, one after the other, are regenerated together. */
+    RestorePoint joining(Optional<RestorePoint> earlier) {
+        return earlier.filter(other -> other.save.equals(save) && other.done == 0 && !files.isEmpty())
+                .map(other -> new RestorePoint(
+                        save,
+                        other.files.isEmpty()
+                                ? other.files
+                                : Stream.concat(other.files.stream(), files.stream())
+                                        .distinct()
+                                        .sorted()
+                                        .toList(),
+                        0))
+                .orElse(this);
     }
 
     boolean covers(int file) {

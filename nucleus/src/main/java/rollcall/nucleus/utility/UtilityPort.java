@@ -14,18 +14,21 @@ import java.util.function.Consumer;
 import rollcall.nucleus.log.Body;
 import rollcall.nucleus.log.LogRecord;
 import rollcall.nucleus.transaction.DurableStore;
+import rollcall.nucleus.transaction.FilePasswords;
 import rollcall.operator.cards.InputException;
 import rollcall.operator.cards.Location;
 import rollcall.operator.channel.Connection;
 import rollcall.operator.channel.Frame;
 import rollcall.operator.message.Notice;
 import rollcall.operator.message.NoticeException;
+import rollcall.svc.security.UtilityGuard;
 import rollcall.svc.server.SystemDirectory;
 
 /** A utility's way to a database: its own, if nobody has it open, or else through the nucleus that has. For one thread. */
 public abstract sealed class UtilityPort implements AutoCloseable {
     final SystemDirectory system;
     final int databaseId;
+    UtilityGuard guard = UtilityGuard.NONE;
     private Runnable beforeRequest = () -> {};
 
     private UtilityPort(SystemDirectory system, int databaseId) {
@@ -47,14 +50,15 @@ public abstract sealed class UtilityPort implements AutoCloseable {
                         .orElseThrow(() -> new NoticeException(RCL0203.with(databaseId))));
     }
 
-    /** The same, with a warning if the database is new or had to be recovered. */
-    public static UtilityPort open(SystemDirectory system, int databaseId, Consumer<String> warnings)
-            throws IOException {
+    /** The same for a user, with a warning if the database is new or had to be recovered. */
+    public static UtilityPort open(
+            SystemDirectory system, int databaseId, UtilityGuard guard, Consumer<String> warnings) throws IOException {
         if (!Files.isDirectory(system.database(databaseId))) {
             warnings.accept("database " + databaseId
                     + " is new; programs reach it once a SERVER runs a nucleus with that DBID");
         }
         UtilityPort port = open(system, databaseId);
+        port.guard = guard;
         if (port instanceof Direct direct) {
             direct.database
                     .recovery()
@@ -66,13 +70,13 @@ public abstract sealed class UtilityPort implements AutoCloseable {
     }
 
     /** For a utility that has nothing to do in a new database. */
-    public static UtilityPort openExisting(SystemDirectory system, int databaseId, Consumer<String> warnings)
-            throws IOException {
+    public static UtilityPort openExisting(
+            SystemDirectory system, int databaseId, UtilityGuard guard, Consumer<String> warnings) throws IOException {
         if (!Files.isDirectory(system.database(databaseId))) {
             throw new InputException(
                     Location.of(system.root().toString()), "there is no database " + databaseId + " here");
         }
-        return open(system, databaseId, warnings);
+        return open(system, databaseId, guard, warnings);
     }
 
     /** It may throw, to end the utility. */
@@ -110,8 +114,18 @@ public abstract sealed class UtilityPort implements AutoCloseable {
                 .orElseThrow(() -> new NoticeException(RCL0205.with(number, databaseId)));
     }
 
+    /** Changes the passwords and protection levels that ADASCR keeps. */
+    public FilePasswords changePasswords(Consumer<FilePasswords> change) throws IOException {
+        byte[] before = Body.bytes(ask(Requests.PASSWORDS, new Body()));
+        FilePasswords passwords = new FilePasswords(before);
+        change.accept(passwords);
+        ask(Requests.SET_PASSWORDS, new Body().putBytes(before).putBytes(passwords.encode()));
+        return passwords;
+    }
+
     /** Puts what is staged in service, and deletes some files, in one step. */
     void install(LogRecord.Action action, List<Integer> deleted, Optional<byte[]> restorePoint) throws IOException {
+        deleted.forEach(file -> guard.admitFile(file, true));
         ask(
                 Requests.INSTALL,
                 new Body().putText(action.name()).putAll(deleted, Body::putInt).putImage(restorePoint));
@@ -156,9 +170,7 @@ public abstract sealed class UtilityPort implements AutoCloseable {
             connection.send(request, body);
             Frame reply = connection.receive();
             if (reply.type() == Requests.REFUSAL) {
-                List<String> lines = reply.text().lines().toList();
-                String[] headline = lines.get(0).split(" ", 2);
-                throw new NoticeException(new Notice(headline[0], headline[1], lines.subList(1, lines.size())));
+                throw new NoticeException(Notice.parse(reply.text().lines().toList()));
             }
             return reply.body();
         }

@@ -1,9 +1,11 @@
 package rollcall.nucleus.utility;
 
 import static java.util.Objects.requireNonNull;
+import static rollcall.nucleus.store.StoreMessages.RCL0203;
 import static rollcall.nucleus.store.StoreMessages.RCL0214;
 
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -67,6 +69,7 @@ final class UtilitySession implements AutoCloseable {
             case Requests.SEGMENT -> new Body().putImage(view(in.getInt()).segment(in.getLong()));
             case Requests.NEXT_ENTRIES -> new Body().putAll(view(in.getInt()).nextEntries(), Body::putBytes);
 
+            case Requests.PASSWORDS -> new Body().putBytes(database.store().passwords());
             case Requests.RESTORE_POINT -> new Body().putBytes(database.store().restorePoint());
             default -> {
                 carryOut(request, in);
@@ -84,6 +87,7 @@ final class UtilitySession implements AutoCloseable {
             case Requests.ADD_ENTRIES -> staging.addEntries(Body.all(in, Body::bytes));
             case Requests.INSTALL ->
                 install(LogRecord.Action.valueOf(Body.text(in)), Body.all(in, ByteBuffer::getInt), Body.image(in));
+            case Requests.SET_PASSWORDS -> setPasswords(Body.bytes(in), Body.bytes(in));
             case Requests.REDO -> redo(Body.all(in, Body::bytes));
             case Requests.END_REDO ->
                 endRedo(Body.bytes(in), Body.all(in, top -> new RecordId(top.getInt(), top.getLong())));
@@ -125,6 +129,15 @@ final class UtilitySession implements AutoCloseable {
         }
         endRead();
         staging.install(action, deleted, restorePoint);
+    }
+
+    private void setPasswords(byte[] before, byte[] after) {
+        if (!Arrays.equals(before, database.store().passwords())) {
+            throw new NoticeException(
+                    RCL0203.with(access.databaseId()).detail("another ADASCR has just run; try again"));
+        }
+        database.store().passwords(after);
+        database.flush();
     }
 
     private void redo(List<byte[]> records) {

@@ -28,6 +28,16 @@ public final class CommandRouter {
     /** How many terminal users there are, and may be. */
     public record Terminals(int active, int maximum) {}
 
+    /** Decides on the commands of users. The master console is never asked about, so that it can always start the security server. */
+    @FunctionalInterface
+    public interface Guard {
+        /**
+         * @param resource such as {@code MVS.MODIFY.ADANUC}
+         * @throws NoticeException to refuse
+         */
+        void admit(String user, String resource, boolean onlyLooks);
+    }
+
     private record SystemVerb(String shortForm, String name, String operands, String purpose, Verbs.Action action) {}
 
     private final SystemConsole console;
@@ -35,6 +45,8 @@ public final class CommandRouter {
     private final List<SystemVerb> verbs = new CopyOnWriteArrayList<>();
     private final List<Job> jobs = new CopyOnWriteArrayList<>();
     private volatile Supplier<Terminals> terminals = () -> new Terminals(0, 0);
+
+    private volatile Guard guard = (user, resource, onlyLooks) -> {};
 
     public CommandRouter(SystemConsole console) {
         this.console = console;
@@ -45,7 +57,7 @@ public final class CommandRouter {
                 "STOP",
                 "job",
                 "End a job in an orderly way",
-                (c, response) -> job(c.rest(), response).stop(response));
+                (c, response) -> job("STOP", c.rest(), response).stop(response));
         add("C", "CANCEL", "job", "End a job at once", this::cancel);
         add("R", "REPLY", "id,text", "Answer a prompt", (c, response) -> reply(CommandText.of(c.rest()), response));
         add("D", "DISPLAY", "A,L | A,job | R,L | T", "Show active jobs, open prompts or the time", this::display);
@@ -69,11 +81,27 @@ public final class CommandRouter {
         terminals = counts;
     }
 
-    /** Enters a command. The response may still be growing when this returns: see {@link Response#collect}. */
+    public void guardWith(Guard check) {
+        guard = check;
+    }
+
+    /** For an action: refuses unless the issuer may use this verb on this target. */
+    public void admit(Response response, String verb, String target) {
+        response.user()
+                .ifPresent(user -> guard.admit(
+                        user, "MVS." + verb + (target.isEmpty() ? "" : "." + target), verb.equals("DISPLAY")));
+    }
+
+    /** Enters a command at the master console. The response may still be growing when this returns: see {@link Response#collect}. */
     public Response issue(String issuer, String typed) {
+        return issue(issuer, Optional.empty(), typed);
+    }
+
+    /** The same, perhaps under a user's rights. */
+    public Response issue(String issuer, Optional<String> user, String typed) {
         String text = CommandText.upperCased(typed.strip());
         console.log(LogEntry.Kind.COMMAND, issuer, List.of(CommandText.loggable(text)));
-        Response response = new Response(console, issuer);
+        Response response = new Response(console, issuer, user);
         CommandText command = CommandText.of(text);
         try {
             if (text.length() > MAX_COMMAND_CHARS) {
@@ -110,22 +138,23 @@ public final class CommandRouter {
         if (parts.length < 2) {
             throw new BadValueException("the form is F job,text");
         }
-        job(parts[0], response).modify(CommandText.unquoted(parts[1].strip()), response);
+        job("MODIFY", parts[0], response).modify(CommandText.unquoted(parts[1].strip()), response);
     }
 
     private void cancel(CommandText command, Response response) {
-        Job job = job(command.rest(), response);
+        Job job = job("CANCEL", command.rest(), response);
         response.wto(IEE301I.with("%-17s".formatted(job.log().name())));
         job.cancel(response);
     }
 
     /** Finds the job named {@code [job.]id}, and has it answer. */
-    private Job job(String operand, Response response) {
+    private Job job(String verb, String operand, Response response) {
         String name =
                 CommandText.of(operand.substring(operand.indexOf('.') + 1)).verb();
         if (name.isEmpty()) {
             throw new BadValueException("the name of a job is missing");
         }
+        admit(response, verb, name);
         Job job = jobs.stream()
                 .filter(active -> active.log().name().equals(name))
                 .findFirst()
@@ -135,6 +164,7 @@ public final class CommandRouter {
     }
 
     private void reply(CommandText command, Response response) {
+        admit(response, "REPLY", "");
         int id = new Value.Word(command.verb()).number(0, SystemConsole.MAX_OPEN_PROMPTS, "the reply id");
         Prompt prompt =
                 console.takePrompt(id).orElseThrow(() -> new NoticeException(IEE704I.with("%02d".formatted(id))));
@@ -144,6 +174,7 @@ public final class CommandRouter {
     }
 
     private void display(CommandText command, Response response) {
+        admit(response, "DISPLAY", "");
         CommandText what = CommandText.of(command.rest());
         List<Job> active =
                 jobs.stream().filter(job -> !job.step().equals(Optional.of(""))).toList();

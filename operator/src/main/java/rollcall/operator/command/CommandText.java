@@ -13,8 +13,8 @@ public record CommandText(String verb, String rest) {
     private static final Pattern PARTS = Pattern.compile("([^ ,=]*) *[,=]?(.*)", Pattern.DOTALL);
     private static final Pattern SECRET = Pattern.compile("(?i)(\\bVER *= *|\\bEOJ\\b[ ,]+(?!FORCE\\b|VER\\b))\\S+");
 
-    private static final Pattern PASSWORD =
-            Pattern.compile("(?i)((?<![\\w-])(?:PASSWORD|CIPHER|CODE) *= *)(?:'[^']*'?|\\([^)]*\\)?|[^\\s,]+)");
+    private static final Pattern PASSWORD = Pattern.compile(
+            "(?i)((?<![\\w-])(?:\\w*(?:PASS|PW)\\w*|CIPHER|CODE) *= *)(?:'[^']*'?|\\([^)]*\\)?|[^\\s,]+)");
 
     public static CommandText of(String text) {
         Matcher parts = PARTS.matcher(text.strip());

@@ -5,6 +5,7 @@ import static rollcall.operator.console.ConsoleMessages.RCL0004;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -22,7 +23,11 @@ import rollcall.operator.message.Notice;
 
 /** The answer to one command. Its lines go to the issuer and to the console. Thread-safe. */
 public final class Response implements MessageSink {
+    /** The user that the master console counts as, where one is needed. */
+    public static final String CONSOLE = "CONSOLE";
+
     private final SystemConsole console;
+    private final Optional<String> user;
     private final String issuer;
     private final BlockingQueue<List<String>> pending = new LinkedBlockingQueue<>();
     private final AtomicInteger parties = new AtomicInteger(1);
@@ -30,7 +35,8 @@ public final class Response implements MessageSink {
     private volatile @Nullable JobLog job;
     private volatile boolean rejected;
 
-    Response(SystemConsole console, String issuer) {
+    Response(SystemConsole console, String issuer, Optional<String> user) {
+        this.user = user;
         this.console = console;
         this.issuer = issuer;
     }
@@ -38,6 +44,11 @@ public final class Response implements MessageSink {
     /** The console or terminal that entered the command. */
     public String issuer() {
         return issuer;
+    }
+
+    /** Whose rights apply; empty for the master console. */
+    public Optional<String> user() {
+        return user;
     }
 
     /** Says which job answers from here on. */

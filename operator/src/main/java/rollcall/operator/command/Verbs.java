@@ -37,6 +37,7 @@ public final class Verbs {
     private final SortedMap<String, Verb> verbs = new TreeMap<>();
     private final Set<String> spelledOut = new HashSet<>();
     private final Refusals refusals;
+    private Action guard = (command, response) -> {};
 
     public Verbs(Refusals refusals) {
         this.refusals = refusals;
@@ -51,6 +52,11 @@ public final class Verbs {
         if (verbs.put(nameIn(syntax), new Verb(syntax, purpose, action)) != null) {
             throw new IllegalArgumentException("verb registered twice: " + syntax);
         }
+    }
+
+    /** The guard sees each verb spelled out, and throws a {@link NoticeException} to keep it from being carried out. */
+    public void guardWith(Action check) {
+        guard = check;
     }
 
     /** Adds a verb that is too grave to be abbreviated. */
@@ -104,6 +110,7 @@ public final class Verbs {
             if (verb.syntax().equals(command.verb()) && !command.rest().isEmpty()) {
                 throw new BadValueException(command.verb() + " takes no operand");
             }
+            guard.run(command, response);
             verb.action().run(command, response);
         } catch (BadValueException e) {
             response.reject(refusals.badOperand(command).detail(e.reason()));

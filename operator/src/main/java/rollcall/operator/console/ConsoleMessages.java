@@ -59,7 +59,7 @@ public final class ConsoleMessages implements MessageCatalog {
     public static final Message IEF450I = new Message(
             "IEF450I",
             "$1 $2 - ABEND=$3 $4 REASON=00000000",
-            "A job or step ended abnormally. S222 is a cancel, S806 a program that was not found, and U0035 the failure of a utility.",
+            "A job or step ended abnormally. S222 is a cancel, S806 a program that was not found, S913 one that the user may not run, and U0035 the failure of a utility.",
             "The job's own messages before this one give the cause.");
     public static final Message HASP395 = new Message(
             "$HASP395", "$1 ENDED - $2", "A job is gone; its return code or abend code follows.", Message.NO_ACTION);

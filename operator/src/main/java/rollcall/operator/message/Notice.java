@@ -13,6 +13,12 @@ public record Notice(String id, String text, List<String> details) {
         details = details.stream().map(Notice::printable).toList();
     }
 
+    /** The reverse of {@link #lines()}. */
+    public static Notice parse(List<String> lines) {
+        String[] headline = lines.get(0).split(" ", 2);
+        return new Notice(headline[0], headline[1], lines.subList(1, lines.size()));
+    }
+
     /** Adds a line that says where, why or how to mend it. */
     public Notice detail(String line) {
         return details(List.of(INDENT + line));

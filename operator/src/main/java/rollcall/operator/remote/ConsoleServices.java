@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import rollcall.operator.channel.Connection;
 import rollcall.operator.channel.Frame;
@@ -19,6 +20,9 @@ public final class ConsoleServices {
     static final String COMMANDS = "console.commands";
     static final String LOG = "console.log";
     static final char COMMAND = 'C';
+    /** The same under a user's rights: the id, a blank, and the command. Only the directory's owner can reach the channel. */
+    static final char USERS_COMMAND = 'U';
+
     static final char COMPLETIONS = '?';
     static final char LINE = 'L';
     static final char DONE = 'D';
@@ -40,7 +44,10 @@ public final class ConsoleServices {
                 connection.send(DONE, String.join("\n", router.completions()));
                 continue;
             }
-            Response response = router.issue("CONSOLE", request.text());
+            String[] parts = request.text().split(" ", 2);
+            Response response = request.type() == USERS_COMMAND
+                    ? router.issue(parts[0], Optional.of(parts[0]), parts[parts.length - 1])
+                    : router.issue(Response.CONSOLE, request.text());
             try {
                 response.collect(RESPONSE_LIMIT, line -> sendLine(connection, line));
             } catch (UncheckedIOException e) {

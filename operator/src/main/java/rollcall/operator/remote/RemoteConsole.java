@@ -16,6 +16,7 @@ import rollcall.operator.channel.Frame;
 public final class RemoteConsole implements AutoCloseable {
     private final Path runDirectory;
     private final Connection connection;
+    private Optional<String> user = Optional.empty();
 
     private RemoteConsole(Path runDirectory, Connection connection) {
         this.runDirectory = runDirectory;
@@ -28,9 +29,16 @@ public final class RemoteConsole implements AutoCloseable {
                 .map(connection -> new RemoteConsole(runDirectory, connection));
     }
 
+    /** From now on it has the rights of this user, whose identity the caller has checked. */
+    public void actAs(String id) {
+        user = Optional.of(id);
+    }
+
     /** Hands over the whole response, and returns false if the command was rejected. */
     public boolean issue(String command, Consumer<String> lines) throws IOException {
-        connection.send(ConsoleServices.COMMAND, command);
+        connection.send(
+                user.isEmpty() ? ConsoleServices.COMMAND : ConsoleServices.USERS_COMMAND,
+                user.map(id -> id + " ").orElse("") + command);
         Frame frame = connection.receive();
         for (; frame.type() == ConsoleServices.LINE; frame = connection.receive()) {
             lines.accept(frame.text());

@@ -11,6 +11,8 @@ import rollcall.operator.cards.BadValueException;
 
 /** Turns a value of one field into one of another. Nothing is cut or rounded: a misfit is a {@link BadValueException}. */
 final class Conversion {
+    private static final String NUMBER = "|[+-]?[0-9]{0,99}\\.?[0-9]{1,99}([Ee][+-]?[0-9]{1,3})?";
+
     private final FieldDefinition from;
     private final FieldDefinition to;
     private final Optional<UnaryOperator<String>> exit;
@@ -36,6 +38,12 @@ final class Conversion {
             throw TextValues.misfit(to, from.label() + " has bytes that are no text");
         }
         String text = textOf(value);
+        if (exit.isEmpty()
+                && from.format().isText()
+                && to.traits().mask() == null
+                && !text.strip().matches(NUMBER)) {
+            throw TextValues.misfit(to, "'%.60s' is not a number".formatted(text));
+        }
         return values.of(to, exit.isPresent() ? exit.get().apply(text) : text);
     }
 
@@ -57,7 +65,7 @@ final class Conversion {
     /** Text counts as the number that it spells, and blank as zero. */
     static BigDecimal numberOf(FieldDefinition field, byte[] value) {
         String text = TextValues.textOf(field, value).strip();
-        if (!text.matches("|[+-]?[0-9]{0,99}\\.?[0-9]{1,99}([Ee][+-]?[0-9]{1,3})?")) {
+        if (!text.matches(NUMBER)) {
             throw new BadValueException("'%.60s' is not a number".formatted(text));
         }
         return text.isEmpty() ? BigDecimal.ZERO : new BigDecimal(text);

@@ -1,5 +1,6 @@
 package rollcall.products.adareorg;
 
+import java.util.Collections;
 import java.util.List;
 import rollcall.nucleus.exchange.TextValues;
 import rollcall.nucleus.fdt.FieldDefinition;
@@ -30,9 +31,11 @@ record Move(FieldDefinition target, List<Integer> indexes, Operand source, Conve
             set(output, occurrence, one ? indexes.get(indexes.size() - 1) - 1 : -1, all);
             return;
         }
-        List<List<byte[]>> occurrences = source.isPeriodic() || target.has(FieldOption.MU)
-                ? rows
-                : all.stream().map(List::of).toList();
+        List<List<byte[]>> occurrences = source instanceof Operand.Constant
+                ? Collections.nCopies(output.occurrences(target), all)
+                : source.isPeriodic() || target.has(FieldOption.MU)
+                        ? rows
+                        : all.stream().map(List::of).toList();
         checkCount(occurrences.size(), FileRecord.MAX_COUNT);
         for (int occurrence = 0; occurrence < occurrences.size(); occurrence++) {
             set(output, occurrence, -1, occurrences.get(occurrence));

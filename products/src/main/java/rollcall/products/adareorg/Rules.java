@@ -140,6 +140,11 @@ final class Rules {
         if (source instanceof Operand.Constant constant && !exits.containsKey(move.target())) {
             move.conversion().apply(constant.text());
         }
+        if (moves.stream()
+                .anyMatch(other ->
+                        other.target().equals(move.target()) && other.indexes().equals(move.indexes()))) {
+            throw new BadValueException("an earlier LET fills " + parts.group(1) + " already");
+        }
         moves.add(move);
     }
 

@@ -38,6 +38,7 @@ import rollcall.svc.batch.BatchProgram;
 import rollcall.svc.batch.DataSet;
 import rollcall.svc.batch.OpenFiles;
 import rollcall.svc.batch.Step;
+import rollcall.svc.security.Security;
 import rollcall.svc.server.SystemDirectory;
 
 /** A utility or a product's batch program as a subcommand. */
@@ -54,6 +55,9 @@ final class BatchCommand implements Callable<Integer> {
 
     @Mixin
     private DatabaseOption database;
+
+    @Mixin
+    private UserOption user;
 
     @Parameters(index = "1..*", paramLabel = "CARD", description = "The function and its parameters, as on the cards.")
     private List<String> words = new ArrayList<>();
@@ -103,12 +107,14 @@ final class BatchCommand implements Callable<Integer> {
         Set<String> unused = new LinkedHashSet<>(paths.keySet());
         PrintWriter report =
                 NamedFile.STANDARD.equals(paths.get(program.usage().output())) ? rollcall.err : rollcall.out;
-        try (OpenFiles files = new OpenFiles()) {
+        try (OpenFiles files = new OpenFiles();
+                Security security = UserOption.securityOf(system)) {
             Optional<DataSet> cards = Optional.ofNullable(deck == null ? paths.get(Step.CARDS) : deck)
                     .map(path -> new NamedFile(rollcall, files, path));
             Step step = new Step(
                     system,
                     database.id,
+                    user.guard(security, system, database.id, rollcall),
                     dd -> {
                         unused.remove(dd);
                         return dd.equals(Step.CARDS)

@@ -29,9 +29,13 @@ final class CmdCommand implements Callable<Integer> {
             description = "The command. Several words are joined by blanks.")
     private List<String> words;
 
+    @Mixin
+    private UserOption user;
+
     @Override
     public Integer call() throws IOException {
         try (RemoteConsole console = directory.console()) {
+            user.logOnIfGiven(directory.system(), rollcall).ifPresent(console::actAs);
             return console.issue(String.join(" ", words), rollcall.out::println) ? 0 : REJECTED;
         }
     }

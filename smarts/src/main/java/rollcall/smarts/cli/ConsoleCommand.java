@@ -20,9 +20,13 @@ final class ConsoleCommand implements Callable<Integer> {
     @Mixin
     private DirectoryParameter directory;
 
+    @Mixin
+    private UserOption user;
+
     @Override
     public Integer call() throws IOException {
         try (RemoteConsole console = directory.console()) {
+            user.logOnIfGiven(directory.system(), rollcall).ifPresent(console::actAs);
             if (rollcall.in == System.in && InteractiveConsole.hasTerminal()) {
                 InteractiveConsole.run(console, directory.system().run().resolve("console.history"));
                 return 0;

@@ -76,7 +76,7 @@ final class FormatOptions {
             description = "Sequential G fields are in the mainframe's hexadecimal form, not IEEE.")
     private boolean hexFloats;
 
-    DataOptions with(boolean longText, boolean longNames, Optional<Character> decimalMark) {
+    DataOptions with(boolean longText, boolean skipUnknown, boolean longNames, Optional<Character> decimalMark) {
         if (recordLength > 0 && framing != null && framing != DataOptions.Framing.NONE) {
             throw new BadValueException("--record-length goes with --framing none");
         }
@@ -85,7 +85,7 @@ final class FormatOptions {
                         .or(() -> Optional.of(DataFormat.SEQUENTIAL).filter(any -> isSequential())),
                 Optional.ofNullable(encoding),
                 isns,
-                new DataOptions.Text(longText, raw, longNames, decimalMark),
+                new DataOptions.Text(longText, skipUnknown, raw, longNames, decimalMark),
                 new DataOptions.Sequential(
                         Optional.ofNullable(recordLength > 0 ? DataOptions.Framing.NONE : framing),
                         recordLength,

@@ -9,6 +9,7 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 import rollcall.smarts.demo.DemoSystem;
 import rollcall.smarts.setup.NewSystem;
+import rollcall.smarts.setup.SecureSystem;
 import rollcall.svc.server.SystemDirectory;
 
 @Command(
@@ -30,6 +31,11 @@ final class InitCommand implements Callable<Integer> {
             description = "Listen on any free ports rather than 49152 and 3270; run/endpoints.properties says which.")
     private boolean freePorts;
 
+    @Option(
+            names = "--secure",
+            description = "Turn security on: every door wants an identity, and what is not permitted is refused.")
+    private boolean secure;
+
     @Override
     public Integer call() throws IOException {
 
@@ -37,6 +43,11 @@ final class InitCommand implements Callable<Integer> {
             DemoSystem.create(new SystemDirectory(root), freePorts);
         } else {
             NewSystem.create(new SystemDirectory(root), NewSystem.FOR_PEOPLE, freePorts);
+        }
+        if (secure) {
+            SecureSystem.secure(new SystemDirectory(root));
+            rollcall.out.println("The administrator's login is in " + root.resolve(SecureSystem.CREDENTIALS)
+                    + "; 'rollcall racf' adds users and rights.");
         }
         rollcall.out.println("Created " + root + ". Its settings are in parmlib/; 'rollcall start' runs it.");
         return 0;

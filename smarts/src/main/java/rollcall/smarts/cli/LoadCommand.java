@@ -31,6 +31,7 @@ import rollcall.nucleus.utility.UtilityPort;
 import rollcall.operator.message.NoticeException;
 import rollcall.svc.batch.OpenFiles;
 import rollcall.svc.router.Router;
+import rollcall.svc.security.Security;
 import rollcall.svc.server.SystemDirectory;
 
 @Command(
@@ -88,6 +89,9 @@ final class LoadCommand implements Callable<Integer> {
             description = "Load what fits, and put the other records here with the reason.")
     private @Nullable Path rejectsFile;
 
+    @Option(names = "--skip-unknown", description = "Pass over the columns and keys that name no field.")
+    private boolean skipUnknown;
+
     @Option(
             names = "--long-text",
             description = "Accept text beyond a field's standard length, as programs can store it.")
@@ -101,6 +105,9 @@ final class LoadCommand implements Callable<Integer> {
 
     @Mixin
     private FormatOptions format;
+
+    @Mixin
+    private UserOption user;
 
     @Override
     public Integer call() throws IOException {
@@ -132,7 +139,12 @@ final class LoadCommand implements Callable<Integer> {
                             + " unless --db says otherwise"));
         });
         try (OpenFiles files = new OpenFiles();
-                UtilityPort port = UtilityPort.open(system, database.id, rollcall::warn)) {
+                Security security = UserOption.securityOf(system);
+                UtilityPort port = UtilityPort.open(
+                        system,
+                        database.id,
+                        user.guard(security, system, database.id, rollcall).admit("ADALOD", append ? "UPDATE" : "LOAD"),
+                        rollcall::warn)) {
             Optional<Fdt> given = layout.map(Layout::fdt);
             Optional<Fdt> present = port.files().stream()
                     .filter(found -> found.number() == number)
@@ -162,13 +174,14 @@ final class LoadCommand implements Callable<Integer> {
 
     private int load(UtilityPort port, int number, NamedFile input, Supplier<Fdt> fdt, Optional<Fdt> given)
             throws IOException {
+        require(rejectsFile == null || !input.isAt(rejectsFile), "--rejects would replace DATA");
         Rejects rejects =
                 new Rejects(rejectsFile == null ? null : input.files().write(rejectsFile, false), rollcall::warn);
         RecordReader reader = RecordReader.open(
                 new RecordReader.Source(
                         input.read(),
                         input.label(),
-                        format.with(longText, false, Optional.ofNullable(decimalMark)),
+                        format.with(longText, skipUnknown, false, Optional.ofNullable(decimalMark)),
                         rejects,
                         rollcall::warn),
                 fdt,

@@ -25,7 +25,7 @@ record NamedFile(Rollcall rollcall, OpenFiles files, String name) implements Dat
                 bytes,
                 name.equals(STANDARD) ? 0 : Files.size(Path.of(name)),
                 rollcall.err,
-                rollcall.errorsAtTerminal,
+                rollcall.atTerminal,
                 System::nanoTime);
     }
 

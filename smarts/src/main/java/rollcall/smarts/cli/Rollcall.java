@@ -35,6 +35,7 @@ import rollcall.svc.batch.BatchProgram;
             LoadCommand.class,
             UnloadCommand.class,
             SubmitCommand.class,
+            RacfCommand.class,
             ExplainCommand.class,
             SoakCommand.class,
             BenchCommand.class
@@ -47,7 +48,7 @@ public final class Rollcall {
     final PrintWriter out;
     final PrintWriter err;
 
-    boolean errorsAtTerminal;
+    boolean atTerminal;
 
     public Rollcall(InputStream in, OutputStream out, OutputStream err) {
         this.in = in;
@@ -59,7 +60,7 @@ public final class Rollcall {
     public static void main(String[] arguments) {
         // Not System.out, which would hide a full disk or a closed pipe from unload.
         Rollcall rollcall = new Rollcall(System.in, new FileOutputStream(FileDescriptor.out), System.err);
-        rollcall.errorsAtTerminal = isTerminal(Path.of("/proc/self/fd/2"));
+        rollcall.atTerminal = isTerminal(Path.of("/proc/self/fd/2"));
         System.exit(rollcall.execute(arguments));
     }
 
@@ -75,7 +76,9 @@ public final class Rollcall {
     public int execute(String... arguments) {
         try {
             CommandLine line = new CommandLine(this);
-            BatchProgram.installed().stream().forEach(program -> BatchCommand.addTo(line, this, program));
+            BatchProgram.installed().stream()
+                    .filter(program -> !program.usage().equals(BatchProgram.Usage.STEP_ONLY))
+                    .forEach(program -> BatchCommand.addTo(line, this, program));
             return line.setCaseInsensitiveEnumValuesAllowed(true)
                     .setOut(out)
                     .setErr(err)

@@ -18,6 +18,7 @@ import rollcall.operator.cards.Names;
 import rollcall.operator.channel.Connection;
 import rollcall.smarts.terminal.LineTerminal;
 import rollcall.smarts.terminal.LineTerminalService;
+import rollcall.svc.security.Credentials;
 
 @Command(
         name = "run",
@@ -54,13 +55,13 @@ final class RunCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        String userId = user.id();
+        Credentials credentials = user.credentials(directory.system(), rollcall);
         String name = terminal == null ? "" : Names.checked(terminal, "a terminal name");
         try (Connection connection = Connection.open(directory.system().run(), LineTerminalService.NAME)
                 .orElseThrow(directory::notRunning)) {
             LineTerminal.Result result = new LineTerminal(
                             connection, new InputStreamReader(rollcall.in, UTF_8), rollcall.out, rollcall.err)
-                    .run(userId, name, Optional.of(String.join(" ", words)).filter(line -> !line.isEmpty()));
+                    .run(credentials, name, Optional.of(String.join(" ", words)).filter(line -> !line.isEmpty()));
             return switch (result) {
                 case ENDED -> 0;
                 case FAILED -> Rollcall.FAILED;

@@ -19,8 +19,10 @@ import rollcall.smarts.job.BatchJob;
 import rollcall.smarts.job.JobSpool;
 import rollcall.smarts.job.ProgramSteps;
 import rollcall.smarts.job.SubmitService;
+import rollcall.smarts.job.Submitter;
 import rollcall.smarts.system.AddressSpace;
 import rollcall.svc.batch.OpenFiles;
+import rollcall.svc.security.Security;
 import rollcall.svc.server.SystemDirectory;
 
 @Command(
@@ -65,7 +67,7 @@ final class SubmitCommand implements Callable<Integer> {
                 Connection.open(system.run(), SubmitService.NAME).orElse(null)) {
             code = connection == null
                     ? runHere(system, jcl, submitted)
-                    : SubmitService.submit(connection, jcl, user.id(), submitted);
+                    : SubmitService.submit(connection, jcl, user.credentials(system, rollcall), submitted);
         }
         new JobSpool(system, id).show(LINES_SHOWN, rollcall.out::println);
         return code;
@@ -73,8 +75,19 @@ final class SubmitCommand implements Callable<Integer> {
 
     /** Utilities need no address space. For a user's program, the system is brought up until the job ends. */
     private int runHere(SystemDirectory system, Jcl jcl, Consumer<String> submitted) throws IOException {
-        BatchJob job =
-                new BatchJob(system, new SystemConsole(Clock.system(ZoneId.systemDefault()), null), jcl, user.id());
+        try (Security security = UserOption.securityOf(system)) {
+            return runHere(
+                    system,
+                    new BatchJob(
+                            system,
+                            new SystemConsole(Clock.system(ZoneId.systemDefault()), null),
+                            jcl,
+                            Submitter.of(security, user.credentials(system, rollcall))),
+                    submitted);
+        }
+    }
+
+    private int runHere(SystemDirectory system, BatchJob job, Consumer<String> submitted) {
         submitted.accept(job.log().id());
         try (EndOnSignal signals = new EndOnSignal(job::cancel)) {
             job.run((call, userId, step) -> {

@@ -21,6 +21,7 @@ import rollcall.nucleus.utility.FileScan;
 import rollcall.nucleus.utility.UtilityPort;
 import rollcall.operator.message.NoticeException;
 import rollcall.svc.batch.OpenFiles;
+import rollcall.svc.security.Security;
 import rollcall.svc.server.SystemDirectory;
 
 @Command(
@@ -58,13 +59,16 @@ final class UnloadCommand implements Callable<Integer> {
     @Mixin
     private FormatOptions format;
 
+    @Mixin
+    private UserOption user;
+
     @Override
     public Integer call() throws IOException {
         SystemDirectory system = directory.system();
         if (!Files.isDirectory(system.database(database.id))) {
             throw new NoticeException(RCL0205.with(file, database.id));
         }
-        DataOptions options = format.with(false, longNames, Optional.empty());
+        DataOptions options = format.with(false, false, longNames, Optional.empty());
         DataFormat chosen = options.format()
                 .orElse(out.toLowerCase(Locale.ROOT).endsWith(".csv") ? DataFormat.CSV : DataFormat.JSONL);
         format.warnOfUnused(chosen, rollcall::warn);
@@ -75,7 +79,12 @@ final class UnloadCommand implements Callable<Integer> {
             rollcall.warn("--long-names has no effect on this format");
         }
         try (OpenFiles files = new OpenFiles();
-                UtilityPort port = UtilityPort.open(system, database.id, rollcall::warn)) {
+                Security security = UserOption.securityOf(system);
+                UtilityPort port = UtilityPort.open(
+                        system,
+                        database.id,
+                        user.guard(security, system, database.id, rollcall).admit("ADAULD", "UNLOAD"),
+                        rollcall::warn)) {
             RecordReader records = FileScan.of(port, file).records();
             try (RecordWriter writer = RecordWriter.open(
                     new NamedFile(rollcall, files, out).write(), records.fdt(), options.with(chosen))) {

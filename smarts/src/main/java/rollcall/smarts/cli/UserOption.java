@@ -1,19 +1,107 @@
 package rollcall.smarts.cli;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+import rollcall.operator.cards.BadValueException;
+import rollcall.operator.cards.Card;
+import rollcall.operator.cards.Deck;
+import rollcall.operator.cards.InputException;
+import rollcall.operator.cards.Location;
 import rollcall.operator.cards.Names;
+import rollcall.svc.security.Credentials;
+import rollcall.svc.security.DatabaseGuard;
+import rollcall.svc.security.Security;
+import rollcall.svc.security.UtilityGuard;
+import rollcall.svc.server.SecurityProduct;
+import rollcall.svc.server.SystemDirectory;
 
-/** The option that says who is at work. */
+/** The options that say who is at work. No option takes a password, since other users of the machine could see that. */
 final class UserOption {
-    @Option(names = "--user", paramLabel = "ID", description = "The user id; your login name unless given.")
+    @Option(
+            names = "--user",
+            paramLabel = "ID",
+            description =
+                    "The user id; ROLLCALL_USER or your login name unless given. With security, the password is ROLLCALL_PASSWORD, or is asked for.")
     private @Nullable String user;
 
-    String id() {
+    @Option(names = "--credentials", paramLabel = "FILE", description = "A file with the line user:password.")
+    private @Nullable Path file;
+
+    /** Whether a user is named at all. */
+    boolean isGiven() {
+        return user != null || file != null;
+    }
+
+    Credentials credentials(SystemDirectory system, Rollcall rollcall) {
+        String newPassword = Objects.toString(System.getenv("ROLLCALL_NEW_PASSWORD"), "");
+        if (file != null) {
+            String[] parts = Deck.read(file, file.toString()).cards().stream()
+                    .map(Card::text)
+                    .findFirst()
+                    .orElse("")
+                    .split(":", 2);
+            if (parts.length < 2 || user != null) {
+                throw new InputException(
+                        Location.of(file.toString()),
+                        user != null
+                                ? "it names the user, so --user is one too many"
+                                : "expected the line user:password");
+            }
+            return new Credentials(checked(parts[0].strip()), parts[1], newPassword);
+        }
         String login = "%.8s"
                 .formatted(
                         System.getProperty("user.name").toUpperCase(Locale.ROOT).replaceAll("[^A-Z0-9]", ""));
-        return user != null ? Names.checked(user, "a user id") : Names.isValid(login) ? login : "USER";
+        String id = Optional.ofNullable(user == null ? System.getenv("ROLLCALL_USER") : user)
+                .map(UserOption::checked)
+                .orElse(Names.isValid(login) ? login : "USER");
+        boolean ask = user != null && rollcall.atTerminal && system.hasMember(SecurityProduct.MEMBER);
+        return new Credentials(
+                id,
+                Optional.ofNullable(System.getenv("ROLLCALL_PASSWORD"))
+                        .or(() -> Optional.ofNullable(ask ? System.console() : null)
+                                .map(console -> console.readPassword("Password of %s: ", id))
+                                .map(String::new))
+                        .orElse(""),
+                newPassword);
+    }
+
+    private static String checked(String id) {
+        if (!id.matches("[A-Za-z0-9$#@]{1,8}")) {
+            throw new BadValueException("a user id needs 1 to 8 letters or digits");
+        }
+        return id;
+    }
+
+    static Security securityOf(SystemDirectory system) throws IOException {
+        Optional<SecurityProduct> product = SecurityProduct.of(system);
+        return product.isEmpty() ? Security.NONE : product.get().forUtility(system);
+    }
+
+    /** @throws NoticeException unless the user proves who they are, or the system has no security */
+    String logOn(Security security, SystemDirectory system, Rollcall rollcall) {
+        Credentials credentials = credentials(system, rollcall);
+        security.logOn(credentials, "COMMAND").require(credentials.user());
+        return credentials.user();
+    }
+
+    /** The rights of the user's utility. */
+    UtilityGuard guard(Security security, SystemDirectory system, int database, Rollcall rollcall) {
+        return security.guardUtility(logOn(security, system, rollcall), database, DatabaseGuard.STANDARD_SVC);
+    }
+
+    /** Empty unless a user is named: the owner of the directory needs no identity for the console and the repository. */
+    Optional<String> logOnIfGiven(SystemDirectory system, Rollcall rollcall) throws IOException {
+        if (!isGiven()) {
+            return Optional.empty();
+        }
+        try (Security security = securityOf(system)) {
+            return Optional.of(logOn(security, system, rollcall));
+        }
     }
 }

@@ -1,6 +1,7 @@
 package rollcall.smarts.control;
 
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -14,13 +15,13 @@ import rollcall.api.Terminal;
 import rollcall.api.TerminalInfo;
 import rollcall.operator.display.Table;
 import rollcall.smarts.terminal.ControlCommand;
+import rollcall.svc.security.Security;
 
 /**
- * {@code *UCTRL [code or command]}. Anybody may look; only a control terminal may enter operator commands. On a 3270 it pages and
+ * A menu of displays that also takes commands, as {@code *UCTRL [code or command]} is. On a 3270 it pages and
  * refreshes, and on a line-mode terminal it prints. It keeps no state, so all users share one.
  */
 public final class ControlProgram implements ConversationalProgram {
-    public static final String NAME = "UCTRL";
 
     private static final String COMMAND = "command";
     private static final String KEYS = "Enter Refresh  PF3 Back  PF7 Up  PF8 Down  PF10 Left  PF11 Right";
@@ -35,18 +36,60 @@ public final class ControlProgram implements ConversationalProgram {
     /** What is being looked at. The first line is a heading, which stays while the others scroll. */
     private record Page(String title, Supplier<List<String>> lines) {}
 
+    private final String name;
     private final List<Display> displays;
+    private final BiFunction<String, Session, List<String>> commands;
     private final Page menu;
 
-    public ControlProgram(List<Display> displays) {
+    /** @param commands carries out what is no code, and gives the response */
+    private ControlProgram(
+            String name,
+            String title,
+            List<Display> displays,
+            String hint,
+            BiFunction<String, Session, List<String>> commands) {
+        this.name = name;
         this.displays = displays;
+        this.commands = commands;
         Table codes = new Table("CODE", "SHOWS");
         displays.forEach(display -> codes.add(display.code(), display.title()));
-        List<String> lines = Stream.concat(
-                        codes.lines().stream(),
-                        Stream.of("", "A control terminal may also enter a verb of SMARTS, or any operator command."))
-                .toList();
-        menu = new Page("Control facility", () -> lines);
+        List<String> lines =
+                Stream.concat(codes.lines().stream(), Stream.of("", hint)).toList();
+        menu = new Page(title, () -> lines);
+    }
+
+    /** UCTRL. Only a control terminal may enter operator commands. */
+    public static ControlProgram ofSystem(List<Display> displays) {
+        return new ControlProgram(
+                "UCTRL",
+                "Control facility",
+                displays,
+                "A control terminal may also enter a verb of SMARTS, or any operator command.",
+                (request, session) -> session.terminal().info().isControl()
+                        ? session.operator()
+                                .command(
+                                        SYSTEM_COMMAND.matcher(request).matches()
+                                                ? request
+                                                : "F SMARTS," + request.replaceFirst("^;", ""))
+                        : ControlCommand.REFUSAL.lines());
+    }
+
+    /** SYSAAF. The user's rights decide which commands they may enter. */
+    public static ControlProgram ofSecurity(Security security) {
+        return new ControlProgram(
+                "SYSAAF",
+                "SAF security services",
+                security.displays().stream()
+                        .map(display -> new Display(display.code(), display.title(), display.table()))
+                        .toList(),
+                "SREST restarts the server, SUSTAT user shows one user, and SHELP the rest.",
+                (request, session) -> security.server()
+                        .map(job -> session.operator().command("F " + job + ",SAF " + request))
+                        .orElse(List.of("The security server is down.")));
+    }
+
+    public String name() {
+        return name;
     }
 
     @Override
@@ -67,11 +110,7 @@ public final class ControlProgram implements ConversationalProgram {
                 return new Page(display.title(), () -> display.table().get().lines());
             }
         }
-        String command =
-                SYSTEM_COMMAND.matcher(request).matches() ? request : "F SMARTS," + request.replaceFirst("^;", "");
-        List<String> response = session.terminal().info().isControl()
-                ? session.operator().command(command)
-                : ControlCommand.REFUSAL.lines();
+        List<String> response = commands.apply(request, session);
         return new Page("Response", () -> response);
     }
 
@@ -110,13 +149,13 @@ public final class ControlProgram implements ConversationalProgram {
         }
     }
 
-    private static Screen screen(TerminalInfo terminal, String title, List<String> lines, int top, int left) {
+    private Screen screen(TerminalInfo terminal, String title, List<String> lines, int top, int left) {
         int width = terminal.columns() - 1;
         int shown = Math.max(0, Math.min(terminal.rows() - FIRST_ROW - 1, lines.size() - 1 - top));
         String place =
                 shown + 1 < lines.size() ? "Lines %d-%d of %d".formatted(top + 1, top + shown, lines.size() - 1) : "";
         Screen screen = new Screen(terminal.rows(), terminal.columns())
-                .text(1, 2, NAME + "  " + title, Attribute.BRIGHT, Attribute.WHITE)
+                .text(1, 2, name + "  " + title, Attribute.BRIGHT, Attribute.WHITE)
                 .text(1, width - place.length() + 1, place)
                 .text(2, 2, "===>")
                 .input(COMMAND, 2, 7, 2 * width - 6, "", Attribute.GREEN)

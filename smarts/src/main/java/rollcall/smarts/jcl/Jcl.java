@@ -20,6 +20,7 @@ import rollcall.operator.cards.Location;
 import rollcall.operator.cards.Names;
 import rollcall.operator.command.CommandText;
 import rollcall.operator.message.Notice;
+import rollcall.svc.security.Credentials;
 
 /**
  * The text of one job.
@@ -30,7 +31,7 @@ public record Jcl(String source, String text, Map<String, String> symbols) {
     private static final int MAX_PARM_CHARS = 100;
     private static final Pattern JOB = Pattern.compile("(?im)^\uFEFF?//(\\S*)\\s+JOB\\b");
     private static final String IDLE_ON_JOB =
-            "CLASS|MSGCLASS|NOTIFY|REGION|REGIONX|MSGLEVEL|TIME|PRTY|PERFORM|ADDRSPC|LINES|BYTES|PAGES|CARDS|MEMLIMIT|SCHENV|SYSAFF|SYSTEM|JESLOG|GROUP|PASSWORD";
+            "CLASS|MSGCLASS|NOTIFY|REGION|REGIONX|MSGLEVEL|TIME|PRTY|PERFORM|ADDRSPC|LINES|BYTES|PAGES|CARDS|MEMLIMIT|SCHENV|SYSAFF|SYSTEM|JESLOG|GROUP";
     private static final String IDLE_ON_EXEC = "REGION|REGIONX|TIME|ACCT|ADDRSPC|DYNAMNBR|MEMLIMIT|PERFORM|RD";
 
     /** Finds a member of the procedure library. */
@@ -61,13 +62,21 @@ public record Jcl(String source, String text, Map<String, String> symbols) {
                 .orElse("NONAME");
     }
 
-    /** With line numbers, and without passwords. */
+    /** The statements with their line numbers, and without passwords. In-stream data may have those in any form, so it is left out. */
     public List<String> listing() {
-        List<String> lines = new ArrayList<>();
-        text.lines()
-                .forEach(line -> lines.add(
-                        "%6d %s".formatted(lines.size() + 1, Notice.printable(CommandText.withoutSecrets(line)))));
-        return lines;
+        List<String> lines = text.lines().toList();
+        List<String> listed = new ArrayList<>();
+        boolean inSecret = false;
+        for (int i = 0; i < lines.size(); i++) {
+            String line = lines.get(i);
+            if (line.matches("(?s)\uFEFF?//.*")) {
+                listed.add("%6d %s"
+                        .formatted(
+                                i + 1, inSecret ? "// ********" : Notice.printable(CommandText.withoutSecrets(line))));
+            }
+            inSecret = line.matches("(?i).*PASSWORD=(\\([^)]*|'[^']*)");
+        }
+        return listed;
     }
 
     /** @throws InputException naming the first statement that is wrong, or outside the subset */
@@ -103,7 +112,7 @@ public record Jcl(String source, String text, Map<String, String> symbols) {
         }
         return job.checked(() -> new JobDefinition(
                 job.name(),
-                operands.get("USER").isEmpty() ? user : Names.checked(operands.get("USER"), "USER"),
+                credentials(operands, user),
                 !operands.get("TYPRUN").isEmpty(),
                 Condition.parse(operands.get("COND"), name -> {
                     throw new BadValueException("COND of a job names no step");
@@ -111,10 +120,21 @@ public record Jcl(String source, String text, Map<String, String> symbols) {
                 steps));
     }
 
+    private static Credentials credentials(JclOperands operands, String submitter) {
+        List<String> passwords =
+                JclOperands.parse(operands.get("PASSWORD").replaceFirst("^\\((.*)\\)$", "$1")).positional().stream()
+                        .map(JclOperands::unquoted)
+                        .toList();
+        return new Credentials(
+                operands.get("USER").isEmpty() ? submitter : Names.checked(operands.get("USER"), "USER"),
+                passwords.isEmpty() ? "" : passwords.get(0),
+                passwords.size() < 2 ? "" : passwords.get(1));
+    }
+
     private static JclOperands jobOperands(JclStatement job, Symbols known, Set<String> idle) {
         Names.checked(job.name(), "the name of a job");
         JclOperands operands = JclOperands.parse(known.inText(job.operands()));
-        operands.check("JOB", "COND|USER|TYPRUN", IDLE_ON_JOB, idle);
+        operands.check("JOB", "COND|USER|PASSWORD|TYPRUN", IDLE_ON_JOB, idle);
         if (!operands.get("TYPRUN").matches("|SCAN")) {
             throw new BadValueException("TYPRUN=" + operands.get("TYPRUN") + " is outside the subset");
         }

@@ -4,14 +4,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import rollcall.operator.cards.Location;
+import rollcall.svc.security.Credentials;
 
 /**
  * A job, with its procedures and symbols resolved.
  *
- * @param user the submitter, unless the JOB statement names another
+ * @param user the submitter, unless the JOB statement names another; with the password that it gives
  * @param scanOnly TYPRUN=SCAN
  */
-public record JobDefinition(String name, String user, boolean scanOnly, Condition condition, List<Exec> steps) {
+public record JobDefinition(String name, Credentials user, boolean scanOnly, Condition condition, List<Exec> steps) {
     /**
      * One step.
      *

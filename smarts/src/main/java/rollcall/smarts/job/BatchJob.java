@@ -39,10 +39,12 @@ import rollcall.operator.console.LogEntry;
 import rollcall.operator.console.SystemConsole;
 import rollcall.operator.message.Causes;
 import rollcall.operator.message.Notice;
+import rollcall.operator.message.NoticeException;
 import rollcall.smarts.jcl.Dd;
 import rollcall.smarts.jcl.Jcl;
 import rollcall.smarts.jcl.JobDefinition;
 import rollcall.smarts.message.Failures;
+import rollcall.svc.security.Security;
 import rollcall.svc.server.SystemDirectory;
 
 /** One job, from its reading to its end. One thread runs it; any may cancel it. */
@@ -54,6 +56,7 @@ public final class BatchJob implements Job {
     private final SystemDirectory system;
     private final SystemConsole console;
     private final JobSpool spool;
+    private final Submitter submitter;
     private final JobLog log;
     private final Optional<JobDefinition> definition;
     private final CompletableFuture<Outcome> outcome = new CompletableFuture<>();
@@ -63,7 +66,8 @@ public final class BatchJob implements Job {
     private boolean spoolFailing;
 
     /** Reads it in. One that is wrong, or only to be scanned, has ended when this returns. */
-    public BatchJob(SystemDirectory system, SystemConsole console, Jcl jcl, String user) throws IOException {
+    public BatchJob(SystemDirectory system, SystemConsole console, Jcl jcl, Submitter submitter) throws IOException {
+        this.submitter = submitter;
         this.system = system;
         this.console = console;
         spool = JobSpool.create(system);
@@ -72,10 +76,15 @@ public final class BatchJob implements Job {
         announce(HASP100.with(padded(), "INTRDR"));
         Optional<JobDefinition> read = Optional.empty();
         try {
-            read = Optional.of(jcl.parse(user, name -> member(system, name), this::warn));
+            read = Optional.of(jcl.parse(submitter.user(), name -> member(system, name), this::warn));
         } catch (InputException | BadValueException e) {
             announce(RCL0401.with(CommandText.withoutSecrets(Failures.describe(e))));
             announce(IEFC452I.with(log.name()));
+        }
+        if (read.filter(job -> !job.user().password().isEmpty()
+                        && !submitter.security().isOn())
+                .isPresent()) {
+            warn("PASSWORD has no effect without security");
         }
         definition = read.filter(job -> !job.scanOnly());
         if (definition.isEmpty()) {
@@ -118,7 +127,11 @@ public final class BatchJob implements Job {
     }
 
     String user() {
-        return definition.orElseThrow().user();
+        return definition.orElseThrow().user().user();
+    }
+
+    Security security() {
+        return submitter.security();
     }
 
     Map<String, Boolean> claims() {
@@ -129,6 +142,14 @@ public final class BatchJob implements Job {
     public void run(ProgramSteps programs) {
         if (cancelled || definition.isEmpty()) {
             end(Outcome.cancelled());
+            return;
+        }
+        try {
+            submitter.admit(definition.get().user());
+        } catch (NoticeException e) {
+            announce(e.notice());
+            announce(IEFC452I.with(log.name()));
+            end(new Outcome.JclError());
             return;
         }
         announce(HASP373.with(padded()));

@@ -20,6 +20,7 @@ import rollcall.operator.message.Causes;
 import rollcall.operator.message.NoticeException;
 import rollcall.smarts.jcl.Jcl;
 import rollcall.smarts.message.Failures;
+import rollcall.svc.security.Security;
 import rollcall.svc.server.SystemDirectory;
 
 /** The jobs of an address space. They begin in order, but one waits while another has its name or wants one of its data sets. Thread-safe. */
@@ -33,11 +34,18 @@ public final class JobQueue {
     private final SystemConsole console;
     private final CommandRouter commands;
     private final ProgramSteps programs;
+    private final Security security;
     private final List<BatchJob> waiting = new ArrayList<>();
     private final List<BatchJob> running = new ArrayList<>();
     private boolean ending;
 
-    public JobQueue(SystemDirectory system, SystemConsole console, CommandRouter commands, ProgramSteps programs) {
+    public JobQueue(
+            SystemDirectory system,
+            SystemConsole console,
+            CommandRouter commands,
+            Security security,
+            ProgramSteps programs) {
+        this.security = security;
         this.system = system;
         this.console = console;
         this.commands = commands;
@@ -45,7 +53,7 @@ public final class JobQueue {
     }
 
     /** @throws NoticeException if it is not taken */
-    public synchronized BatchJob submit(Jcl jcl, String user) {
+    public synchronized BatchJob submit(Jcl jcl, Submitter user) {
         if (ending || waiting.size() == MAX_WAITING) {
             throw new NoticeException(
                     RCL0403.with(jcl.jobName(), ending ? "the system is ending" : MAX_WAITING + " jobs are waiting"));
@@ -70,7 +78,9 @@ public final class JobQueue {
             Optional<BatchJob> job = Optional.of(member)
                     .filter(Names::isValid)
                     .flatMap(name -> BatchJob.member(system, name))
-                    .map(jcl -> submit(jcl.started(member, operands), "SYSTEM"));
+                    .map(jcl -> submit(
+                            jcl.started(member, operands),
+                            new Submitter(security, security.isOn() ? security.startedUser(member) : "SYSTEM", true)));
             job.ifPresent(started -> {
                 boolean wrong = started.outcome().getNow(null) instanceof Outcome.JclError;
                 response.echo((wrong

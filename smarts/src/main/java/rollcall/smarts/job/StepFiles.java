@@ -143,6 +143,15 @@ final class StepFiles implements AutoCloseable {
         return file;
     }
 
+    /** A line as a record of fixed length. */
+    static byte[] filled(String line, int length) throws IOException {
+        byte[] text = line.stripTrailing().getBytes(UTF_8);
+        if (text.length > length) {
+            throw new IOException("a line of in-stream data has more than the " + length + " bytes of a record");
+        }
+        return StoredValues.padded(text, length);
+    }
+
     /** Makes what was written count. */
     void commit() throws IOException {
         files.commit();
@@ -253,17 +262,12 @@ final class StepFiles implements AutoCloseable {
 
         /** Lines; or with RECFM=F, records of one length. */
         private byte[] bytesOf(Dd.InStream data) throws IOException {
-            int length = data.records().length();
             ByteArrayOutputStream bytes = new ByteArrayOutputStream();
             for (String line : data.lines()) {
-                byte[] text = line.stripTrailing().getBytes(UTF_8);
-                if (data.records().format().startsWith("F") && text.length > length) {
-                    throw new IOException(name + ": a line has more than " + length + " bytes");
-                }
                 bytes.writeBytes(
-                        data.records().format().startsWith("F")
-                                ? StoredValues.padded(text, length)
-                                : (line + "\n").getBytes(UTF_8));
+                        data.records().lines()
+                                ? (line + "\n").getBytes(UTF_8)
+                                : filled(line, data.records().length()));
             }
             return bytes.toByteArray();
         }

@@ -1,5 +1,6 @@
 package rollcall.smarts.job;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static rollcall.operator.console.ConsoleMessages.RCL0005;
 import static rollcall.smarts.job.JobMessages.RCL0402;
@@ -36,6 +37,7 @@ import rollcall.svc.batch.BatchProgram;
 import rollcall.svc.batch.DataSet;
 import rollcall.svc.batch.Step;
 import rollcall.svc.router.Router;
+import rollcall.svc.security.DatabaseGuard;
 
 /** One step, from when it has its data sets. {@link #cancel()} is for any thread, and the rest for one at a time. */
 final class StepRun implements AttachedStep {
@@ -49,6 +51,7 @@ final class StepRun implements AttachedStep {
     private volatile boolean cancelled;
     private volatile int returnCode;
     private Consumer<String> printer = line -> {};
+    private int svc = DatabaseGuard.STANDARD_SVC;
     private boolean failed;
     private int database = NewSystem.DATABASE;
 
@@ -137,6 +140,9 @@ final class StepRun implements AttachedStep {
                         program = Optional.of(parameter.value().text());
                     } else if (parameter.keyword().matches("DB(ID)?")) {
                         database = parameter.value().number(1, Router.MAX_ID, "DBID");
+                    } else if (parameter.keyword().equals("SVC")
+                            && job.security().isOn()) {
+                        svc = parameter.value().number(0, 255, "SVC");
                     } else {
                         idle.add(parameter.keyword());
                     }
@@ -158,15 +164,36 @@ final class StepRun implements AttachedStep {
                         .anyMatch(card -> !card.text().isBlank())) {
             throw new BadValueException("Rollcall's IEBGENER copies, and takes no control statements");
         }
-        files.printer("SYSPRINT").accept(read("SYSUT1").transferTo(write("SYSUT2")) + " byte(s) copied");
+        DataSet from = named("SYSUT1");
+        DataSet to = named("SYSUT2");
+        String format = to.records().format();
+        if (format.startsWith("F") && from.records().lines()) {
+            OutputStream out = to.write();
+            for (String line :
+                    new String(from.read().readAllBytes(), UTF_8).lines().toList()) {
+                out.write(StepFiles.filled(
+                        line,
+                        to.records().length() > 0
+                                ? to.records().length()
+                                : from.records().length()));
+            }
+        } else {
+            from.read().transferTo(to.write());
+            if (!format.isEmpty() && !to.records().equals(from.records())) {
+                job.warn(stepName()
+                        + ": the bytes are copied as they are, so RECFM and LRECL of SYSUT2 have no effect on them");
+            }
+        }
+        files.printer("SYSPRINT").accept(from.label() + " is copied to " + to.label());
         return new Outcome.Returned(0);
     }
 
     private Outcome runUtility(BatchProgram program) {
-        printer = files.printer("DDDRUCK", "SYSPRINT", "DDPRINT", "SYSOUT");
+        printer = files.printer("DDDRUCK", "SYSTSPRT", "SYSPRINT", "DDPRINT", "SYSOUT");
         Step step = new Step(
                 job.system(),
                 database,
+                job.security().guardUtility(job.user(), database, svc),
                 dd -> dd.equals(Step.CARDS) ? files.firstOf(dd, "DDPARM", "PARM", "SYSIN") : files.find(dd),
                 printer,
                 warning -> printer.accept(RCL0005.with(warning).headline()));
@@ -196,7 +223,9 @@ final class StepRun implements AttachedStep {
                         ? code.group(1)
                         : cancelled || cause.id().matches("ABS0003|RCL0305")
                                 ? "S222"
-                                : !result.started() || cause.id().equals("ABS0011") ? "S806" : "U4095");
+                                : cause.id().equals("ZLA0002")
+                                        ? "S913"
+                                        : !result.started() || cause.id().equals("ABS0011") ? "S806" : "U4095");
     }
 
     @Override

@@ -1,6 +1,7 @@
 package rollcall.smarts.job;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -9,6 +10,8 @@ import rollcall.operator.channel.Frame;
 import rollcall.operator.channel.Service;
 import rollcall.operator.message.NoticeException;
 import rollcall.smarts.jcl.Jcl;
+import rollcall.svc.security.Credentials;
+import rollcall.svc.security.Security;
 
 /** Takes jobs over the control channel. A job goes on if its submitter goes away. */
 public final class SubmitService implements Service {
@@ -19,16 +22,19 @@ public final class SubmitService implements Service {
 
     private final JobQueue queue;
 
-    public SubmitService(JobQueue queue) {
+    private final Security security;
+
+    public SubmitService(JobQueue queue, Security security) {
+        this.security = security;
         this.queue = queue;
     }
 
     @Override
     public void serve(Connection connection) throws IOException {
-        String user = connection.receive().text();
+        Credentials user = Credentials.decode(connection.receive().body());
         Jcl jcl = new Jcl(connection.receive().text(), connection.receive().text(), Map.of());
         try {
-            BatchJob job = queue.submit(jcl, user);
+            BatchJob job = queue.submit(jcl, Submitter.of(security, user));
             connection.send(TEXT, job.log().id());
             connection.send(TEXT, Integer.toString(job.outcome().join().exitCode()));
         } catch (NoticeException e) {
@@ -37,8 +43,9 @@ public final class SubmitService implements Service {
     }
 
     /** The submitter's end. It tells the job's id, waits for the end, and returns the exit code. */
-    public static int submit(Connection connection, Jcl jcl, String user, Consumer<String> id) throws IOException {
-        for (String part : List.of(user, jcl.source(), jcl.text())) {
+    public static int submit(Connection connection, Jcl jcl, Credentials user, Consumer<String> id) throws IOException {
+        connection.send(TEXT, ByteBuffer.wrap(user.encode()));
+        for (String part : List.of(jcl.source(), jcl.text())) {
             connection.send(TEXT, part);
         }
         Frame answer = connection.receive();

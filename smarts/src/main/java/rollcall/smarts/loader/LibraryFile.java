@@ -27,12 +27,20 @@ abstract sealed class LibraryFile permits LibraryJar, NativeFile {
 
     final Path file;
     final Stamp stamp;
+    /** Without a version, so that a new one needs no new profile. */
+    final String library;
     /** Why it, or a program in it, cannot be used. */
     final List<String> problems = new ArrayList<>();
 
     LibraryFile(Path file, Stamp stamp) {
         this.file = file;
         this.stamp = stamp;
+        String name = file.getFileName().toString();
+        library = isJar(name)
+                ? name.toUpperCase(Locale.ROOT)
+                        .replaceFirst("(-[0-9].*)?\\.JAR$", "")
+                        .replaceAll("[^A-Z0-9$#@-]", "-")
+                : "SYSTEM";
     }
 
     static boolean mayHavePrograms(String fileName) {

@@ -22,6 +22,11 @@ public final class LoadedProgram {
         return name;
     }
 
+    /** For security: the name of its jar, SYSTEM for a native program, or the own name of one that is built in. */
+    public String library() {
+        return source == null ? name : source.library;
+    }
+
     public Code code() {
         return code;
     }

@@ -82,6 +82,13 @@ public final class ProgramLibrary {
         return program;
     }
 
+    /** See {@link LoadedProgram#library()}. */
+    public synchronized Optional<String> libraryOf(String program) {
+        return Optional.ofNullable(resident.get(program))
+                .map(LoadedProgram::library)
+                .or(() -> locate(program).map(file -> file.library));
+    }
+
     public void addBuiltIn(String name, ConversationalProgram program) {
         builtIn.put(name, new LoadedProgram(name, new Code.BuiltIn(program), null));
     }

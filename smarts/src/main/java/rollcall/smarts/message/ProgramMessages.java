@@ -184,6 +184,12 @@ public final class ProgramMessages implements MessageCatalog {
             "The program held records when it ended. Nothing is committed unless a program asks for it.",
             "End the transaction with commit (ET) or backout (BT).");
 
+    public static final Message ZLA0002 = new Message(
+            "ZLA0002",
+            "User $2 is not authorized to invoke program $1",
+            "The user lacks the right to the program's library, to the environment or to the service, or the security server is down.",
+            "SEFM001 on the console names the resource.");
+
     @Override
     public String title() {
         return "Programs";

@@ -176,11 +176,6 @@ public final class SystemMessages implements MessageCatalog {
             "DYNALLOC issued for SYSPRINT",
             "STATS found no spool/SYSPRINT, and created it.",
             Message.NO_ACTION);
-    public static final Message OPC0028 = new Message(
-            "OPC0028",
-            "Error during DYNALLOC Error Code X'$1', Info Code '$2'",
-            "A file in spool/ could not be written. The second value gives the cause.",
-            "Check the directory and its disk.");
     public static final Message OPC0030 = new Message(
             "OPC0030",
             "SMARTS termination in progress",

@@ -13,6 +13,7 @@ import rollcall.smarts.sysparm.AdabasPolicy;
 import rollcall.storage.pool.BufferPool;
 import rollcall.svc.link.ProgramHost;
 import rollcall.svc.router.Router;
+import rollcall.svc.security.Security;
 
 /** What every running program draws on. */
 public record Facilities(
@@ -26,6 +27,7 @@ public record Facilities(
         Catalog catalog,
         Alerts alerts,
         Router router,
+        Security security,
         BufferPool adabasPool,
         AdabasPolicy adabasPolicy,
         CommonStorage commonStorage,

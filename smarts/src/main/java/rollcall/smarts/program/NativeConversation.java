@@ -11,12 +11,14 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import rollcall.api.CancelledException;
 import rollcall.api.Terminal;
+import rollcall.operator.cards.Names;
 import rollcall.operator.channel.Frame;
 import rollcall.operator.message.Causes;
 import rollcall.smarts.sysparm.ProgramCall;
@@ -136,6 +138,11 @@ final class NativeConversation {
             case 'F' -> {
                 fetched = Optional.of(ProgramCall.parse(text));
                 answer(END, 0);
+            }
+            case 'Z' -> {
+                byte[] area = Arrays.copyOfRange(bytes, Math.min(bytes.length, Names.MAX_LENGTH), bytes.length);
+                session.programs().callSecurity(new String(bytes, 0, bytes.length - area.length, UTF_8).strip(), area);
+                answer(ANSWER, 0, 0, area);
             }
             case 'T' -> answer(ANSWER, attach(ProgramCall.parse(text)));
             default -> throw notARequest();

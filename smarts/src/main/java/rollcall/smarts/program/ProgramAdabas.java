@@ -8,8 +8,10 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import rollcall.api.Adabas;
@@ -34,6 +36,7 @@ final class ProgramAdabas implements Adabas, LinkRoutine.Host {
     private final ProgramRun run;
     private final AdabasPolicy policy;
     private final LinkRoutine link;
+    private final Set<Integer> opened = new HashSet<>(0);
     private int callsSinceTerminal;
     private int callsThisTurn;
     private Duration patience = Duration.ZERO;
@@ -45,7 +48,12 @@ final class ProgramAdabas implements Adabas, LinkRoutine.Host {
         link = new LinkRoutine(
                 run.facilities.router(),
                 run.facilities.adabasPool(),
-                new Caller(run.terminal.step().map(AttachedStep::jobName).orElse(tib.name()), tib.user()),
+                new Caller(run.terminal.step().map(AttachedStep::jobName).orElse(tib.name()), tib.user())
+                        .identify(Optional.of(tib.user()))
+                        .through(
+                                run.terminal.step().isPresent()
+                                        ? Optional.empty()
+                                        : Optional.of(run.facilities.log().name())),
                 this);
     }
 
@@ -92,6 +100,27 @@ final class ProgramAdabas implements Adabas, LinkRoutine.Host {
             return false;
         }
         patience = policy.patience().get(database);
+        if (!run.guard.mayMake(run.library(), block)) {
+            block.respond(ResponseCode.SECURITY_VIOLATION.code(), 0, "");
+            return false;
+        }
+        return run.guard.etId().map(id -> openUnder(id, block, database)).orElse(true);
+    }
+
+    /** Gives the session the ET id that was made up for it, unless the program names its own. Returns false if the OP has failed. */
+    private boolean openUnder(String etId, ControlBlock block, int database) {
+        if (block.command().equals("OP") && block.additions1().isBlank()) {
+            block.additions1(etId);
+        } else if (!block.command().equals("OP") && !opened.contains(database)) {
+            ControlBlock open =
+                    new ControlBlock().command("OP").database(database).additions1(etId);
+            if (link.call(open) != 0) {
+                block.respond(open.response(), open.subcode(), "");
+                return false;
+            }
+        }
+        opened.add(database);
+        opened.removeIf(id -> id == database && block.command().equals("CL"));
         return true;
     }
 

@@ -1,6 +1,7 @@
 package rollcall.smarts.program;
 
 import static rollcall.smarts.message.ProgramMessages.LOD0001;
+import static rollcall.smarts.message.ProgramMessages.ZLA0002;
 
 import java.io.IOException;
 import java.util.List;
@@ -11,6 +12,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import rollcall.api.Area;
 import rollcall.api.Linkage;
+import rollcall.operator.cards.BadValueException;
 import rollcall.operator.message.Causes;
 import rollcall.operator.message.NoticeException;
 import rollcall.smarts.loader.LoadedProgram;
@@ -96,6 +98,16 @@ final class ProgramLinkage implements Linkage {
     }
 
     @Override
+    public void callSecurity(String subprogram, byte[] area) {
+        run.control.call("NSF");
+        try {
+            run.guard.call(nameOf(subprogram), area);
+        } catch (BadValueException e) {
+            throw run.control.invalid(e.reason());
+        }
+    }
+
+    @Override
     public List<Area> arguments() {
         return run.arguments();
     }
@@ -112,9 +124,15 @@ final class ProgramLinkage implements Linkage {
     }
 
     private LoadedProgram require(String program) {
-        return find(program)
+        LoadedProgram found = find(program)
                 .orElseThrow(() -> run.control.unwind(Abends.of(
                         run.program(), new ClassNotFoundException("loadlib/ has no program " + nameOf(program)))));
+        if (!found.library().equals(run.library()) && !run.guard.mayCall(found.library(), found.name())) {
+            found.release();
+            throw run.control.unwind(new Unwind.Abend(
+                    ZLA0002.with(found.name(), run.terminal.tib().user()), null, false, true));
+        }
+        return found;
     }
 
     /** The caller must release what this finds. */

@@ -13,6 +13,7 @@ import rollcall.dispatcher.core.WaitReason;
 import rollcall.operator.command.Response;
 import rollcall.operator.console.JobLog;
 import rollcall.operator.console.Prompt;
+import rollcall.operator.message.NoticeException;
 
 /** WTO, WTOR and operator commands. */
 record ProgramOperator(ProgramRun run) implements Operator {
@@ -52,7 +53,12 @@ record ProgramOperator(ProgramRun run) implements Operator {
             throw run.control.abend(ABS0005.with(run.program(), "22"));
         }
         Tib tib = run.terminal.tib();
-        Response response = run.facilities.commands().issue(tib.name(), text);
+        try {
+            run.guard.admitCommands(run.library());
+        } catch (NoticeException e) {
+            return e.notice().lines();
+        }
+        Response response = run.facilities.commands().issue(tib.name(), Optional.of(tib.user()), text);
         response.whenComplete(tib::wake);
         run.control.await(new Wait(WaitReason.REPLY, response::isComplete));
         return response.takeLines();

@@ -4,6 +4,7 @@ import static rollcall.operator.console.ConsoleMessages.RCL0005;
 import static rollcall.smarts.message.ProgramMessages.ABS0003;
 import static rollcall.smarts.message.ProgramMessages.ABS0014;
 import static rollcall.smarts.message.ProgramMessages.RCL0306;
+import static rollcall.smarts.message.ProgramMessages.ZLA0002;
 
 import java.time.Duration;
 import java.util.List;
@@ -26,16 +27,19 @@ import rollcall.smarts.loader.ClassCode;
 import rollcall.smarts.loader.Code;
 import rollcall.smarts.loader.LoadedProgram;
 import rollcall.smarts.sysparm.ProgramCall;
+import rollcall.smarts.terminal.AttachedStep;
 import rollcall.smarts.terminal.Output;
 import rollcall.smarts.terminal.RunningProgram;
 import rollcall.smarts.terminal.TerminalSession;
 import rollcall.svc.link.ChildProcess;
+import rollcall.svc.security.ProgramGuard;
 
 /** One run of a program on one TIB, from its start to the release of everything that it had. */
 public final class ProgramRun implements Work, RunningProgram {
     final Facilities facilities;
     final TerminalSession terminal;
     final RunControl control;
+    final ProgramGuard guard;
     private final String name;
     private final boolean privileged;
     private final ProgramSession session;
@@ -54,7 +58,13 @@ public final class ProgramRun implements Work, RunningProgram {
             int depth,
             @Nullable Level caller) {}
 
-    private ProgramRun(Facilities facilities, TerminalSession terminal, LoadedProgram program, boolean privileged) {
+    private ProgramRun(
+            Facilities facilities,
+            TerminalSession terminal,
+            LoadedProgram program,
+            boolean privileged,
+            ProgramGuard guard) {
+        this.guard = guard;
         this.facilities = facilities;
         this.terminal = terminal;
         this.privileged = privileged;
@@ -75,9 +85,17 @@ public final class ProgramRun implements Work, RunningProgram {
                 .acquire(name)
                 .orElseThrow(() -> new NoticeException(facilities.library().notFound(name)));
 
+        Tib tib = terminal.tib();
+        ProgramGuard guard = facilities
+                .security()
+                .guardPrograms(new ProgramGuard.Place(
+                        tib.user(), tib.name(), terminal.step().map(AttachedStep::jobName)));
         ProgramRun run = new ProgramRun(
-                facilities, terminal, program, entry.privileged() || program.code() instanceof Code.BuiltIn);
+                facilities, terminal, program, entry.privileged() || program.code() instanceof Code.BuiltIn, guard);
         try {
+            if (!guard.mayLogOn(program.library())) {
+                throw new NoticeException(ZLA0002.with(name, tib.user()));
+            }
             facilities.dispatcher().start(terminal.tib(), run, entry.placement());
         } catch (NoticeException e) {
             program.release();
@@ -197,6 +215,11 @@ public final class ProgramRun implements Work, RunningProgram {
         setContextClassLoader(caller.program());
     }
 
+    /** That of the program at the deepest level. */
+    String library() {
+        return level.program().library();
+    }
+
     List<Area> arguments() {
         return level.arguments();
     }
@@ -255,6 +278,7 @@ public final class ProgramRun implements Work, RunningProgram {
         }
         control.cancelAlarm();
         session.close();
+        guard.close();
         for (Level next = level; next != null; next = next.caller()) {
             next.program().release();
         }

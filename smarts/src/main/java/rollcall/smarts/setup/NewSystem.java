@@ -67,7 +67,7 @@ public final class NewSystem {
     }
 
     /** A member that the user has put there first is kept. */
-    private static void writeMember(SystemDirectory directory, String member, String more) throws IOException {
+    static void writeMember(SystemDirectory directory, String member, String more) throws IOException {
         if (!directory.hasMember(member)) {
             Files.writeString(
                     directory.parmlib().resolve(member), new String(resource(NewSystem.class, member), UTF_8) + more);

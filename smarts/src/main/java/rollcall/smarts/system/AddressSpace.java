@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import rollcall.dispatcher.core.TibTable;
 import rollcall.operator.channel.ControlChannel;
@@ -37,6 +38,8 @@ import rollcall.smarts.sysparm.SysparmReader;
 import rollcall.smarts.sysparm.Sysparms;
 import rollcall.smarts.terminal.LineTerminalService;
 import rollcall.svc.link.LinkService;
+import rollcall.svc.security.Level;
+import rollcall.svc.security.Security;
 import rollcall.svc.server.ExclusiveLock;
 import rollcall.svc.server.SystemDirectory;
 
@@ -136,12 +139,19 @@ public final class AddressSpace {
         Core built = Core.build(surroundings, sysparms);
         core = built;
         startTimers(built.facilities());
+        Security security = built.facilities().security();
+        surroundings
+                .commands()
+                .guardWith((user, resource, onlyLooks) ->
+                        security.require(user, "OPERCMDS", resource, onlyLooks ? Level.READ : Level.UPDATE));
         surroundings
                 .services()
                 .offer(
                         LinkService.NAME,
                         new LinkService(
-                                built.facilities().router(), built.facilities().adabasPool()));
+                                built.facilities().router(),
+                                built.facilities().adabasPool(),
+                                built.facilities().security()));
         Startup startup = new Startup(built, termination.requested());
         Optional<Notice> failure = startup.startServers().or(startup::runInitializationPrograms);
         if (failure.isPresent()) {
@@ -151,10 +161,15 @@ public final class AddressSpace {
         surroundings.commands().countTerminalsWith(() -> new CommandRouter.Terminals(tibs.inUse(), tibs.capacity()));
         surroundings
                 .services()
-                .offer(LineTerminalService.NAME, new LineTerminalService(built.terminals(), surroundings.commands()));
-        built.facilities().library().addBuiltIn(ControlProgram.NAME, new ControlProgram(ControlDisplays.of(built)));
+                .offer(
+                        LineTerminalService.NAME,
+                        new LineTerminalService(built.terminals(), surroundings.commands(), security));
+        Stream.concat(
+                        Stream.of(ControlProgram.ofSystem(ControlDisplays.of(built))),
+                        Stream.of(security).filter(Security::isOn).map(ControlProgram::ofSecurity))
+                .forEach(program -> built.facilities().library().addBuiltIn(program.name(), program));
         built.terminals().allowLogon(true);
-        surroundings.services().offer(SubmitService.NAME, new SubmitService(built.jobs()));
+        surroundings.services().offer(SubmitService.NAME, new SubmitService(built.jobs(), security));
         job.takeCommands(built);
         surroundings.endpoints().publish();
         surroundings.log().wto(OPC0000.with());

@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.LongAdder;
 import rollcall.dispatcher.core.Dispatcher;
 import rollcall.dispatcher.core.DispatcherDisplays;
@@ -38,6 +39,8 @@ import rollcall.svc.link.ProgramHost;
 import rollcall.svc.router.Caller;
 import rollcall.svc.router.LinkRoutine;
 import rollcall.svc.router.Router;
+import rollcall.svc.security.Security;
+import rollcall.svc.server.SecurityProduct;
 import rollcall.svc.server.SystemDirectory;
 
 /** The parts of an address space, built from its sysparms and joined. It starts no Java thread until it is given work. */
@@ -58,6 +61,14 @@ public final class Core {
         this.surroundings = surroundings;
         this.sysparms = sysparms;
         this.region = region;
+        Optional<SecurityProduct> product = SecurityProduct.of(surroundings.directory());
+        Security security = product.isEmpty()
+                ? Security.NONE
+                : product.get()
+                        .forAddressSpace(
+                                surroundings.directory(),
+                                surroundings.execution().calendar(),
+                                surroundings.log());
         Sysparms.Memory memory = sysparms.memory();
         BufferPool general = pool(memory.general());
         BufferPool adabas = pool(memory.adabas());
@@ -67,7 +78,7 @@ public final class Core {
                 Files.createDirectories(surroundings.directory().roll()),
                 memory.rollDataSets());
         try {
-            facilities = facilities(surroundings, sysparms, adabas, common, rollSpace);
+            facilities = facilities(surroundings, sysparms, adabas, common, rollSpace, security);
         } catch (RuntimeException e) {
             rollSpace.close();
             throw e;
@@ -90,7 +101,11 @@ public final class Core {
                 facilities,
                 List.of(new Tn3270Module(terminals, surroundings.commands())));
         jobs = new JobQueue(
-                surroundings.directory(), surroundings.console(), surroundings.commands(), ProgramSteps.on(terminals));
+                surroundings.directory(),
+                surroundings.console(),
+                surroundings.commands(),
+                security,
+                ProgramSteps.on(terminals));
         scheduleHousekeeping();
     }
 
@@ -113,7 +128,12 @@ public final class Core {
     }
 
     private static Facilities facilities(
-            Surroundings surroundings, Sysparms sysparms, BufferPool adabas, BufferPool common, RollSpace rollSpace) {
+            Surroundings surroundings,
+            Sysparms sysparms,
+            BufferPool adabas,
+            BufferPool common,
+            RollSpace rollSpace,
+            Security security) {
         JobLog log = surroundings.log();
         SystemDirectory directory = surroundings.directory();
         Execution execution = surroundings.execution();
@@ -141,6 +161,7 @@ public final class Core {
                 catalog,
                 alerts,
                 new Router(),
+                security,
                 adabas,
                 sysparms.adabas(),
                 new CommonStorage(common),
@@ -203,17 +224,20 @@ public final class Core {
         return servers;
     }
 
-    /** A link routine for code that runs on no TIB. */
+    /** A link routine for code of this JVM that runs on no TIB, and is trusted to say who its user is. */
     public LinkRoutine link(String user, LinkRoutine.Host host) {
         return new LinkRoutine(
                 facilities.router(),
                 facilities.adabasPool(),
-                new Caller(surroundings.log().name(), user),
+                new Caller(surroundings.log().name(), user)
+                        .identify(Optional.of(user))
+                        .through(Optional.of(surroundings.log().name())),
                 host);
     }
 
     /** Ends the tasks and gives up the storage. Call it when the servers have ended. */
     public void close() throws IOException {
+        facilities.security().close();
         boolean quiet = facilities.dispatcher().stop()
                 && facilities.dispatcher().tibs().inUse() == 0
                 && servers.active().isEmpty();

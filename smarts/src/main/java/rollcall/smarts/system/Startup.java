@@ -15,10 +15,10 @@ import rollcall.operator.message.NoticeException;
 import rollcall.smarts.loader.LoadedProgram;
 import rollcall.smarts.sysparm.ProgramCall;
 import rollcall.smarts.terminal.Output;
+import rollcall.svc.security.Security;
 
 /** The steps of initialization that run servers and programs. Each returns the reason, already reported, if it fails. */
 public final class Startup {
-    private static final String USER = "SYSTEM";
 
     private final Core core;
     private final JobLog log;
@@ -45,7 +45,7 @@ public final class Startup {
             checkLoadable(call.program());
             log.wto(INI0013.with(call.program()));
             CompletableFuture<Output.Ended> outcome = new CompletableFuture<>();
-            core.terminals().attach(call, USER, outcome::complete).ifPresent(failure -> {
+            core.terminals().attach(call, user(), outcome::complete).ifPresent(failure -> {
                 throw new NoticeException(failure.forOperator(call));
             });
             Optional<Output.Ended> ended = unlessEnding(outcome);
@@ -54,6 +54,11 @@ public final class Startup {
             }
         }
         return Optional.empty();
+    }
+
+    private String user() {
+        Security security = core.facilities().security();
+        return security.isOn() ? security.startedUser(log.name()) : "SYSTEM";
     }
 
     private void checkLoadable(String name) {
@@ -81,7 +86,9 @@ public final class Startup {
 
     void attachStartupPrograms() {
         for (ProgramCall call : core.sysparms().programs().startup()) {
-            core.terminals().attach(call, USER, outcome -> {}).ifPresent(failure -> log.wto(failure.forOperator(call)));
+            core.terminals()
+                    .attach(call, user(), outcome -> {})
+                    .ifPresent(failure -> log.wto(failure.forOperator(call)));
         }
     }
 }

@@ -12,6 +12,7 @@ import rollcall.operator.command.Verbs;
 import rollcall.operator.display.Table;
 import rollcall.storage.pool.BufferPool;
 import rollcall.storage.roll.RollSpace;
+import rollcall.svc.server.SpoolFile;
 
 /** The verbs that show counters. */
 final class StatisticsVerbs {

@@ -33,6 +33,7 @@ import rollcall.operator.message.NoticeException;
 import rollcall.smarts.loader.ProgramLibrary;
 import rollcall.smarts.message.Failures;
 import rollcall.smarts.sysparm.ProgramCall;
+import rollcall.svc.security.ProgramGuard;
 
 /** The verbs of {@code F SMARTS} for programs and servers, and the table that all its verbs are in. */
 public final class SystemVerbs implements Verbs.Refusals {
@@ -72,6 +73,7 @@ public final class SystemVerbs implements Verbs.Refusals {
                         "Start a server that has ended, or run a member of proclib",
                         (command, response) -> {
                             CommandText started = CommandText.of(command.rest());
+                            core.surroundings().commands().admit(response, "START", started.verb());
                             if (core.servers().names().contains(started.verb())
                                     || !core.jobs().start(started.verb(), started.rest(), response)) {
                                 self.startServer(started.verb(), response);
@@ -98,7 +100,12 @@ public final class SystemVerbs implements Verbs.Refusals {
             throw new NoticeException(OUS0002.with());
         }
         core.terminals()
-                .attach(call, response.issuer(), outcome -> {})
+                .attach(
+                        call,
+                        core.facilities().security().isOn()
+                                ? response.user().orElse(Response.CONSOLE)
+                                : response.issuer(),
+                        outcome -> {})
                 .ifPresentOrElse(
                         failure -> response.reject(failure.forOperator(call)),
                         () -> response.wto(OUS0001.with(call.program(), call.data())));
@@ -121,6 +128,13 @@ public final class SystemVerbs implements Verbs.Refusals {
             throw new NoticeException(RES0012.with(function.rest()));
         }
         checkLoadsAllowed(command);
+        response.user()
+                .ifPresent(user -> library.libraryOf(function.rest())
+                        .ifPresent(
+                                core.facilities()
+                                                .security()
+                                                .guardPrograms(new ProgramGuard.Place(
+                                                        user, response.issuer(), Optional.empty()))::admitChange));
         response.wto(library.change(ProgramLibrary.Change.valueOf(changes.get(0)), function.rest()));
     }
 

@@ -19,6 +19,7 @@ import rollcall.operator.console.JobLog;
 import rollcall.operator.display.Table;
 import rollcall.operator.message.MessageSink;
 import rollcall.smarts.sysparm.TerminalTable;
+import rollcall.svc.server.SpoolFile;
 
 /** Shows and switches the trace, and captures it to {@code spool/TRACE} while that option is on. */
 final class TraceVerb {

@@ -21,7 +21,8 @@ public final class ControlCommand {
     /** Empty if the terminal may not. */
     public static Optional<Response> issue(CommandRouter commands, TerminalSession session, String line) {
         return session.device().isControl()
-                ? Optional.of(commands.issue(session.tib().name(), "F SMARTS," + line.substring(1)))
+                ? Optional.of(commands.issue(
+                        session.tib().name(), Optional.of(session.tib().user()), "F SMARTS," + line.substring(1)))
                 : Optional.empty();
     }
 }

@@ -6,6 +6,7 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Reader;
+import java.nio.ByteBuffer;
 import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 import rollcall.operator.channel.Connection;
 import rollcall.operator.channel.Frame;
 import rollcall.operator.message.Causes;
+import rollcall.svc.security.Credentials;
 
 /** The user's end of a line-mode terminal. It reads a line of input only when the system asks for one. */
 public final class LineTerminal {
@@ -46,10 +48,11 @@ public final class LineTerminal {
     }
 
     /** Runs one program to its end, or without one, whatever the user starts until the input ends. */
-    public Result run(String user, String terminalName, Optional<String> startLine)
+    public Result run(Credentials credentials, String terminalName, Optional<String> startLine)
             throws IOException, InterruptedException {
         singleProgram = startLine.isPresent();
-        connection.send(LineTerminalService.LOGON, user + " " + terminalName);
+        connection.send(LineTerminalService.LOGON, ByteBuffer.wrap(credentials.encode()));
+        connection.send(LineTerminalService.LOGON, terminalName);
         // Each has a thread, so that a cancel or an EOJ is seen while the user is typing.
         background("screen", this::receiveFrames);
         background("keyboard", this::readLines);

@@ -8,16 +8,17 @@ import rollcall.dispatcher.queue.Doorbell;
 import rollcall.operator.channel.Connection;
 import rollcall.operator.channel.Service;
 import rollcall.operator.command.CommandRouter;
-import rollcall.operator.command.CommandText;
 import rollcall.operator.command.Response;
 import rollcall.operator.message.Notice;
 import rollcall.operator.message.NoticeException;
+import rollcall.svc.security.Credentials;
+import rollcall.svc.security.Security;
 
 /** Serves line-mode terminals over the control channel. */
 public final class LineTerminalService implements Service {
     public static final String NAME = "terminal";
 
-    /** From the client: the user id and the terminal's name, with a blank between. */
+    /** From the client, twice: the credentials, and then the terminal's name. */
     static final char LOGON = 'O';
 
     static final char INPUT = 'I';
@@ -32,19 +33,23 @@ public final class LineTerminalService implements Service {
 
     private final Terminals terminals;
     private final CommandRouter commands;
+    private final Security security;
 
-    public LineTerminalService(Terminals terminals, CommandRouter commands) {
+    public LineTerminalService(Terminals terminals, CommandRouter commands, Security security) {
+        this.security = security;
         this.terminals = terminals;
         this.commands = commands;
     }
 
     @Override
     public void serve(Connection connection) throws IOException, InterruptedException {
-        CommandText logon = CommandText.of(connection.receive().text());
+        Credentials credentials = Credentials.decode(connection.receive().body());
+        String name = connection.receive().text();
         Doorbell news = new Doorbell();
         TerminalSession session;
         try {
-            session = terminals.logOn(logon.rest(), logon.verb(), ignored -> news.ring());
+            security.logOn(credentials, "TERMINAL").require(credentials.user());
+            session = terminals.logOn(name, credentials.user(), ignored -> news.ring());
         } catch (NoticeException e) {
             connection.send(CLOSED, e.notice().toString());
             return;

@@ -172,7 +172,7 @@ public final class Terminals {
         return switch (cause.id()) {
             case "RES0017" -> new AttachFailure(Linkage.Attach.NOT_FOUND, "04", cause);
             case "RES0012" -> new AttachFailure(Linkage.Attach.BAD_NAME, "12", cause);
-            case "ABS0011", "RCL0305" -> new AttachFailure(Linkage.Attach.NOT_FOUND, "16", cause);
+            case "ABS0011", "RCL0305", "ZLA0002" -> new AttachFailure(Linkage.Attach.NOT_FOUND, "16", cause);
             case "BPM0018", "RCL0304" -> new AttachFailure(Linkage.Attach.NO_STORAGE, "32", cause);
             default -> new AttachFailure(Linkage.Attach.NO_STORAGE, "20", cause);
         };

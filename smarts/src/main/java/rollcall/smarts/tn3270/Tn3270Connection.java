@@ -11,19 +11,19 @@ import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.handler.codec.DecoderException;
 import java.net.ProtocolException;
 import java.time.Duration;
-import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
-import rollcall.api.Attribute;
 import rollcall.api.Key;
 import rollcall.api.Screen;
-import rollcall.operator.cards.Names;
 import rollcall.operator.message.Causes;
 import rollcall.operator.message.Notice;
 import rollcall.operator.message.NoticeException;
 import rollcall.svc.net.EventLoop;
+import rollcall.svc.security.Credentials;
+import rollcall.svc.security.Logon;
 
 /** One emulator: its negotiation, its logon screen and then its user's conversation. For the listener's event loop. */
 final class Tn3270Connection extends SimpleChannelInboundHandler<ByteBuf>
@@ -34,19 +34,13 @@ final class Tn3270Connection extends SimpleChannelInboundHandler<ByteBuf>
     /** Most turns end sooner, and so take one write. */
     private static final Duration PROGRESS_DELAY = Duration.ofMillis(150);
 
-    private static final String USER = "user";
-    private static final Screen LOGON = new Screen()
-            .text(6, 33, "R O L L C A L L", Attribute.BRIGHT, Attribute.WHITE)
-            .text(8, 37, "Logon", Attribute.TURQUOISE)
-            .text(12, 29, "User id ===>")
-            .input(USER, 12, 42, Names.MAX_LENGTH, "", Attribute.UNDERLINE, Attribute.GREEN)
-            .text(24, 2, "Enter Log on  PF3 Disconnect", Attribute.BLUE);
-
     private final Tn3270Server server;
     private final Channel channel;
     private final Telnet telnet;
     private final TelnetDecoder decoder;
     private final AtomicBoolean updateIsDue = new AtomicBoolean();
+    private final LogonScreen logon;
+    private boolean verifying;
     private CodePage codePage;
     private @Nullable TerminalType type;
     private @Nullable Screen shown;
@@ -58,6 +52,7 @@ final class Tn3270Connection extends SimpleChannelInboundHandler<ByteBuf>
     Tn3270Connection(Tn3270Server server, Channel channel) {
         this.server = server;
         this.channel = channel;
+        logon = new LogonScreen(server.security.isOn());
         codePage = server.settings.codePage().orElse(CodePage.STANDARD);
         telnet =
                 new Telnet(bytes -> EventLoop.whenDone(channel.write(Unpooled.wrappedBuffer(bytes)), sent -> {}), this);
@@ -108,7 +103,7 @@ final class Tn3270Connection extends SimpleChannelInboundHandler<ByteBuf>
 
     private void greet() {
         if (shown == null) {
-            show(LOGON, true);
+            show(logon.screen(), true);
         }
     }
 
@@ -129,32 +124,51 @@ final class Tn3270Connection extends SimpleChannelInboundHandler<ByteBuf>
     }
 
     private void logOn(Inbound.Keyed keyed) {
-        String typed = keyed.changed().getOrDefault(USER, "").strip().toUpperCase(Locale.ROOT);
         if (keyed.key() == Key.PF3) {
             close();
-        } else if (keyed.key() != Key.ENTER || typed.isEmpty()) {
-            show(LOGON, true);
-        } else if (!Names.isValid(typed)) {
-            showLogon(RCL0304.with("Logon", "a user id is a letter, then letters or digits"));
-        } else if (!server.users.add(typed)) {
-            showLogon(RCL0304.with("Logon", typed + " is logged on at another 3270"));
-        } else {
-            user = typed;
-            try {
-                TerminalType known = requireNonNull(type);
-                conversation = new Conversation(
-                        server.terminals.logOn(known.name(), user, known.size(), session -> hasNews()),
-                        server.commands,
-                        this);
-                conversation.update();
-            } catch (NoticeException e) {
-                loggedOff(e.notice());
+            return;
+        }
+        try {
+            Credentials credentials = LogonScreen.credentialsOf(keyed.key() == Key.ENTER ? keyed.changed() : Map.of());
+            if (credentials.user().isEmpty()) {
+                show(logon.screen(), true);
+            } else if (!verifying) {
+                verifying = true;
+                server.loop.when(
+                        server.security.logOnLater(credentials, "TN3270"), result -> admit(credentials.user(), result));
             }
+        } catch (NoticeException e) {
+            showLogon(e.notice());
+        }
+    }
+
+    private void admit(String id, Logon result) {
+        verifying = false;
+        if (ended) {
+            return;
+        }
+        if (result != Logon.ACCEPTED || !server.users.add(id)) {
+            showLogon(
+                    result != Logon.ACCEPTED
+                            ? result.notice(id)
+                            : RCL0304.with("Logon", id + " is logged on at another 3270"));
+            return;
+        }
+        user = id;
+        try {
+            TerminalType known = requireNonNull(type);
+            conversation = new Conversation(
+                    server.terminals.logOn(known.name(), user, known.size(), session -> hasNews()),
+                    server.commands,
+                    this);
+            conversation.update();
+        } catch (NoticeException e) {
+            loggedOff(e.notice());
         }
     }
 
     private void showLogon(Notice reason) {
-        show(LOGON.text(16, 2, reason.headline(), Attribute.BRIGHT, Attribute.RED), true);
+        show(logon.screen(reason), true);
     }
 
     @Override

@@ -25,6 +25,7 @@ import rollcall.smarts.terminal.Terminals;
 import rollcall.svc.net.Complaints;
 import rollcall.svc.net.EventLoop;
 import rollcall.svc.net.ListenerSpec;
+import rollcall.svc.security.Security;
 import rollcall.svc.server.Server;
 import rollcall.svc.server.ServerContext;
 
@@ -34,6 +35,7 @@ final class Tn3270Server implements Server, Verbs.Refusals {
     final CommandRouter commands;
     final Set<String> users;
     final Tn3270Settings settings;
+    final Security security;
     final EventLoop loop;
     final Complaints complaints;
     final Set<Tn3270Connection> connections = ConcurrentHashMap.newKeySet();
@@ -49,6 +51,7 @@ final class Tn3270Server implements Server, Verbs.Refusals {
         commands = module.commands;
         users = module.users;
         this.context = context;
+        security = context.security();
         this.settings = settings;
         this.endpoint = endpoint;
         loop = new EventLoop(endpoint);
@@ -67,6 +70,7 @@ final class Tn3270Server implements Server, Verbs.Refusals {
         ListenerSpec spec = settings.listener();
         InetSocketAddress address = server.loop.listen(
                 spec,
+                server.security,
                 server::accept,
                 reason -> RCL0311.with(spec.host() + ":" + spec.port(), reason)
                         .detail("PORT=0 in the TN3270 cards takes any free port"));
@@ -76,13 +80,7 @@ final class Tn3270Server implements Server, Verbs.Refusals {
             server.loop.close();
             throw e;
         }
-        Notice listening = RCL0310.with(spec.describe(address));
-        context.log()
-                .wto(
-                        spec.isGuardedAt(address)
-                                ? listening
-                                : listening.detail(
-                                        "Whoever can connect can log on as anybody; SSLCAFILE demands a certificate"));
+        context.log().wto(spec.announce(address, server.security, RCL0310::with));
         return server;
     }
 

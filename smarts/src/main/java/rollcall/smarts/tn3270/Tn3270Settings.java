@@ -33,6 +33,7 @@ record Tn3270Settings(ListenerSpec listener, Optional<CodePage> codePage) {
         int port = 0;
         int connections = 1000;
         int timeout = 30;
+        boolean insecure = false;
         Optional<CodePage> codePage = Optional.empty();
         Map<String, Path> files = new HashMap<>();
         for (Statement statement : CardReader.read(deck, List.of("TN3270"), warnings)) {
@@ -44,6 +45,7 @@ record Tn3270Settings(ListenerSpec listener, Optional<CodePage> codePage) {
                         case "PORT" -> port = value.number(0, 65_535, "PORT");
                         case "CONNECTIONS" -> connections = value.number(1, 100_000, "CONNECTIONS");
                         case "TCPTIMEOUT" -> timeout = value.number(1, 3600, "TCPTIMEOUT");
+                        case "INSECURE" -> insecure = value.isOmitted() || value.yesOrNo("INSECURE");
                         case "CODEPAGE" -> codePage = Optional.of(codePage(value));
                         default -> {
                             if (FILES.contains(parameter.keyword())) {
@@ -66,7 +68,7 @@ record Tn3270Settings(ListenerSpec listener, Optional<CodePage> codePage) {
                 FILES.stream().map(name -> Optional.ofNullable(files.get(name))).toList();
         Optional<Tls> tls = paths.get(0).map(any -> new Tls(paths.get(0), paths.get(1), paths.get(2)));
         return new Tn3270Settings(
-                new ListenerSpec(host, port, connections, Duration.ofSeconds(timeout), tls), codePage);
+                new ListenerSpec(host, port, connections, Duration.ofSeconds(timeout), tls, insecure), codePage);
     }
 
     private static String checked(Value value, String keyword) {

@@ -26,6 +26,7 @@ public final class ControlBlock {
     private static final int OPTIONS = 48;
     private static final int ADDITIONS_1 = 56;
     private static final int ADDITIONS_2_SUBCODE = 66;
+    private static final int ADDITIONS_3 = 68;
     private static final int ADDITIONS_4 = 76;
     private static final int ERROR_FIELD = 112;
     private static final int ERROR_SUBCODE = 114;
@@ -127,6 +128,15 @@ public final class ControlBlock {
 
     public ControlBlock additions1(String text) {
         return putText(ADDITIONS_1, 8, text);
+    }
+
+    /** The password of a file that ADASCR protects, with blanks for zeros. The nucleus clears it once it has looked at it. */
+    public String additions3() {
+        return getText(ADDITIONS_3, 8);
+    }
+
+    public ControlBlock additions3(String text) {
+        return putText(ADDITIONS_3, 8, text);
     }
 
     /** All eight characters of additions 4, with blanks for zeros. */

@@ -42,6 +42,9 @@ public interface Linkage {
      */
     int callNative(String name, String function, byte[]... arguments);
 
+    /** Calls a subprogram of Natural SAF Security, such as NSFNPAS, which answers in its parameter area. */
+    void callSecurity(String subprogram, byte[] area);
+
     /** What was passed to this program by {@link #link} or {@link #transfer}. */
     List<Area> arguments();
 }

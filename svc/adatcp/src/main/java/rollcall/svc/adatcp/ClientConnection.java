@@ -6,11 +6,13 @@ import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelOutboundBuffer;
 import io.netty.channel.SimpleChannelInboundHandler;
+import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 import rollcall.svc.net.EventLoop;
@@ -35,6 +37,8 @@ final class ClientConnection extends SimpleChannelInboundHandler<ByteBuffer> {
     private int replyBytes;
     private long lastProgress = System.nanoTime();
     private long written;
+    private String claimed = "";
+    private boolean sentCredentials;
     private boolean ended;
 
     ClientConnection(Listener listener, Channel channel) {
@@ -77,7 +81,8 @@ final class ClientConnection extends SimpleChannelInboundHandler<ByteBuffer> {
                 case Frames.CONNECT -> {
                     // One client connects twice, and means one session by it.
                     order = Frames.orderOf(frame);
-                    caller = caller == null ? Frames.callerOf(frame) : caller;
+                    caller = caller == null ? Frames.callerOf(frame).through(Optional.of(listener.job)) : caller;
+                    claimed = claimed.isEmpty() ? caller.user() : claimed;
                     reply(Frames.connected(frame, id, listener.databaseId));
                 }
                 case Frames.DISCONNECT -> end(Frames.disconnected(id));
@@ -99,6 +104,17 @@ final class ClientConnection extends SimpleChannelInboundHandler<ByteBuffer> {
                 listener.loop.run(() -> reply(request.reply(call, id)));
             }
         });
+        if (LogonCall.isOne(call)) {
+            sentCredentials = true;
+            listener.loop.when(
+                    listener.security.logOnLater(LogonCall.credentialsOf(call), "ADATCP"),
+                    result -> LogonCall.answer(call, result, listener.security));
+            return;
+        }
+        // At each call, so that a mapping that is taken away counts at once.
+        if (!sentCredentials && listener.security.isOn() && channel.remoteAddress() instanceof InetSocketAddress peer) {
+            user.identify(listener.security.mappedUser(EventLoop.subjectOf(channel), peer.getAddress(), claimed));
+        }
         offer(call);
     }
 

@@ -14,13 +14,13 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import rollcall.operator.cards.InputException;
-import rollcall.operator.message.MessageSink;
-import rollcall.operator.message.Notice;
+import rollcall.operator.console.JobLog;
 import rollcall.operator.message.NoticeException;
 import rollcall.svc.net.Complaints;
 import rollcall.svc.net.EventLoop;
 import rollcall.svc.net.ListenerSpec;
 import rollcall.svc.router.CommandQueue;
+import rollcall.svc.security.Security;
 import rollcall.svc.server.Endpoints;
 
 /** Takes the ADATCP calls for one database to its command queue. Each connection is one user. */
@@ -32,6 +32,8 @@ public final class Listener implements AutoCloseable {
 
     final int databaseId;
     final CommandQueue queue;
+    final Security security;
+    final String job;
     final EventLoop loop;
     final Complaints complaints;
     private final ListenerSpec spec;
@@ -47,7 +49,9 @@ public final class Listener implements AutoCloseable {
     private long largeBytes;
 
     /** @throws NoticeException or {@link InputException} if it cannot listen */
-    public Listener(ListenerSpec spec, int databaseId, CommandQueue queue, MessageSink log) {
+    public Listener(ListenerSpec spec, int databaseId, CommandQueue queue, Security security, JobLog log) {
+        this.security = security;
+        job = log.name();
         this.spec = spec;
         this.databaseId = databaseId;
         this.queue = queue;
@@ -55,16 +59,13 @@ public final class Listener implements AutoCloseable {
         complaints = new Complaints(loop, RCL0112, log);
         address = loop.listen(
                 spec,
+                security,
                 this::accept,
                 reason -> RCL0111.with(databaseId, spec.host() + ":" + spec.port(), reason)
                         .detail("PORT=0 in the ADARUN cards takes any free port"));
         loop.every(INSPECTION_INTERVAL, () -> connections.forEach(connection -> connection.inspect(spec.patience())));
 
-        Notice listening = RCL0110.with(databaseId, spec.describe(address));
-        log.wto(
-                spec.isGuardedAt(address)
-                        ? listening
-                        : listening.detail("Whoever can connect can change all data; SSLCAFILE demands a certificate"));
+        log.wto(spec.announce(address, security, where -> RCL0110.with(databaseId, where)));
     }
 
     private void accept(Channel channel) {

@@ -8,6 +8,7 @@ import io.netty.handler.ssl.SslContext;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
@@ -21,6 +22,7 @@ import rollcall.svc.router.Call;
 import rollcall.svc.router.Caller;
 import rollcall.svc.router.CommandQueue;
 import rollcall.svc.router.ResponseCode;
+import rollcall.svc.security.DatabaseGuard;
 import rollcall.svc.server.Server;
 
 /** Stands in the ID table for a database that is reached by ADATCP. Each user has a connection, and so a session, of their own. */
@@ -42,6 +44,9 @@ final class RemoteDatabase implements Server, CommandQueue.Receiver, Verbs.Refus
     final Set<Caller> inTransaction = ConcurrentHashMap.newKeySet();
 
     private final CommandQueue queue;
+    /** The other system sees only this one's certificate, so each user's rights are checked here. */
+    private final DatabaseGuard guard;
+
     private final MessageSink log;
     private final Verbs verbs = new Verbs(this);
 
@@ -54,7 +59,8 @@ final class RemoteDatabase implements Server, CommandQueue.Receiver, Verbs.Refus
     private boolean ending;
     private boolean halted;
 
-    RemoteDatabase(Address address, CommandQueue queue, MessageSink log) {
+    RemoteDatabase(Address address, CommandQueue queue, DatabaseGuard guard, MessageSink log) {
+        this.guard = guard;
         this.address = address;
         this.queue = queue;
         this.log = log;
@@ -69,7 +75,15 @@ final class RemoteDatabase implements Server, CommandQueue.Receiver, Verbs.Refus
     @Override
     public void execute(Call call) {
         calls++;
-        if (ending && !inTransaction.contains(call.caller())) {
+        // A password from the repository would come back with the answer.
+        String password = call.block().additions3();
+        OptionalInt refusal = LogonCall.isOne(call) ? OptionalInt.of(0) : guard.refusal(call);
+        if (guard != DatabaseGuard.NONE) {
+            call.block().additions3(password);
+        }
+        if (refusal.isPresent()) {
+            call.complete(ResponseCode.SECURITY_VIOLATION, refusal.getAsInt(), "");
+        } else if (ending && !inTransaction.contains(call.caller())) {
             call.complete(ResponseCode.NOT_ACTIVE, SHUTTING_DOWN, "");
         } else {
             loop.run(() -> sessions.computeIfAbsent(call.caller(), caller -> new RemoteSession(this, caller))

@@ -12,6 +12,7 @@ import rollcall.operator.cards.BadValueException;
 import rollcall.operator.cards.Value;
 import rollcall.svc.net.Tls;
 import rollcall.svc.router.Router;
+import rollcall.svc.security.DatabaseGuard;
 import rollcall.svc.server.Server;
 import rollcall.svc.server.ServerContext;
 import rollcall.svc.server.ServerModule;
@@ -52,6 +53,7 @@ public final class RemoteModule implements ServerModule {
                 url.group(2).replaceAll("[\\[\\]]", "").toLowerCase(Locale.ROOT),
                 url.group(3) == null ? STANDARD_PORT : new Value.Word(url.group(3)).number(1, 65_535, "the port"),
                 secure ? Optional.of(new Tls(files.get(1), files.get(2), files.get(0)).forClient()) : Optional.empty());
+        DatabaseGuard guard = context.security().guardDatabase(id, OptionalInt.empty(), "", context.log());
         return new RemoteDatabase(
                 address,
                 context.router()
@@ -61,6 +63,7 @@ public final class RemoteModule implements ServerModule {
                                 context.log().name(),
                                 QUEUE_SIZE,
                                 context.task().doorbell()),
+                guard,
                 context.log());
     }
 }

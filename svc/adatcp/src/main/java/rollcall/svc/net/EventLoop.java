@@ -11,20 +11,26 @@ import io.netty.channel.MultiThreadIoEventLoopGroup;
 import io.netty.channel.nio.NioIoHandler;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
 import io.netty.handler.ssl.SslContext;
+import io.netty.handler.ssl.SslHandler;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.channels.UnresolvedAddressException;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import javax.net.ssl.SSLException;
+import javax.net.ssl.SSLPeerUnverifiedException;
+import javax.security.auth.x500.X500Principal;
 import rollcall.operator.cards.InputException;
 import rollcall.operator.message.Causes;
 import rollcall.operator.message.Notice;
 import rollcall.operator.message.NoticeException;
+import rollcall.svc.security.Security;
 
 /** One Netty thread. Everything that belongs to its connections happens on it, in order. */
 public final class EventLoop implements AutoCloseable {
@@ -40,8 +46,14 @@ public final class EventLoop implements AutoCloseable {
      * @param refusal words the reason why it cannot
      * @throws NoticeException or {@link InputException}, having closed this loop
      */
-    public InetSocketAddress listen(ListenerSpec spec, Consumer<Channel> accept, Function<String, Notice> refusal) {
+    public InetSocketAddress listen(
+            ListenerSpec spec, Security security, Consumer<Channel> accept, Function<String, Notice> refusal) {
         try {
+            InetSocketAddress address = new InetSocketAddress(spec.host(), spec.port());
+            spec.weaknessAt(address, security).filter(any -> !spec.insecure()).ifPresent(lacking -> {
+                Notice refused = refusal.apply("beyond loopback it needs " + lacking + ", or else INSECURE=YES");
+                throw new NoticeException(new Notice(refused.id(), refused.text(), List.of()));
+            });
             Optional<SslContext> tls = spec.tls().map(Tls::forListener);
             ChannelFuture bound = new ServerBootstrap()
                     .group(group)
@@ -56,7 +68,7 @@ public final class EventLoop implements AutoCloseable {
                             accept.accept(channel);
                         }
                     })
-                    .bind(spec.host(), spec.port())
+                    .bind(address)
                     .awaitUninterruptibly();
             if (!bound.isSuccess()) {
                 throw new NoticeException(refusal.apply(
@@ -93,6 +105,24 @@ public final class EventLoop implements AutoCloseable {
     @SuppressWarnings("FutureReturnValueIgnored")
     public static void close(Channel channel) {
         channel.close();
+    }
+
+    /** That of the certificate which the client has proved to be its own. */
+    public static Optional<X500Principal> subjectOf(Channel channel) {
+        SslHandler tls = channel.pipeline().get(SslHandler.class);
+        try {
+            return tls != null && tls.engine().getSession().getPeerPrincipal() instanceof X500Principal subject
+                    ? Optional.of(subject)
+                    : Optional.empty();
+        } catch (SSLPeerUnverifiedException e) {
+            return Optional.empty();
+        }
+    }
+
+    /** Runs an action on this loop when a result is there, unless the loop has been closed by then. */
+    @SuppressWarnings("FutureReturnValueIgnored")
+    public <T> void when(CompletableFuture<T> result, Consumer<T> action) {
+        result.thenAcceptAsync(action, group);
     }
 
     /** A reset is how many clients say goodbye. */

@@ -3,6 +3,9 @@ package rollcall.svc.net;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.function.Function;
+import rollcall.operator.message.Notice;
+import rollcall.svc.security.Security;
 import rollcall.svc.server.Endpoints;
 
 /**
@@ -10,16 +13,23 @@ import rollcall.svc.server.Endpoints;
  *
  * @param port 0 for any that is free
  * @param patience how long a client may take to connect, or may stall within a frame
+ * @param insecure whether it may go beyond loopback without security and TLS
  */
-public record ListenerSpec(String host, int port, int connections, Duration patience, Optional<Tls> tls) {
-    /** Whether only this machine, or only a client with a certificate, gets in. */
-    public boolean isGuardedAt(InetSocketAddress bound) {
-        return bound.getAddress().isLoopbackAddress()
-                || tls.flatMap(Tls::trusted).isPresent();
+public record ListenerSpec(
+        String host, int port, int connections, Duration patience, Optional<Tls> tls, boolean insecure) {
+    /** What it lacks to be safe at this address; empty if nothing. */
+    public Optional<String> weaknessAt(InetSocketAddress address, Security security) {
+        return Optional.of(security.isOn() ? "TLS" : tls.isPresent() ? "security" : "security and TLS")
+                .filter(any -> !address.isUnresolved()
+                        && !address.getAddress().isLoopbackAddress()
+                        && !(security.isOn() && tls.isPresent()));
     }
 
-    /** For a message that says where it listens. */
-    public String describe(InetSocketAddress bound) {
-        return Endpoints.text(bound) + (tls.isPresent() ? " with TLS" : "");
+    /** The message that says where it listens, with a warning if one is due. */
+    public Notice announce(InetSocketAddress bound, Security security, Function<String, Notice> listening) {
+        Notice notice = listening.apply(Endpoints.text(bound) + (tls.isPresent() ? " with TLS" : ""));
+        return weaknessAt(bound, security)
+                .map(lacking -> notice.detail("INSECURE=YES: other machines can connect, and it lacks " + lacking))
+                .orElse(notice);
     }
 }

@@ -11,12 +11,14 @@ import rollcall.operator.channel.ControlChannel;
 import rollcall.operator.channel.Service;
 import rollcall.storage.pool.BufferPool;
 import rollcall.svc.adatcp.FramedCalls;
+import rollcall.svc.adatcp.LogonCall;
 import rollcall.svc.router.BlockingHost;
 import rollcall.svc.router.Call;
 import rollcall.svc.router.Caller;
 import rollcall.svc.router.LinkRoutine;
 import rollcall.svc.router.ResponseCode;
 import rollcall.svc.router.Router;
+import rollcall.svc.security.Security;
 
 /** Takes the calls of the link library from the control channel to the router. Each connection is one user. */
 public final class LinkService implements Service {
@@ -30,9 +32,11 @@ public final class LinkService implements Service {
 
     private final Router router;
     private final BufferPool pool;
+    private final Security security;
     private final Semaphore room = new Semaphore(MAX_SESSIONS);
 
-    public LinkService(Router router, BufferPool pool) {
+    public LinkService(Router router, BufferPool pool, Security security) {
+        this.security = security;
         this.router = router;
         this.pool = pool;
     }
@@ -46,7 +50,13 @@ public final class LinkService implements Service {
         }
         try (LinkRoutine link = new LinkRoutine(router, pool, caller, new Watchful(connection))) {
             while (true) {
-                answer(connection, caller, link::deliver);
+                answer(connection, caller, call -> {
+                    if (LogonCall.isOne(call)) {
+                        LogonCall.answer(call, security.logOn(LogonCall.credentialsOf(call), "LINK"), security);
+                    } else {
+                        link.deliver(call);
+                    }
+                });
             }
         } catch (CancellationException e) {
             // The program has gone during a call, which ends its session like any other disconnect.

@@ -33,6 +33,7 @@ public final class ProgramHost {
                 .directory(system.root().toFile())
                 .redirectError(ProcessBuilder.Redirect.DISCARD);
         Map<String, String> environment = builder.environment();
+        environment.keySet().removeAll(List.of("ROLLCALL_PASSWORD", "ROLLCALL_NEW_PASSWORD"));
         environment.putAll(variables);
         environment.put("ROLLCALL_SYSTEM", system.root().toString());
         environment.merge("LD_LIBRARY_PATH", parts + ":" + system.loadlib(), ProgramHost::inFront);

@@ -14,7 +14,10 @@ public interface BatchProgram {
      * @param input the DD that {@code --in} stands for; empty if it has none
      * @param underAdarun whether {@code ADARUN PROG=} starts it
      */
-    record Usage(String purpose, String example, String input, String output, boolean underAdarun) {}
+    record Usage(String purpose, String example, String input, String output, boolean underAdarun) {
+        /** For one that is no subcommand. */
+        public static final Usage STEP_ONLY = new Usage("", "", "", "", false);
+    }
 
     /** As in {@code EXEC PGM=}. */
     String name();

@@ -3,6 +3,7 @@ package rollcall.svc.batch;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import rollcall.operator.cards.Deck;
@@ -28,6 +29,12 @@ public interface DataSet {
 
     /** Where it lies, if it is one file or directory. */
     Optional<Path> path();
+
+    default boolean isAt(Path file) throws IOException {
+        return path().filter(Files::exists).isPresent()
+                && Files.isRegularFile(file)
+                && Files.isSameFile(path().get(), file);
+    }
 
     default Records records() {
         return Records.UNKNOWN;

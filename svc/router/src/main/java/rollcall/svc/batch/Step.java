@@ -9,6 +9,7 @@ import rollcall.operator.cards.InputException;
 import rollcall.operator.cards.Location;
 import rollcall.operator.display.Table;
 import rollcall.operator.message.Notice;
+import rollcall.svc.security.UtilityGuard;
 import rollcall.svc.server.SystemDirectory;
 
 /** The surroundings of one run of a {@link BatchProgram}. For that run's thread. */
@@ -18,6 +19,7 @@ public final class Step {
 
     private final SystemDirectory system;
     private final int database;
+    private final UtilityGuard guard;
     private final Function<String, Optional<DataSet>> dataSets;
     private final Consumer<String> printer;
     private final Consumer<String> warnings;
@@ -27,11 +29,13 @@ public final class Step {
     public Step(
             SystemDirectory system,
             int database,
+            UtilityGuard guard,
             Function<String, Optional<DataSet>> dataSets,
             Consumer<String> printer,
             Consumer<String> warnings) {
         this.system = system;
         this.database = database;
+        this.guard = guard;
         this.dataSets = dataSets;
         this.printer = printer;
         this.warnings = warnings;
@@ -43,6 +47,11 @@ public final class Step {
 
     public int database() {
         return database;
+    }
+
+    /** The rights of whoever runs it. */
+    public UtilityGuard guard() {
+        return guard;
     }
 
     public Optional<DataSet> dd(String name) {

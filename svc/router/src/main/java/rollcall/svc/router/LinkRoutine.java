@@ -92,8 +92,9 @@ public final class LinkRoutine implements Adabas, AutoCloseable {
             }
             if (route != null) {
                 host.await(call);
-                // A target that has ended said nothing of the transaction: the next one to start will.
-                if (call.block().response() != ResponseCode.NOT_ACTIVE.code()) {
+                // A target that has ended said nothing of the transaction: the next one to start will. Nor did a guard.
+                if (call.block().response() != ResponseCode.NOT_ACTIVE.code()
+                        && call.block().response() != ResponseCode.SECURITY_VIOLATION.code()) {
                     route.transactionOpen = call.transactionOpen();
                 }
             }

@@ -224,7 +224,27 @@ public enum ResponseCode {
             149,
             "Communication failure",
             "The connection to a remote database broke during the call. Its open transaction is backed out; an ET may or may not have committed.",
-            "Check the outcome, and repeat the transaction.");
+            "Check the outcome, and repeat the transaction."),
+    SECURITY_VIOLATION(
+            200,
+            "Security violation",
+            "Subcode 0: the user lacks the right, the password is wrong, the security server is down, or the file password has too low a level. 2: the calling job lacks the right. 3: the caller has proved no identity. 4: the logon could not be checked.",
+            "SEFM001 on the console names user and resource."),
+    UNKNOWN_PASSWORD(
+            201,
+            "Password not found",
+            "The file is protected by ADASCR, and additions 3 has no password that the database knows.",
+            "Give the password."),
+    PASSWORD_NOT_FOR_FILE(
+            202,
+            "Password not valid for the file",
+            "The password has no level for this file.",
+            "Give another, or extend it with ADASCR INSERT."),
+    PASSWORD_EXPIRED(
+            209,
+            "Password expired",
+            "The logon needs a new password, or has one that is not acceptable.",
+            "Set ROLLCALL_NEW_PASSWORD, or log on at a 3270.");
 
     private final int code;
 

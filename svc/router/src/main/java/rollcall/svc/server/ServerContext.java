@@ -7,6 +7,7 @@ import rollcall.operator.cards.Value;
 import rollcall.operator.channel.Services;
 import rollcall.operator.console.JobLog;
 import rollcall.svc.router.Router;
+import rollcall.svc.security.Security;
 
 /**
  * What the address space gives a server.
@@ -18,6 +19,7 @@ public record ServerContext(
         SystemDirectory directory,
         JobLog log,
         Router router,
+        Security security,
         Services services,
         Endpoints endpoints,
         Timers timers,

@@ -1,6 +1,6 @@
-package rollcall.smarts.system;
+package rollcall.svc.server;
 
-import static rollcall.smarts.message.SystemMessages.OPC0028;
+import static rollcall.svc.router.RouterMessages.OPC0028;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -10,24 +10,23 @@ import java.nio.file.StandardOpenOption;
 import java.util.List;
 import rollcall.operator.message.Causes;
 import rollcall.operator.message.MessageSink;
-import rollcall.svc.server.SystemDirectory;
 
 /** A print file in {@code spool/}. When it is full it gets the suffix {@code .1}, and a new one begins. */
-final class SpoolFile {
+public final class SpoolFile {
     private static final long MAX_BYTES = 64 << 20;
 
     private final Path file;
 
-    SpoolFile(SystemDirectory directory, String name) {
+    public SpoolFile(SystemDirectory directory, String name) {
         file = directory.spool().resolve(name);
     }
 
-    boolean exists() {
+    public boolean exists() {
         return Files.exists(file);
     }
 
     /** Returns false, having said why, if it cannot be written. */
-    boolean append(List<String> lines, MessageSink console) {
+    public boolean append(List<String> lines, MessageSink console) {
         try {
             if (exists() && Files.size(file) >= MAX_BYTES) {
                 Files.move(file, file.resolveSibling(file.getFileName() + ".1"), StandardCopyOption.REPLACE_EXISTING);

@@ -1,0 +1,69 @@
+package rollcall.nucleus.command;
+
+import java.util.OptionalInt;
+import rollcall.nucleus.record.ResponseException;
+import rollcall.nucleus.record.StoredValues;
+import rollcall.nucleus.session.Profile;
+import rollcall.nucleus.transaction.DurableStore;
+import rollcall.nucleus.transaction.FilePasswords;
+import rollcall.svc.router.Call;
+import rollcall.svc.router.ResponseCode;
+import rollcall.svc.security.DatabaseGuard;
+
+/** What a call must pass before it is executed: the security product, and then the file's password. */
+final class Protection {
+    private final DatabaseGuard guard;
+    private final DurableStore database;
+    private byte[] encoded = StoredValues.NULL;
+    private FilePasswords passwords = new FilePasswords(encoded);
+
+    Protection(DatabaseGuard guard, DurableStore database) {
+        this.guard = guard;
+        this.database = database;
+    }
+
+    /** Response 200 to 202 unless it may go on. Either way, its password goes no further. */
+    void admit(Call call) {
+        try {
+            refuse(guard.refusal(call));
+            String code = call.block().command();
+            if (database.store().passwords().length > 0 && code.matches("[LSNA].|E1|HI")) {
+                current()
+                        .require(
+                                call.block().file(),
+                                code.matches("[NAE]."),
+                                call.block().additions3());
+            }
+        } finally {
+            if (guard != DatabaseGuard.NONE || database.store().passwords().length > 0) {
+                call.block().additions3("");
+            }
+        }
+    }
+
+    /** Whoever takes a file for themselves keeps others from it. */
+    void admit(Call call, Profile profile) {
+        profile.files()
+                .forEach((file, usage) -> refuse(
+                        usage.isExclusive()
+                                ? guard.refusalOfExclusiveUse(call, Math.max(0, file))
+                                : OptionalInt.empty()));
+        if (guard != DatabaseGuard.NONE) {
+            call.block().additions3("");
+        }
+    }
+
+    private static void refuse(OptionalInt subcode) {
+        if (subcode.isPresent()) {
+            throw new ResponseException(ResponseCode.SECURITY_VIOLATION, subcode.getAsInt());
+        }
+    }
+
+    private FilePasswords current() {
+        if (encoded != database.store().passwords()) {
+            encoded = database.store().passwords();
+            passwords = new FilePasswords(encoded);
+        }
+        return passwords;
+    }
+}

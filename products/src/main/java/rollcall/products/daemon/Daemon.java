@@ -1,0 +1,98 @@
+package rollcall.products.daemon;
+
+import static rollcall.products.daemon.DaemonMessages.CORD04I;
+import static rollcall.products.daemon.DaemonMessages.RCL0601;
+import static rollcall.products.daemon.DaemonMessages.RCL0602;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import rollcall.operator.cards.Parameter;
+import rollcall.operator.command.CommandText;
+import rollcall.operator.command.Response;
+import rollcall.operator.command.Verbs;
+import rollcall.operator.message.MessageSink;
+import rollcall.operator.message.Notice;
+import rollcall.svc.server.Server;
+import rollcall.svc.server.ServerContext;
+
+/** Hosts services, and takes the operator's commands for them. */
+final class Daemon implements Server, Verbs.Refusals {
+    private final ServerContext context;
+    private final Verbs verbs = new Verbs(this);
+    private final List<DaemonService> services = new ArrayList<>();
+    private boolean finished;
+
+    Daemon(ServerContext context, List<Parameter> parameters) {
+        this.context = context;
+        for (String name : List.of("STOP", "SHUTDOWN", "ADAEND")) {
+            verbs.add(name, "End the daemon", (command, response) -> {
+                context.task().completeAtEnd(response);
+                stop(response);
+            });
+        }
+        verbs.add(
+                "DPARM",
+                "Show its cards",
+                (command, response) -> parameters.forEach(parameter -> response.wto(echo(parameter))));
+    }
+
+    static Notice echo(Parameter parameter) {
+        return CORD04I.with(parameter.keyword() + (parameter.value().isOmitted() ? "" : "=" + parameter.value()));
+    }
+
+    void host(DaemonService service) throws IOException {
+        service.start(context, verbs);
+        services.add(service);
+    }
+
+    @Override
+    public int doWork() {
+        return 0;
+    }
+
+    @Override
+    public List<String> verbs() {
+        return verbs.names();
+    }
+
+    @Override
+    public void modify(String text, Response response) {
+        verbs.run(text, response);
+    }
+
+    @Override
+    public void stop(MessageSink answer) {
+        // At EOJ it is the last to go, and nobody is left to need it.
+        services.stream()
+                .filter(any -> answer instanceof Response)
+                .forEach(service ->
+                        service.dependants().ifPresent(text -> answer.wto(RCL0602.with(service.product(), text))));
+        halt();
+    }
+
+    @Override
+    public void halt() {
+        finished = true;
+    }
+
+    @Override
+    public boolean isFinished() {
+        return finished;
+    }
+
+    @Override
+    public void close(boolean abended, MessageSink answer) {
+        services.forEach(DaemonService::close);
+    }
+
+    @Override
+    public Notice unknownVerb(String verb) {
+        return RCL0601.with(verb);
+    }
+
+    @Override
+    public Notice badOperand(CommandText command) {
+        return RCL0601.with(CommandText.loggable(command.verb() + " " + command.rest()));
+    }
+}

@@ -1,0 +1,75 @@
+package rollcall.products.daemon;
+
+import static rollcall.operator.console.ConsoleMessages.RCL0005;
+import static rollcall.products.daemon.DaemonMessages.CORD03E;
+
+import java.io.IOException;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.ServiceLoader;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import rollcall.operator.cards.CardReader;
+import rollcall.operator.cards.Deck;
+import rollcall.operator.cards.InputException;
+import rollcall.operator.cards.Location;
+import rollcall.operator.cards.Parameter;
+import rollcall.operator.cards.Value;
+import rollcall.operator.message.NoticeException;
+import rollcall.svc.server.Server;
+import rollcall.svc.server.ServerContext;
+import rollcall.svc.server.ServerModule;
+
+/** {@code SERVER=(name,SYSCO[,member])}: a daemon configured by a member of parmlib, by default {@code DDCARD}. */
+public final class DaemonModule implements ServerModule {
+    @Override
+    public String name() {
+        return "SYSCO";
+    }
+
+    @Override
+    public Server start(ServerContext context) throws IOException {
+        Value given = new Value.Sublist(context.parameters())
+                .positions(1, "SERVER=(name,SYSCO,member)")
+                .get(0);
+        String member = given.isOmitted() ? "DDCARD" : given.name("the member");
+        if (!context.directory().hasMember(member)) {
+            throw new NoticeException(CORD03E.with("there is no parmlib/" + member));
+        }
+        Deck deck = context.directory().member(member);
+        Consumer<String> warnings = warning -> context.log().wto(RCL0005.with(warning));
+        List<Parameter> parameters = CardReader.functionsAndParameters(deck, Set.of(), warnings);
+        Map<String, DaemonService> known = new TreeMap<>();
+        ServiceLoader.load(DaemonService.class, DaemonService.class.getClassLoader())
+                .forEach(service -> known.put(service.product(), service));
+        Set<DaemonService> chosen = new LinkedHashSet<>();
+        for (Parameter parameter : parameters) {
+            context.log().wto(Daemon.echo(parameter));
+            DaemonService service = parameter.keyword().equals("PRODUCT")
+                    ? known.get(parameter.value().text())
+                    : null;
+            if (service != null) {
+                chosen.add(service);
+            } else {
+                warnings.accept(
+                        parameter.where() + ": " + parameter.keyword() + "=" + parameter.value() + " has no effect");
+            }
+        }
+        if (chosen.isEmpty()) {
+            throw new InputException(
+                    Location.of(deck.source()), "it needs PRODUCT= with one of " + String.join(", ", known.keySet()));
+        }
+        Daemon daemon = new Daemon(context, parameters);
+        try {
+            for (DaemonService service : chosen) {
+                daemon.host(service);
+            }
+        } catch (IOException | RuntimeException e) {
+            daemon.close(true, context.log());
+            throw e;
+        }
+        return daemon;
+    }
+}

@@ -1,0 +1,221 @@
+package rollcall.products.saf;
+
+import static rollcall.operator.console.ConsoleMessages.RCL0005;
+import static rollcall.products.saf.SafMessages.RCL0505;
+
+import io.netty.util.concurrent.DefaultThreadFactory;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.time.Clock;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import javax.security.auth.x500.X500Principal;
+import rollcall.operator.cards.BadValueException;
+import rollcall.operator.command.Response;
+import rollcall.operator.command.Verbs;
+import rollcall.operator.console.JobLog;
+import rollcall.operator.display.Table;
+import rollcall.operator.message.MessageSink;
+import rollcall.products.racf.Verification;
+import rollcall.svc.security.Credentials;
+import rollcall.svc.security.DatabaseGuard;
+import rollcall.svc.security.Level;
+import rollcall.svc.security.Logon;
+import rollcall.svc.security.ProgramGuard;
+import rollcall.svc.security.Security;
+import rollcall.svc.security.UtilityGuard;
+import rollcall.svc.server.ServerTask;
+import rollcall.svc.server.SystemDirectory;
+
+/** The security of one address space or utility. */
+final class SafSecurity implements Security {
+    /** The channel on which the server takes a utility's messages. */
+    static final String SERVICE = "security";
+
+    private static final int LOGONS_AT_ONCE = 2;
+    private static final int LOGONS_WAITING = 1000;
+
+    final Kernel kernel;
+    private final SystemDirectory directory;
+    private final Clock clock;
+    private final MessageSink log;
+    private final Runnable onClose;
+    private final ThreadPoolExecutor logons = new ThreadPoolExecutor(
+            LOGONS_AT_ONCE,
+            LOGONS_AT_ONCE,
+            10,
+            TimeUnit.SECONDS,
+            new ArrayBlockingQueue<>(LOGONS_WAITING),
+            new DefaultThreadFactory("logon", true));
+    private final Set<String> etIds = ConcurrentHashMap.newKeySet();
+    /** As each nucleus was last started; under 0, the server's own. */
+    private final Map<Integer, OptionSet<SafOption>> optionsInUse = new ConcurrentSkipListMap<>();
+
+    private final Verbs verbs;
+    private volatile Natural natural;
+    private volatile Optional<ServerTask> server = Optional.empty();
+
+    SafSecurity(SystemDirectory directory, Clock clock, MessageSink log, Runnable onClose) throws IOException {
+        this.directory = directory;
+        this.clock = clock;
+        this.log = log;
+        this.onClose = onClose;
+        logons.allowCoreThreadTimeOut(true);
+        kernel = new Kernel(directory, clock);
+        natural = new Natural(directory, SafOption.read(directory, 0, any -> {}), log, any -> {});
+        verbs = SafVerbs.of(this);
+    }
+
+    /** Reads the members and the repository again. If one is wrong, it goes on as it was. */
+    void restart(Consumer<String> warnings) throws IOException {
+        OptionSet<SafOption> options = SafOption.read(directory, 0, warnings);
+        Natural read = new Natural(directory, options, log, warnings);
+        kernel.start(options);
+        natural = read;
+        optionsInUse.put(0, options);
+    }
+
+    void hostedBy(Optional<ServerTask> task) {
+        server = task;
+    }
+
+    Optional<ServerTask> host() {
+        return server;
+    }
+
+    @Override
+    public boolean isOn() {
+        return true;
+    }
+
+    @Override
+    public Logon logOn(Credentials credentials, String door) {
+        ReturnCode code = kernel.logOn(credentials, door, log);
+        if (code.saf() == 0 || code.cause() != ReturnCode.Cause.NONE) {
+            return code.saf() == 0 ? Logon.ACCEPTED : Logon.UNAVAILABLE;
+        }
+        return code.racf() == Verification.Result.EXPIRED.code
+                ? Logon.EXPIRED
+                : code.racf() == Verification.Result.NEW_REFUSED.code ? Logon.NEW_REFUSED : Logon.REFUSED;
+    }
+
+    @Override
+    public CompletableFuture<Logon> logOnLater(Credentials credentials, String door) {
+        try {
+            return CompletableFuture.supplyAsync(() -> logOn(credentials, door), logons)
+                    .exceptionally(failure -> Logon.UNAVAILABLE);
+        } catch (RejectedExecutionException e) {
+            return CompletableFuture.completedFuture(Logon.UNAVAILABLE);
+        }
+    }
+
+    @Override
+    public Optional<String> mappedUser(Optional<X500Principal> subject, InetAddress address, String claimed) {
+        return kernel.repository()
+                .flatMap(repository -> subject.flatMap(repository::userOf)
+                        .or(() -> repository.userOf(address, claimed))
+                        .filter(user -> Verification.standingOf(repository, user) == Verification.Result.ACCEPTED));
+    }
+
+    @Override
+    public String startedUser(String job) {
+        return kernel.repository()
+                .map(repository -> repository.startedUser(job))
+                .orElse(job);
+    }
+
+    @Override
+    public void require(String user, String resourceClass, String resource, Level level) {
+        kernel.require(user, Rule.once(Rule.Kind.RESOURCE, resourceClass, false, log), resource, level, Rule.Mode.FAIL);
+    }
+
+    @Override
+    public DatabaseGuard guardDatabase(int id, OptionalInt svc, String overrides, JobLog job) {
+        Consumer<String> warnings = warning -> job.wto(RCL0005.with(warning));
+        OptionSet<SafOption> options =
+                SafOption.read(directory, id, directory.hasMember("A%05d".formatted(id)) ? warnings : any -> {});
+        boolean warns = false;
+        if (svc.isPresent()) {
+            String start = new ResourceNames(options, id, directory, any -> {}).start("NUC", svc.getAsInt());
+            warns = !kernel.require(
+                            startedUser(job.name()),
+                            AdabasGuard.ruleOf(options, Rule.Kind.ADABAS, 0, job),
+                            start,
+                            Level.READ,
+                            Rule.Mode.FAIL)
+                    .granted()
+                    .covers(Level.UPDATE);
+        }
+        if (!overrides.isEmpty()) {
+            SafOption.override(options, directory.member(overrides), job);
+        }
+        String chosen = options.text(SafOption.FAILMODE);
+        Rule.Mode mode = (chosen.isEmpty() ? warns : chosen.equals("W")) ? Rule.Mode.WARN : Rule.Mode.FAIL;
+        DatabaseGuard guard =
+                new AdabasGuard(kernel, options, new ResourceNames(options, id, directory, warnings), mode, job);
+        optionsInUse.put(id, options);
+        job.wto(RCL0505.with(id, mode));
+        return guard;
+    }
+
+    @Override
+    public UtilityGuard guardUtility(String user, int database, int svc) {
+        OptionSet<SafOption> options = SafOption.read(directory, database, any -> {});
+        return new UtilityRights(
+                kernel, options, new ResourceNames(options, database, directory, any -> {}), user, svc, log);
+    }
+
+    @Override
+    public ProgramGuard guardPrograms(ProgramGuard.Place place) {
+        Natural present = natural;
+        return new LibraryGuard(
+                kernel, present, place, etIds, () -> new NsfCalls(kernel, present, place.user(), clock));
+    }
+
+    @Override
+    public void command(String text, Response response) {
+        if (!kernel.isUp()) {
+            throw new BadValueException(ReturnCode.Cause.SERVER_DOWN.text);
+        }
+        verbs.run(text, response);
+    }
+
+    @Override
+    public Optional<String> server() {
+        return server.map(task -> task.log().name());
+    }
+
+    Table parameters() {
+        Table table = new Table("FOR", "PARAMETER", "VALUE");
+        optionsInUse.forEach((id, options) -> options.addTo(table, id == 0 ? "SERVER" : "DB " + id));
+        natural.options.addTo(table, "NATURAL");
+        return table;
+    }
+
+    @Override
+    public List<Display> displays() {
+        return List.of(
+                new Display("SP", "System parameters", this::parameters),
+                new Display("SS", "System statistics", () -> kernel.withUsers(users -> users.all.display())),
+                new Display("SC", "The cache of users", () -> kernel.withUsers(ActiveUsers::summary)),
+                new Display("US", "User statistics", () -> kernel.withUsers(ActiveUsers::display)),
+                new Display("TR", "The last 256 trace events", () -> kernel.withTrace(Trace::display)));
+    }
+
+    @Override
+    public void close() {
+        logons.shutdown();
+        onClose.run();
+    }
+}

@@ -1,0 +1,51 @@
+package rollcall.smarts.cli;
+
+import java.io.IOException;
+import java.time.Instant;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
+import rollcall.operator.message.Notice;
+import rollcall.products.racf.RacfDeck;
+import rollcall.products.racf.RepositoryFile;
+import rollcall.svc.batch.OpenFiles;
+import rollcall.svc.server.SecurityProduct;
+import rollcall.svc.server.SystemDirectory;
+
+@Command(
+        name = "racf",
+        description = {
+            "Run RACF commands, all or none of them, whether the system is up or down.",
+            "The owner of DIR may do everything; --user runs them under that user's authority."
+        },
+        footer = "%nExample: echo 'LISTUSER *' | rollcall racf mysystem -")
+final class RacfCommand implements Callable<Integer> {
+    @ParentCommand
+    private Rollcall rollcall;
+
+    @Mixin
+    private DirectoryParameter directory;
+
+    @Parameters(index = "1", paramLabel = "DECK", description = "The commands; - for standard input.")
+    private String file = "";
+
+    @Mixin
+    private UserOption user;
+
+    @Override
+    public Integer call() throws IOException {
+        SystemDirectory system = directory.system();
+        try (OpenFiles files = new OpenFiles()) {
+            RacfDeck deck = new RacfDeck(new NamedFile(rollcall, files, file).deck());
+            deck.run(new RepositoryFile(system), user.logOnIfGiven(system, rollcall), Instant.now(), rollcall::warn)
+                    .forEach(line -> rollcall.out.println(Notice.withoutControls(line)));
+            rollcall.err.println(deck.size() + " command(s) done.");
+        }
+        if (!system.hasMember(SecurityProduct.MEMBER)) {
+            rollcall.warn("the repository has no effect, since there is no parmlib/" + SecurityProduct.MEMBER);
+        }
+        return 0;
+    }
+}

@@ -1,0 +1,56 @@
+package rollcall.smarts.setup;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.security.SecureRandom;
+import java.time.Instant;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import rollcall.operator.cards.Deck;
+import rollcall.products.racf.RacfDeck;
+import rollcall.products.racf.RepositoryFile;
+import rollcall.smarts.sysparm.SysparmReader;
+import rollcall.svc.server.SecurityProduct;
+import rollcall.svc.server.SystemDirectory;
+
+/** What {@code rollcall init --secure} adds to a new system. */
+public final class SecureSystem {
+    public static final String CREDENTIALS = "operator.credentials";
+
+    private static final String DAEMON = """
+            * The daemon has the security server, so it starts first.
+            SERVER=(DAEMON,SYSCO)
+            *
+            """;
+
+    private SecureSystem() {}
+
+    public static void secure(SystemDirectory directory) throws IOException {
+        byte[] random = new byte[16];
+        new SecureRandom().nextBytes(random);
+        String phrase = HexFormat.of().formatHex(random);
+        Path credentials = directory.root().resolve(CREDENTIALS);
+        Files.deleteIfExists(credentials);
+        Files.writeString(
+                Files.createFile(
+                        credentials,
+                        PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------"))),
+                "OPERATOR:" + phrase + "\n");
+        new RacfDeck(Deck.of(
+                        "secure.racf",
+                        new String(NewSystem.resource(SecureSystem.class, "secure.racf"), UTF_8).formatted(phrase)))
+                .run(new RepositoryFile(directory), Optional.empty(), Instant.now(), any -> {});
+        // Whoever can read the files needs no rights.
+        Files.setPosixFilePermissions(directory.root(), PosixFilePermissions.fromString("rwx------"));
+        for (String member : List.of(SecurityProduct.MEMBER, "NSFPARM", "DDCARD")) {
+            NewSystem.writeMember(directory, member, "");
+        }
+        Path sysparms = directory.parmlib().resolve(SysparmReader.MEMBER);
+        Files.writeString(sysparms, Files.readString(sysparms).replaceFirst("(?m)^(?=\\* The nucleus)", DAEMON));
+    }
+}

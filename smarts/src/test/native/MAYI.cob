@@ -1,0 +1,23 @@
+      * Asks Natural SAF Security for the user's level to a resource.
+       IDENTIFICATION DIVISION.
+       PROGRAM-ID. MAYI.
+       DATA DIVISION.
+       WORKING-STORAGE SECTION.
+       COPY NSFARES.
+       COPY NSFAPAS.
+       COPY NSFAINF.
+       COPY NSFAADM.
+       PROCEDURE DIVISION.
+           MOVE "ADASEC" TO RES-CLAS
+           MOVE "CMD00001.FIL00001" TO RES-PROF
+           MOVE X"04" TO RES-ATTR
+           CALL "NSFNAPC" USING NSFARES
+           SET INDQVER TO TRUE
+           CALL "NSFNPAX" USING NSFAPAS
+           MOVE 5 TO INFFUNC
+           CALL "NSFNINF" USING NSFAINF
+           SET ADM-DELETE TO TRUE
+           MOVE "GONE" TO ADM-USER
+           CALL "NSFADM" USING NSFAADM
+           DISPLAY RES-RETC " " PAS-PMSG(1:8) " " INF-GROUP ADM-RETC
+           GOBACK.

@@ -1,0 +1,23 @@
+package rollcall.svc.security;
+
+import rollcall.operator.message.Message;
+import rollcall.operator.message.MessageCatalog;
+
+/** The messages that doors and utilities give a user who is refused. */
+public final class SecurityMessages implements MessageCatalog {
+    public static final Message RCL0501 = new Message(
+            "RCL0501",
+            "Logon of $1 is refused: $2",
+            "The user has not proved who they are. SEFM001 on the console has the exact cause.",
+            "At the command line, give --user with ROLLCALL_PASSWORD, or --credentials; ROLLCALL_NEW_PASSWORD changes a password.");
+    public static final Message RCL0502 = new Message(
+            "RCL0502",
+            "$1 lacks $2 access to $3 in class $4",
+            "The repository does not give this user that right, or the security server is down.",
+            "PERMIT gives it; RLIST shows who has it.");
+
+    @Override
+    public String title() {
+        return "Logon and access";
+    }
+}
