@@ -203,7 +203,7 @@ class TerminalsTest {
         system.start();
         Emulator first = loggedOn("");
         Emulator second = connected("");
-        assertThat(second.enter("1x")).contains("RCL0304", "letters or digits");
+        assertThat(second.enter("a-b")).contains("RCL0304", "letters and digits");
         assertThat(second.enter("user1")).contains("USER1 is logged on");
         assertThat(first.enter("*LOGOFF")).contains("User id", "at the user's request");
         system.modify("DISALLOW,LOGON");
