@@ -33,6 +33,7 @@ import rollcall.nucleus.log.LogKind;
 import rollcall.nucleus.log.LogReader;
 import rollcall.nucleus.log.LogRecord;
 import rollcall.nucleus.log.LoggedCommand;
+import rollcall.nucleus.log.Slot;
 
 class OperationTest extends NucleusTestBase {
     private static final String OK = "rsp 0/0";
@@ -150,9 +151,9 @@ class OperationTest extends NucleusTestBase {
         nucleus.modify("FEOFCL");
         List<LoggedCommand> commands = logged(LogKind.COMMAND, 1, LoggedCommand::decode);
         assertThat(commands)
-                .map(c -> c.user() + c.command() + c.file() + " " + c.isn() + " " + c.response())
+                .map(c -> c.text(Slot.TPUSERID) + c.text(Slot.CMD) + c.number(Slot.FILE) + " " + c.number(Slot.ISN) + " " + c.number(Slot.RSP))
                 .containsExactly("ANNL111 9 113", "BOBL111 1 0");
-        assertThat(new String(commands.get(0).parts().get(0).content(), ISO_8859_1))
+        assertThat(new String(commands.get(0).encode(), ISO_8859_1))
                 .contains("F2")
                 .doesNotContain("SECRET", "CIPHER");
         assertThat(commands.get(1).parts())

@@ -92,7 +92,7 @@ final class TestNucleus implements AutoCloseable {
     private final Region region = new Region(64 << 20);
     private final BufferPool pool =
             new BufferPool(new PoolSpec("ADABAS", List.of(), true, Long.MAX_VALUE), region, notice -> {});
-    private final Router router = new Router();
+    private final Router router = new Router(clock::get);
     private final Endpoints endpoints;
     private ServerTask task;
     private boolean threaded;
@@ -170,7 +170,8 @@ final class TestNucleus implements AutoCloseable {
                 directory,
                 created.log(),
                 router,
-                Security.NONE,
+pool,
+Security.NONE,
                 new Services(),
                 endpoints,
                 new Timers(clock::get),

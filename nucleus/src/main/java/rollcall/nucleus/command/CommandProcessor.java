@@ -14,8 +14,12 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import rollcall.nucleus.log.LoggedCommand;
+import rollcall.nucleus.log.Slot;
+import rollcall.nucleus.monitor.Recorder;
 import rollcall.nucleus.record.ResponseException;
 import rollcall.nucleus.session.PendingCall;
 import rollcall.nucleus.session.UserQueue;
@@ -68,6 +72,7 @@ public final class CommandProcessor implements CommandQueue.Receiver {
     private final UserQueue users;
     private final Exits exits;
     private final Protection protection;
+private final Recorder recorder;
     private final Formats formats = new Formats();
     private final SortedMap<String, Long> counts = new TreeMap<>();
     private final List<Execution> awaitingSync = new ArrayList<>();
@@ -78,7 +83,8 @@ public final class CommandProcessor implements CommandQueue.Receiver {
     private final Deque<Execution> queued = new ArrayDeque<>();
     private boolean ending;
 
-    public CommandProcessor(Workspace workspace, Exits exits) {
+    public CommandProcessor(Workspace workspace, Exits exits, Recorder recorder) {
+this.recorder = recorder;
         this.exits = exits;
         protection = new Protection(exits.guard(), workspace.database());
         this.workspace = workspace;
@@ -94,7 +100,11 @@ public final class CommandProcessor implements CommandQueue.Receiver {
     private final class Execution implements PendingCall {
         private final Call call;
         private final long began = workspace.ticks().getAsLong();
-        private @Nullable Request request;
+        private final Effort effort = new Effort(workspace.database());
+private @Nullable Request request;
+
+/** 1, or for a long command its place among those, from 2. */
+private int thread = 1;
         private long slices;
         private boolean answered;
 
@@ -109,6 +119,7 @@ public final class CommandProcessor implements CommandQueue.Receiver {
 
         @Override
         public void resume() {
+effort.begin(request == null ? began : workspace.ticks().getAsLong());
             try {
                 Request current = request == null ? admit() : request;
                 current.user.pending(null);
@@ -153,13 +164,18 @@ public final class CommandProcessor implements CommandQueue.Receiver {
         private void settle(Request current, Outcome outcome) {
             switch (outcome) {
                 case DONE -> answer(ResponseCode.OK, 0, "");
-                case NEEDS_SYNC -> awaitingSync.add(this);
-                case WAITS -> {
+                case NEEDS_SYNC -> {
+    effort.stopCounting();
+    awaitingSync.add(this);
+}
+case WAITS -> {
+    effort.pause(workspace.ticks().getAsLong());
                     current.user.pending(this);
                     slices = 0;
                     call.setAside();
                 }
                 case CONTINUES -> {
+effort.pause(workspace.ticks().getAsLong());
                     current.user.pending(this);
                     (slices++ == 0 ? queued : running).add(this);
                 }
@@ -185,11 +201,20 @@ public final class CommandProcessor implements CommandQueue.Receiver {
             }
             call.leavesTransactionOpen(
                     users.find(call.caller()).filter(UserSession::holdsRecords).isPresent());
-            if (exits.logs().test(call)) {
-                workspace.log().add(call);
-            }
-            call.complete();
-        }
+            effort.pause(now);
+try {
+    recorder.record(call, exits.logs().test(call), record -> measure(record, now));
+} finally {
+    call.complete();
+}
+}
+
+private void measure(LoggedCommand record, long now) {
+    effort.addTo(record.put(Slot.THREAD, thread), now - call.queuedAt());
+    if (request != null) {
+        record.put(Slot.ETID, request.user.profile().etId()).put(Slot.SESSION, request.user.shortId());
+    }
+}
     }
 
     @Override
@@ -216,7 +241,12 @@ public final class CommandProcessor implements CommandQueue.Receiver {
     /** Gives one long command a slice, and returns whether there was any. */
     public boolean continueLongCommand() {
         while (running.size() < users.limits().longCommands() && !queued.isEmpty()) {
-            running.add(queued.remove());
+            Execution next = queued.remove();
+next.thread = IntStream.iterate(2, place -> place + 1)
+        .filter(place -> running.stream().noneMatch(other -> other.thread == place))
+        .findFirst()
+        .orElseThrow();
+running.add(next);
         }
         Execution next = running.poll();
         if (next != null) {

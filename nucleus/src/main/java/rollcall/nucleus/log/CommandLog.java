@@ -2,49 +2,69 @@ package rollcall.nucleus.log;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Clock;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import rollcall.api.ControlBlock;
-import rollcall.svc.router.Call;
-import rollcall.svc.router.CallBuffer;
 
 /** The series of command logs of one database. It is never synced, and a failure to write only switches it off. */
 public final class CommandLog implements AutoCloseable {
-    /** Additions 3 and 4 of the control block, which carry a password and a cipher code. */
-    private static final int SECRETS = 68;
-
-    private static final int SECRET_BYTES = 16;
+    
 
     private final Path database;
     private final LogPolicy policy;
-    private final Clock clock;
+    
     private final Consumer<IOException> failures;
     private @Nullable LogFile log;
-    private String types = "";
+    private boolean logsCommands;
+private String types = "";
+private @Nullable Supplier<List<LoggedCommand>> totals;
 
-    public CommandLog(Path database, LogPolicy policy, Clock clock, Consumer<IOException> failures) {
-        this.database = database;
-        this.policy = policy;
-        this.clock = clock;
-        this.failures = failures;
+public CommandLog(Path database, LogPolicy policy, Consumer<IOException> failures) {
+    this.database = database;
+    this.policy = policy;
+    this.failures = failures;
+}
+
+/** @param parts the types of the {@linkplain LoggedCommand.Part parts} to include */
+public void configure(boolean on, String parts) {
+    logsCommands = on;
+    types = parts;
+    if (!on && totals == null) {
+        close();
+    } else if (log == null) {
+        switchLog();
     }
+}
 
-    /** @param parts the types of the {@linkplain LoggedCommand.Part parts} to include */
-    public void configure(boolean on, String parts) {
-        types = parts;
-        if (!on) {
-            close();
-        } else if (log == null) {
-            switchLog();
-        }
+/** Keeps a log open even if commands are not logged, and ends each with what the source has gathered; null ends that. */
+public void takeTotalsFrom(@Nullable Supplier<List<LoggedCommand>> source) {
+    writeTotals();
+    totals = source;
+    configure(logsCommands, types);
+}
+
+/** Returns how many records there were. */
+public int writeTotals() {
+    LogFile current = log;
+    if (current == null || totals == null) {
+        return 0;
     }
+    List<LoggedCommand> records = totals.get();
+    records.forEach(record -> current.append(record.encode()));
+    return records.size();
+}
 
-    /** That of the log that is being written; empty if logging is off. */
+public boolean logsCommands() {
+    return logsCommands && log != null;
+}
+
+public String types() {
+    return types;
+}
+
+/** That of the log that is being written; empty if none is. */
     public OptionalInt number() {
         return log == null ? OptionalInt.empty() : OptionalInt.of(log.number());
     }
@@ -61,47 +81,19 @@ public final class CommandLog implements AutoCloseable {
         }
     }
 
-    /** Call it before the call is completed. */
-    public void add(Call call) {
-        LogFile current = log;
-        if (current != null) {
-            ControlBlock block = call.block();
-            current.append(new LoggedCommand(
-                            clock.instant(),
-                            block.commandTime(),
-                            call.caller().user(),
-                            call.caller().job(),
-                            block.command(),
-                            block.file(),
-                            block.isn(),
-                            block.response(),
-                            block.subcode(),
-                            partsOf(call))
-                    .encode());
-            if (current.offset() >= policy.switchBytes() && flush()) {
-                switchLog();
-            }
-        }
+    public void add(LoggedCommand command) {
+    if (log != null && logsCommands) {
+        log.append(command.encode(types));
     }
+}
 
-    private List<LoggedCommand.Part> partsOf(Call call) {
-        List<LoggedCommand.Part> parts = new ArrayList<>();
-        if (types.indexOf(LoggedCommand.CONTROL_BLOCK) >= 0) {
-            byte[] block = new byte[ControlBlock.LENGTH];
-            call.block().bytes().get(0, block);
-            Arrays.fill(block, SECRETS, SECRETS + SECRET_BYTES, (byte) 0);
-            parts.add(new LoggedCommand.Part(LoggedCommand.CONTROL_BLOCK, block));
-        }
-        for (CallBuffer buffer : call.buffers()) {
-            if (buffer.type() != LoggedCommand.CONTROL_BLOCK && types.indexOf(buffer.type()) >= 0) {
-                byte[] result = buffer.result();
-                parts.add(new LoggedCommand.Part(buffer.type(), result.length > 0 ? result : buffer.content()));
-            }
-        }
-        return parts;
+public void switchIfFull() {
+    if (log != null && log.offset() >= policy.switchBytes() && flush()) {
+        switchLog();
     }
+}
 
-    /** Returns false if that failed. */
+/** Returns false if that failed. */
     public boolean flush() {
         return write(false);
     }
@@ -131,6 +123,7 @@ public final class CommandLog implements AutoCloseable {
 
     @Override
     public void close() {
+writeTotals();
         write(true);
     }
 }

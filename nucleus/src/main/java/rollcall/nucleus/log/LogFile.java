@@ -47,16 +47,21 @@ public final class LogFile implements AutoCloseable {
         Path file = kind.path(database, number);
         try (FileChannel entries = FileChannel.open(Files.createDirectories(file.resolveSibling("")))) {
             LogFile log = new LogFile(file, number, 0);
-            log.pending.writeBytes(ByteBuffer.allocate(HEADER_BYTES)
-                    .putInt(kind.magic)
-                    .putInt(VERSION)
-                    .array());
+            log.pending.writeBytes(header(kind));
             entries.force(true);
             return log;
         }
     }
 
-    public int number() {
+    static byte[] header(LogKind kind) {
+    return ByteBuffer.allocate(HEADER_BYTES).putInt(kind.magic).putInt(VERSION).array();
+}
+
+static byte[] frame(byte[] body) {
+    return ByteBuffer.allocate(FRAME_BYTES).putInt(body.length).putInt(checksum(body.length)).putInt(checksum(body)).array();
+}
+
+public int number() {
         return number;
     }
 
@@ -67,11 +72,7 @@ public final class LogFile implements AutoCloseable {
 
     /** Cannot fail: the next {@link #flush()} or {@link #sync()} does instead. */
     public void append(byte[] body) {
-        pending.writeBytes(ByteBuffer.allocate(FRAME_BYTES)
-                .putInt(body.length)
-                .putInt(checksum(body.length))
-                .putInt(checksum(body))
-                .array());
+        pending.writeBytes(frame(body));
         pending.writeBytes(body);
         if (pending.size() >= WRITE_AT_BYTES) {
             write();

@@ -3,7 +3,6 @@ package rollcall.nucleus.server;
 import static java.util.stream.Collectors.joining;
 import static rollcall.operator.console.ConsoleMessages.RCL0005;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.EnumMap;
@@ -15,11 +14,10 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
-import rollcall.nucleus.command.Exits;
 import rollcall.nucleus.log.CommandLog;
 import rollcall.nucleus.log.LogPolicy;
+import rollcall.nucleus.monitor.ReviewTarget;
 import rollcall.nucleus.session.Limits;
 import rollcall.nucleus.transaction.DurableStore;
 import rollcall.operator.cards.Abbreviations;
@@ -33,13 +31,8 @@ import rollcall.operator.cards.Parameter;
 import rollcall.operator.cards.Statement;
 import rollcall.operator.cards.Value;
 import rollcall.operator.display.Table;
-import rollcall.operator.message.Causes;
-import rollcall.operator.message.NoticeException;
-import rollcall.svc.link.CallExit;
-import rollcall.svc.link.NativeFunction;
 import rollcall.svc.net.ListenerSpec;
 import rollcall.svc.net.Tls;
-import rollcall.svc.router.Call;
 import rollcall.svc.security.DatabaseGuard;
 import rollcall.svc.server.ServerContext;
 
@@ -54,7 +47,7 @@ final class Adarun {
     private static final Map<String, String> FIXED = Map.of("PROGRAM", "ADANUC", "MODE", "MULTI", "PLOGRQ", "YES");
 
     private static final List<String> WITHOUT_EFFECT =
-            List.of(("CT LBP LWP LFP LU LOGIO LOGUX REVIEW REVIEWHUBID AUDITING LAP AOSLOG ASYTVS CLOGLAYOUT"
+            List.of(("CT LBP LWP LFP LU LOGIO LOGUX AUDITING LAP AOSLOG ASYTVS CLOGLAYOUT"
                             + " CLUSTER DEVICE DSF DTP DUALPLS FASTPATH FORCE IGNDIB LCP LFIOP LI LOCAL LP LQ LS NAB NSISN NUCID REPLICATION SMGT TLSCMD"
                             + " UEX1 UEX2 UEX3 UEX5 UEX6 UEX8 UEX9 UEX12 UTIONLY V64BIT ZIIP")
                     .split(" "));
@@ -85,7 +78,7 @@ final class Adarun {
     }
 
     private void accept(Parameter parameter, Consumer<String> warnings) {
-        List<String> names = Abbreviations.candidates(parameter.keyword(), NAMES);
+        List<String> names = Abbreviations.candidates(parameter.keyword().equals("REVIEWHUBID") ? "REVIEW" : parameter.keyword(), NAMES);
         if (names.size() > 1) {
             throw new BadValueException(parameter.keyword() + " could be " + String.join(" or ", names));
         }
@@ -167,7 +160,15 @@ final class Adarun {
                         .collect(joining()));
     }
 
-    /** @param root what the names of files are relative to */
+    Optional<ReviewTarget> reviewTarget() {
+    return switch (text(Setting.REVIEW)) {
+        case "NO" -> Optional.empty();
+        case "LOCAL" -> Optional.of(new ReviewTarget(false, number(Setting.DBID)));
+        default -> Optional.of(new ReviewTarget(true, number(Setting.REVIEW)));
+    };
+}
+
+/** @param root what the names of files are relative to */
     Optional<ListenerSpec> listener(Path root) {
         Function<Setting, Optional<Path>> file =
                 setting -> Optional.ofNullable(given.get(setting)).map(name -> root.resolve(name.text()));
@@ -183,38 +184,32 @@ final class Adarun {
                 .filter(any -> isOn(Setting.ADATCP));
     }
 
-    /** @throws InputException if an exit cannot be loaded, or {@link NoticeException} if the nucleus may not start */
-    Exits exits(ServerContext context) {
-        Path loadlib = context.directory().loadlib();
-        String overrides = given.containsKey(Setting.DDSAF)
+    /** The exits at one point, in order. */
+List<String> exitNames(Setting point) {
+    return given.getOrDefault(point, new Value.Sublist(List.of())).items().stream().map(Value::text).toList();
+}
+
+Location source() {
+    return source;
+}
+
+/** @throws NoticeException if the nucleus may not start */
+DatabaseGuard guard(ServerContext context) {
+String overrides = given.containsKey(Setting.DDSAF)
                 ? Names.checked(text(Setting.DDSAF), "DDSAF")
                 : context.directory().hasMember("DDSAF") ? "DDSAF" : "";
         if (given.containsKey(Setting.DDSAF) && !context.security().isOn()) {
             context.log().wto(RCL0005.with(source + ": DDSAF has no effect without security"));
         }
-        DatabaseGuard guard = context.security()
+        return context.security()
                 .guardDatabase(
                         number(Setting.DBID),
                         OptionalInt.of(svc().orElse(DatabaseGuard.STANDARD_SVC)),
                         overrides,
                         context.log());
-        return new Exits(exit(Setting.UEX11, loadlib), guard, exit(Setting.UEX4, loadlib));
-    }
-
-    private Predicate<Call> exit(Setting setting, Path loadlib) {
-        if (!given.containsKey(setting)) {
-            return call -> true;
         }
-        try {
-            CallExit exit = new CallExit(
-                    NativeFunction.find(loadlib, text(setting), setting.name().toLowerCase(Locale.ROOT)));
-            return call -> exit.show(call) == 0;
-        } catch (IOException e) {
-            throw new InputException(source, setting + ": " + Causes.of(e));
-        }
-    }
 
-    Table display() {
+Table display() {
         Table table = new Table("PARAMETER", "VALUE");
         Stream.of(Setting.values())
                 .filter(setting -> !text(setting).isEmpty())

@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import rollcall.nucleus.command.CommandProcessor;
+import rollcall.nucleus.monitor.CallWatcher;
 import rollcall.nucleus.session.UserQueue;
 import rollcall.nucleus.transaction.DurableStore;
 import rollcall.operator.command.CommandText;
@@ -23,6 +24,7 @@ import rollcall.operator.command.Verbs;
 import rollcall.operator.message.Causes;
 import rollcall.operator.message.MessageSink;
 import rollcall.svc.adatcp.Listener;
+import rollcall.svc.router.CommandQueue;
 import rollcall.svc.router.ResponseCode;
 import rollcall.svc.security.DatabaseGuard;
 import rollcall.svc.server.Server;
@@ -41,18 +43,21 @@ final class Nucleus implements Server, DurableStore.Listener {
     private final Voice voice;
     private final DurableStore database;
     private final CommandProcessor processor;
-    private final Verbs verbs;
+    private final CommandQueue.Receiver receiver;
+private final Verbs verbs;
     private long lastClean;
     private long lastSweep;
     private boolean ending;
     private boolean halted;
 
-    Nucleus(ServerContext context, Parts parts, DatabaseGuard guard) {
+    Nucleus(ServerContext context, Parts parts) {
+DatabaseGuard guard = parts.exits().exits().guard();
         this.context = context;
         this.parts = parts;
         voice = parts.voice();
         database = parts.database();
         processor = parts.processor();
+receiver = parts.exits().inFrontOf(processor, parts.queue());
         lastClean = context.timers().now();
         verbs = new Verbs(voice);
         verbs.guardWith(
@@ -64,6 +69,7 @@ final class Nucleus implements Server, DurableStore.Listener {
         new DisplayVerbs(parts).addTo(verbs);
         new UserVerbs(parts).addTo(verbs);
         new SettingVerbs(parts).addTo(verbs);
+parts.exits().watchers().forEach(watcher -> watcher.addTo(verbs));
         verbs.add("ADAEND[,GLOBAL]", "End when the open transactions have finished", SettingVerbs.global(this::end));
         verbs.add("HALT[,GLOBAL]", "Back out the open transactions and end", SettingVerbs.global(response -> {
             end(response);
@@ -89,7 +95,7 @@ final class Nucleus implements Server, DurableStore.Listener {
     public int doWork() {
         // An operator or a utility may have freed records since the last turn.
         processor.resumeWaiters();
-        int work = parts.queue().drain(processor, BATCH);
+        int work = parts.queue().drain(receiver, BATCH);
         processor.syncCommits();
         work += processor.continueLongCommand() ? 1 : 0;
         long now = context.timers().now();
@@ -114,7 +120,9 @@ final class Nucleus implements Server, DurableStore.Listener {
                             expiry.limit()));
         }
         processor.resumeWaiters();
-        parts.workspace().log().flush();
+        parts.exits().watchers().forEach(CallWatcher::tick);
+parts.workspace().log().switchIfFull();
+parts.workspace().log().flush();
         if (!database.hasChanges() || !database.isWritable()) {
             lastClean = now;
         } else if (now - lastClean > CHECKPOINT_INTERVAL.toNanos()) {
@@ -183,6 +191,8 @@ final class Nucleus implements Server, DurableStore.Listener {
         processor.refuseAll();
         parts.listener().ifPresent(Listener::close);
         parts.workspace().log().close();
+parts.review().close();
+parts.exits().watchers().forEach(watcher -> watcher.close(answer));
         answer.wto(voice.say(abended ? ADAM99 : ADAM97));
         if (abended) {
             database.abandon();

@@ -12,10 +12,14 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
 import rollcall.nucleus.command.CommandProcessor;
-import rollcall.nucleus.command.Exits;
 import rollcall.nucleus.command.Workspace;
 import rollcall.nucleus.log.CommandLog;
+import rollcall.nucleus.monitor.BufferPoolDisplay;
+import rollcall.nucleus.monitor.Monitors;
+import rollcall.nucleus.monitor.Recorder;
+import rollcall.nucleus.monitor.ReviewLink;
 import rollcall.nucleus.transaction.DurableStore;
+import rollcall.nucleus.utility.FileUsers;
 import rollcall.nucleus.utility.UtilityService;
 import rollcall.operator.cards.Deck;
 import rollcall.operator.cards.Value;
@@ -41,7 +45,7 @@ public final class NucleusModule implements ServerModule {
                 .get(0);
         Deck deck = context.directory().member(member.isOmitted() ? "ADARUN" : member.name("the member"));
         Adarun adarun = new Adarun(deck, warning -> context.log().wto(RCL0005.with(warning)));
-        Exits exits = adarun.exits(context);
+        ExitPoints exits = new ExitPoints(adarun, context);
         int id = adarun.number(Setting.DBID);
         context.log().wto(new Voice(id, context.clock()).say(ADAN03));
         CommandQueue queue = context.router()
@@ -70,7 +74,7 @@ public final class NucleusModule implements ServerModule {
     }
 
     private static Nucleus open(
-            ServerContext context, Adarun adarun, Exits exits, CommandQueue queue, Optional<Listener> listener)
+            ServerContext context, Adarun adarun, ExitPoints exits, CommandQueue queue, Optional<Listener> listener)
             throws IOException {
         int id = adarun.number(Setting.DBID);
         Voice voice = new Voice(id, context.clock());
@@ -81,30 +85,40 @@ public final class NucleusModule implements ServerModule {
                 .ifPresent(done ->
                         context.log().wto(voice.say(RCL0208, done.recordsReplayed(), done.transactionsBackedOut())));
         CommandLog log = new CommandLog(
-                directory, adarun.logPolicy(Setting.CLOGSIZE, Setting.NCLOG), context.clock(), failure -> {
+                directory, adarun.logPolicy(Setting.CLOGSIZE, Setting.NCLOG), failure -> {
                     adarun.set(Setting.LOGGING, new Value.Word("NO"));
                     context.log().wto(voice.say(RCL0213, Causes.of(failure)));
                 });
         adarun.configure(log);
         Workspace workspace = Workspace.of(database, adarun.limits(), log, context.clock(), context.timers()::now);
-        UtilityService utilities = new UtilityService(
-                context,
-                id,
-                database,
-                (file, replacing) -> workspace
-                        .locks()
-                        .objectionToUtility(file, replacing)
-                        .or(() -> Optional.of("the database is read-only")
-                                .filter(reason -> replacing && adarun.isOn(Setting.READONLY)))
-                        .or(() -> Optional.of("F " + context.log().name() + ",DHQ shows who holds records in it")
-                                .filter(reason -> replacing && workspace.holds().anyIn(file))));
-        Nucleus nucleus = new Nucleus(
-                context,
-                new Parts(adarun, voice, workspace, queue, new CommandProcessor(workspace, exits), utilities, listener),
-                exits.guard());
-        database.listen(nucleus);
+        try {
+    exits.open(workspace, queue);
+} catch (IOException | RuntimeException e) {
+    log.close();
+    database.close();
+    throw e;
+}
+ReviewLink review = new ReviewLink(
+        Monitors.of(context.router()), id, () -> context.task().ask(() -> BufferPoolDisplay.sizes(database.store())));
+review.target(adarun.reviewTarget());
+CommandProcessor processor =
+        new CommandProcessor(workspace, exits.exits(), new Recorder(log, review, exits.watchers(), context.clock()));
+Nucleus nucleus = new Nucleus(
+        context, new Parts(adarun, voice, workspace, queue, processor, exits, review, offerToUtilities(context, adarun, workspace), listener));
+database.listen(nucleus);
         context.log().wto(voice.say(ADAN01));
         context.log().wto(voice.say(ADAN02, "%08d".formatted(database.logNumber())));
         return nucleus;
     }
+
+private static UtilityService offerToUtilities(ServerContext context, Adarun adarun, Workspace workspace) {
+    FileUsers users = (file, replacing) -> workspace
+            .locks()
+            .objectionToUtility(file, replacing)
+            .or(() -> Optional.of("the database is read-only")
+                    .filter(reason -> replacing && adarun.isOn(Setting.READONLY)))
+            .or(() -> Optional.of("F " + context.log().name() + ",DHQ shows who holds records in it")
+                    .filter(reason -> replacing && workspace.holds().anyIn(file)));
+    return new UtilityService(context, adarun.number(Setting.DBID), workspace.database(), users, workspace.log()::flush);
+}
 }

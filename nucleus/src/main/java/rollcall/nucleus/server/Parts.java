@@ -3,6 +3,7 @@ package rollcall.nucleus.server;
 import java.util.Optional;
 import rollcall.nucleus.command.CommandProcessor;
 import rollcall.nucleus.command.Workspace;
+import rollcall.nucleus.monitor.ReviewLink;
 import rollcall.nucleus.session.HoldQueue;
 import rollcall.nucleus.session.UserQueue;
 import rollcall.nucleus.transaction.DurableStore;
@@ -17,7 +18,9 @@ record Parts(
         Workspace workspace,
         CommandQueue queue,
         CommandProcessor processor,
-        UtilityService utilities,
+        ExitPoints exits,
+ReviewLink review,
+UtilityService utilities,
         Optional<Listener> listener) {
     UserQueue users() {
         return workspace.users();

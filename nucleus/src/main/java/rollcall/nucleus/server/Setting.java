@@ -35,7 +35,8 @@ enum Setting {
     LOGSB(Kind.SWITCH, "NO"),
     LOGVB(Kind.SWITCH, "NO"),
     LOGIB(Kind.SWITCH, "NO"),
-    UEX4(Kind.TEXT, ""),
+    REVIEW(Kind.TARGET, "NO"),
+UEX4(Kind.TEXT, ""),
     UEX11(Kind.TEXT, ""),
     ADATCP(Kind.SWITCH, "YES"),
     HOST(Kind.TEXT, "127.0.0.1"),
@@ -57,7 +58,8 @@ enum Setting {
         NUMBER,
         SWITCH,
         SIZE,
-        TEXT
+TARGET,
+TEXT
     }
 
     final String standard;
@@ -86,7 +88,11 @@ enum Setting {
             case NUMBER -> new Value.Word(Integer.toString(value.number(min, max, name())));
             case SWITCH -> new Value.Word(value.isOmitted() || value.yesOrNo(name()) ? "YES" : "NO");
             case SIZE -> new Value.Word(Value.sizeText(bytes(value)));
-            case TEXT -> {
+            case TARGET ->
+    value.text().matches("NO|LOCAL")
+        ? new Value.Word(value.text())
+        : new Value.Word(Integer.toString(value.number(1, Router.MAX_ID, () -> "REVIEW must be NO, LOCAL or the id of a hub")));
+case TEXT -> {
                 if (value.text().isBlank() || value.text().chars().anyMatch(Character::isISOControl)) {
                     throw new BadValueException(name() + " needs a name");
                 }

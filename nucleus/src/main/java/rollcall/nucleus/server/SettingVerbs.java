@@ -66,7 +66,10 @@ final class SettingVerbs {
             log.number().ifPresent(number -> log.switchLog());
             report(log.number().isPresent(), "command logging is off", response);
         }));
-        Map<String, String> absent = Map.of(
+        for (String syntax : List.of("REVIEW=NO|LOCAL|hub", "REVIEWHUBID=hub")) {
+    verbs.add(syntax, "Say which Review server gets the commands", (command, response) -> set(Setting.REVIEW, command.operands(1, syntax).get(0), response));
+}
+Map<String, String> absent = Map.of(
                 "CT",
                 "an answer never waits to be collected",
                 "LOGIO",
@@ -77,8 +80,7 @@ final class SettingVerbs {
                 "the link routine has no exit that adds data",
                 "NOLOGUX",
                 "the link routine has no exit that adds data",
-                "REVIEW",
-                "there is no Review",
+                
                 "SMGT",
                 "there is no error handling facility");
         absent.forEach((verb, reason) -> verbs.add(
@@ -90,6 +92,7 @@ final class SettingVerbs {
         adarun.set(setting, value);
         parts.users().limits(adarun.limits());
         adarun.configure(parts.workspace().log());
+parts.review().target(adarun.reviewTarget());
         report(
                 setting != Setting.LOGGING || value.text().equals("NO") || adarun.isOn(setting),
                 "the command log cannot be written",

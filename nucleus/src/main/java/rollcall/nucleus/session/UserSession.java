@@ -1,6 +1,7 @@
 package rollcall.nucleus.session;
 
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -68,6 +69,11 @@ public final class UserSession {
     public String id() {
         return "%08X".formatted(number);
     }
+
+/** The last four characters of that. */
+public String shortId() {
+    return HexFormat.of().withUpperCase().toHexDigits((short) number);
+}
 
     public Transaction transaction() {
         return transaction;

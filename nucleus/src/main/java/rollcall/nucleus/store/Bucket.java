@@ -36,7 +36,10 @@ final class Bucket {
     private final Scratch keys;
     private final Scratch values;
 
-    Bucket(Dbi<DirectBuffer> dbi, Supplier<Txn<DirectBuffer>> transaction, Scratch keys, Scratch values) {
+    private final Accesses.Tally tally;
+
+Bucket(Dbi<DirectBuffer> dbi, Supplier<Txn<DirectBuffer>> transaction, Scratch keys, Scratch values, Accesses.Tally tally) {
+this.tally = tally;
         this.dbi = dbi;
         this.transaction = transaction;
         this.keys = keys;
@@ -45,20 +48,23 @@ final class Bucket {
 
     /** The same database as an older transaction sees it. */
     Bucket through(Txn<DirectBuffer> snapshot) {
-        return new Bucket(dbi, () -> snapshot, keys, values);
+        return new Bucket(dbi, () -> snapshot, keys, values, tally);
     }
 
     byte @Nullable [] get(byte[] key) {
+tally.reads++;
         DirectBuffer value = dbi.get(transaction.get(), keys.of(key));
         return value == null ? null : copy(value);
     }
 
     void put(byte[] key, byte[] value) {
+tally.writes++;
         dbi.put(transaction.get(), keys.of(key), values.of(value));
     }
 
     /** For an entry behind all others, which fills the pages whole. */
     void append(byte[] key, byte[] value, boolean sameKey) {
+tally.writes++;
         if (!dbi.put(
                 transaction.get(),
                 keys.of(key),
@@ -74,11 +80,13 @@ final class Bucket {
     }
 
     void delete(byte[] key) {
+tally.writes++;
         dbi.delete(transaction.get(), keys.of(key));
     }
 
     /** Deletes one of a key's duplicate values. */
     void delete(byte[] key, byte[] value) {
+tally.writes++;
         dbi.delete(transaction.get(), keys.of(key), values.of(value));
     }
 
@@ -121,6 +129,7 @@ final class Bucket {
         }
 
         boolean toKeyAtOrAbove(byte[] key) {
+tally.reads++;
             return cursor.get(keys.of(key), GetOp.MDB_SET_RANGE);
         }
 
@@ -130,6 +139,7 @@ final class Bucket {
         }
 
         boolean move(SeekOp move) {
+tally.reads++;
             return cursor.seek(move);
         }
 

@@ -51,7 +51,8 @@ public final class Store implements AutoCloseable {
     private final Env<DirectBuffer> env;
     private final Bucket.Scratch keys = new Bucket.Scratch();
     private final Bucket.Scratch values = new Bucket.Scratch();
-    private final Bucket meta;
+    private final Accesses accesses = new Accesses();
+private final Bucket meta;
     private final Bucket undo;
     /** By generation: whether the file is in service, and what {@link StoredFile#encode} says of it. */
     private final Bucket catalogue;
@@ -66,9 +67,9 @@ public final class Store implements AutoCloseable {
     private Store(Env<DirectBuffer> env) {
         this.env = env;
         begin();
-        meta = bucket("meta", false);
-        undo = bucket("undo", false);
-        catalogue = bucket("catalogue", false);
+        meta = bucket("meta", false, accesses.own);
+undo = bucket("undo", false, accesses.own);
+catalogue = bucket("catalogue", false, accesses.own);
         passwords = Objects.requireNonNullElse(meta.get(PASSWORDS_KEY), StoredValues.NULL);
     }
 
@@ -108,7 +109,7 @@ public final class Store implements AutoCloseable {
         catalogue.forEach((key, value) -> entries.put(ByteBuffer.wrap(key).getInt(), ByteBuffer.wrap(value)));
         entries.forEach((generation, entry) -> {
             boolean inService = entry.get() != 0;
-            StoredFile file = StoredFile.decode(generation, entry, this::bucket);
+            StoredFile file = StoredFile.decode(generation, entry, this::bucket, accesses);
             lastGeneration = generation;
             if (inService) {
                 files.put(file.number(), file);
@@ -119,12 +120,20 @@ public final class Store implements AutoCloseable {
         });
     }
 
-    private Bucket bucket(String name, boolean severalValues) {
+    public Accesses accesses() {
+    return accesses;
+}
+
+private Bucket bucket(String name, boolean isList) {
+    return bucket(name, isList, isList ? accesses.lists : accesses.records);
+}
+
+private Bucket bucket(String name, boolean severalValues, Accesses.Tally tally) {
         DbiFlags[] all = severalValues
                 ? new DbiFlags[] {DbiFlags.MDB_CREATE, DbiFlags.MDB_DUPSORT, DbiFlags.MDB_DUPFIXED}
                 : new DbiFlags[] {DbiFlags.MDB_CREATE};
         return new Bucket(
-                env.openDbi(transaction, name.getBytes(US_ASCII), null, false, all), () -> transaction, keys, values);
+                env.openDbi(transaction, name.getBytes(US_ASCII), null, false, all), () -> transaction, keys, values, tally);
     }
 
     private void enter(StoredFile file, boolean inService) {
@@ -146,7 +155,7 @@ public final class Store implements AutoCloseable {
 
     /** An empty file that nobody sees until it is {@linkplain #install installed}. */
     public StoredFile stage(int number, Fdt fdt, Instant defined) {
-        StoredFile file = new StoredFile(number, ++lastGeneration, fdt, defined, this::bucket);
+        StoredFile file = new StoredFile(number, ++lastGeneration, fdt, defined, this::bucket, accesses);
         enter(file, false);
         return file;
     }

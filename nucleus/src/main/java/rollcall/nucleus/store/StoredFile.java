@@ -32,6 +32,7 @@ public final class StoredFile {
     final Bucket segments;
     private final int number;
     private final Fdt fdt;
+private final Accesses accesses;
     private final Instant defined;
     private final Map<String, InvertedList> lists = new LinkedHashMap<>();
     private long topIsn;
@@ -45,7 +46,8 @@ public final class StoredFile {
     private byte[] lastEntry = {};
 
     /** @param buckets opens an LMDB database by its name, and by whether it has several values for a key */
-    StoredFile(int number, int generation, Fdt fdt, Instant defined, BiFunction<String, Boolean, Bucket> buckets) {
+    StoredFile(int number, int generation, Fdt fdt, Instant defined, BiFunction<String, Boolean, Bucket> buckets, Accesses accesses) {
+this.accesses = accesses;
         this.number = number;
         this.generation = generation;
         this.fdt = fdt;
@@ -59,13 +61,13 @@ public final class StoredFile {
     }
 
     /** From an entry of the catalogue. */
-    static StoredFile decode(int generation, ByteBuffer entry, BiFunction<String, Boolean, Bucket> buckets) {
+    static StoredFile decode(int generation, ByteBuffer entry, BiFunction<String, Boolean, Bucket> buckets, Accesses accesses) {
         int number = entry.getInt();
         long topIsn = entry.getLong();
         long lastSegment = entry.getLong();
         Instant defined = Instant.ofEpochMilli(entry.getLong());
         StoredFile file = new StoredFile(
-                number, generation, FdtParser.parse(UTF_8.decode(entry).toString()), defined, buckets);
+                number, generation, FdtParser.parse(UTF_8.decode(entry).toString()), defined, buckets, accesses);
         file.topIsn = topIsn;
         file.lastSegment = lastSegment;
         return file;
@@ -122,7 +124,12 @@ public final class StoredFile {
         return records.bytes() + segments.bytes();
     }
 
-    /** A record or a segment. */
+    /** What its inverted lists take on disk. */
+public long listBytes() {
+    return lists.values().stream().mapToLong(list -> list.bucket.bytes()).sum();
+}
+
+/** A record or a segment. */
     public byte @Nullable [] image(long isn) {
         return isn >= Isns.FIRST_SEGMENT ? segments.get(segmentKey(isn)) : read(isn);
     }
@@ -185,7 +192,9 @@ public final class StoredFile {
         FileRecord after = content == null ? null : expand(content);
         int touched = 1;
         for (InvertedList list : lists.values()) {
-            touched += list.update(isn, before, after);
+            int entries = list.update(isn, before, after);
+touched += entries;
+accesses.descriptorUpdates += entries > 0 ? 1 : 0;
         }
         put(records, Isns.toBytes(isn), content);
         reserveUpTo(isn);

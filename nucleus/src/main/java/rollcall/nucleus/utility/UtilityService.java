@@ -21,7 +21,8 @@ public final class UtilityService implements AutoCloseable {
     private final int databaseId;
     private final Set<UtilitySession> sessions = ConcurrentHashMap.newKeySet();
 
-    public UtilityService(ServerContext context, int databaseId, DurableStore database, FileUsers users) {
+    /** @param onArrival runs on the nucleus's task before a utility's first request */
+public UtilityService(ServerContext context, int databaseId, DurableStore database, FileUsers users, Runnable onArrival) {
         this.context = context;
         this.databaseId = databaseId;
         Semaphore turns = new Semaphore(MAX_AT_ONCE, true);
@@ -32,7 +33,8 @@ public final class UtilityService implements AutoCloseable {
                     new Access(databaseId, database, users), context.log().name());
             active.add(session);
             try {
-                serve(connection, context.task(), session);
+                context.task().submit(onArrival);
+serve(connection, context.task(), session);
             } finally {
                 active.remove(session);
                 turns.release();

@@ -255,6 +255,11 @@ final class StepRun implements AttachedStep {
     }
 
     @Override
+public String jobId() {
+    return job.log().id();
+}
+
+@Override
     public String stepName() {
         return exec.name();
     }

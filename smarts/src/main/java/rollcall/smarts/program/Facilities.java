@@ -1,5 +1,6 @@
 package rollcall.smarts.program;
 
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.LongAdder;
 import rollcall.dispatcher.core.Dispatcher;
 import rollcall.dispatcher.enq.ResourceTable;
@@ -37,5 +38,5 @@ public record Facilities(
         Counters counters) {
 
     /** Events since the start. */
-    public record Counters(LongAdder abends, LongAdder adabasCalls) {}
+    public record Counters(LongAdder abends, LongAdder adabasCalls, AtomicInteger transactions) {}
 }

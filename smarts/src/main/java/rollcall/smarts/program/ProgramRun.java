@@ -40,7 +40,10 @@ public final class ProgramRun implements Work, RunningProgram {
     final TerminalSession terminal;
     final RunControl control;
     final ProgramGuard guard;
-    private final String name;
+    /** The library of the program that was started. */
+final String application;
+
+private final String name;
     private final boolean privileged;
     private final ProgramSession session;
     private final AtomicBoolean released = new AtomicBoolean();
@@ -69,6 +72,7 @@ public final class ProgramRun implements Work, RunningProgram {
         this.terminal = terminal;
         this.privileged = privileged;
         name = program.name();
+application = program.library();
         level = new Level(program, List.of(), 1, null);
         control = new RunControl(facilities, terminal, name);
         session = new ProgramSession(this);

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.LongAdder;
 import rollcall.dispatcher.core.Dispatcher;
 import rollcall.dispatcher.core.DispatcherDisplays;
@@ -160,7 +161,7 @@ public final class Core {
                 new ProgramHost(directory),
                 catalog,
                 alerts,
-                new Router(),
+                new Router(timers::now),
                 security,
                 adabas,
                 sysparms.adabas(),
@@ -168,7 +169,7 @@ public final class Core {
                 new Events(),
                 new ResourceTable(log),
                 new Dumps(directory.spool(), execution.calendar(), log),
-                new Facilities.Counters(new LongAdder(), new LongAdder()));
+                new Facilities.Counters(new LongAdder(), new LongAdder(), new AtomicInteger()));
     }
 
     private void scheduleHousekeeping() {
@@ -231,6 +232,7 @@ public final class Core {
                 facilities.adabasPool(),
                 new Caller(surroundings.log().name(), user)
                         .identify(Optional.of(user))
+.inJob(surroundings.log().id())
                         .through(Optional.of(surroundings.log().name())),
                 host);
     }

@@ -103,6 +103,7 @@ public final class Servers {
                 surroundings.directory(),
                 task.log(),
                 facilities.router(),
+facilities.adabasPool(),
                 facilities.security(),
                 surroundings.services(),
                 surroundings.endpoints(),

@@ -8,7 +8,9 @@ import rollcall.api.JobStep;
 public interface AttachedStep extends JobStep {
     int MAX_RETURN_CODE = 4095;
 
-    /** A line for its SYSOUT. */
+    String jobId();
+
+/** A line for its SYSOUT. */
     void print(String line);
 
     /** For a native program: the variables that give it its PARM and lead it to its data sets. */

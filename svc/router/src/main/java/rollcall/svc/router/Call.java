@@ -2,7 +2,9 @@ package rollcall.svc.router;
 
 import java.nio.ByteOrder;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import rollcall.api.AdabasBuffer;
 import rollcall.api.ControlBlock;
@@ -27,6 +29,11 @@ public final class Call {
     private final AtomicReference<State> state = new AtomicReference<>(State.QUEUED);
     private volatile @Nullable Runnable listener;
     private boolean transactionOpen;
+private long queuedAt;
+private boolean postponed;
+private @Nullable LongSupplier stopwatch;
+private long completedAt;
+private @Nullable Object account;
 
     /** For a caller on another machine. The control block is to be filled in this machine's byte order. */
     public Call(Caller caller, List<CallBuffer> buffers, ByteOrder order) {
@@ -99,6 +106,9 @@ public final class Call {
 
     /** For a target that has put the response into the control block itself. */
     public void complete() {
+if (stopwatch != null) {
+    completedAt = stopwatch.getAsLong();
+}
         if (state.getAndSet(State.DONE) == State.ABANDONED) {
             freeBuffers.run();
         } else {
@@ -126,7 +136,48 @@ public final class Call {
         return state.get() == State.SET_ASIDE;
     }
 
-    boolean transactionOpen() {
+    /** By the router's clock. */
+public long queuedAt() {
+    return queuedAt;
+}
+
+void queuedAt(long ticks) {
+    queuedAt = ticks;
+}
+
+/** Whether its target has put it back into the queue before. */
+public boolean wasPostponed() {
+    return postponed;
+}
+
+void postpone() {
+    postponed = true;
+    setAside();
+}
+
+/** Whether a {@link CallObserver} will see it. */
+public boolean isObserved() {
+    return stopwatch != null;
+}
+
+void observe(LongSupplier ticks) {
+    stopwatch = ticks;
+}
+
+long completedAt() {
+    return completedAt;
+}
+
+/** Leaves what the target has measured for the observer. */
+public void leaveAccount(Object measured) {
+    account = measured;
+}
+
+public <T> Optional<T> account(Class<T> type) {
+    return Optional.ofNullable(account).filter(type::isInstance).map(type::cast);
+}
+
+boolean transactionOpen() {
         return transactionOpen;
     }
 

@@ -1,12 +1,16 @@
 package rollcall.svc.router;
 
+import java.time.Duration;
+import java.util.Comparator;
 import java.util.OptionalInt;
+import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 import rollcall.dispatcher.queue.Doorbell;
 import rollcall.dispatcher.queue.Mailbox;
+import rollcall.dispatcher.time.Timers;
 import rollcall.operator.display.Table;
 
 /** The calls that wait for one target, and its entry in the ID table. Only the target's task may drain or close it. */
@@ -19,7 +23,9 @@ public final class CommandQueue implements AutoCloseable {
         void depart(Caller caller);
     }
 
-    private final int id;
+    private record Postponed(long due, Call call) {}
+
+private final int id;
     private final OptionalInt svc;
     private final String job;
     private final Router router;
@@ -27,7 +33,10 @@ public final class CommandQueue implements AutoCloseable {
     /** At most one entry for each user, and never refused: a lost one would leave holds behind. */
     private final Queue<Caller> departures = new ConcurrentLinkedQueue<>();
 
-    private final Doorbell doorbell;
+    /** At most one entry for each user. */
+private final Queue<Postponed> postponed = new PriorityQueue<>(Comparator.comparingLong(Postponed::due));
+
+private final Doorbell doorbell;
     private final LongAdder overflows = new LongAdder();
     private volatile boolean closed;
     private int peak;
@@ -43,7 +52,8 @@ public final class CommandQueue implements AutoCloseable {
 
     /** Returns false if the queue is full. */
     public boolean offer(Call call) {
-        if (!calls.offer(call)) {
+        call.queuedAt(router.ticks.getAsLong());
+if (!calls.offer(call)) {
             overflows.increment();
             return false;
         }
@@ -66,8 +76,8 @@ public final class CommandQueue implements AutoCloseable {
         int done = 0;
         peak = Math.max(peak, calls.size());
         while (done < most) {
-            Call call = calls.poll();
-            // Departures come second in reading and first in acting, so a call never sees the changes of a user who
+            Call call = next();
+// Departures come second in reading and first in acting, so a call never sees the changes of a user who
             // left before it.
             for (Caller caller = departures.poll(); caller != null; caller = departures.poll(), done++) {
                 depart(receiver, caller, call);
@@ -85,7 +95,19 @@ public final class CommandQueue implements AutoCloseable {
         return done;
     }
 
-    private static void depart(Receiver receiver, Caller caller, @Nullable Call inHand) {
+    private @Nullable Call next() {
+    Postponed first = postponed.peek();
+    return first != null && first.due() <= router.ticks.getAsLong() ? postponed.remove().call() : calls.poll();
+}
+
+/** Takes back a call that has been drained, and hands it over again after a time. */
+public void postpone(Call call, Duration time, Timers timers) {
+    postponed.add(new Postponed(router.ticks.getAsLong() + time.toNanos(), call));
+    timers.after(time, doorbell::ring);
+    call.postpone();
+}
+
+private static void depart(Receiver receiver, Caller caller, @Nullable Call inHand) {
         try {
             receiver.depart(caller);
         } catch (RuntimeException | Error e) {
@@ -126,6 +148,8 @@ public final class CommandQueue implements AutoCloseable {
     public void close() {
         router.deregister(id, this);
         closed = true;
+postponed.forEach(waiting -> waiting.call().complete(ResponseCode.NOT_ACTIVE, 0, ""));
+postponed.clear();
         refuseAll();
     }
 

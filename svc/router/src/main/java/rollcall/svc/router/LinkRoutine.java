@@ -80,7 +80,13 @@ public final class LinkRoutine implements Adabas, AutoCloseable {
     }
 
     private void deliver(Call call, Runnable takeAnswer) {
-        boolean queued = false;
+        List<CallObserver> observers = router.observers();
+long began = 0;
+if (!observers.isEmpty()) {
+    began = router.ticks.getAsLong();
+    call.observe(router.ticks);
+}
+boolean queued = false;
         try {
             Route route = null;
             while (!queued && !call.isDone()) {
@@ -99,6 +105,12 @@ public final class LinkRoutine implements Adabas, AutoCloseable {
                 }
             }
             takeAnswer.run();
+if (call.isObserved()) {
+    long received = router.ticks.getAsLong();
+    for (CallObserver observer : observers) {
+        observer.answered(call, call.completedAt() - began, received - call.completedAt());
+    }
+}
         } finally {
             call.release(queued);
         }

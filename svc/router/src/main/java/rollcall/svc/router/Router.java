@@ -2,8 +2,14 @@ package rollcall.svc.router;
 
 import static rollcall.svc.router.RouterMessages.SVR0014;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 import org.agrona.collections.Int2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
 import rollcall.dispatcher.queue.Doorbell;
@@ -14,7 +20,42 @@ import rollcall.operator.message.NoticeException;
 public final class Router {
     public static final int MAX_ID = 65_535;
 
-    private volatile Int2ObjectHashMap<CommandQueue> table = new Int2ObjectHashMap<>();
+    final LongSupplier ticks;
+private final Map<Class<?>, Object> anchors = new ConcurrentHashMap<>();
+private volatile Int2ObjectHashMap<CommandQueue> table = new Int2ObjectHashMap<>();
+private volatile List<CallObserver> observers = List.of();
+
+/** @param ticks nanoseconds, the same that the targets measure with */
+public Router(LongSupplier ticks) {
+    this.ticks = ticks;
+}
+
+/** The one object of its type in this address space, at which servers and programs meet. */
+public <T> T anchor(Class<T> type, Supplier<T> first) {
+    return type.cast(anchors.computeIfAbsent(type, any -> first.get()));
+}
+
+public synchronized void observe(CallObserver observer, boolean on) {
+    List<CallObserver> changed = new ArrayList<>(observers);
+    changed.remove(observer);
+    if (on) {
+        changed.add(observer);
+    }
+    observers = List.copyOf(changed);
+}
+
+List<CallObserver> observers() {
+    return observers;
+}
+
+public boolean isActive(int id) {
+    return find(id) != null;
+}
+
+/** Whether any target can be reached through this SVC. */
+public synchronized boolean hasTargetOn(int svc) {
+    return new TreeMap<>(table).values().stream().anyMatch(queue -> queue.svc().orElse(svc) == svc);
+}
 
     /**
      * Enters a target. {@code doorbell} rings whenever its queue has something new.

@@ -2,10 +2,15 @@ package rollcall.svc.server;
 
 import java.time.Clock;
 import java.util.List;
+import java.util.Optional;
 import rollcall.dispatcher.time.Timers;
 import rollcall.operator.cards.Value;
 import rollcall.operator.channel.Services;
 import rollcall.operator.console.JobLog;
+import rollcall.storage.pool.BufferPool;
+import rollcall.svc.router.BlockingHost;
+import rollcall.svc.router.Caller;
+import rollcall.svc.router.LinkRoutine;
 import rollcall.svc.router.Router;
 import rollcall.svc.security.Security;
 
@@ -19,9 +24,18 @@ public record ServerContext(
         SystemDirectory directory,
         JobLog log,
         Router router,
+BufferPool adabasPool,
         Security security,
         Services services,
         Endpoints endpoints,
         Timers timers,
         Clock clock,
-        ServerTask task) {}
+        ServerTask task) {
+
+/** For the server's own direct calls, under the user of its started task. It blocks, so it is not for the server's task. */
+public LinkRoutine link() {
+    String user = security.startedUser(log.name());
+    Caller caller = new Caller(log.name(), user).identify(Optional.of(user)).inJob(log.id());
+    return new LinkRoutine(router, adabasPool, caller, new BlockingHost());
+}
+}

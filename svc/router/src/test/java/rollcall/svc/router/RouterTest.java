@@ -21,7 +21,7 @@ class RouterTest {
     private final Region region = new Region(4 << 20);
     private final BufferPool pool =
             new BufferPool(new PoolSpec("ADABAS", List.of(), true, Long.MAX_VALUE), region, notice -> {});
-    private final Router router = new Router();
+    private final Router router = new Router(System::nanoTime);
     private final List<String> seen = new ArrayList<>();
     private CommandQueue queue = router.register(7, OptionalInt.empty(), "NUC", 1, new Doorbell());
     private Consumer<Call> whileWaiting = call -> drain();

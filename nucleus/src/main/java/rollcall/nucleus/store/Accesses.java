@@ -1,0 +1,43 @@
+package rollcall.nucleus.store;
+
+/** How often the store was read and written. The operating system pages it, so these stand in for I/Os. */
+public final class Accesses {
+    /** Those of one component. A step of a cursor is a read. */
+    public static final class Tally {
+        long reads;
+        long writes;
+
+        public long reads() {
+            return reads;
+        }
+
+        public long writes() {
+            return writes;
+        }
+
+        public long all() {
+            return reads + writes;
+        }
+    }
+
+    final Tally lists = new Tally();
+    final Tally records = new Tally();
+    final Tally own = new Tally();
+    long descriptorUpdates;
+
+    Accesses() {}
+
+    /** Of inverted lists, which are what the Associator has. */
+    public Tally lists() {
+        return lists;
+    }
+
+    /** Of records and segments, which are what Data Storage has. */
+    public Tally records() {
+        return records;
+    }
+
+    public long descriptorUpdates() {
+        return descriptorUpdates;
+    }
+}
