@@ -39,7 +39,8 @@
       --add-opens=java.base/java.nio=ALL-UNNAMED
       --add-opens=java.base/sun.nio.ch=ALL-UNNAMED
       --enable-native-access=ALL-UNNAMED ${unsafe.access}
-      -Djqwik.database=target/jqwik-database -Djqwik.reporting.onlyfailures=true
+      -XX:TieredStopAtLevel=1 -XX:+UseSerialGC
+      -Djqwik.database= -Djqwik.reporting.onlyfailures=true
       -Djunit.jupiter.execution.timeout.default=120s
     </argLine>
   </properties>
@@ -189,6 +190,9 @@
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
+          <configuration>
+            <forkCount>2</forkCount>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>

@@ -7,13 +7,17 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>rollcall-products</artifactId>
-  <description>The add-on products: ADAREORG</description>
+  <description>The add-on products, and the report engine that they share</description>
 
   <dependencies>
     <dependency>
       <groupId>rollcall</groupId>
       <artifactId>rollcall-nucleus</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.hdrhistogram</groupId>
+      <artifactId>HdrHistogram</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -168,7 +168,7 @@ int ABEND(const int16_t *code) {
 
 /* The request has the subprogram's name in eight bytes, and then its area. The address space abends one that is too
  * short. */
-static int call_security(const char *name, void *area, size_t length) {
+static int call_subprogram(const char *name, void *area, size_t length) {
     unsigned char text[MAX_TEXT];
     if (area == NULL || (cobol_argument_count(area) >= 0 && (size_t)cobol_size(1) < length)) {
         length = 0;
@@ -182,19 +182,20 @@ static int call_security(const char *name, void *area, size_t length) {
     return 0;
 }
 
-#define SECURITY(name, length)                                                                                         \
+#define SUBPROGRAM(name, length)                                                                                       \
     int name(void *area) {                                                                                             \
-        return call_security(#name, area, length);                                                                     \
+        return call_subprogram(#name, area, length);                                                                   \
     }
 
-SECURITY(NSFNPAS, 35)
-SECURITY(NSFNPASZ, 83)
-SECURITY(NSFNPAX, 83)
-SECURITY(NSFNAPC, 92)
-SECURITY(NSFNRES, 352)
-SECURITY(NSFNREX, 1120)
-SECURITY(NSFNINF, 381)
-SECURITY(NSFADM, 119)
+SUBPROGRAM(NSFNPAS, 35)
+SUBPROGRAM(NSFNPASZ, 83)
+SUBPROGRAM(NSFNPAX, 83)
+SUBPROGRAM(NSFNAPC, 92)
+SUBPROGRAM(NSFNRES, 352)
+SUBPROGRAM(NSFNREX, 1120)
+SUBPROGRAM(NSFNINF, 381)
+SUBPROGRAM(NSFADM, 119)
+SUBPROGRAM(RVCALL, RVCALL_AREA_BYTES)
 
 int EOJ(void) {
     exit(0);

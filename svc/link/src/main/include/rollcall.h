@@ -33,6 +33,10 @@ int ATTACH(int32_t *rc, const void *area, const int16_t *length);
 int NSFNPAS(void *area), NSFNPASZ(void *area), NSFNPAX(void *area), NSFNAPC(void *area), NSFNRES(void *area),
     NSFNREX(void *area), NSFNINF(void *area), NSFADM(void *area);
 
+/* Review's interface. RVCAREA.cpy gives its area, which is all text. */
+#define RVCALL_AREA_BYTES 6054
+int RVCALL(void *area);
+
 /* Each argument may be NULL. */
 int ROLOUT(const int16_t *seconds);
 int ABEND(const int16_t *code);

@@ -151,7 +151,8 @@ class OperationTest extends NucleusTestBase {
         nucleus.modify("FEOFCL");
         List<LoggedCommand> commands = logged(LogKind.COMMAND, 1, LoggedCommand::decode);
         assertThat(commands)
-                .map(c -> c.text(Slot.TPUSERID) + c.text(Slot.CMD) + c.number(Slot.FILE) + " " + c.number(Slot.ISN) + " " + c.number(Slot.RSP))
+                .map(c -> c.text(Slot.TPUSERID) + c.text(Slot.CMD) + c.number(Slot.FILE) + " " + c.number(Slot.ISN)
+                        + " " + c.number(Slot.RSP))
                 .containsExactly("ANNL111 9 113", "BOBL111 1 0");
         assertThat(new String(commands.get(0).encode(), ISO_8859_1))
                 .contains("F2")

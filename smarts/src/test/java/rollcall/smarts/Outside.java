@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import rollcall.smarts.cli.Rollcall;
 
 /** Compilers and other programs that are not part of the project. */
 final class Outside {
@@ -37,6 +39,25 @@ final class Outside {
         builder.environment().keySet().removeIf(name -> name.startsWith("ROLLCALL_"));
         variables.forEach((name, value) -> builder.environment().put(name, value.toString()));
         return builder.start();
+    }
+
+    /** The command line in a JVM of its own, which can be killed. */
+    static Process rollcall(Object... arguments) throws IOException {
+        return start(
+                Map.of(),
+                Stream.of(
+                                List.of(
+                                        Path.of(System.getProperty("java.home"), "bin", "java"),
+                                        "-XX:TieredStopAtLevel=1",
+                                        "-cp",
+                                        System.getProperty("java.class.path")),
+                                ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+                                        .filter(option -> option.startsWith("--"))
+                                        .toList(),
+                                List.of(Rollcall.class.getName()),
+                                List.of(arguments))
+                        .flatMap(List::stream)
+                        .toArray());
     }
 
     /** Both streams are in {@code out}. */

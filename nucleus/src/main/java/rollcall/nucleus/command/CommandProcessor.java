@@ -72,7 +72,7 @@ public final class CommandProcessor implements CommandQueue.Receiver {
     private final UserQueue users;
     private final Exits exits;
     private final Protection protection;
-private final Recorder recorder;
+    private final Recorder recorder;
     private final Formats formats = new Formats();
     private final SortedMap<String, Long> counts = new TreeMap<>();
     private final List<Execution> awaitingSync = new ArrayList<>();
@@ -84,7 +84,7 @@ private final Recorder recorder;
     private boolean ending;
 
     public CommandProcessor(Workspace workspace, Exits exits, Recorder recorder) {
-this.recorder = recorder;
+        this.recorder = recorder;
         this.exits = exits;
         protection = new Protection(exits.guard(), workspace.database());
         this.workspace = workspace;
@@ -101,10 +101,11 @@ this.recorder = recorder;
         private final Call call;
         private final long began = workspace.ticks().getAsLong();
         private final Effort effort = new Effort(workspace.database());
-private @Nullable Request request;
+        private @Nullable Request request;
 
-/** 1, or for a long command its place among those, from 2. */
-private int thread = 1;
+        /** 1, or for a long command its place among those, from 2. */
+        private int thread = 1;
+
         private long slices;
         private boolean answered;
 
@@ -119,7 +120,7 @@ private int thread = 1;
 
         @Override
         public void resume() {
-effort.begin(request == null ? began : workspace.ticks().getAsLong());
+            effort.begin(request == null ? began : workspace.ticks().getAsLong());
             try {
                 Request current = request == null ? admit() : request;
                 current.user.pending(null);
@@ -165,17 +166,17 @@ effort.begin(request == null ? began : workspace.ticks().getAsLong());
             switch (outcome) {
                 case DONE -> answer(ResponseCode.OK, 0, "");
                 case NEEDS_SYNC -> {
-    effort.stopCounting();
-    awaitingSync.add(this);
-}
-case WAITS -> {
-    effort.pause(workspace.ticks().getAsLong());
+                    effort.stopCounting();
+                    awaitingSync.add(this);
+                }
+                case WAITS -> {
+                    effort.pause(workspace.ticks().getAsLong());
                     current.user.pending(this);
                     slices = 0;
                     call.setAside();
                 }
                 case CONTINUES -> {
-effort.pause(workspace.ticks().getAsLong());
+                    effort.pause(workspace.ticks().getAsLong());
                     current.user.pending(this);
                     (slices++ == 0 ? queued : running).add(this);
                 }
@@ -202,19 +203,19 @@ effort.pause(workspace.ticks().getAsLong());
             call.leavesTransactionOpen(
                     users.find(call.caller()).filter(UserSession::holdsRecords).isPresent());
             effort.pause(now);
-try {
-    recorder.record(call, exits.logs().test(call), record -> measure(record, now));
-} finally {
-    call.complete();
-}
-}
+            try {
+                recorder.record(call, exits.logs().test(call), record -> measure(record, now));
+            } finally {
+                call.complete();
+            }
+        }
 
-private void measure(LoggedCommand record, long now) {
-    effort.addTo(record.put(Slot.THREAD, thread), now - call.queuedAt());
-    if (request != null) {
-        record.put(Slot.ETID, request.user.profile().etId()).put(Slot.SESSION, request.user.shortId());
-    }
-}
+        private void measure(LoggedCommand record, long now) {
+            effort.addTo(record.put(Slot.THREAD, thread), now - call.queuedAt());
+            if (request != null) {
+                record.put(Slot.ETID, request.user.profile().etId()).put(Slot.SESSION, request.user.shortId());
+            }
+        }
     }
 
     @Override
@@ -242,11 +243,11 @@ private void measure(LoggedCommand record, long now) {
     public boolean continueLongCommand() {
         while (running.size() < users.limits().longCommands() && !queued.isEmpty()) {
             Execution next = queued.remove();
-next.thread = IntStream.iterate(2, place -> place + 1)
-        .filter(place -> running.stream().noneMatch(other -> other.thread == place))
-        .findFirst()
-        .orElseThrow();
-running.add(next);
+            next.thread = IntStream.iterate(2, place -> place + 1)
+                    .filter(place -> running.stream().noneMatch(other -> other.thread == place))
+                    .findFirst()
+                    .orElseThrow();
+            running.add(next);
         }
         Execution next = running.poll();
         if (next != null) {

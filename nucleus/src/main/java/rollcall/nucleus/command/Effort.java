@@ -67,6 +67,8 @@ final class Effort {
                 .put(Slot.DATAREAD, all.records().reads())
                 .put(Slot.DATAWRIT, all.records().writes())
                 .put(Slot.BUFFLUSH, database.counters().checkpoints())
-                .put(Slot.FILENAME, store.file((int) number).map(file -> file.fdt().name()).orElse(""));
+                .put(
+                        Slot.FILENAME,
+                        store.file((int) number).map(file -> file.fdt().name()).orElse(""));
     }
 }

@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 import rollcall.nucleus.fdt.FieldDefinition;
 
 /** How text stands in a cell, so that it comes back unchanged and no spreadsheet runs it. */
-final class CsvCells {
+public final class CsvCells {
     private static final Pattern HEX = Pattern.compile("X'([0-9A-F]*)'");
     private static final Pattern FORMULA = Pattern.compile("(?s)'*\\s*[=+@-].*");
     private static final Pattern NUMBER = Pattern.compile("[+-][0-9.,]+");
@@ -43,7 +43,7 @@ final class CsvCells {
     }
 
     /** For a cell that is passed on as it came. */
-    static String harmless(String cell) {
+    public static String harmless(String cell) {
         return !cell.startsWith("'")
                         && FORMULA.matcher(cell).matches()
                         && !NUMBER.matcher(cell).matches()
@@ -51,7 +51,7 @@ final class CsvCells {
                 : cell;
     }
 
-    static String row(List<String> cells, char separator) {
+    public static String row(List<String> cells, char separator) {
         StringBuilder row = new StringBuilder();
         for (String cell : cells) {
             boolean plain = cell.equals(cell.strip())

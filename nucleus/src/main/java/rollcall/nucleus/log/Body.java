@@ -35,11 +35,11 @@ public final class Body {
     /** Microseconds since 1970. */
     public Body putTime(Instant time) {
         return putLong(micros(time));
-}
+    }
 
-public static long micros(Instant time) {
-    return time.getEpochSecond() * 1_000_000 + time.getNano() / 1000;
-}
+    public static long micros(Instant time) {
+        return time.getEpochSecond() * 1_000_000 + time.getNano() / 1000;
+    }
 
     /** A length and the bytes, or the length -1. */
     public Body putImage(Optional<byte[]> image) {

@@ -10,61 +10,60 @@ import org.jspecify.annotations.Nullable;
 
 /** The series of command logs of one database. It is never synced, and a failure to write only switches it off. */
 public final class CommandLog implements AutoCloseable {
-    
 
     private final Path database;
     private final LogPolicy policy;
-    
+
     private final Consumer<IOException> failures;
     private @Nullable LogFile log;
     private boolean logsCommands;
-private String types = "";
-private @Nullable Supplier<List<LoggedCommand>> totals;
+    private String types = "";
+    private @Nullable Supplier<List<LoggedCommand>> totals;
 
-public CommandLog(Path database, LogPolicy policy, Consumer<IOException> failures) {
-    this.database = database;
-    this.policy = policy;
-    this.failures = failures;
-}
-
-/** @param parts the types of the {@linkplain LoggedCommand.Part parts} to include */
-public void configure(boolean on, String parts) {
-    logsCommands = on;
-    types = parts;
-    if (!on && totals == null) {
-        close();
-    } else if (log == null) {
-        switchLog();
+    public CommandLog(Path database, LogPolicy policy, Consumer<IOException> failures) {
+        this.database = database;
+        this.policy = policy;
+        this.failures = failures;
     }
-}
 
-/** Keeps a log open even if commands are not logged, and ends each with what the source has gathered; null ends that. */
-public void takeTotalsFrom(@Nullable Supplier<List<LoggedCommand>> source) {
-    writeTotals();
-    totals = source;
-    configure(logsCommands, types);
-}
-
-/** Returns how many records there were. */
-public int writeTotals() {
-    LogFile current = log;
-    if (current == null || totals == null) {
-        return 0;
+    /** @param parts the types of the {@linkplain LoggedCommand.Part parts} to include */
+    public void configure(boolean on, String parts) {
+        logsCommands = on;
+        types = parts;
+        if (!on && totals == null) {
+            close();
+        } else if (log == null) {
+            switchLog();
+        }
     }
-    List<LoggedCommand> records = totals.get();
-    records.forEach(record -> current.append(record.encode()));
-    return records.size();
-}
 
-public boolean logsCommands() {
-    return logsCommands && log != null;
-}
+    /** Keeps a log open even if commands are not logged, and ends each with what the source has gathered; null ends that. */
+    public void takeTotalsFrom(@Nullable Supplier<List<LoggedCommand>> source) {
+        writeTotals();
+        totals = source;
+        configure(logsCommands, types);
+    }
 
-public String types() {
-    return types;
-}
+    /** Returns how many records there were. */
+    public int writeTotals() {
+        LogFile current = log;
+        if (current == null || totals == null) {
+            return 0;
+        }
+        List<LoggedCommand> records = totals.get();
+        records.forEach(record -> current.append(record.encode()));
+        return records.size();
+    }
 
-/** That of the log that is being written; empty if none is. */
+    public boolean logsCommands() {
+        return logsCommands && log != null;
+    }
+
+    public String types() {
+        return types;
+    }
+
+    /** That of the log that is being written; empty if none is. */
     public OptionalInt number() {
         return log == null ? OptionalInt.empty() : OptionalInt.of(log.number());
     }
@@ -82,18 +81,18 @@ public String types() {
     }
 
     public void add(LoggedCommand command) {
-    if (log != null && logsCommands) {
-        log.append(command.encode(types));
+        if (log != null && logsCommands) {
+            log.append(command.encode(types));
+        }
     }
-}
 
-public void switchIfFull() {
-    if (log != null && log.offset() >= policy.switchBytes() && flush()) {
-        switchLog();
+    public void switchIfFull() {
+        if (log != null && log.offset() >= policy.switchBytes() && flush()) {
+            switchLog();
+        }
     }
-}
 
-/** Returns false if that failed. */
+    /** Returns false if that failed. */
     public boolean flush() {
         return write(false);
     }
@@ -123,7 +122,7 @@ public void switchIfFull() {
 
     @Override
     public void close() {
-writeTotals();
+        writeTotals();
         write(true);
     }
 }

@@ -54,14 +54,21 @@ public final class LogFile implements AutoCloseable {
     }
 
     static byte[] header(LogKind kind) {
-    return ByteBuffer.allocate(HEADER_BYTES).putInt(kind.magic).putInt(VERSION).array();
-}
+        return ByteBuffer.allocate(HEADER_BYTES)
+                .putInt(kind.magic)
+                .putInt(VERSION)
+                .array();
+    }
 
-static byte[] frame(byte[] body) {
-    return ByteBuffer.allocate(FRAME_BYTES).putInt(body.length).putInt(checksum(body.length)).putInt(checksum(body)).array();
-}
+    static byte[] frame(byte[] body) {
+        return ByteBuffer.allocate(FRAME_BYTES)
+                .putInt(body.length)
+                .putInt(checksum(body.length))
+                .putInt(checksum(body))
+                .array();
+    }
 
-public int number() {
+    public int number() {
         return number;
     }
 

@@ -42,7 +42,8 @@ public final class LogInput {
         if (numbers.isEmpty()) {
             throw new InputException(
                     Location.of(directory.toString()),
-                    "there is no " + noun() + (kind == LogKind.COMMAND ? "; ADARUN LOGGING=YES has the nucleus write one" : ""));
+                    "there is no " + noun()
+                            + (kind == LogKind.COMMAND ? "; ADARUN LOGGING=YES has the nucleus write one" : ""));
         }
         for (int i = 0; more && i < numbers.size(); i++) {
             readFile(kind.pathIn(directory, numbers.get(i)));

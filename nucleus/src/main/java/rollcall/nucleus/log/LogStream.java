@@ -43,7 +43,9 @@ public final class LogStream {
     static void read(LogKind kind, InputStream source, String label, Predicate<ByteBuffer> wanted) throws IOException {
         InputStream in = new BufferedInputStream(source, 64 << 10);
         long position = 0;
-        for (byte[] head = in.readNBytes(LogFile.HEADER_BYTES); head.length == LogFile.HEADER_BYTES; head = in.readNBytes(LogFile.HEADER_BYTES)) {
+        for (byte[] head = in.readNBytes(LogFile.HEADER_BYTES);
+                head.length == LogFile.HEADER_BYTES;
+                head = in.readNBytes(LogFile.HEADER_BYTES)) {
             int first = ByteBuffer.wrap(head).getInt(0);
             int second = ByteBuffer.wrap(head).getInt(Integer.BYTES);
             if (first == kind.magic) {

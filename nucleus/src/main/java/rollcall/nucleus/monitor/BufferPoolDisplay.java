@@ -22,7 +22,12 @@ public final class BufferPoolDisplay {
     public static Table sizes(Store store) {
         Table table = new Table("FILE", "NAME", "RECORDS", "DATA-KB", "ASSO-KB");
         for (StoredFile file : store.files()) {
-            table.add(file.number(), file.fdt().name(), file.recordCount(), file.dataBytes() >> 10, file.listBytes() >> 10);
+            table.add(
+                    file.number(),
+                    file.fdt().name(),
+                    file.recordCount(),
+                    file.dataBytes() >> 10,
+                    file.listBytes() >> 10);
         }
         return table;
     }
@@ -30,7 +35,8 @@ public final class BufferPoolDisplay {
     /** KiB of a database's store that this process has in memory; empty where the operating system does not tell. It is slow. */
     public static OptionalLong resident(Path database) {
         try (BufferedReader lines = Files.newBufferedReader(MAPPINGS, ISO_8859_1)) {
-            String store = new String(database.toRealPath().resolve("data.mdb").toString().getBytes(UTF_8), ISO_8859_1);
+            String store = new String(
+                    database.toRealPath().resolve("data.mdb").toString().getBytes(UTF_8), ISO_8859_1);
             boolean inStore = false;
             for (String line = lines.readLine(); line != null; line = lines.readLine()) {
                 inStore |= line.endsWith(store);

@@ -43,6 +43,8 @@ public final class Monitors {
 
     /** Those of the running nuclei that are set to this target, by database. */
     public List<ReviewLink> linksTo(ReviewTarget target) {
-        return links.values().stream().filter(link -> link.target().equals(Optional.of(target))).toList();
+        return links.values().stream()
+                .filter(link -> link.target().equals(Optional.of(target)))
+                .toList();
     }
 }

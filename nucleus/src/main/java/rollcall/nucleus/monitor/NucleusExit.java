@@ -20,7 +20,12 @@ public interface NucleusExit {
      * @param counters the nucleus's events so far, by what they are
      */
     record Site(
-            int database, Set<String> names, ServerContext server, CommandLog log, List<Gauge> gauges, Map<String, LongSupplier> counters) {}
+            int database,
+            Set<String> names,
+            ServerContext server,
+            CommandLog log,
+            List<Gauge> gauges,
+            Map<String, LongSupplier> counters) {}
 
     /** The names that stand for it in ADARUN. */
     Set<String> names();

@@ -21,8 +21,6 @@ public final class Recorder {
 
     private long sequence;
 
-    
-
     public Recorder(CommandLog log, ReviewLink review, List<CallWatcher> watchers, Clock clock) {
         this.log = log;
         this.review = review;

@@ -78,7 +78,8 @@ final class Adarun {
     }
 
     private void accept(Parameter parameter, Consumer<String> warnings) {
-        List<String> names = Abbreviations.candidates(parameter.keyword().equals("REVIEWHUBID") ? "REVIEW" : parameter.keyword(), NAMES);
+        List<String> names = Abbreviations.candidates(
+                parameter.keyword().equals("REVIEWHUBID") ? "REVIEW" : parameter.keyword(), NAMES);
         if (names.size() > 1) {
             throw new BadValueException(parameter.keyword() + " could be " + String.join(" or ", names));
         }
@@ -161,14 +162,14 @@ final class Adarun {
     }
 
     Optional<ReviewTarget> reviewTarget() {
-    return switch (text(Setting.REVIEW)) {
-        case "NO" -> Optional.empty();
-        case "LOCAL" -> Optional.of(new ReviewTarget(false, number(Setting.DBID)));
-        default -> Optional.of(new ReviewTarget(true, number(Setting.REVIEW)));
-    };
-}
+        return switch (text(Setting.REVIEW)) {
+            case "NO" -> Optional.empty();
+            case "LOCAL" -> Optional.of(new ReviewTarget(false, number(Setting.DBID)));
+            default -> Optional.of(new ReviewTarget(true, number(Setting.REVIEW)));
+        };
+    }
 
-/** @param root what the names of files are relative to */
+    /** @param root what the names of files are relative to */
     Optional<ListenerSpec> listener(Path root) {
         Function<Setting, Optional<Path>> file =
                 setting -> Optional.ofNullable(given.get(setting)).map(name -> root.resolve(name.text()));
@@ -185,17 +186,19 @@ final class Adarun {
     }
 
     /** The exits at one point, in order. */
-List<String> exitNames(Setting point) {
-    return given.getOrDefault(point, new Value.Sublist(List.of())).items().stream().map(Value::text).toList();
-}
+    List<String> exitNames(Setting point) {
+        return given.getOrDefault(point, new Value.Sublist(List.of())).items().stream()
+                .map(Value::text)
+                .toList();
+    }
 
-Location source() {
-    return source;
-}
+    Location source() {
+        return source;
+    }
 
-/** @throws NoticeException if the nucleus may not start */
-DatabaseGuard guard(ServerContext context) {
-String overrides = given.containsKey(Setting.DDSAF)
+    /** @throws NoticeException if the nucleus may not start */
+    DatabaseGuard guard(ServerContext context) {
+        String overrides = given.containsKey(Setting.DDSAF)
                 ? Names.checked(text(Setting.DDSAF), "DDSAF")
                 : context.directory().hasMember("DDSAF") ? "DDSAF" : "";
         if (given.containsKey(Setting.DDSAF) && !context.security().isOn()) {
@@ -207,9 +210,9 @@ String overrides = given.containsKey(Setting.DDSAF)
                         OptionalInt.of(svc().orElse(DatabaseGuard.STANDARD_SVC)),
                         overrides,
                         context.log());
-        }
+    }
 
-Table display() {
+    Table display() {
         Table table = new Table("PARAMETER", "VALUE");
         Stream.of(Setting.values())
                 .filter(setting -> !text(setting).isEmpty())

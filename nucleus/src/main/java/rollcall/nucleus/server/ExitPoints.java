@@ -55,13 +55,16 @@ final class ExitPoints {
     private Predicate<Call> load(Setting point) {
         Predicate<Call> all = call -> true;
         for (String name : adarun.exitNames(point)) {
-            Optional<NucleusExit> product = products.keySet().stream().filter(known -> known.names().contains(name)).findFirst();
+            Optional<NucleusExit> product = products.keySet().stream()
+                    .filter(known -> known.names().contains(name))
+                    .findFirst();
             if (product.isPresent()) {
                 requireNonNull(products.get(product.get())).add(name);
                 continue;
             }
             try {
-                CallExit exit = new CallExit(NativeFunction.find(context.directory().loadlib(), name, point.name().toLowerCase(Locale.ROOT)));
+                CallExit exit = new CallExit(NativeFunction.find(
+                        context.directory().loadlib(), name, point.name().toLowerCase(Locale.ROOT)));
                 all = all.and(call -> exit.show(call) == 0);
             } catch (IOException e) {
                 throw new InputException(adarun.source(), point + ": " + Causes.of(e));
@@ -85,8 +88,14 @@ final class ExitPoints {
         counters.put("LOG SYNCS", done::logSyncs);
         counters.put("CHECKPOINTS", done::checkpoints);
         for (Map.Entry<NucleusExit, Set<String>> product : products.entrySet()) {
-            watchers.add(product.getKey().open(new NucleusExit.Site(
-                    adarun.number(Setting.DBID), product.getValue(), context, workspace.log(), gauges, counters)));
+            watchers.add(product.getKey()
+                    .open(new NucleusExit.Site(
+                            adarun.number(Setting.DBID),
+                            product.getValue(),
+                            context,
+                            workspace.log(),
+                            gauges,
+                            counters)));
         }
     }
 
@@ -104,24 +113,26 @@ final class ExitPoints {
 
     /** Keeps back the calls that a product slows down. */
     CommandQueue.Receiver inFrontOf(CommandQueue.Receiver processor, CommandQueue queue) {
-        return watchers.isEmpty() ? processor : new CommandQueue.Receiver() {
-            @Override
-            public void execute(Call call) {
-                Duration delay = Duration.ZERO;
-                for (CallWatcher watcher : watchers) {
-                    delay = call.wasPostponed() ? delay : delay.plus(watcher.delayOf(call));
-                }
-                if (delay.isZero()) {
-                    processor.execute(call);
-                } else {
-                    queue.postpone(call, delay, context.timers());
-                }
-            }
+        return watchers.isEmpty()
+                ? processor
+                : new CommandQueue.Receiver() {
+                    @Override
+                    public void execute(Call call) {
+                        Duration delay = Duration.ZERO;
+                        for (CallWatcher watcher : watchers) {
+                            delay = call.wasPostponed() ? delay : delay.plus(watcher.delayOf(call));
+                        }
+                        if (delay.isZero()) {
+                            processor.execute(call);
+                        } else {
+                            queue.postpone(call, delay, context.timers());
+                        }
+                    }
 
-            @Override
-            public void depart(Caller caller) {
-                processor.depart(caller);
-            }
-        };
+                    @Override
+                    public void depart(Caller caller) {
+                        processor.depart(caller);
+                    }
+                };
     }
 }

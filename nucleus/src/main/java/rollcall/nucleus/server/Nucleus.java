@@ -44,20 +44,20 @@ final class Nucleus implements Server, DurableStore.Listener {
     private final DurableStore database;
     private final CommandProcessor processor;
     private final CommandQueue.Receiver receiver;
-private final Verbs verbs;
+    private final Verbs verbs;
     private long lastClean;
     private long lastSweep;
     private boolean ending;
     private boolean halted;
 
     Nucleus(ServerContext context, Parts parts) {
-DatabaseGuard guard = parts.exits().exits().guard();
+        DatabaseGuard guard = parts.exits().exits().guard();
         this.context = context;
         this.parts = parts;
         voice = parts.voice();
         database = parts.database();
         processor = parts.processor();
-receiver = parts.exits().inFrontOf(processor, parts.queue());
+        receiver = parts.exits().inFrontOf(processor, parts.queue());
         lastClean = context.timers().now();
         verbs = new Verbs(voice);
         verbs.guardWith(
@@ -69,7 +69,7 @@ receiver = parts.exits().inFrontOf(processor, parts.queue());
         new DisplayVerbs(parts).addTo(verbs);
         new UserVerbs(parts).addTo(verbs);
         new SettingVerbs(parts).addTo(verbs);
-parts.exits().watchers().forEach(watcher -> watcher.addTo(verbs));
+        parts.exits().watchers().forEach(watcher -> watcher.addTo(verbs));
         verbs.add("ADAEND[,GLOBAL]", "End when the open transactions have finished", SettingVerbs.global(this::end));
         verbs.add("HALT[,GLOBAL]", "Back out the open transactions and end", SettingVerbs.global(response -> {
             end(response);
@@ -121,8 +121,8 @@ parts.exits().watchers().forEach(watcher -> watcher.addTo(verbs));
         }
         processor.resumeWaiters();
         parts.exits().watchers().forEach(CallWatcher::tick);
-parts.workspace().log().switchIfFull();
-parts.workspace().log().flush();
+        parts.workspace().log().switchIfFull();
+        parts.workspace().log().flush();
         if (!database.hasChanges() || !database.isWritable()) {
             lastClean = now;
         } else if (now - lastClean > CHECKPOINT_INTERVAL.toNanos()) {
@@ -191,8 +191,8 @@ parts.workspace().log().flush();
         processor.refuseAll();
         parts.listener().ifPresent(Listener::close);
         parts.workspace().log().close();
-parts.review().close();
-parts.exits().watchers().forEach(watcher -> watcher.close(answer));
+        parts.review().close();
+        parts.exits().watchers().forEach(watcher -> watcher.close(answer));
         answer.wto(voice.say(abended ? ADAM99 : ADAM97));
         if (abended) {
             database.abandon();

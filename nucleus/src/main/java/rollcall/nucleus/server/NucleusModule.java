@@ -84,41 +84,55 @@ public final class NucleusModule implements ServerModule {
         database.recovery()
                 .ifPresent(done ->
                         context.log().wto(voice.say(RCL0208, done.recordsReplayed(), done.transactionsBackedOut())));
-        CommandLog log = new CommandLog(
-                directory, adarun.logPolicy(Setting.CLOGSIZE, Setting.NCLOG), failure -> {
-                    adarun.set(Setting.LOGGING, new Value.Word("NO"));
-                    context.log().wto(voice.say(RCL0213, Causes.of(failure)));
-                });
+        CommandLog log = new CommandLog(directory, adarun.logPolicy(Setting.CLOGSIZE, Setting.NCLOG), failure -> {
+            adarun.set(Setting.LOGGING, new Value.Word("NO"));
+            context.log().wto(voice.say(RCL0213, Causes.of(failure)));
+        });
         adarun.configure(log);
         Workspace workspace = Workspace.of(database, adarun.limits(), log, context.clock(), context.timers()::now);
         try {
-    exits.open(workspace, queue);
-} catch (IOException | RuntimeException e) {
-    log.close();
-    database.close();
-    throw e;
-}
-ReviewLink review = new ReviewLink(
-        Monitors.of(context.router()), id, () -> context.task().ask(() -> BufferPoolDisplay.sizes(database.store())));
-review.target(adarun.reviewTarget());
-CommandProcessor processor =
-        new CommandProcessor(workspace, exits.exits(), new Recorder(log, review, exits.watchers(), context.clock()));
-Nucleus nucleus = new Nucleus(
-        context, new Parts(adarun, voice, workspace, queue, processor, exits, review, offerToUtilities(context, adarun, workspace), listener));
-database.listen(nucleus);
+            exits.open(workspace, queue);
+        } catch (IOException | RuntimeException e) {
+            log.close();
+            database.close();
+            throw e;
+        }
+        ReviewLink review = new ReviewLink(
+                Monitors.of(context.router()),
+                id,
+                () -> context.task().ask(() -> BufferPoolDisplay.sizes(database.store())));
+        review.target(adarun.reviewTarget());
+        CommandProcessor processor = new CommandProcessor(
+                workspace, exits.exits(), new Recorder(log, review, exits.watchers(), context.clock()));
+        Nucleus nucleus = new Nucleus(
+                context,
+                new Parts(
+                        adarun,
+                        voice,
+                        workspace,
+                        queue,
+                        processor,
+                        exits,
+                        review,
+                        offerToUtilities(context, adarun, workspace),
+                        listener));
+        database.listen(nucleus);
         context.log().wto(voice.say(ADAN01));
         context.log().wto(voice.say(ADAN02, "%08d".formatted(database.logNumber())));
         return nucleus;
     }
 
-private static UtilityService offerToUtilities(ServerContext context, Adarun adarun, Workspace workspace) {
-    FileUsers users = (file, replacing) -> workspace
-            .locks()
-            .objectionToUtility(file, replacing)
-            .or(() -> Optional.of("the database is read-only")
-                    .filter(reason -> replacing && adarun.isOn(Setting.READONLY)))
-            .or(() -> Optional.of("F " + context.log().name() + ",DHQ shows who holds records in it")
-                    .filter(reason -> replacing && workspace.holds().anyIn(file)));
-    return new UtilityService(context, adarun.number(Setting.DBID), workspace.database(), users, workspace.log()::flush);
-}
+    private static UtilityService offerToUtilities(ServerContext context, Adarun adarun, Workspace workspace) {
+        FileUsers users = (file, replacing) -> workspace
+                .locks()
+                .objectionToUtility(file, replacing)
+                .or(() -> Optional.of("the database is read-only")
+                        .filter(reason -> replacing && adarun.isOn(Setting.READONLY)))
+                .or(() -> Optional.of("F " + context.log().name() + ",DHQ shows who holds records in it")
+                        .filter(reason -> replacing && workspace.holds().anyIn(file)));
+        return new UtilityService(context, adarun.number(Setting.DBID), workspace.database(), users, () -> {
+            workspace.log().flush();
+            workspace.database().sync();
+        });
+    }
 }

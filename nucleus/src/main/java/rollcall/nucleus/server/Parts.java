@@ -19,8 +19,8 @@ record Parts(
         CommandQueue queue,
         CommandProcessor processor,
         ExitPoints exits,
-ReviewLink review,
-UtilityService utilities,
+        ReviewLink review,
+        UtilityService utilities,
         Optional<Listener> listener) {
     UserQueue users() {
         return workspace.users();

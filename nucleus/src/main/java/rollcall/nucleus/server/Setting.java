@@ -36,7 +36,7 @@ enum Setting {
     LOGVB(Kind.SWITCH, "NO"),
     LOGIB(Kind.SWITCH, "NO"),
     REVIEW(Kind.TARGET, "NO"),
-UEX4(Kind.TEXT, ""),
+    UEX4(Kind.TEXT, ""),
     UEX11(Kind.TEXT, ""),
     ADATCP(Kind.SWITCH, "YES"),
     HOST(Kind.TEXT, "127.0.0.1"),
@@ -58,8 +58,8 @@ UEX4(Kind.TEXT, ""),
         NUMBER,
         SWITCH,
         SIZE,
-TARGET,
-TEXT
+        TARGET,
+        TEXT
     }
 
     final String standard;
@@ -89,10 +89,11 @@ TEXT
             case SWITCH -> new Value.Word(value.isOmitted() || value.yesOrNo(name()) ? "YES" : "NO");
             case SIZE -> new Value.Word(Value.sizeText(bytes(value)));
             case TARGET ->
-    value.text().matches("NO|LOCAL")
-        ? new Value.Word(value.text())
-        : new Value.Word(Integer.toString(value.number(1, Router.MAX_ID, () -> "REVIEW must be NO, LOCAL or the id of a hub")));
-case TEXT -> {
+                value.text().matches("NO|LOCAL")
+                        ? new Value.Word(value.text())
+                        : new Value.Word(Integer.toString(
+                                value.number(1, Router.MAX_ID, () -> "REVIEW must be NO, LOCAL or the id of a hub")));
+            case TEXT -> {
                 if (value.text().isBlank() || value.text().chars().anyMatch(Character::isISOControl)) {
                     throw new BadValueException(name() + " needs a name");
                 }

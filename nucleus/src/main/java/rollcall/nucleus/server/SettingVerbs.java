@@ -67,9 +67,13 @@ final class SettingVerbs {
             report(log.number().isPresent(), "command logging is off", response);
         }));
         for (String syntax : List.of("REVIEW=NO|LOCAL|hub", "REVIEWHUBID=hub")) {
-    verbs.add(syntax, "Say which Review server gets the commands", (command, response) -> set(Setting.REVIEW, command.operands(1, syntax).get(0), response));
-}
-Map<String, String> absent = Map.of(
+            verbs.add(
+                    syntax,
+                    "Say which Review server gets the commands",
+                    (command, response) ->
+                            set(Setting.REVIEW, command.operands(1, syntax).get(0), response));
+        }
+        Map<String, String> absent = Map.of(
                 "CT",
                 "an answer never waits to be collected",
                 "LOGIO",
@@ -80,7 +84,6 @@ Map<String, String> absent = Map.of(
                 "the link routine has no exit that adds data",
                 "NOLOGUX",
                 "the link routine has no exit that adds data",
-                
                 "SMGT",
                 "there is no error handling facility");
         absent.forEach((verb, reason) -> verbs.add(
@@ -92,7 +95,7 @@ Map<String, String> absent = Map.of(
         adarun.set(setting, value);
         parts.users().limits(adarun.limits());
         adarun.configure(parts.workspace().log());
-parts.review().target(adarun.reviewTarget());
+        parts.review().target(adarun.reviewTarget());
         report(
                 setting != Setting.LOGGING || value.text().equals("NO") || adarun.isOn(setting),
                 "the command log cannot be written",

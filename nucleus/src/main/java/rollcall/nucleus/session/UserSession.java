@@ -70,10 +70,10 @@ public final class UserSession {
         return "%08X".formatted(number);
     }
 
-/** The last four characters of that. */
-public String shortId() {
-    return HexFormat.of().withUpperCase().toHexDigits((short) number);
-}
+    /** The last four characters of that. */
+    public String shortId() {
+        return HexFormat.of().withUpperCase().toHexDigits((short) number);
+    }
 
     public Transaction transaction() {
         return transaction;

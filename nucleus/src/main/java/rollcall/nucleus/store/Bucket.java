@@ -38,8 +38,13 @@ final class Bucket {
 
     private final Accesses.Tally tally;
 
-Bucket(Dbi<DirectBuffer> dbi, Supplier<Txn<DirectBuffer>> transaction, Scratch keys, Scratch values, Accesses.Tally tally) {
-this.tally = tally;
+    Bucket(
+            Dbi<DirectBuffer> dbi,
+            Supplier<Txn<DirectBuffer>> transaction,
+            Scratch keys,
+            Scratch values,
+            Accesses.Tally tally) {
+        this.tally = tally;
         this.dbi = dbi;
         this.transaction = transaction;
         this.keys = keys;
@@ -52,19 +57,19 @@ this.tally = tally;
     }
 
     byte @Nullable [] get(byte[] key) {
-tally.reads++;
+        tally.reads++;
         DirectBuffer value = dbi.get(transaction.get(), keys.of(key));
         return value == null ? null : copy(value);
     }
 
     void put(byte[] key, byte[] value) {
-tally.writes++;
+        tally.writes++;
         dbi.put(transaction.get(), keys.of(key), values.of(value));
     }
 
     /** For an entry behind all others, which fills the pages whole. */
     void append(byte[] key, byte[] value, boolean sameKey) {
-tally.writes++;
+        tally.writes++;
         if (!dbi.put(
                 transaction.get(),
                 keys.of(key),
@@ -80,13 +85,13 @@ tally.writes++;
     }
 
     void delete(byte[] key) {
-tally.writes++;
+        tally.writes++;
         dbi.delete(transaction.get(), keys.of(key));
     }
 
     /** Deletes one of a key's duplicate values. */
     void delete(byte[] key, byte[] value) {
-tally.writes++;
+        tally.writes++;
         dbi.delete(transaction.get(), keys.of(key), values.of(value));
     }
 
@@ -129,7 +134,7 @@ tally.writes++;
         }
 
         boolean toKeyAtOrAbove(byte[] key) {
-tally.reads++;
+            tally.reads++;
             return cursor.get(keys.of(key), GetOp.MDB_SET_RANGE);
         }
 
@@ -139,7 +144,7 @@ tally.reads++;
         }
 
         boolean move(SeekOp move) {
-tally.reads++;
+            tally.reads++;
             return cursor.seek(move);
         }
 

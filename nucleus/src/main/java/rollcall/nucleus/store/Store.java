@@ -52,7 +52,7 @@ public final class Store implements AutoCloseable {
     private final Bucket.Scratch keys = new Bucket.Scratch();
     private final Bucket.Scratch values = new Bucket.Scratch();
     private final Accesses accesses = new Accesses();
-private final Bucket meta;
+    private final Bucket meta;
     private final Bucket undo;
     /** By generation: whether the file is in service, and what {@link StoredFile#encode} says of it. */
     private final Bucket catalogue;
@@ -68,8 +68,8 @@ private final Bucket meta;
         this.env = env;
         begin();
         meta = bucket("meta", false, accesses.own);
-undo = bucket("undo", false, accesses.own);
-catalogue = bucket("catalogue", false, accesses.own);
+        undo = bucket("undo", false, accesses.own);
+        catalogue = bucket("catalogue", false, accesses.own);
         passwords = Objects.requireNonNullElse(meta.get(PASSWORDS_KEY), StoredValues.NULL);
     }
 
@@ -121,19 +121,23 @@ catalogue = bucket("catalogue", false, accesses.own);
     }
 
     public Accesses accesses() {
-    return accesses;
-}
+        return accesses;
+    }
 
-private Bucket bucket(String name, boolean isList) {
-    return bucket(name, isList, isList ? accesses.lists : accesses.records);
-}
+    private Bucket bucket(String name, boolean isList) {
+        return bucket(name, isList, isList ? accesses.lists : accesses.records);
+    }
 
-private Bucket bucket(String name, boolean severalValues, Accesses.Tally tally) {
+    private Bucket bucket(String name, boolean severalValues, Accesses.Tally tally) {
         DbiFlags[] all = severalValues
                 ? new DbiFlags[] {DbiFlags.MDB_CREATE, DbiFlags.MDB_DUPSORT, DbiFlags.MDB_DUPFIXED}
                 : new DbiFlags[] {DbiFlags.MDB_CREATE};
         return new Bucket(
-                env.openDbi(transaction, name.getBytes(US_ASCII), null, false, all), () -> transaction, keys, values, tally);
+                env.openDbi(transaction, name.getBytes(US_ASCII), null, false, all),
+                () -> transaction,
+                keys,
+                values,
+                tally);
     }
 
     private void enter(StoredFile file, boolean inService) {

@@ -32,7 +32,7 @@ public final class StoredFile {
     final Bucket segments;
     private final int number;
     private final Fdt fdt;
-private final Accesses accesses;
+    private final Accesses accesses;
     private final Instant defined;
     private final Map<String, InvertedList> lists = new LinkedHashMap<>();
     private long topIsn;
@@ -46,8 +46,14 @@ private final Accesses accesses;
     private byte[] lastEntry = {};
 
     /** @param buckets opens an LMDB database by its name, and by whether it has several values for a key */
-    StoredFile(int number, int generation, Fdt fdt, Instant defined, BiFunction<String, Boolean, Bucket> buckets, Accesses accesses) {
-this.accesses = accesses;
+    StoredFile(
+            int number,
+            int generation,
+            Fdt fdt,
+            Instant defined,
+            BiFunction<String, Boolean, Bucket> buckets,
+            Accesses accesses) {
+        this.accesses = accesses;
         this.number = number;
         this.generation = generation;
         this.fdt = fdt;
@@ -61,7 +67,8 @@ this.accesses = accesses;
     }
 
     /** From an entry of the catalogue. */
-    static StoredFile decode(int generation, ByteBuffer entry, BiFunction<String, Boolean, Bucket> buckets, Accesses accesses) {
+    static StoredFile decode(
+            int generation, ByteBuffer entry, BiFunction<String, Boolean, Bucket> buckets, Accesses accesses) {
         int number = entry.getInt();
         long topIsn = entry.getLong();
         long lastSegment = entry.getLong();
@@ -125,11 +132,11 @@ this.accesses = accesses;
     }
 
     /** What its inverted lists take on disk. */
-public long listBytes() {
-    return lists.values().stream().mapToLong(list -> list.bucket.bytes()).sum();
-}
+    public long listBytes() {
+        return lists.values().stream().mapToLong(list -> list.bucket.bytes()).sum();
+    }
 
-/** A record or a segment. */
+    /** A record or a segment. */
     public byte @Nullable [] image(long isn) {
         return isn >= Isns.FIRST_SEGMENT ? segments.get(segmentKey(isn)) : read(isn);
     }
@@ -193,8 +200,8 @@ public long listBytes() {
         int touched = 1;
         for (InvertedList list : lists.values()) {
             int entries = list.update(isn, before, after);
-touched += entries;
-accesses.descriptorUpdates += entries > 0 ? 1 : 0;
+            touched += entries;
+            accesses.descriptorUpdates += entries > 0 ? 1 : 0;
         }
         put(records, Isns.toBytes(isn), content);
         reserveUpTo(isn);

@@ -56,8 +56,13 @@ final class Journal implements AutoCloseable {
             // Its checkpoint was never taken, so it is cut off.
             return !(record instanceof LogRecord.Utility);
         });
-        return new Journal(
+        Journal journal = new Journal(
                 database, policy, counters, LogFile.resume(LogKind.PROTECTION, database, checkpoint.log(), end));
+        if (!checkpoint.clean()) {
+            // The layout of a file that had just been loaded may not have reached the log.
+            store.files().forEach(journal::describe);
+        }
+        return journal;
     }
 
     void append(LogRecord record) {

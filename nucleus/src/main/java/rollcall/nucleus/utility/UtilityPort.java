@@ -79,17 +79,17 @@ public abstract sealed class UtilityPort implements AutoCloseable {
         return open(system, databaseId, guard, warnings);
     }
 
-    /** Has a nucleus that is running write out what it has for its command log. */
-public static void flushCommandLog(SystemDirectory system, int databaseId) throws IOException {
-    Optional<Connection> connection = Connection.open(system.run(), Requests.serviceOf(databaseId));
-    if (connection.isPresent()) {
-        try (UtilityPort port = new ThroughNucleus(system, databaseId, connection.get())) {
-            port.nucleus();
+    /** Has a nucleus that is running write out what it has for its logs. */
+    public static void flushLogs(SystemDirectory system, int databaseId) throws IOException {
+        Optional<Connection> connection = Connection.open(system.run(), Requests.serviceOf(databaseId));
+        if (connection.isPresent()) {
+            try (UtilityPort port = new ThroughNucleus(system, databaseId, connection.get())) {
+                port.nucleus();
+            }
         }
     }
-}
 
-/** It may throw, to end the utility. */
+    /** It may throw, to end the utility. */
     public UtilityPort beforeEachRequest(Runnable check) {
         beforeRequest = check;
         return this;

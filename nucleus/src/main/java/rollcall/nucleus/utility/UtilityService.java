@@ -22,7 +22,8 @@ public final class UtilityService implements AutoCloseable {
     private final Set<UtilitySession> sessions = ConcurrentHashMap.newKeySet();
 
     /** @param onArrival runs on the nucleus's task before a utility's first request */
-public UtilityService(ServerContext context, int databaseId, DurableStore database, FileUsers users, Runnable onArrival) {
+    public UtilityService(
+            ServerContext context, int databaseId, DurableStore database, FileUsers users, Runnable onArrival) {
         this.context = context;
         this.databaseId = databaseId;
         Semaphore turns = new Semaphore(MAX_AT_ONCE, true);
@@ -34,7 +35,7 @@ public UtilityService(ServerContext context, int databaseId, DurableStore databa
             active.add(session);
             try {
                 context.task().submit(onArrival);
-serve(connection, context.task(), session);
+                serve(connection, context.task(), session);
             } finally {
                 active.remove(session);
                 turns.release();

@@ -19,28 +19,30 @@ public final class Abbreviations {
                 .toList();
     }
 
-/** The name that the fewest slips of typing lead to; of several, the first. */
-public static String nearest(String typed, Collection<String> names) {
-    String start = typed.substring(0, Math.min(typed.length(), 64));
-    return names.stream().min(Comparator.comparingInt(name -> distance(start, name))).orElse("");
-}
+    /** The name that the fewest slips of typing lead to; of several, the first. */
+    public static String nearest(String typed, Collection<String> names) {
+        String start = typed.substring(0, Math.min(typed.length(), 64));
+        return names.stream()
+                .min(Comparator.comparingInt(name -> distance(start, name)))
+                .orElse("");
+    }
 
-/** Counts letters that are missing, spare, wrong, or swapped with the next. */
-private static int distance(String a, String b) {
-    int[][] slips = new int[a.length() + 1][b.length() + 1];
-    for (int i = 0; i <= a.length(); i++) {
-        for (int j = 0; j <= b.length(); j++) {
-            if (i == 0 || j == 0) {
-                slips[i][j] = i + j;
-                continue;
-            }
-            int wrong = a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1;
-            slips[i][j] = Math.min(slips[i - 1][j - 1] + wrong, Math.min(slips[i - 1][j], slips[i][j - 1]) + 1);
-            if (i > 1 && j > 1 && a.charAt(i - 1) == b.charAt(j - 2) && a.charAt(i - 2) == b.charAt(j - 1)) {
-                slips[i][j] = Math.min(slips[i][j], slips[i - 2][j - 2] + 1);
+    /** Counts letters that are missing, spare, wrong, or swapped with the next. */
+    private static int distance(String a, String b) {
+        int[][] slips = new int[a.length() + 1][b.length() + 1];
+        for (int i = 0; i <= a.length(); i++) {
+            for (int j = 0; j <= b.length(); j++) {
+                if (i == 0 || j == 0) {
+                    slips[i][j] = i + j;
+                    continue;
+                }
+                int wrong = a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1;
+                slips[i][j] = Math.min(slips[i - 1][j - 1] + wrong, Math.min(slips[i - 1][j], slips[i][j - 1]) + 1);
+                if (i > 1 && j > 1 && a.charAt(i - 1) == b.charAt(j - 2) && a.charAt(i - 2) == b.charAt(j - 1)) {
+                    slips[i][j] = Math.min(slips[i][j], slips[i - 2][j - 2] + 1);
+                }
             }
         }
+        return slips[a.length()][b.length()];
     }
-    return slips[a.length()][b.length()];
-}
 }

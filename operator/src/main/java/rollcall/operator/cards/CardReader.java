@@ -20,16 +20,16 @@ public final class CardReader {
 
     private static final Pattern LOOKS_LIKE_FIELDS = Pattern.compile("[A-Z][A-Z0-9-]*(,\\S*)?");
 
-private final List<String> operations;
+    private final List<String> operations;
     private final Consumer<String> warnings;
     private final List<Statement> statements = new ArrayList<>();
     private final StringBuilder text = new StringBuilder();
     private @Nullable Location start;
 
-/** Null unless each statement starts with a name of its own. */
-private @Nullable List<NamedStatement> named;
+    /** Null unless each statement starts with a name of its own. */
+    private @Nullable List<NamedStatement> named;
 
-private boolean continued;
+    private boolean continued;
     private int depth;
     private boolean quoted;
 
@@ -53,24 +53,26 @@ private boolean continued;
     }
 
     /**
- * Reads a deck whose statements start with their names, and go on after a comma.
- *
- * @throws InputException if one is unfinished
- */
-public static List<NamedStatement> named(Deck deck, Consumer<String> warnings) {
-    List<NamedStatement> named = new ArrayList<>();
-    CardReader reader = new CardReader(List.of(), warnings);
-    reader.named = named;
-    deck.cards().forEach(reader::accept);
-    if (reader.start != null || reader.continued) {
-        throw new InputException(
-                reader.start == null ? named.get(named.size() - 1).where() : reader.start,
-                reader.quoted ? "a closing apostrophe is missing" : "a comma and a blank continue the statement, but no card follows");
+     * Reads a deck whose statements start with their names, and go on after a comma.
+     *
+     * @throws InputException if one is unfinished
+     */
+    public static List<NamedStatement> named(Deck deck, Consumer<String> warnings) {
+        List<NamedStatement> named = new ArrayList<>();
+        CardReader reader = new CardReader(List.of(), warnings);
+        reader.named = named;
+        deck.cards().forEach(reader::accept);
+        if (reader.start != null || reader.continued) {
+            throw new InputException(
+                    reader.start == null ? named.get(named.size() - 1).where() : reader.start,
+                    reader.quoted
+                            ? "a closing apostrophe is missing"
+                            : "a comma and a blank continue the statement, but no card follows");
+        }
+        return named;
     }
-    return named;
-}
 
-/**
+    /**
      * Reads a utility's cards, where a blank may stand between a function and its parameters. The function is a keyword without a value.
      *
      * @throws InputException naming the first card that is malformed
@@ -107,7 +109,9 @@ public static List<NamedStatement> named(Deck deck, Consumer<String> warnings) {
             throw new InputException(start, "a statement may have at most " + MAX_STATEMENT_CHARS + " characters");
         }
         boolean afterComma = !text.isEmpty() && text.charAt(text.length() - 1) == ',';
-        if (afterComma && (LOOKS_LIKE_OPERAND.matcher(comment).matches() || (named != null && LOOKS_LIKE_FIELDS.matcher(comment).matches()))) {
+        if (afterComma
+                && (LOOKS_LIKE_OPERAND.matcher(comment).matches()
+                        || (named != null && LOOKS_LIKE_FIELDS.matcher(comment).matches()))) {
             warnings.accept(card.where() + ": the blank ends the statement, so " + comment.split("=", 2)[0]
                     + " is only a comment");
         }
@@ -120,12 +124,17 @@ public static List<NamedStatement> named(Deck deck, Consumer<String> warnings) {
 
     private String withoutOperation(String line, Location where) {
         if (named == null ? operations.isEmpty() : continued) {
-    return line;
-}
-String[] words = line.split("\\s+", 2);
-if (named != null) {
-    named.add(new NamedStatement(where, words[0].toUpperCase(Locale.ROOT), new ArrayList<>()));
-} else if (!operations.contains(words[0].toUpperCase(Locale.ROOT))) {
+            return line;
+        }
+        String[] words = line.split("\\s+", 2);
+        if (named != null
+                && !named.isEmpty()
+                && LOOKS_LIKE_OPERAND.matcher(words[0]).matches()) {
+            // No name has an equals sign, so only the comma is missing.
+            return line;
+        } else if (named != null) {
+            named.add(new NamedStatement(where, words[0].toUpperCase(Locale.ROOT), new ArrayList<>()));
+        } else if (!operations.contains(words[0].toUpperCase(Locale.ROOT))) {
             throw new InputException(where, "a card must start with " + String.join(" or ", operations));
         }
         return words.length > 1 ? words[1] : "";
@@ -149,13 +158,13 @@ if (named != null) {
 
     private void finish() {
         if (start != null && named != null) {
-    for (String operand : NamedStatement.split(text.toString(), ',')) {
-        if (!operand.isEmpty()) {
-            named.get(named.size() - 1).operands().add(new Card(start, operand));
-        }
-    }
-    continued = text.toString().endsWith(",");
-} else if (start != null) {
+            for (String operand : NamedStatement.split(text.toString(), ',')) {
+                if (!operand.isEmpty()) {
+                    named.get(named.size() - 1).operands().add(new Card(start, operand));
+                }
+            }
+            continued = text.toString().endsWith(",");
+        } else if (start != null) {
             statements.add(new Statement(start, text.toString()));
         }
         start = null;

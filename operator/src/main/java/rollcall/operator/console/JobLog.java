@@ -8,6 +8,7 @@ import static rollcall.operator.console.ConsoleMessages.IEF404I;
 import static rollcall.operator.console.ConsoleMessages.IEF450I;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import rollcall.operator.message.MessageSink;
@@ -81,6 +82,12 @@ public final class JobLog implements MessageSink {
     public void abended(String systemCode) {
         system(IEF450I.with(name, name, "S" + systemCode, "U0000"));
         system(HASP395.with(padded(), "ABEND=S" + systemCode));
+    }
+
+    public void abended(int userCode) {
+        String code = String.format(Locale.ROOT, "U%04d", userCode);
+        system(IEF450I.with(name, name, "S000", code));
+        system(HASP395.with(padded(), "ABEND=" + code));
     }
 
     private String padded() {

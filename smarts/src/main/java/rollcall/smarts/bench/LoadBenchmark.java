@@ -87,10 +87,13 @@ public final class LoadBenchmark {
 
     private void sampleHeap() {
         long start = System.nanoTime();
-        System.gc();
-        heap = Math.max(
-                heap, ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed());
+        heap = Math.max(heap, liveHeap());
         pauses += System.nanoTime() - start;
+    }
+
+    static long liveHeap() {
+        System.gc();
+        return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
     }
 
     private static Path write(Path file, int rows) throws IOException {

@@ -8,6 +8,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 import rollcall.smarts.bench.LoadBenchmark;
+import rollcall.smarts.bench.ReportBenchmark;
 import rollcall.smarts.bench.ScaleBenchmark;
 import rollcall.smarts.setup.ScratchSystem;
 import rollcall.smarts.system.AddressSpace;
@@ -17,7 +18,7 @@ import rollcall.svc.router.LinkRoutine;
 @Command(
         name = "bench",
         description =
-                "Measure on a scratch system what reads and searches, or a load, cost with a large file, beside one of a tenth of its size.",
+                "Measure on a scratch system what reads and searches, a load or batch reports cost with a large file or log, beside one of a tenth of its size.",
         footer = "%nExample: ROLLCALL_OPTS=-Xmx512m rollcall bench scale --records 10000000")
 final class BenchCommand implements Callable<Integer> {
     private static final int MAX_RECORDS = 80_000_000;
@@ -28,7 +29,7 @@ final class BenchCommand implements Callable<Integer> {
     @CommandLine.Spec
     private CommandLine.Model.CommandSpec spec;
 
-    @Parameters(paramLabel = "NAME", arity = "0..1", description = "The benchmark: scale, or load.")
+    @Parameters(paramLabel = "NAME", arity = "0..1", description = "The benchmark: scale, load or reports.")
     private String name = "scale";
 
     @Option(
@@ -39,12 +40,16 @@ final class BenchCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        if (!name.matches("scale|load") || records < 10 || records > MAX_RECORDS) {
+        if (!name.matches("scale|load|reports") || records < 10 || records > MAX_RECORDS) {
             throw new CommandLine.ParameterException(
-                    spec.commandLine(), "NAME must be scale or load, and --records from 10 to " + MAX_RECORDS);
+                    spec.commandLine(), "NAME must be scale, load or reports, and --records from 10 to " + MAX_RECORDS);
         }
         if (name.equals("load")) {
             new LoadBenchmark(rollcall.err::println).measure(records).lines().forEach(rollcall.out::println);
+            return 0;
+        }
+        if (name.equals("reports")) {
+            new ReportBenchmark(rollcall.err::println).measure(records).lines().forEach(rollcall.out::println);
             return 0;
         }
         ScaleBenchmark benchmark = new ScaleBenchmark(records, rollcall.err::println);

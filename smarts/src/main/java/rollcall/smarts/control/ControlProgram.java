@@ -1,8 +1,11 @@
 package rollcall.smarts.control;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import rollcall.api.Attribute;
@@ -14,7 +17,11 @@ import rollcall.api.Session;
 import rollcall.api.Terminal;
 import rollcall.api.TerminalInfo;
 import rollcall.operator.display.Table;
+import rollcall.operator.message.NoticeException;
+import rollcall.products.trim.TrimScreens;
+import rollcall.smarts.program.ServerWait;
 import rollcall.smarts.terminal.ControlCommand;
+import rollcall.svc.security.Level;
 import rollcall.svc.security.Security;
 
 /**
@@ -31,7 +38,11 @@ public final class ControlProgram implements ConversationalProgram {
             Pattern.compile("(?i)([FPSCRD]|MODIFY|STOP|START|REPLY) .*|[0-9]+[, ].*");
 
     /** One entry of the menu. */
-    public record Display(String code, String title, Supplier<Table> table) {}
+    public record Display(String code, String title, Function<Session, List<String>> lines) {
+        public Display(String code, String title, Supplier<Table> table) {
+            this(code, title, session -> table.get().lines());
+        }
+    }
 
     /** What is being looked at. The first line is a heading, which stays while the others scroll. */
     private record Page(String title, Supplier<List<String>> lines) {}
@@ -88,14 +99,55 @@ public final class ControlProgram implements ConversationalProgram {
                         .orElse(List.of("The security server is down.")));
     }
 
+    /** {@code *TRIM [dbid] [code or command]}. It takes the right to modify the nucleus. */
+    public static ConversationalProgram ofTrim(TrimScreens screens, Security security) {
+        return session -> {
+            Matcher request = Pattern.compile("(?s)([0-9]{1,5}\\b)?[ ,]*(.*)")
+                    .matcher(session.terminal().read().strip());
+            int database = request.matches() && request.group(1) != null ? Integer.parseInt(request.group(1)) : 0;
+            List<Display> displays = new ArrayList<>();
+            TrimScreens.displays()
+                    .forEach((code, title) -> displays.add(new Display(
+                            code,
+                            title,
+                            user -> orRefusal(() -> {
+                                security.require(
+                                        user.terminal().info().user(),
+                                        "OPERCMDS",
+                                        "MVS.MODIFY." + screens.job(database),
+                                        Level.UPDATE);
+                                return ServerWait.of(user).await(screens.show(database, code));
+                            }))));
+            new ControlProgram(
+                            "TRIM",
+                            "Real-time monitor",
+                            displays,
+                            "TJOB name starts a trace, REFUSE USER=id a control, and HELP lists the rest.",
+                            (command, user) -> orRefusal(
+                                    () -> user.operator().command("F " + screens.job(database) + ",TRIM " + command)))
+                    .run(session, request.group(2));
+        };
+    }
+
+    private static List<String> orRefusal(Supplier<List<String>> lines) {
+        try {
+            return lines.get();
+        } catch (NoticeException e) {
+            return e.notice().lines();
+        }
+    }
+
     public String name() {
         return name;
     }
 
     @Override
     public void run(Session session) {
+        run(session, session.terminal().read().strip());
+    }
+
+    private void run(Session session, String request) {
         Terminal terminal = session.terminal();
-        String request = terminal.read().strip();
         Page page = request.isEmpty() ? menu : pageFor(request, session);
         if (terminal.info().hasScreen()) {
             browse(page, session);
@@ -107,7 +159,7 @@ public final class ControlProgram implements ConversationalProgram {
     private Page pageFor(String request, Session session) {
         for (Display display : displays) {
             if (display.code().equalsIgnoreCase(request)) {
-                return new Page(display.title(), () -> display.table().get().lines());
+                return new Page(display.title(), () -> display.lines().apply(session));
             }
         }
         List<String> response = commands.apply(request, session);

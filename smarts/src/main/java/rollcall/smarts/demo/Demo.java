@@ -54,6 +54,8 @@ public final class Demo {
         users.forEach(DemoUser::logOff);
         show("F ADANUC,DSTAT");
 
+        say("%nReview has watched every call. This is one of the reports that start with it:");
+        show("F REVIEW,VW,SUMMARY REPORT BY FILE");
         long rises = users.stream().mapToLong(DemoUser::rise).sum();
         long after = payroll();
         RollSpace roll = system.core().rollSpace();
@@ -96,6 +98,7 @@ public final class Demo {
         say("%n===> %s", command);
         system.command(command).stream()
                 .filter(line -> !line.matches("(OPC0099|ADAN51) .*"))
+                .map(line -> line.replaceFirst("^RCL0702 ", ""))
                 .forEach(out::println);
     }
 

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.StandardOpenOption;
 import java.util.OptionalLong;
 import java.util.function.BiFunction;
 import rollcall.nucleus.exchange.InputRecord;
@@ -27,7 +28,16 @@ public final class DemoSystem {
             * For the demo: far fewer threads than users, so that there is much to roll.
             THREAD-GROUP=(DEFAULT,(SMALL,64,%d))
             RESIDENTPAGE=(EMPINQ,EMPUPD,TRANSFER)
+            SERVER=(REVIEW,REVIEW)
             """.formatted(THREADS);
+
+    private static final String ADARUN = """
+            *
+            * For the demo: Review, TRIM, and a command log for their batch reports.
+            ADARUN REVIEW=LOCAL
+            ADARUN UEX4=TRMUEX4,UEX11=TRMUEX11
+            ADARUN LOGGING=YES,LOGFB=YES,LOGSB=YES
+            """;
 
     private DemoSystem() {}
 
@@ -36,6 +46,7 @@ public final class DemoSystem {
         Files.write(
                 directory.loadlib().resolve("personnel.jar"),
                 NewSystem.resource(DemoSystem.class, "rollcall-example-personnel.jar"));
+        Files.writeString(directory.parmlib().resolve("ADARUN"), ADARUN, StandardOpenOption.APPEND);
         Files.write(directory.proclib().resolve("REORG"), NewSystem.resource(DemoSystem.class, "REORG"));
         try (UtilityPort port = UtilityPort.open(directory, NewSystem.DATABASE)) {
             loadEmployees(port, EMPLOYEES_FILE, PersonnelData.EMPLOYEES);

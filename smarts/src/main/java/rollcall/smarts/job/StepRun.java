@@ -119,7 +119,8 @@ final class StepRun implements AttachedStep {
                             .map(BatchProgram::name)
                             .collect(joining(", ")));
         }
-        if (!exec.parm().isEmpty() && (program.isPresent() || name.matches("IEFBR14|IEBGENER"))) {
+        if (!exec.parm().isEmpty()
+                && (program.filter(found -> !found.makesReports()).isPresent() || name.matches("IEFBR14|IEBGENER"))) {
             job.warn(exec.where() + ": PARM has no effect on " + name);
         }
         return switch (name) {
@@ -191,12 +192,13 @@ final class StepRun implements AttachedStep {
     private Outcome runUtility(BatchProgram program) {
         printer = files.printer("DDDRUCK", "SYSTSPRT", "SYSPRINT", "DDPRINT", "SYSOUT");
         Step step = new Step(
-                job.system(),
-                database,
-                job.security().guardUtility(job.user(), database, svc),
-                dd -> dd.equals(Step.CARDS) ? files.firstOf(dd, "DDPARM", "PARM", "SYSIN") : files.find(dd),
-                printer,
-                warning -> printer.accept(RCL0005.with(warning).headline()));
+                        job.system(),
+                        database,
+                        job.security().guardUtility(job.user(), database, svc),
+                        dd -> dd.equals(Step.CARDS) ? files.firstOf(dd, "DDPARM", "PARM", "SYSIN") : files.find(dd),
+                        printer,
+                        warning -> printer.accept(RCL0005.with(warning).headline()))
+                .withParm(exec.parm());
         onCancel(step::cancel);
         try {
             Outcome outcome = new Outcome.Returned(program.run(step));
@@ -255,11 +257,11 @@ final class StepRun implements AttachedStep {
     }
 
     @Override
-public String jobId() {
-    return job.log().id();
-}
+    public String jobId() {
+        return job.log().id();
+    }
 
-@Override
+    @Override
     public String stepName() {
         return exec.name();
     }

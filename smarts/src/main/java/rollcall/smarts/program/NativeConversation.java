@@ -18,9 +18,11 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import rollcall.api.CancelledException;
 import rollcall.api.Terminal;
+import rollcall.operator.cards.BadValueException;
 import rollcall.operator.cards.Names;
 import rollcall.operator.channel.Frame;
 import rollcall.operator.message.Causes;
+import rollcall.products.review.RvcallArea;
 import rollcall.smarts.sysparm.ProgramCall;
 import rollcall.smarts.terminal.TerminalSession;
 import rollcall.svc.link.ChildProcess;
@@ -141,11 +143,23 @@ final class NativeConversation {
             }
             case 'Z' -> {
                 byte[] area = Arrays.copyOfRange(bytes, Math.min(bytes.length, Names.MAX_LENGTH), bytes.length);
-                session.programs().callSecurity(new String(bytes, 0, bytes.length - area.length, UTF_8).strip(), area);
+                callSubprogram(new String(bytes, 0, bytes.length - area.length, UTF_8).strip(), area);
                 answer(ANSWER, 0, 0, area);
             }
             case 'T' -> answer(ANSWER, attach(ProgramCall.parse(text)));
             default -> throw notARequest();
+        }
+    }
+
+    private void callSubprogram(String name, byte[] area) {
+        try {
+            if (name.equals("RVCALL")) {
+                RvcallArea.call(area, session.programs()::callReview);
+            } else {
+                session.programs().callSecurity(name, area);
+            }
+        } catch (BadValueException e) {
+            throw run.control.invalid(e.reason());
         }
     }
 

@@ -39,8 +39,8 @@ final class ProgramAdabas implements Adabas, LinkRoutine.Host {
     private final Set<Integer> opened = new HashSet<>(0);
     private int callsSinceTerminal;
     private int callsThisTurn;
-private int transaction;
-private int callsOfTransaction;
+    private int transaction;
+    private int callsOfTransaction;
     private Duration patience = Duration.ZERO;
 
     ProgramAdabas(ProgramRun run) {
@@ -52,7 +52,10 @@ private int callsOfTransaction;
                 run.facilities.adabasPool(),
                 new Caller(run.terminal.step().map(AttachedStep::jobName).orElse(tib.name()), tib.user())
                         .identify(Optional.of(tib.user()))
-.inJob(run.terminal.step().map(AttachedStep::jobId).orElse(run.facilities.log().id()))
+                        .inJob(run.terminal
+                                .step()
+                                .map(AttachedStep::jobId)
+                                .orElse(run.facilities.log().id()))
                         .through(
                                 run.terminal.step().isPresent()
                                         ? Optional.empty()
@@ -95,7 +98,7 @@ private int callsOfTransaction;
             run.control.suspend(WaitReason.TURN);
         }
         run.facilities.counters().adabasCalls().increment();
-noteSite();
+        noteSite();
         OptionalInt svc = policy.svc().get(database);
         if (svc.isPresent()
                 && (svc.getAsInt() == AdabasPolicy.SVC_OFF
@@ -112,13 +115,15 @@ noteSite();
     }
 
     private void noteSite() {
-    if (callsOfTransaction++ == 0) {
-        transaction = run.facilities.counters().transactions().incrementAndGet();
+        if (callsOfTransaction++ == 0) {
+            transaction = run.facilities.counters().transactions().incrementAndGet();
+        }
+        link.caller()
+                .site(new Caller.Site(
+                        run.application, run.library(), run.program(), run.level(), transaction, callsOfTransaction));
     }
-    link.caller().site(new Caller.Site(run.application, run.library(), run.program(), run.level(), transaction, callsOfTransaction));
-}
 
-/** Gives the session the ET id that was made up for it, unless the program names its own. Returns false if the OP has failed. */
+    /** Gives the session the ET id that was made up for it, unless the program names its own. Returns false if the OP has failed. */
     private boolean openUnder(String etId, ControlBlock block, int database) {
         if (block.command().equals("OP") && block.additions1().isBlank()) {
             block.additions1(etId);
@@ -136,7 +141,7 @@ noteSite();
     }
 
     void terminalUsed() {
-callsOfTransaction = 0;
+        callsOfTransaction = 0;
         callsSinceTerminal = 0;
         callsThisTurn = 0;
     }

@@ -15,6 +15,7 @@ import rollcall.api.Linkage;
 import rollcall.operator.cards.BadValueException;
 import rollcall.operator.message.Causes;
 import rollcall.operator.message.NoticeException;
+import rollcall.products.review.Rvcall;
 import rollcall.smarts.loader.LoadedProgram;
 import rollcall.smarts.sysparm.ProgramCall;
 import rollcall.smarts.terminal.Terminals;
@@ -105,6 +106,18 @@ final class ProgramLinkage implements Linkage {
         } catch (BadValueException e) {
             throw run.control.invalid(e.reason());
         }
+    }
+
+    @Override
+    public List<String> callReview(Map<String, String> parameters) {
+        run.control.call("RVCALL");
+        return new Rvcall(
+                        run.facilities.router(),
+                        run.facilities.security(),
+                        run.terminal.tib().user(),
+                        new ServerWait(run))
+                .call(Map.copyOf(parameters))
+                .lines();
     }
 
     @Override

@@ -41,9 +41,9 @@ public final class ProgramRun implements Work, RunningProgram {
     final RunControl control;
     final ProgramGuard guard;
     /** The library of the program that was started. */
-final String application;
+    final String application;
 
-private final String name;
+    private final String name;
     private final boolean privileged;
     private final ProgramSession session;
     private final AtomicBoolean released = new AtomicBoolean();
@@ -72,7 +72,7 @@ private final String name;
         this.terminal = terminal;
         this.privileged = privileged;
         name = program.name();
-application = program.library();
+        application = program.library();
         level = new Level(program, List.of(), 1, null);
         control = new RunControl(facilities, terminal, name);
         session = new ProgramSession(this);

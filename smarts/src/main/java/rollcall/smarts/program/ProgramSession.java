@@ -19,7 +19,7 @@ final class ProgramSession implements Session {
     private static final int MAX_USER_CODE = 9999;
     private static final int STANDARD_USER_CODE = 255;
 
-    private final ProgramRun run;
+    final ProgramRun run;
     private final ProgramTerminal terminal;
     private final ProgramStorage storage;
     private volatile @Nullable ProgramAdabas adabas;

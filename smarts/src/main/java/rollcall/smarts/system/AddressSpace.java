@@ -30,10 +30,14 @@ import rollcall.operator.console.Syslog;
 import rollcall.operator.message.Notice;
 import rollcall.operator.message.NoticeException;
 import rollcall.operator.remote.ConsoleServices;
+import rollcall.products.review.Reviews;
+import rollcall.products.sysrevdb.Sysrevdb;
+import rollcall.products.trim.TrimScreens;
 import rollcall.smarts.control.ControlProgram;
 import rollcall.smarts.job.SubmitService;
 import rollcall.smarts.message.Failures;
 import rollcall.smarts.program.Facilities;
+import rollcall.smarts.program.ServerWait;
 import rollcall.smarts.sysparm.SysparmReader;
 import rollcall.smarts.sysparm.Sysparms;
 import rollcall.smarts.terminal.LineTerminalService;
@@ -168,6 +172,16 @@ public final class AddressSpace {
                         Stream.of(ControlProgram.ofSystem(ControlDisplays.of(built))),
                         Stream.of(security).filter(Security::isOn).map(ControlProgram::ofSecurity))
                 .forEach(program -> built.facilities().library().addBuiltIn(program.name(), program));
+        built.facilities()
+                .library()
+                .addBuiltIn(
+                        Sysrevdb.NAME,
+                        new Sysrevdb(Reviews.of(built.facilities().router()), security, ServerWait::of));
+        built.facilities()
+                .library()
+                .addBuiltIn(
+                        "TRIM",
+                        ControlProgram.ofTrim(TrimScreens.of(built.facilities().router()), security));
         built.terminals().allowLogon(true);
         surroundings.services().offer(SubmitService.NAME, new SubmitService(built.jobs(), security));
         job.takeCommands(built);

@@ -232,7 +232,7 @@ public final class Core {
                 facilities.adabasPool(),
                 new Caller(surroundings.log().name(), user)
                         .identify(Optional.of(user))
-.inJob(surroundings.log().id())
+                        .inJob(surroundings.log().id())
                         .through(Optional.of(surroundings.log().name())),
                 host);
     }

@@ -34,6 +34,7 @@ import rollcall.svc.server.Server;
 import rollcall.svc.server.ServerContext;
 import rollcall.svc.server.ServerModule;
 import rollcall.svc.server.ServerTask;
+import rollcall.svc.server.UserAbend;
 
 /** The servers that the sysparms define: starts them, knows which are active, and reports their ends. Thread-safe. */
 public final class Servers {
@@ -103,7 +104,7 @@ public final class Servers {
                 surroundings.directory(),
                 task.log(),
                 facilities.router(),
-facilities.adabasPool(),
+                facilities.adabasPool(),
                 facilities.security(),
                 surroundings.services(),
                 surroundings.endpoints(),
@@ -163,6 +164,8 @@ facilities.adabasPool(),
         }
         if (failure == null) {
             task.log().ended(0);
+        } else if (failure instanceof UserAbend abend) {
+            task.log().abended(abend.code());
         } else {
             task.log().abended(cancelled ? "222" : Abends.systemCode(failure));
         }

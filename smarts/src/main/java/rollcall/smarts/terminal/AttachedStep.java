@@ -10,7 +10,7 @@ public interface AttachedStep extends JobStep {
 
     String jobId();
 
-/** A line for its SYSOUT. */
+    /** A line for its SYSOUT. */
     void print(String line);
 
     /** For a native program: the variables that give it its PARM and lead it to its data sets. */

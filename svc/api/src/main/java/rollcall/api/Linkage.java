@@ -1,6 +1,7 @@
 package rollcall.api;
 
 import java.util.List;
+import java.util.Map;
 
 /** Passes control between programs. Fetching, linking or transferring to one that does not exist abends with S806. */
 public interface Linkage {
@@ -44,6 +45,14 @@ public interface Linkage {
 
     /** Calls a subprogram of Natural SAF Security, such as NSFNPAS, which answers in its parameter area. */
     void callSecurity(String subprogram, byte[] area);
+
+    /**
+     * RVCALL: has Review start, change or list reports.
+     *
+     * @param parameters such as {@code RVC-FUNCTION} and {@code RVC-REPORT-NAME}, with or without that prefix
+     * @return the outcome, such as {@code RVCALL00 Function completed successfully}, and then the results or the cause
+     */
+    List<String> callReview(Map<String, String> parameters);
 
     /** What was passed to this program by {@link #link} or {@link #transfer}. */
     List<Area> arguments();

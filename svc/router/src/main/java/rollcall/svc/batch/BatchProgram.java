@@ -2,7 +2,9 @@ package rollcall.svc.batch;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Locale;
 import java.util.ServiceLoader;
+import rollcall.operator.cards.InputException;
 import rollcall.operator.message.NoticeException;
 
 /** A utility or a product's batch program, found through {@link ServiceLoader}. Each is a subcommand too. One instance makes one run. */
@@ -23,6 +25,21 @@ public interface BatchProgram {
     String name();
 
     Usage usage();
+
+    /** As a subcommand. */
+    default String command() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    /** If so, its subcommand takes a deck and a format, and its step takes the format as PARM. */
+    default boolean makesReports() {
+        return false;
+    }
+
+    /** If so, its subcommand takes {@code --report}, which stands for a USE card. */
+    default boolean hasNamedReports() {
+        return false;
+    }
 
     /**
      * Returns the return code. What it has written to data sets counts only then.

@@ -31,6 +31,14 @@ public final class OpenFiles implements AutoCloseable {
         return outputs.get(outputs.size() - 1).stream();
     }
 
+    /** Gives a file new content, wholly or not at all, and returns when that is on disk. */
+    public static void replace(Path path, byte[] content) throws IOException {
+        try (OpenFiles files = new OpenFiles()) {
+            files.write(path, false).write(content);
+            files.commit();
+        }
+    }
+
     public void commit() throws IOException {
         for (OutputFile output : outputs) {
             output.commit();

@@ -25,6 +25,7 @@ public final class Step {
     private final Consumer<String> warnings;
     private volatile boolean cancelled;
     private OptionalInt failureCode = OptionalInt.empty();
+    private String parm = "";
 
     public Step(
             SystemDirectory system,
@@ -47,6 +48,16 @@ public final class Step {
 
     public int database() {
         return database;
+    }
+
+    /** For a program that {@linkplain BatchProgram#makesReports makes reports}, their format; empty if none is given. */
+    public String parm() {
+        return parm;
+    }
+
+    public Step withParm(String given) {
+        parm = given;
+        return this;
     }
 
     /** The rights of whoever runs it. */

@@ -29,11 +29,11 @@ public final class Call {
     private final AtomicReference<State> state = new AtomicReference<>(State.QUEUED);
     private volatile @Nullable Runnable listener;
     private boolean transactionOpen;
-private long queuedAt;
-private boolean postponed;
-private @Nullable LongSupplier stopwatch;
-private long completedAt;
-private @Nullable Object account;
+    private long queuedAt;
+    private boolean postponed;
+    private @Nullable LongSupplier stopwatch;
+    private long completedAt;
+    private @Nullable Object account;
 
     /** For a caller on another machine. The control block is to be filled in this machine's byte order. */
     public Call(Caller caller, List<CallBuffer> buffers, ByteOrder order) {
@@ -106,9 +106,9 @@ private @Nullable Object account;
 
     /** For a target that has put the response into the control block itself. */
     public void complete() {
-if (stopwatch != null) {
-    completedAt = stopwatch.getAsLong();
-}
+        if (stopwatch != null) {
+            completedAt = stopwatch.getAsLong();
+        }
         if (state.getAndSet(State.DONE) == State.ABANDONED) {
             freeBuffers.run();
         } else {
@@ -137,47 +137,47 @@ if (stopwatch != null) {
     }
 
     /** By the router's clock. */
-public long queuedAt() {
-    return queuedAt;
-}
+    public long queuedAt() {
+        return queuedAt;
+    }
 
-void queuedAt(long ticks) {
-    queuedAt = ticks;
-}
+    void queuedAt(long ticks) {
+        queuedAt = ticks;
+    }
 
-/** Whether its target has put it back into the queue before. */
-public boolean wasPostponed() {
-    return postponed;
-}
+    /** Whether its target has put it back into the queue before. */
+    public boolean wasPostponed() {
+        return postponed;
+    }
 
-void postpone() {
-    postponed = true;
-    setAside();
-}
+    void postpone() {
+        postponed = true;
+        setAside();
+    }
 
-/** Whether a {@link CallObserver} will see it. */
-public boolean isObserved() {
-    return stopwatch != null;
-}
+    /** Whether a {@link CallObserver} will see it. */
+    public boolean isObserved() {
+        return stopwatch != null;
+    }
 
-void observe(LongSupplier ticks) {
-    stopwatch = ticks;
-}
+    void observe(LongSupplier ticks) {
+        stopwatch = ticks;
+    }
 
-long completedAt() {
-    return completedAt;
-}
+    long completedAt() {
+        return completedAt;
+    }
 
-/** Leaves what the target has measured for the observer. */
-public void leaveAccount(Object measured) {
-    account = measured;
-}
+    /** Leaves what the target has measured for the observer. */
+    public void leaveAccount(Object measured) {
+        account = measured;
+    }
 
-public <T> Optional<T> account(Class<T> type) {
-    return Optional.ofNullable(account).filter(type::isInstance).map(type::cast);
-}
+    public <T> Optional<T> account(Class<T> type) {
+        return Optional.ofNullable(account).filter(type::isInstance).map(type::cast);
+    }
 
-boolean transactionOpen() {
+    boolean transactionOpen() {
         return transactionOpen;
     }
 

@@ -5,24 +5,24 @@ import java.util.Optional;
 /** One user of the router. Targets tell users apart by this object, never by the names that it carries. */
 public final class Caller {
     /**
- * Where in a program of this address space a call is made.
- *
- * @param application the library of the program that was started
- * @param library that of the program at the deepest level
- * @param transaction the system's number for what the program does between two uses of its terminal
- * @param calls those of that transaction, with this one
- */
-public record Site(String application, String library, String program, int level, int transaction, int calls) {
-    public static final Site ELSEWHERE = new Site("", "", "", 0, 0, 0);
-}
+     * Where in a program of this address space a call is made.
+     *
+     * @param application the library of the program that was started
+     * @param library that of the program at the deepest level
+     * @param transaction the system's number for what the program does between two uses of its terminal
+     * @param calls those of that transaction, with this one
+     */
+    public record Site(String application, String library, String program, int level, int transaction, int calls) {
+        public static final Site ELSEWHERE = new Site("", "", "", 0, 0, 0);
+    }
 
-private final String job;
+    private final String job;
     private final String claimed;
     private volatile Optional<String> identity = Optional.empty();
     private volatile Optional<String> host = Optional.empty();
     private volatile String jobId = "";
-private volatile Site site = Site.ELSEWHERE;
-private volatile boolean gone;
+    private volatile Site site = Site.ELSEWHERE;
+    private volatile boolean gone;
 
     /**
      * @param job the terminal or job that the user works from
@@ -64,30 +64,30 @@ private volatile boolean gone;
     }
 
     /** The job that the calls come from: for a terminal's program, the address space. */
-public String callingJob() {
-    return host.orElse(job);
-}
+    public String callingJob() {
+        return host.orElse(job);
+    }
 
-/** That of the {@link #callingJob()}; empty outside this address space. */
-public String jobId() {
-    return jobId;
-}
+    /** That of the {@link #callingJob()}; empty outside this address space. */
+    public String jobId() {
+        return jobId;
+    }
 
-public Caller inJob(String id) {
-    jobId = id;
-    return this;
-}
+    public Caller inJob(String id) {
+        jobId = id;
+        return this;
+    }
 
-public Site site() {
-    return site;
-}
+    public Site site() {
+        return site;
+    }
 
-/** Holds for the next call. */
-public void site(Site next) {
-    site = next;
-}
+    /** Holds for the next call. */
+    public void site(Site next) {
+        site = next;
+    }
 
-boolean isGone() {
+    boolean isGone() {
         return gone;
     }
 

@@ -25,7 +25,7 @@ public final class CommandQueue implements AutoCloseable {
 
     private record Postponed(long due, Call call) {}
 
-private final int id;
+    private final int id;
     private final OptionalInt svc;
     private final String job;
     private final Router router;
@@ -34,9 +34,9 @@ private final int id;
     private final Queue<Caller> departures = new ConcurrentLinkedQueue<>();
 
     /** At most one entry for each user. */
-private final Queue<Postponed> postponed = new PriorityQueue<>(Comparator.comparingLong(Postponed::due));
+    private final Queue<Postponed> postponed = new PriorityQueue<>(Comparator.comparingLong(Postponed::due));
 
-private final Doorbell doorbell;
+    private final Doorbell doorbell;
     private final LongAdder overflows = new LongAdder();
     private volatile boolean closed;
     private int peak;
@@ -53,7 +53,7 @@ private final Doorbell doorbell;
     /** Returns false if the queue is full. */
     public boolean offer(Call call) {
         call.queuedAt(router.ticks.getAsLong());
-if (!calls.offer(call)) {
+        if (!calls.offer(call)) {
             overflows.increment();
             return false;
         }
@@ -77,7 +77,7 @@ if (!calls.offer(call)) {
         peak = Math.max(peak, calls.size());
         while (done < most) {
             Call call = next();
-// Departures come second in reading and first in acting, so a call never sees the changes of a user who
+            // Departures come second in reading and first in acting, so a call never sees the changes of a user who
             // left before it.
             for (Caller caller = departures.poll(); caller != null; caller = departures.poll(), done++) {
                 depart(receiver, caller, call);
@@ -96,18 +96,20 @@ if (!calls.offer(call)) {
     }
 
     private @Nullable Call next() {
-    Postponed first = postponed.peek();
-    return first != null && first.due() <= router.ticks.getAsLong() ? postponed.remove().call() : calls.poll();
-}
+        Postponed first = postponed.peek();
+        return first != null && first.due() <= router.ticks.getAsLong()
+                ? postponed.remove().call()
+                : calls.poll();
+    }
 
-/** Takes back a call that has been drained, and hands it over again after a time. */
-public void postpone(Call call, Duration time, Timers timers) {
-    postponed.add(new Postponed(router.ticks.getAsLong() + time.toNanos(), call));
-    timers.after(time, doorbell::ring);
-    call.postpone();
-}
+    /** Takes back a call that has been drained, and hands it over again after a time. */
+    public void postpone(Call call, Duration time, Timers timers) {
+        postponed.add(new Postponed(router.ticks.getAsLong() + time.toNanos(), call));
+        timers.after(time, doorbell::ring);
+        call.postpone();
+    }
 
-private static void depart(Receiver receiver, Caller caller, @Nullable Call inHand) {
+    private static void depart(Receiver receiver, Caller caller, @Nullable Call inHand) {
         try {
             receiver.depart(caller);
         } catch (RuntimeException | Error e) {
@@ -148,8 +150,8 @@ private static void depart(Receiver receiver, Caller caller, @Nullable Call inHa
     public void close() {
         router.deregister(id, this);
         closed = true;
-postponed.forEach(waiting -> waiting.call().complete(ResponseCode.NOT_ACTIVE, 0, ""));
-postponed.clear();
+        postponed.forEach(waiting -> waiting.call().complete(ResponseCode.NOT_ACTIVE, 0, ""));
+        postponed.clear();
         refuseAll();
     }
 

@@ -81,12 +81,12 @@ public final class LinkRoutine implements Adabas, AutoCloseable {
 
     private void deliver(Call call, Runnable takeAnswer) {
         List<CallObserver> observers = router.observers();
-long began = 0;
-if (!observers.isEmpty()) {
-    began = router.ticks.getAsLong();
-    call.observe(router.ticks);
-}
-boolean queued = false;
+        long began = 0;
+        if (!observers.isEmpty()) {
+            began = router.ticks.getAsLong();
+            call.observe(router.ticks);
+        }
+        boolean queued = false;
         try {
             Route route = null;
             while (!queued && !call.isDone()) {
@@ -105,12 +105,12 @@ boolean queued = false;
                 }
             }
             takeAnswer.run();
-if (call.isObserved()) {
-    long received = router.ticks.getAsLong();
-    for (CallObserver observer : observers) {
-        observer.answered(call, call.completedAt() - began, received - call.completedAt());
-    }
-}
+            if (call.isObserved()) {
+                long received = router.ticks.getAsLong();
+                for (CallObserver observer : observers) {
+                    observer.answered(call, call.completedAt() - began, received - call.completedAt());
+                }
+            }
         } finally {
             call.release(queued);
         }

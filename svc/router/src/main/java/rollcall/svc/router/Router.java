@@ -21,41 +21,42 @@ public final class Router {
     public static final int MAX_ID = 65_535;
 
     final LongSupplier ticks;
-private final Map<Class<?>, Object> anchors = new ConcurrentHashMap<>();
-private volatile Int2ObjectHashMap<CommandQueue> table = new Int2ObjectHashMap<>();
-private volatile List<CallObserver> observers = List.of();
+    private final Map<Class<?>, Object> anchors = new ConcurrentHashMap<>();
+    private volatile Int2ObjectHashMap<CommandQueue> table = new Int2ObjectHashMap<>();
+    private volatile List<CallObserver> observers = List.of();
 
-/** @param ticks nanoseconds, the same that the targets measure with */
-public Router(LongSupplier ticks) {
-    this.ticks = ticks;
-}
-
-/** The one object of its type in this address space, at which servers and programs meet. */
-public <T> T anchor(Class<T> type, Supplier<T> first) {
-    return type.cast(anchors.computeIfAbsent(type, any -> first.get()));
-}
-
-public synchronized void observe(CallObserver observer, boolean on) {
-    List<CallObserver> changed = new ArrayList<>(observers);
-    changed.remove(observer);
-    if (on) {
-        changed.add(observer);
+    /** @param ticks nanoseconds, the same that the targets measure with */
+    public Router(LongSupplier ticks) {
+        this.ticks = ticks;
     }
-    observers = List.copyOf(changed);
-}
 
-List<CallObserver> observers() {
-    return observers;
-}
+    /** The one object of its type in this address space, at which servers and programs meet. */
+    public <T> T anchor(Class<T> type, Supplier<T> first) {
+        return type.cast(anchors.computeIfAbsent(type, any -> first.get()));
+    }
 
-public boolean isActive(int id) {
-    return find(id) != null;
-}
+    public synchronized void observe(CallObserver observer, boolean on) {
+        List<CallObserver> changed = new ArrayList<>(observers);
+        changed.remove(observer);
+        if (on) {
+            changed.add(observer);
+        }
+        observers = List.copyOf(changed);
+    }
 
-/** Whether any target can be reached through this SVC. */
-public synchronized boolean hasTargetOn(int svc) {
-    return new TreeMap<>(table).values().stream().anyMatch(queue -> queue.svc().orElse(svc) == svc);
-}
+    List<CallObserver> observers() {
+        return observers;
+    }
+
+    public boolean isActive(int id) {
+        return find(id) != null;
+    }
+
+    /** Whether any target can be reached through this SVC. */
+    public synchronized boolean hasTargetOn(int svc) {
+        return new TreeMap<>(table)
+                .values().stream().anyMatch(queue -> queue.svc().orElse(svc) == svc);
+    }
 
     /**
      * Enters a target. {@code doorbell} rings whenever its queue has something new.

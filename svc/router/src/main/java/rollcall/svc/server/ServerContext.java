@@ -24,7 +24,7 @@ public record ServerContext(
         SystemDirectory directory,
         JobLog log,
         Router router,
-BufferPool adabasPool,
+        BufferPool adabasPool,
         Security security,
         Services services,
         Endpoints endpoints,
@@ -32,10 +32,10 @@ BufferPool adabasPool,
         Clock clock,
         ServerTask task) {
 
-/** For the server's own direct calls, under the user of its started task. It blocks, so it is not for the server's task. */
-public LinkRoutine link() {
-    String user = security.startedUser(log.name());
-    Caller caller = new Caller(log.name(), user).identify(Optional.of(user)).inJob(log.id());
-    return new LinkRoutine(router, adabasPool, caller, new BlockingHost());
-}
+    /** For the server's own direct calls, under the user of its started task. It blocks, so it is not for the server's task. */
+    public LinkRoutine link() {
+        String user = security.startedUser(log.name());
+        Caller caller = new Caller(log.name(), user).identify(Optional.of(user)).inJob(log.id());
+        return new LinkRoutine(router, adabasPool, caller, new BlockingHost());
+    }
 }

@@ -186,15 +186,15 @@ public final class ServerTask implements Job {
      * other exception abends the server.
      */
     public <T> T call(Supplier<T> action) {
-try {
-    return ask(action).join();
-} catch (CompletionException e) {
-    throw e.getCause() instanceof NoticeException refusal ? refusal : e;
-}
-}
+        try {
+            return ask(action).join();
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof NoticeException refusal ? refusal : e;
+        }
+    }
 
-/** As {@link #call}, for a thread that must not wait for the result. */
-public <T> CompletableFuture<T> ask(Supplier<T> action) {
+    /** As {@link #call}, for a thread that must not wait for the result. */
+    public <T> CompletableFuture<T> ask(Supplier<T> action) {
         CompletableFuture<T> result = new CompletableFuture<>();
         Errand errand = new Errand(
                 running -> {
@@ -206,7 +206,7 @@ public <T> CompletableFuture<T> ask(Supplier<T> action) {
                 },
                 () -> result.completeExceptionally(new NoticeException(RCL0101.with(log.name()))));
         deliver(errand);
-return result;
+        return result;
     }
 
     /** Runs something on the server's task, unless the server ends first. */

@@ -1,0 +1,40 @@
+package rollcall.products.report;
+
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
+
+/** The forms that a report comes in. */
+public enum ReportFormat {
+    TEXT,
+    CSV,
+    JSON;
+
+    /** @param tooWide told once of a text report that is wider than its LINESIZE, with the width that it needs */
+    public ReportWriter writer(Consumer<String> lines, IntConsumer tooWide) {
+        return switch (this) {
+            case TEXT -> new TextReport(lines, true, tooWide);
+            case CSV -> new CsvReport(lines);
+            case JSON -> new JsonReport(lines);
+        };
+    }
+
+    /** The lines in front of the first report of a file. */
+    public List<String> opening() {
+        return this == JSON ? List.of("{\"reports\": [") : List.of();
+    }
+
+    /** Those between two reports. */
+    public List<String> divider() {
+        return List.of(
+                switch (this) {
+                    case TEXT -> TextReport.NEW_PAGE;
+                    case CSV -> "";
+                    case JSON -> ",";
+                });
+    }
+
+    public List<String> closing() {
+        return this == JSON ? List.of("]}") : List.of();
+    }
+}

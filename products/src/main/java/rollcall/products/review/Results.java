@@ -1,0 +1,38 @@
+package rollcall.products.review;
+
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import rollcall.products.report.ReportFormat;
+import rollcall.products.report.ReportOptions;
+import rollcall.products.report.ReportWriter;
+import rollcall.products.report.Summary;
+import rollcall.products.report.SummaryLines;
+import rollcall.products.report.TextReport;
+
+/** What a report has collected, apart from the server, so that any thread can lay it out. */
+public record Results(ReportOptions options, List<Summary> summaries, ZoneId zone, long dropped) {
+    public void write(ReportWriter writer) {
+        summaries.forEach(summary -> SummaryLines.write(summary, options, zone, writer));
+    }
+
+    /** For a screen. */
+    public List<String> lines() {
+        List<String> lines = new ArrayList<>();
+        write(TextReport.forScreen(lines::add));
+        if (dropped > 0) {
+            lines.add(dropped + " record(s) have been dropped since the report was started");
+        }
+        return lines;
+    }
+
+    List<String> lines(ReportFormat format) {
+        if (format == ReportFormat.TEXT) {
+            return lines();
+        }
+        List<String> lines = new ArrayList<>(format.opening());
+        write(format.writer(lines::add, any -> {}));
+        lines.addAll(format.closing());
+        return lines;
+    }
+}

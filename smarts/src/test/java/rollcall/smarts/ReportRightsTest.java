@@ -1,0 +1,44 @@
+package rollcall.smarts;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import rollcall.smarts.loader.ProgramJar;
+
+class ReportRightsTest extends SecureTestBase {
+    @Test
+    void reviewAndTrimNeedRightsToTheServerAndToEachFile() throws Exception {
+        ProgramJar.write(system.directory.loadlib().resolve("system.jar"), List.of(ReviewPrograms.class));
+        Files.writeString(
+                system.directory.parmlib().resolve("ADARUN"),
+                "ADARUN REVIEW=LOCAL,LOGGING=YES,UEX4=TRMUEX4\n",
+                StandardOpenOption.APPEND);
+        racf("RDEF ADASEC REV*.**~PE REV*.** CL(ADASEC) ID(CLERKS)~PE (SYSREVDB TRIM) CL(SAGNTC) ID(READER)");
+        system.start("SERVER=(REVIEW,REVIEW)");
+        system.command("F REVIEW,ER,PAST,REPORT HISTORY=Y;DISPLAY SECUID");
+        system.command("F REVIEW,ST,PAST");
+        run("READER", "*TRY");
+        system.command("F REVIEW,CL,PAST");
+        assertThat(run("OPERATOR", "*SYSREVDB VH,PAST")).contains("READER");
+        assertThat(run("READER", "*RV LIST")).startsWith("RVCALL99 Adabas error, resp = 200");
+        assertThat(run("READER", "*SYSREVDB LS")).contains("MVS.MODIFY.REVIEW");
+        assertThat(run("READER", "*TRIM HJOB")).contains("MVS.MODIFY.ADANUC");
+
+        String cards = "REPORT\nDISPLAY CMD\nINCLUDE FILE=1";
+        assertThat(call(as("READER", PASSWORD), cards, "review", root, "-").out())
+                .contains("L1");
+        assertThat(call(as("NORIGHT", PASSWORD), cards, "review", root, "-"))
+                .returns("", Cli::out)
+                .extracting(Cli::err)
+                .asString()
+                .contains(FILE);
+        assertThat(call(as("READER", PASSWORD), cards, "trim", root, "-"))
+                .returns("", Cli::out)
+                .extracting(Cli::err)
+                .asString()
+                .contains("TRM00001");
+    }
+}

@@ -1,0 +1,76 @@
+package rollcall.smarts;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import rollcall.smarts.loader.ProgramJar;
+import rollcall.smarts.program.Facilities;
+import rollcall.svc.router.BlockingHost;
+import rollcall.svc.router.Caller;
+import rollcall.svc.router.LinkRoutine;
+
+/** A system whose nucleus logs its commands, and has Review and TRIM. */
+abstract class ReviewTestBase extends SystemTestBase {
+    @BeforeEach
+    void addProducts() throws IOException {
+        ProgramJar.write(system.directory.loadlib().resolve("shop.jar"), List.of(ReviewPrograms.class));
+        adarun("REVIEW=LOCAL,UEX4=TRMUEX4,UEX11=TRMUEX11,LOGGING=YES,LOGFB=YES,LOGSB=YES");
+    }
+
+    void adarun(String parameters) throws IOException {
+        system.member("ADARUN", "ADARUN DBID=1,ADATCP=NO\nADARUN " + parameters);
+    }
+
+    void start() throws IOException {
+        system.start("SERVER=(REVIEW,REVIEW)");
+    }
+
+    void end() throws Exception {
+        system.space.requestEnd(false);
+        assertThat(system.space.returnCode().get(60, TimeUnit.SECONDS)).isZero();
+    }
+
+    String review(String command) throws InterruptedException {
+        return system.command("F REVIEW," + command).replaceAll("(?m)^RCL0702 ?", "");
+    }
+
+    String trim(String command) throws InterruptedException {
+        return system.command("F ADANUC,TRIM " + command).replaceAll("(?m)^(RCL0801 ?|ADAN51 .*\n)", "");
+    }
+
+    /** So many reads of account 1, from a job of this name. Returns the last response. */
+    int read(String job, int times) {
+        return calls(job, Collections.nCopies(times, "L1 1 1 BA.").toArray(String[]::new));
+    }
+
+    int calls(String job, String... calls) {
+        Facilities facilities = system.space.core().facilities();
+        try (LinkRoutine link = new LinkRoutine(
+                facilities.router(), facilities.adabasPool(), new Caller(job, "BOB"), new BlockingHost())) {
+            return Stream.of(calls)
+                    .mapToInt(call -> ReviewPrograms.call(link, call).response())
+                    .reduce(0, (earlier, last) -> last);
+        }
+    }
+
+    /** Semicolons divide the cards. */
+    Cli batch(String product, String cards, Object... options) {
+        return Cli.withInput(
+                cards.replace(';', '\n'),
+                Stream.concat(Stream.of(product, root, "-"), Stream.of(options)).toArray());
+    }
+
+    String csv(String product, String cards, Object... options) {
+        Cli result = batch(
+                product,
+                cards,
+                Stream.concat(Stream.of("--format", "csv"), Stream.of(options)).toArray());
+        assertThat(result.code()).as(result.err()).isZero();
+        return result.out();
+    }
+}
