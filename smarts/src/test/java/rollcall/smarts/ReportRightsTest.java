@@ -6,9 +6,23 @@ import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import rollcall.products.auditlog.AuditLog;
 import rollcall.smarts.loader.ProgramJar;
 
 class ReportRightsTest extends SecureTestBase {
+    @Test
+    void onlyAnAuditorReadsTheAuditLog() throws Exception {
+        AuditLog.open(AuditLog.directoryOf(system.directory, "AUDIT")).close();
+        racf("PE ROLLCALL.AUDIT.* CL(FACILITY) ID(READER)");
+        for (String command : List.of("search", "verify")) {
+            assertThat(call(as("READER", PASSWORD), "", "audit", command, root).code())
+                    .isZero();
+            assertThat(call(as("UPDATER", PASSWORD), "", "audit", command, root).err())
+                    .contains("ROLLCALL.AUDIT.AUDIT");
+            assertThat(Cli.run("audit", command, root).code()).isOne();
+        }
+    }
+
     @Test
     void reviewAndTrimNeedRightsToTheServerAndToEachFile() throws Exception {
         ProgramJar.write(system.directory.loadlib().resolve("system.jar"), List.of(ReviewPrograms.class));

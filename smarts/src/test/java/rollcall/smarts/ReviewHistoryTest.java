@@ -60,6 +60,17 @@ class ReviewHistoryTest extends ReviewTestBase {
     }
 
     @Test
+    void itsOwnCallsFillNoReport() throws Exception {
+        start();
+        review("ER,TINY,REPORT ENTRIES=1,HISTORY=Y;DISPLAY CMD");
+        review("ST,TINY");
+        calls("A", "L1 1 1 BA.", "RC");
+        assertThat(review("LH") + review("LS"))
+                .containsPattern("TINY +2 +1 ")
+                .containsPattern("TINY +ALL +ACTIVE +S +2 ");
+    }
+
+    @Test
     void itWaitsInRvualtWhileItsFileCannotBeWritten() throws Exception {
         collect(1);
         read("A", 1);

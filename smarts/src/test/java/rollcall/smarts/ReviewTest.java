@@ -208,6 +208,13 @@ class ReviewTest extends ReviewTestBase {
                 .isEqualTo(4);
         assertThat(csv("review", "INPUT LIMIT=2;REPORT;DISPLAY CQJOB;SUM COMMANDS"))
                 .endsWith("\nA,2\n");
+        read("LONGNAME", 1);
+        assertThat(csv("review", "REPORT;DISPLAY CQJOB;INCLUDE CQJOB=LONGNAMES*;INCLUDE CQJOB=*NG*"))
+                .endsWith("\nLONGNAME\n");
+        assertThat(batch("review", "REPORT;DISPLAY CMD IOS;INCLUDE FILE=1 OR FILE=2")
+                        .err())
+                .contains(
+                        "line 2: the blank ends the statement, so IOS", "line 3: the blank ends the statement, so OR");
         assertThat(batch("review", "REPORT HISTORY=Y,PROGRAM=X;DISPLAY NATSTMT,CMD")
                         .err())
                 .contains("PROGRAM has no effect", "NATSTMT is left out", "HISTORY has no effect in a batch");
@@ -226,7 +233,7 @@ class ReviewTest extends ReviewTestBase {
                 COPY
                 """, "submit", root, "-").code()).isZero();
         assertThat(root.resolve("data/FAILED")).hasContent("SEQUENCE,CQJOB,RSP\n4,B,113");
-        assertThat(root.resolve("data/STATS")).content().contains("4 record(s) read");
+        assertThat(root.resolve("data/STATS")).content().contains("5 record(s) read");
         assertThat(csv("review", "REPORT;DISPLAY ISN", "--in", root.resolve("data/COPY")))
                 .isEqualTo("ISN\n9\n");
     }

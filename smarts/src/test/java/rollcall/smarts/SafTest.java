@@ -262,7 +262,7 @@ class SafTest extends SecureTestBase {
                 .contains("CLERKS", "\0\0\0\10A reader");
         assertThat(nsf(terminal, "NSFNREX", 0, "\7", 4, "USER", 20, "READER")).startsWith("\7\0\0\10");
         racf("ALU READER AUDITOR");
-        assertThat(nsf(terminal, "NSFNREX", 0, "\7", 4, "USER", 20, "READER")).contains("SMARTS");
+        assertThat(nsf(terminal, "NSFNREX", 0, "\7", 4, "USER", 20, "READER")).contains("REVIEW");
         assertThat(nsf(terminal, "NSFNREX", 0, "\7", 4, "USER", 20, "ZZZ")).startsWith("\7\0\0\4");
 
         nsf(terminal, "NSFNINF", 1, "\6", 85, "OTHER", 93, "Renamed");

@@ -16,7 +16,7 @@ import rollcall.svc.batch.Step;
 /** Changes files, and enters operator commands. */
 public final class Adadbs extends Utility {
     public Adadbs() {
-        super(false, "NEWFIELD", "DELETE", "REFRESH", "RELEASE", "RENAME", "OPERCOM");
+        super(false, "NEWFIELD", "DELETE", "REFRESH", "RELEASE", "RENAME", "MODFCB", "OPERCOM");
     }
 
     @Override
@@ -61,6 +61,10 @@ public final class Adadbs extends Utility {
                         names.size() + " descriptor(s) released",
                         source -> names.forEach(name ->
                                 source.release(name.where(), name.value().text())));
+            }
+            case "MODFCB" -> {
+                List<Parameter> names = needed(cards, cards.all("AUDITID"), "AUDITID");
+                yield redefinition(step, file, "audit name set", source -> names.forEach(source::auditAs));
             }
             case "RENAME" -> {
                 List<Parameter> names = needed(cards, cards.all("NAME"), "NAME");

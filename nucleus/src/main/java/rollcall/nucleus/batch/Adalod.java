@@ -47,6 +47,7 @@ public final class Adalod extends Utility {
         long skipped = cards.count("SKIPREC", 0, 0);
         long firstIsn = isNew ? cards.count("MINISN", 1, 1) : 1;
         List<Parameter> names = isNew ? cards.all("NAME") : List.of();
+        List<Parameter> auditNames = isNew ? cards.all("AUDITID") : List.of();
         boolean refreshable = isNew && cards.flag("PGMREFRESH");
         DataCards data = new DataCards(cards);
         DataSet input = step.require("DDEBAND", "the records");
@@ -70,6 +71,7 @@ public final class Adalod extends Utility {
                     rejects);
             FdtSource layout = new FdtSource(reader.fdt()).allowRefresh(refreshable);
             names.forEach(layout::rename);
+            auditNames.forEach(layout::auditAs);
             try (FileLoad load = isNew
                     ? FileLoad.begin(port, file, layout.parse(any -> {}), false, firstIsn)
                     : FileLoad.copyOf(port, file, same -> same)) {

@@ -1,6 +1,7 @@
 package rollcall.nucleus.batch;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -12,9 +13,9 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import rollcall.nucleus.fdt.AdacmpCards;
+import rollcall.nucleus.store.FileList;
 import rollcall.nucleus.store.Isns;
 import rollcall.nucleus.store.StoredFile;
 import rollcall.operator.cards.BadValueException;
@@ -132,15 +133,8 @@ public final class UtilityCards {
         for (Parameter parameter :
                 Stream.concat(all("FILE").stream(), all("FILES").stream()).toList()) {
             parameter.value().items().forEach(item -> {
-                String[] ends = item.text().split("-", 2);
-                int first =
-                        convert(parameter, any -> new Value.Word(ends[0]).number(1, StoredFile.MAX_NUMBER, "a file"));
-                int last = convert(
-                        parameter,
-                        any -> new Value.Word(ends[ends.length - 1])
-                                .number(first, StoredFile.MAX_NUMBER, "the end of the range"));
-                IntStream.rangeClosed(first, last)
-                        .forEach(number -> named.merge(number, first == last, Boolean::logicalOr));
+                BitSet range = convert(parameter, any -> FileList.rangeOf(item.text()));
+                range.stream().forEach(number -> named.merge(number, range.cardinality() == 1, Boolean::logicalOr));
             });
         }
         return exists -> {

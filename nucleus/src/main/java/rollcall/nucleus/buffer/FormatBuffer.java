@@ -73,6 +73,23 @@ public final class FormatBuffer {
                         element -> element instanceof Element.Values values ? values.parts().stream() : Stream.empty());
     }
 
+    /** Whether it reads or writes the field's values or their count, under whatever condition. */
+    public boolean uses(FieldDefinition field) {
+        return elements.stream().anyMatch(element -> uses(element, field));
+    }
+
+    private static boolean uses(Element element, FieldDefinition field) {
+        if (element instanceof Element.Choice choice) {
+            return choice.cases().stream()
+                    .flatMap(option -> option.elements().stream())
+                    .anyMatch(inner -> uses(inner, field));
+        }
+        return element instanceof Element.Compressed
+                || (element instanceof Element.Count count && count.field().equals(field))
+                || (element instanceof Element.Values values
+                        && values.parts().stream().anyMatch(part -> part.field().reveals(field)));
+    }
+
     /** The first field that it names. */
     public Optional<FieldDefinition> firstField() {
         return parts().map(Element.Part::field).findFirst();

@@ -150,6 +150,7 @@ public final class CommandProcessor implements CommandQueue.Receiver {
                 throw new ResponseException(ResponseCode.BAD_COMMAND, admitted ? UNKNOWN_CODE : REFUSED_BY_EXIT);
             }
             protection.admit(call);
+            workspace.auditing().admit(call);
             if (code.equals("OP") && exits.guard() != DatabaseGuard.NONE) {
                 protection.admit(call, OpenParser.parse(call, users.limits().times()));
             }
@@ -164,7 +165,12 @@ public final class CommandProcessor implements CommandQueue.Receiver {
 
         private void settle(Request current, Outcome outcome) {
             switch (outcome) {
-                case DONE -> answer(ResponseCode.OK, 0, "");
+                case DONE -> {
+                    effort.stopCounting();
+                    call.block().respond(0, 0, "");
+                    current.auditAccess();
+                    answer(ResponseCode.OK, 0, "");
+                }
                 case NEEDS_SYNC -> {
                     effort.stopCounting();
                     awaitingSync.add(this);

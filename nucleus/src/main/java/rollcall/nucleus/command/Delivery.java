@@ -98,7 +98,20 @@ final class Delivery {
         elements.add(new Element(new int[formats.size()], response.code(), isn, 0));
     }
 
+    List<FormatBuffer> formats() {
+        return formats;
+    }
+
+    /** Those of the records that it has; none for the values of a histogram. */
+    List<Long> isns() {
+        return elements.stream()
+                .filter(element -> element.response() == 0 && element.quantity() == 0)
+                .map(Element::isn)
+                .toList();
+    }
+
     void finish() {
+        request.delivered(this);
         long returned = 0;
         for (int pair = 0; pair < formats.size(); pair++) {
             request.call

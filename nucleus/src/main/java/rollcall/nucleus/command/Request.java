@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import rollcall.api.AdabasBuffer;
 import rollcall.api.ControlBlock;
+import rollcall.nucleus.audit.Collector;
 import rollcall.nucleus.buffer.Dialect;
 import rollcall.nucleus.buffer.FormatBuffer;
 import rollcall.nucleus.record.ResponseException;
@@ -37,6 +38,7 @@ final class Request {
     private final Formats formats;
     private final Function<Request, Outcome> command;
     private @Nullable Supplier<Outcome> rest;
+    private @Nullable Delivery delivered;
 
     Request(Call call, UserSession user, Workspace workspace, Formats formats, Function<Request, Outcome> command) {
         this.call = call;
@@ -61,6 +63,26 @@ final class Request {
         }
         rest = () -> loadedFile(NOT_LOADED) == file ? inSlices(file, slices, finish) : command.apply(this);
         return Outcome.CONTINUES;
+    }
+
+    void delivered(Delivery finished) {
+        delivered = finished;
+    }
+
+    /** For a command that has succeeded. */
+    void auditAccess() {
+        Collector collector = workspace.auditing().collectorOf(block.file());
+        if (collector != null) {
+            database()
+                    .store()
+                    .file(block.file())
+                    .ifPresent(file -> collector.accessed(
+                            call,
+                            user.profile().etId(),
+                            file,
+                            delivered == null ? List.of() : delivered.formats(),
+                            delivered == null ? List.of() : delivered.isns()));
+        }
     }
 
     DurableStore database() {

@@ -1,8 +1,11 @@
 package rollcall.nucleus.command;
 
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import rollcall.api.AdabasBuffer;
+import rollcall.nucleus.audit.AuditRecord;
+import rollcall.nucleus.audit.Collector;
 import rollcall.nucleus.buffer.Dialect;
 import rollcall.nucleus.buffer.FormatBuffer;
 import rollcall.nucleus.record.FileRecord;
@@ -86,6 +89,14 @@ final class UpdateCommands {
             throw new ResponseException(
                     ResponseCode.REFRESH_REFUSED, request.user.holdsRecords() ? IN_TRANSACTION : IN_USE);
         }
+        Optional.ofNullable(request.workspace.auditing().collectorOf(file.number()))
+                .ifPresent(collector -> collector.changed(
+                        request.call,
+                        request.user.profile().etId(),
+                        file,
+                        0,
+                        List.of(),
+                        new AuditRecord.Images(0, Optional.empty(), Optional.empty())));
         database.define(database.store().stage(file.number(), file.fdt(), file.defined()));
         return Outcome.DONE;
     }
@@ -102,14 +113,25 @@ final class UpdateCommands {
             }
             SystemFields.fill(record, created, user, request.workspace.clock());
         }
+        Collector collector = request.workspace.auditing().collectorOf(file.number());
+        Optional<byte[]> before = Optional.ofNullable(collector == null ? null : file.read(isn));
         int length = request.database().write(user.transaction(), file, isn, record, dialect.large());
+        request.block.isn(isn).lengths(length, 0);
+        if (collector != null) {
+            collector.changed(
+                    request.call,
+                    user.profile().etId(),
+                    file,
+                    user.transaction().id(),
+                    record == null ? List.of() : request.formats(file),
+                    new AuditRecord.Images(isn, before, Optional.ofNullable(file.read(isn))));
+        }
         if (user.profile().hasEtLogic()) {
             request.hold(isn, HoldMode.EXCLUSIVE);
         } else {
             request.database().commit(user.transaction());
             request.workspace.holds().release(user, new RecordId(file.number(), isn));
         }
-        request.block.isn(isn).lengths(length, 0);
         return Outcome.DONE;
     }
 

@@ -2,6 +2,7 @@ package rollcall.nucleus.command;
 
 import java.time.Clock;
 import java.util.function.LongSupplier;
+import rollcall.nucleus.audit.Auditing;
 import rollcall.nucleus.log.CommandLog;
 import rollcall.nucleus.session.FileLocks;
 import rollcall.nucleus.session.HoldQueue;
@@ -20,12 +21,21 @@ public record Workspace(
         HoldQueue holds,
         FileLocks locks,
         CommandLog log,
+        Auditing auditing,
         Clock clock,
         LongSupplier ticks) {
-    public static Workspace of(DurableStore database, Limits limits, CommandLog log, Clock clock, LongSupplier ticks) {
+    public static Workspace of(
+            DurableStore database, Limits limits, CommandLog log, Auditing auditing, Clock clock, LongSupplier ticks) {
         HoldQueue holds = new HoldQueue(limits, ticks);
         FileLocks locks = new FileLocks();
         return new Workspace(
-                database, new UserQueue(limits, database, holds, locks, ticks), holds, locks, log, clock, ticks);
+                database,
+                new UserQueue(limits, database, holds, locks, ticks),
+                holds,
+                locks,
+                log,
+                auditing,
+                clock,
+                ticks);
     }
 }

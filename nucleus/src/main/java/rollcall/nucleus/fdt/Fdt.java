@@ -23,6 +23,7 @@ public final class Fdt {
     private final SortOrder order;
     private final boolean refreshable;
     private final String name;
+    private final String auditName;
     private final boolean hasLargeObjects;
 
     Fdt(
@@ -30,8 +31,10 @@ public final class Fdt {
             List<FieldDefinition> specials,
             SortOrder order,
             boolean refreshable,
-            String name) {
+            String name,
+            String auditName) {
         this.name = name;
+        this.auditName = auditName;
         this.refreshable = refreshable;
         hasLargeObjects = definitions.stream().anyMatch(field -> field.has(FieldOption.LB));
         this.specials = List.copyOf(specials);
@@ -64,6 +67,11 @@ public final class Fdt {
     /** The file's name; empty if it has none. */
     public String name() {
         return name;
+    }
+
+    /** What its audit events call it, wherever it is moved; empty if it has none. */
+    public String auditName() {
+        return auditName;
     }
 
     /** Whether a program may empty the file. */
@@ -121,6 +129,7 @@ public final class Fdt {
                         "\n",
                         (order == SortOrder.ASCII ? "" : "ORDER=" + order + "\n")
                                 + (refreshable ? "REFRESH=YES\n" : "")
+                                + (auditName.isEmpty() ? "" : "AUDITID=" + auditName + "\n")
                                 + (name.isEmpty() ? "" : "NAME=" + name + "\n"),
                         ""));
     }

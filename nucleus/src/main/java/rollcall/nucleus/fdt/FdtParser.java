@@ -17,6 +17,7 @@ import rollcall.operator.cards.Card;
 import rollcall.operator.cards.Deck;
 import rollcall.operator.cards.InputException;
 import rollcall.operator.cards.Location;
+import rollcall.operator.cards.Names;
 import rollcall.operator.cards.Value;
 
 /** Reads open-systems FDT source: {@code level,name[,length,format][,option]... ; long-name comment}. */
@@ -36,6 +37,7 @@ public final class FdtParser {
 
     private boolean refreshable;
     private String fileName = "";
+    private String auditName = "";
 
     private FdtParser(Consumer<String> warnings) {
         this.warnings = warnings;
@@ -74,7 +76,13 @@ public final class FdtParser {
         if (parser.previous().isGroup()) {
             throw new InputException(last, "group " + parser.previous().name() + " has no fields");
         }
-        return new Fdt(parser.definitions, parser.specials, parser.order, parser.refreshable, parser.fileName);
+        return new Fdt(
+                parser.definitions,
+                parser.specials,
+                parser.order,
+                parser.refreshable,
+                parser.fileName,
+                parser.auditName);
     }
 
     private static String longNameIn(String[] parts) {
@@ -95,6 +103,8 @@ public final class FdtParser {
                         .choice(SortOrder.class, "the order");
             } else if (text.startsWith("REFRESH=")) {
                 refreshable = new Value.Word(text.substring(text.indexOf('=') + 1)).yesOrNo("REFRESH");
+            } else if (text.startsWith("AUDITID=")) {
+                auditName = Names.checked(text.substring(text.indexOf('=') + 1), "AUDITID");
             } else if (text.startsWith("NAME=")) {
                 fileName = text.substring(text.indexOf('=') + 1);
                 require(

@@ -36,6 +36,11 @@ public final class FdtSource {
         return this;
     }
 
+    public FdtSource auditAs(Parameter given) {
+        settings.add(new Card(given.where(), "AUDITID=" + given.value().text().strip()));
+        return this;
+    }
+
     public FdtSource allowRefresh(boolean allowed) {
         if (allowed) {
             settings.add(stored("REFRESH=YES"));

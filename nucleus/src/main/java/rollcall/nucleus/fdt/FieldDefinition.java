@@ -55,6 +55,14 @@ public record FieldDefinition(
         return traits.derivation() != null && traits.derivation().kind() == kind;
     }
 
+    /** Whether it is the other field, or is made of that. */
+    public boolean reveals(FieldDefinition other) {
+        return equals(other)
+                || (isDerived()
+                        && derivation().parts().stream()
+                                .anyMatch(part -> part.parent().equals(other)));
+    }
+
     public Derivation derivation() {
         return requireNonNull(traits.derivation(), "not a special descriptor");
     }

@@ -18,13 +18,20 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LogFile implements AutoCloseable {
     static final int VERSION = 1;
-    static final int HEADER_BYTES = 8;
-    static final int FRAME_BYTES = 12;
+    public static final int HEADER_BYTES = 8;
+    public static final int FRAME_BYTES = 12;
     private static final int WRITE_AT_BYTES = 1 << 20;
+
+    /** What must reach the disk before anything of a log does. */
+    @FunctionalInterface
+    public interface Barrier {
+        void pass() throws IOException;
+    }
 
     private final int number;
     private final FileChannel channel;
     private final ByteArrayOutputStream pending = new ByteArrayOutputStream();
+    private Barrier barrier = () -> {};
     private long written;
     private long synced;
     private boolean everSynced;
@@ -72,6 +79,10 @@ public final class LogFile implements AutoCloseable {
         return number;
     }
 
+    public void writeBehind(Barrier first) {
+        barrier = first;
+    }
+
     /** Where the next record will lie. */
     public long offset() {
         return written + pending.size();
@@ -110,6 +121,7 @@ public final class LogFile implements AutoCloseable {
         ByteBuffer bytes = ByteBuffer.wrap(pending.toByteArray());
         pending.reset();
         try {
+            barrier.pass();
             while (failure == null && bytes.hasRemaining()) {
                 written += channel.write(bytes);
             }

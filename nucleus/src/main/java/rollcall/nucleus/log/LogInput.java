@@ -42,8 +42,10 @@ public final class LogInput {
         if (numbers.isEmpty()) {
             throw new InputException(
                     Location.of(directory.toString()),
-                    "there is no " + noun()
-                            + (kind == LogKind.COMMAND ? "; ADARUN LOGGING=YES has the nucleus write one" : ""));
+                    "there is no " + noun() + " named like " + kind.pathIn(Path.of(""), 1)
+                            + (kind == LogKind.COMMAND
+                                    ? "; ADARUN LOGGING=YES has the nucleus write those, and any other is named by itself"
+                                    : ""));
         }
         for (int i = 0; more && i < numbers.size(); i++) {
             readFile(kind.pathIn(directory, numbers.get(i)));

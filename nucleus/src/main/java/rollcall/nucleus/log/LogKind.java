@@ -6,12 +6,16 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The two series of logs, each in a directory of its own and numbered from 1. */
+/** The series of logs, each in a directory of its own and numbered from 1. */
 public enum LogKind {
     /** {@code RCPL}. */
     PROTECTION("plog", 0x5243504C),
     /** {@code RCCL}. */
-    COMMAND("clog", 0x5243434C);
+    COMMAND("clog", 0x5243434C),
+    /** {@code RCAP}: audit records that wait for their server. */
+    AUDIT("pool", 0x52434150),
+    /** {@code RCTL}: the changes that the Audit Server logs for ADARPE. */
+    TRANSACTION("tlog", 0x5243544C);
 
     private final String suffix;
     final int magic;

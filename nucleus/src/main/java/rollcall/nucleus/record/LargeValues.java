@@ -48,7 +48,7 @@ public final class LargeValues {
                 newNumber);
     }
 
-    private static boolean isReference(byte[] value) {
+    public static boolean isReference(byte[] value) {
         return value.length > 0 && value[0] == MARK;
     }
 

@@ -3,6 +3,7 @@ package rollcall.nucleus.server;
 import static java.util.stream.Collectors.joining;
 import static rollcall.operator.console.ConsoleMessages.RCL0005;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.EnumMap;
@@ -15,6 +16,8 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import rollcall.nucleus.audit.AuditParameters;
+import rollcall.nucleus.audit.Auditing;
 import rollcall.nucleus.log.CommandLog;
 import rollcall.nucleus.log.LogPolicy;
 import rollcall.nucleus.monitor.ReviewTarget;
@@ -31,6 +34,7 @@ import rollcall.operator.cards.Parameter;
 import rollcall.operator.cards.Statement;
 import rollcall.operator.cards.Value;
 import rollcall.operator.display.Table;
+import rollcall.operator.message.NoticeException;
 import rollcall.svc.net.ListenerSpec;
 import rollcall.svc.net.Tls;
 import rollcall.svc.security.DatabaseGuard;
@@ -46,11 +50,10 @@ final class Adarun {
     /** Parameters that can only confirm what the nucleus does anyway. */
     private static final Map<String, String> FIXED = Map.of("PROGRAM", "ADANUC", "MODE", "MULTI", "PLOGRQ", "YES");
 
-    private static final List<String> WITHOUT_EFFECT =
-            List.of(("CT LBP LWP LFP LU LOGIO LOGUX AUDITING LAP AOSLOG ASYTVS CLOGLAYOUT"
-                            + " CLUSTER DEVICE DSF DTP DUALPLS FASTPATH FORCE IGNDIB LCP LFIOP LI LOCAL LP LQ LS NAB NSISN NUCID REPLICATION SMGT TLSCMD"
-                            + " UEX1 UEX2 UEX3 UEX5 UEX6 UEX8 UEX9 UEX12 UTIONLY V64BIT ZIIP")
-                    .split(" "));
+    private static final List<String> WITHOUT_EFFECT = List.of(("CT LBP LWP LFP LU LOGIO LOGUX AOSLOG ASYTVS CLOGLAYOUT"
+                    + " CLUSTER DEVICE DSF DTP DUALPLS FASTPATH FORCE IGNDIB LCP LFIOP LI LOCAL LP LQ LS NAB NSISN NUCID REPLICATION SMGT TLSCMD"
+                    + " UEX1 UEX2 UEX3 UEX5 UEX6 UEX8 UEX9 UEX12 UTIONLY V64BIT ZIIP")
+            .split(" "));
 
     private static final List<String> NAMES = Stream.of(
                     Stream.of(Setting.values()).map(Setting::name), FIXED.keySet().stream(), WITHOUT_EFFECT.stream())
@@ -143,9 +146,32 @@ final class Adarun {
     }
 
     DurableStore.Policy storePolicy() {
-        return new DurableStore.Policy(
-                logPolicy(Setting.PLOGSIZE, Setting.NPLOG),
-                Setting.MINFREE.bytes(new Value.Word(text(Setting.MINFREE))));
+        return new DurableStore.Policy(logPolicy(Setting.PLOGSIZE, Setting.NPLOG), bytes(Setting.MINFREE));
+    }
+
+    long bytes(Setting setting) {
+        return setting.bytes(new Value.Word(text(setting)));
+    }
+
+    /** @throws InputException if they are wrong, or auditing has been on and is not now */
+    AuditParameters auditParameters(ServerContext context) {
+        int id = number(Setting.DBID);
+        if (isOn(Setting.AUDITING)) {
+            return AuditParameters.read(
+                    context.directory().member(Names.checked(text(Setting.ADAANP), "ADAANP")), id, context.log());
+        }
+        Path pools = Auditing.directoryIn(context.directory().database(id));
+        if (Files.exists(pools)) {
+            throw new InputException(
+                    source,
+                    "PARM-ERROR 130: auditing has been on, so it takes AUDITING=YES; to end it for good, remove "
+                            + context.directory().root().relativize(pools));
+        }
+        Stream.of(Setting.LAP, Setting.ADAANP)
+                .filter(given::containsKey)
+                .forEach(setting -> context.log()
+                        .wto(RCL0005.with(source + ": " + setting + " has no effect without AUDITING=YES")));
+        return new AuditParameters();
     }
 
     LogPolicy logPolicy(Setting size, Setting kept) {

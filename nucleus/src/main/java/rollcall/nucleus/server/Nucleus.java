@@ -14,6 +14,7 @@ import static rollcall.operator.console.ConsoleMessages.RCL0005;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
+import rollcall.nucleus.audit.Auditing;
 import rollcall.nucleus.command.CommandProcessor;
 import rollcall.nucleus.monitor.CallWatcher;
 import rollcall.nucleus.session.UserQueue;
@@ -44,6 +45,7 @@ final class Nucleus implements Server, DurableStore.Listener {
     private final DurableStore database;
     private final CommandProcessor processor;
     private final CommandQueue.Receiver receiver;
+    private final Auditing auditing;
     private final Verbs verbs;
     private long lastClean;
     private long lastSweep;
@@ -57,7 +59,8 @@ final class Nucleus implements Server, DurableStore.Listener {
         voice = parts.voice();
         database = parts.database();
         processor = parts.processor();
-        receiver = parts.exits().inFrontOf(processor, parts.queue());
+        auditing = parts.workspace().auditing();
+        receiver = parts.exits().inFrontOf(auditing.inFrontOf(processor), parts.queue());
         lastClean = context.timers().now();
         verbs = new Verbs(voice);
         verbs.guardWith(
@@ -69,6 +72,7 @@ final class Nucleus implements Server, DurableStore.Listener {
         new DisplayVerbs(parts).addTo(verbs);
         new UserVerbs(parts).addTo(verbs);
         new SettingVerbs(parts).addTo(verbs);
+        auditing.addTo(verbs);
         parts.exits().watchers().forEach(watcher -> watcher.addTo(verbs));
         verbs.add("ADAEND[,GLOBAL]", "End when the open transactions have finished", SettingVerbs.global(this::end));
         verbs.add("HALT[,GLOBAL]", "Back out the open transactions and end", SettingVerbs.global(response -> {
@@ -95,7 +99,7 @@ final class Nucleus implements Server, DurableStore.Listener {
     public int doWork() {
         // An operator or a utility may have freed records since the last turn.
         processor.resumeWaiters();
-        int work = parts.queue().drain(receiver, BATCH);
+        int work = parts.queue().drain(receiver, BATCH) + auditing.doWork(processor);
         processor.syncCommits();
         work += processor.continueLongCommand() ? 1 : 0;
         long now = context.timers().now();
@@ -121,6 +125,7 @@ final class Nucleus implements Server, DurableStore.Listener {
         }
         processor.resumeWaiters();
         parts.exits().watchers().forEach(CallWatcher::tick);
+        auditing.tick();
         parts.workspace().log().switchIfFull();
         parts.workspace().log().flush();
         if (!database.hasChanges() || !database.isWritable()) {
@@ -194,10 +199,14 @@ final class Nucleus implements Server, DurableStore.Listener {
         parts.review().close();
         parts.exits().watchers().forEach(watcher -> watcher.close(answer));
         answer.wto(voice.say(abended ? ADAM99 : ADAM97));
-        if (abended) {
-            database.abandon();
-        } else {
-            database.close();
+        try {
+            if (abended) {
+                database.abandon();
+            } else {
+                database.close();
+            }
+        } finally {
+            auditing.close(abended, answer);
         }
         try {
             context.endpoints().remove(endpointOf(voice.databaseId()));

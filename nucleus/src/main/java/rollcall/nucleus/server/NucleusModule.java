@@ -11,6 +11,8 @@ import static rollcall.operator.console.ConsoleMessages.RCL0005;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
+import rollcall.nucleus.audit.AuditParameters;
+import rollcall.nucleus.audit.Auditing;
 import rollcall.nucleus.command.CommandProcessor;
 import rollcall.nucleus.command.Workspace;
 import rollcall.nucleus.log.CommandLog;
@@ -79,6 +81,7 @@ public final class NucleusModule implements ServerModule {
         int id = adarun.number(Setting.DBID);
         Voice voice = new Voice(id, context.clock());
         Path directory = context.directory().database(id);
+        AuditParameters audited = adarun.auditParameters(context);
         DurableStore database = DurableStore.open(directory, adarun.storePolicy(), context.clock())
                 .orElseThrow(() -> new NoticeException(RCL0203.with(id)));
         database.recovery()
@@ -89,12 +92,18 @@ public final class NucleusModule implements ServerModule {
             context.log().wto(voice.say(RCL0213, Causes.of(failure)));
         });
         adarun.configure(log);
-        Workspace workspace = Workspace.of(database, adarun.limits(), log, context.clock(), context.timers()::now);
+        Auditing auditing = null;
+        Workspace workspace;
         try {
+            auditing = new Auditing(audited, adarun.bytes(Setting.LAP), context, id, database);
+            workspace = Workspace.of(database, adarun.limits(), log, auditing, context.clock(), context.timers()::now);
             exits.open(workspace, queue);
         } catch (IOException | RuntimeException e) {
             log.close();
             database.close();
+            if (auditing != null) {
+                auditing.close(false, context.log());
+            }
             throw e;
         }
         ReviewLink review = new ReviewLink(

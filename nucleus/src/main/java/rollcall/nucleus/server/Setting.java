@@ -36,6 +36,9 @@ enum Setting {
     LOGVB(Kind.SWITCH, "NO"),
     LOGIB(Kind.SWITCH, "NO"),
     REVIEW(Kind.TARGET, "NO"),
+    AUDITING(Kind.SWITCH, "NO"),
+    LAP(Kind.SIZE, "256M"),
+    ADAANP(Kind.TEXT, "ADAANP"),
     UEX4(Kind.TEXT, ""),
     UEX11(Kind.TEXT, ""),
     ADATCP(Kind.SWITCH, "YES"),
@@ -103,6 +106,6 @@ enum Setting {
     }
 
     long bytes(Value value) {
-        return value.size(1, 0, 1L << 50, name());
+        return value.size(1, this == LAP ? 16 << 10 : 0, 1L << 50, name());
     }
 }

@@ -8,6 +8,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
@@ -70,6 +71,7 @@ public final class DurableStore implements AutoCloseable {
     private final Optional<Recovery> recovery;
     private LoggedStore current;
     private Listener listener = new Listener() {};
+    private Witness witness = Witness.NONE;
     private @Nullable Failure failure;
     private boolean refusing;
 
@@ -109,6 +111,16 @@ public final class DurableStore implements AutoCloseable {
         if (failure != null) {
             listener.wentBack(failure.response(), failure.cause());
         }
+    }
+
+    public void attend(Witness added) {
+        witness = added;
+        current.attend(added);
+    }
+
+    /** The committed state of those records of a file that open transactions have changed. */
+    public NavigableMap<Long, Optional<byte[]>> beforeImagesIn(StoredFile file) {
+        return current.beforeImagesIn(file);
     }
 
     public Optional<Recovery> recovery() {
@@ -198,6 +210,7 @@ public final class DurableStore implements AutoCloseable {
         if (failure == null && !attempt(current.journal::sync)) {
             return false;
         }
+        witness.synced();
         listener.synced();
         return true;
     }
@@ -307,6 +320,7 @@ public final class DurableStore implements AutoCloseable {
     private boolean checkpoint(boolean last, boolean switchLog) {
         boolean done = attempt(() -> {
             current.journal.sync();
+            witness.synced();
             listener.synced();
             current.checkpoint(last, switchLog);
         });
@@ -338,6 +352,8 @@ public final class DurableStore implements AutoCloseable {
             throw new UncheckedIOException(e);
         }
         failure = new Failure(full ? ResponseCode.NO_SPACE : ResponseCode.IO_ERROR, cause, clock.instant());
+        current.attend(witness);
+        witness.wentBack();
         refusing = true;
         listener.wentBack(failure.response(), cause);
     }

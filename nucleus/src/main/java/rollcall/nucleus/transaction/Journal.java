@@ -20,6 +20,7 @@ final class Journal implements AutoCloseable {
     private final LogPolicy policy;
     private final Counters counters;
     private LogFile log;
+    private LogFile.Barrier barrier = () -> {};
 
     private Journal(Path database, LogPolicy policy, Counters counters, LogFile log) {
         this.database = database;
@@ -65,6 +66,11 @@ final class Journal implements AutoCloseable {
         return journal;
     }
 
+    void writeBehind(LogFile.Barrier first) {
+        barrier = first;
+        log.writeBehind(first);
+    }
+
     void append(LogRecord record) {
         counters.logRecords++;
         log.append(record.encode());
@@ -98,6 +104,7 @@ final class Journal implements AutoCloseable {
     void switchLog(Store store) throws IOException {
         LogFile full = log;
         log = LogFile.create(LogKind.PROTECTION, database, full.number() + 1);
+        log.writeBehind(barrier);
         full.close();
         store.files().forEach(this::describe);
         sync();

@@ -42,6 +42,7 @@ final class LoggedStore {
     private final Counters counters;
     private final Map<Long, Transaction> open = new LinkedHashMap<>();
     private final UniqueValues uniqueValues = new UniqueValues();
+    private Witness witness = Witness.NONE;
     private long nextTransaction;
     private long changes;
     private long bytes;
@@ -71,6 +72,11 @@ final class LoggedStore {
             store.close();
             throw e;
         }
+    }
+
+    void attend(Witness added) {
+        witness = added;
+        journal.writeBehind(added::secure);
     }
 
     private Transaction reopened(long id) {
@@ -161,6 +167,7 @@ final class LoggedStore {
         LogRecord.End end =
                 new LogRecord.End(originOf(transaction), committed, committed ? transaction.unused : List.of());
         journal.append(end);
+        witness.ended(transaction.id, committed);
         apply(transaction, end);
         counters.commits += committed ? 1 : 0;
         counters.backouts += committed ? 0 : 1;
@@ -183,8 +190,7 @@ final class LoggedStore {
     }
 
     LogRecord.Origin originOf(Transaction transaction) {
-        return new LogRecord.Origin(
-                transaction.hasChanges() ? transaction.id : 0, clock.instant(), transaction.user, transaction.job);
+        return new LogRecord.Origin(transaction.id(), clock.instant(), transaction.user, transaction.job);
     }
 
     /** The committed state of those records of a file that open transactions have changed. */

@@ -34,6 +34,11 @@ public final class Transaction {
         return !beforeImages.isEmpty();
     }
 
+    /** As the protection log has it; 0 while it has no changes. */
+    public long id() {
+        return hasChanges() ? id : 0;
+    }
+
     public boolean hasChanged(RecordId record) {
         return beforeImages.containsKey(record);
     }

@@ -18,7 +18,8 @@ public final class CardReader {
     public static final int MAX_STATEMENT_CHARS = 32 << 10;
     private static final Pattern LOOKS_LIKE_OPERAND = Pattern.compile("[A-Za-z][\\w-]*=\\S.*");
 
-    private static final Pattern LOOKS_LIKE_FIELDS = Pattern.compile("[A-Z][A-Z0-9-]*(,\\S*)?");
+    private static final Pattern LOOKS_LIKE_MORE =
+            Pattern.compile("((?i)AND |OR )? *+[A-Za-z][\\w-]*+ ?[=<>¬].*|[A-Z][A-Z0-9-]*+(,\\S*)?|[=<>¬].*");
 
     private final List<String> operations;
     private final Consumer<String> warnings;
@@ -109,10 +110,10 @@ public final class CardReader {
             throw new InputException(start, "a statement may have at most " + MAX_STATEMENT_CHARS + " characters");
         }
         boolean afterComma = !text.isEmpty() && text.charAt(text.length() - 1) == ',';
-        if (afterComma
-                && (LOOKS_LIKE_OPERAND.matcher(comment).matches()
-                        || (named != null && LOOKS_LIKE_FIELDS.matcher(comment).matches()))) {
-            warnings.accept(card.where() + ": the blank ends the statement, so " + comment.split("=", 2)[0]
+        if (named == null
+                ? afterComma && LOOKS_LIKE_OPERAND.matcher(comment).matches()
+                : LOOKS_LIKE_MORE.matcher(comment).matches()) {
+            warnings.accept(card.where() + ": the blank ends the statement, so " + comment.split("[= ]", 2)[0]
                     + " is only a comment");
         }
         if (quoted) {

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import rollcall.api.AdabasBuffer;
 import rollcall.nucleus.log.LoggedCommand;
 import rollcall.nucleus.log.Slot;
+import rollcall.operator.cards.Names;
 import rollcall.products.report.BatchPass;
 import rollcall.products.report.Column;
 import rollcall.products.report.FieldCatalog;
@@ -186,7 +187,13 @@ public final class CallFields {
     }
 
     private void text(Slot slot, String title) {
-        catalog.add(ReportField.key(Column.text(slot.name(), title, slot.length), command -> command.text(slot)));
+        catalog.add(ReportField.key(
+                Column.of(
+                        slot.name(),
+                        title,
+                        slot.length < Names.MAX_LENGTH ? Column.Type.TEXT : Column.Type.NAME,
+                        slot.length),
+                command -> command.text(slot)));
     }
 
     private void number(Slot slot, String title, int width) {

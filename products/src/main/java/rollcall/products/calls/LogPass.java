@@ -12,14 +12,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
 import rollcall.nucleus.log.LogInput;
 import rollcall.nucleus.log.LogStream;
-import rollcall.nucleus.store.StoredFile;
 import rollcall.nucleus.utility.UtilityPort;
 import rollcall.operator.cards.Deck;
-import rollcall.operator.cards.InputException;
-import rollcall.operator.cards.Location;
 import rollcall.operator.cards.NamedStatement;
 import rollcall.products.report.BatchPass;
 import rollcall.products.report.Definition;
@@ -48,11 +46,11 @@ public final class LogPass<E> {
     private final LogSource<E> source;
     private final List<Definition<E>> reports;
     private final Map<Integer, LogStream> copies = new HashMap<>();
-    private final Set<List<Integer>> admitted = new HashSet<>();
+    private final FileRights rights;
     private final Map<Character, Long> unlogged = new TreeMap<>();
     private final List<String> parts;
     private ObjIntConsumer<E> onSelected = (event, report) -> {};
-    private Map<Integer, BatchPass.Layout<E>> layouts = Map.of();
+    private Map<Integer, Function<BatchPass.Output<E>, BatchPass.Layout<E>>> layouts = Map.of();
     private long read;
 
     public LogPass(Step step, DdNames names, LogSource<E> source, List<Definition<E>> reports) {
@@ -60,11 +58,12 @@ public final class LogPass<E> {
         this.names = names;
         this.source = source;
         this.reports = reports;
+        rights = new FileRights(step, names.input());
         parts = reports.stream().map(Definition::parts).toList();
     }
 
     /** For the reports with these indexes, which a product lays out itself. */
-    public LogPass<E> laidOutBy(Map<Integer, BatchPass.Layout<E>> own) {
+    public LogPass<E> laidOutBy(Map<Integer, Function<BatchPass.Output<E>, BatchPass.Layout<E>>> own) {
         layouts = own;
         return this;
     }
@@ -165,18 +164,7 @@ public final class LogPass<E> {
     /** Nothing is printed before the pass is over, so a refusal here shows nothing of the file. */
     private void note(int report, E event) {
         int file = source.fileOf(event);
-        if (file > 0
-                && file <= StoredFile.MAX_NUMBER
-                && step.guard().user().isPresent()
-                && admitted.add(List.of(source.databaseOf(event), file))) {
-            if (source.databaseOf(event) != 0 && source.databaseOf(event) != step.database()) {
-                throw new InputException(
-                        Location.of(names.input()),
-                        "it has records of database " + source.databaseOf(event)
-                                + "; with security, run the step for that database and select its DBID");
-            }
-            step.guard().admitFile(file, false);
-        }
+        rights.admit(source.databaseOf(event), file);
         for (char type : parts.get(report).toCharArray()) {
             if (source.lacks(event, type)) {
                 unlogged.merge(type, 1L, Long::sum);

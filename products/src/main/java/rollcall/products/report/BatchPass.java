@@ -13,6 +13,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 import rollcall.operator.cards.InputException;
@@ -31,9 +32,12 @@ public final class BatchPass<E> implements AutoCloseable {
     private final ReportFormat format;
     private final List<Run> runs = new ArrayList<>();
 
+    /** Where a {@link Layout} writes. */
+    public record Output<E>(
+            Definition<E> definition, ReportFormat format, Consumer<String> lines, ReportWriter writer) {}
+
     /** A report that is neither a summary nor a line for each event. */
     public interface Layout<E> {
-        void begin(Definition<E> definition, ReportFormat format, Consumer<String> lines, ReportWriter writer);
 
         void add(E event);
 
@@ -53,7 +57,10 @@ public final class BatchPass<E> implements AutoCloseable {
         long intervalEnd;
         int parts;
 
-        Run(Definition<E> definition, ObjIntConsumer<Definition<E>> tooWide, @Nullable Layout<E> layout)
+        Run(
+                Definition<E> definition,
+                ObjIntConsumer<Definition<E>> tooWide,
+                @Nullable Function<Output<E>, Layout<E>> own)
                 throws IOException {
             this.definition = definition;
             writer = format.writer(spool, width -> tooWide.accept(definition, width));
@@ -61,8 +68,8 @@ public final class BatchPass<E> implements AutoCloseable {
             if (!prints()) {
                 results = event -> {};
                 end = () -> {};
-            } else if (layout != null) {
-                layout.begin(definition, format, spool, writer);
+            } else if (own != null) {
+                Layout<E> layout = own.apply(new Output<>(definition, format, spool, writer));
                 results = layout::add;
                 end = layout::end;
             } else if (definition.options().isSummary()) {
@@ -110,7 +117,7 @@ public final class BatchPass<E> implements AutoCloseable {
             List<Definition<E>> definitions,
             Step step,
             ObjIntConsumer<Definition<E>> tooWide,
-            Map<Integer, Layout<E>> layouts)
+            Map<Integer, Function<Output<E>, Layout<E>>> layouts)
             throws IOException {
         if (definitions.size() > MAX_REPORTS) {
             throw new InputException(

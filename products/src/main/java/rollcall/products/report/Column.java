@@ -17,7 +17,7 @@ import rollcall.operator.cards.BadValueException;
 import rollcall.operator.command.CommandText;
 
 /**
- * How the values of a field are shown. Those of TEXT and HEX are strings, and all others longs.
+ * How the values of a field are shown. Those of TEXT, NAME and HEX are strings, and all others longs.
  *
  * @param name as on cards, and in CSV and JSON
  * @param scale how many digits of a number lie behind its point
@@ -30,6 +30,8 @@ public record Column(String name, String title, Type type, int width, int scale,
     /** What a value stands for. */
     public enum Type {
         TEXT,
+        /** Text that has been cut to the column's width, and so is compared with as much of a rule's. */
+        NAME,
         /** Bytes, as their digits. */
         HEX,
         NUMBER,
@@ -59,7 +61,7 @@ public record Column(String name, String title, Type type, int width, int scale,
     }
 
     public boolean isText() {
-        return type == Type.TEXT || type == Type.HEX;
+        return type == Type.TEXT || type == Type.NAME || type == Type.HEX;
     }
 
     Column renamed(String newName, String newTitle, int newDecimals) {
@@ -96,7 +98,11 @@ public record Column(String name, String title, Type type, int width, int scale,
         String digits = hex ? text.substring(2, text.length() - 1) : "";
         try {
             return switch (type) {
-                case TEXT -> (hex ? decode(HexFormat.of().parseHex(digits)) : text).stripTrailing();
+                case TEXT, NAME -> {
+                    String whole = hex ? decode(HexFormat.of().parseHex(digits)) : text;
+                    yield whole.substring(0, type == Type.NAME ? Math.min(width, whole.length()) : whole.length())
+                            .stripTrailing();
+                }
                 case HEX ->
                     hex
                             ? digits
@@ -127,7 +133,7 @@ public record Column(String name, String title, Type type, int width, int scale,
     }
 
     private long scaled(String text) {
-        if (!text.matches("[0-9]{0,19}(\\.[0-9]{1,19})?")) {
+        if (!text.matches("-?[0-9]{0,19}(\\.[0-9]{1,19})?")) {
             throw new NumberFormatException();
         }
         return new BigDecimal(text).movePointRight(scale).longValueExact();
@@ -140,7 +146,7 @@ public record Column(String name, String title, Type type, int width, int scale,
 
     private String example() {
         return switch (type) {
-            case TEXT -> "ABC or 'a b'";
+            case TEXT, NAME -> "ABC or 'a b'";
             case HEX -> "X'00000001'";
             case NUMBER -> scale == 0 ? "12" : "0.25, with at most " + scale + " decimals";
             case DATE -> "2030-12-31";

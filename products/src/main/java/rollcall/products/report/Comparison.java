@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
@@ -21,7 +22,8 @@ import rollcall.operator.cards.NamedStatement;
  */
 public record Comparison<E>(ReportField<E> field, Operator operator, String operand, Predicate<Object> matches)
         implements Predicate<E> {
-    private static final Pattern FORM = Pattern.compile("([A-Za-z][\\w-]*)([=<>¬^!]{1,2})(.*)", Pattern.DOTALL);
+    private static final Pattern FORM =
+            Pattern.compile("([A-Za-z#][\\w#$@./-]*+(?:\\([0-9,:]*+\\)){0,2})([=<>¬^!]{1,2})(.*)", Pattern.DOTALL);
 
     /** Named as on the screens. */
     public enum Operator {
@@ -55,15 +57,28 @@ public record Comparison<E>(ReportField<E> field, Operator operator, String oper
      * @throws BadValueException if it is malformed, or does not fit the field
      */
     public static <E> Comparison<E> parse(String text, Function<String, ReportField<E>> fields) {
-        Matcher form = FORM.matcher(text);
-        Operator operator = (form.matches() ? Operator.of(form.group(2)) : Optional.<Operator>empty())
-                .orElseThrow(() -> new BadValueException(
-                        "a rule is a field, one of = ¬ < > <= >= and a value, without blanks, not " + text));
-        ReportField<E> field = fields.apply(form.group(1).toUpperCase(Locale.ROOT));
-        if (field.use() == ReportField.Use.FIRST || field.use() == ReportField.Use.LAST) {
-            throw new BadValueException(field.name() + " cannot be used in a rule; DATE and TIME can");
+        Form form = Form.of(text);
+        return form.on(fields.apply(form.field()));
+    }
+
+    /** A rule whose field has not been looked up yet. */
+    public record Form(String field, Operator operator, String operand) {
+        /** @throws BadValueException if it is malformed */
+        public static Form of(String text) {
+            Matcher form = FORM.matcher(text);
+            Operator operator = (form.matches() ? Operator.of(form.group(2)) : Optional.<Operator>empty())
+                    .orElseThrow(() -> new BadValueException(
+                            "a rule is a field, one of = ¬ < > <= >= and a value, without blanks, not " + text));
+            return new Form(form.group(1).toUpperCase(Locale.ROOT), operator, form.group(3));
         }
-        return new Comparison<>(field, operator, form.group(3), matcher(field.column(), operator, form.group(3)));
+
+        /** @throws BadValueException if it does not fit the field */
+        public <E> Comparison<E> on(ReportField<E> field) {
+            if (field.use() == ReportField.Use.FIRST || field.use() == ReportField.Use.LAST) {
+                throw new BadValueException(field.name() + " cannot be used in a rule; DATE and TIME can");
+            }
+            return new Comparison<>(field, operator, operand, matcher(field.column(), operator, operand));
+        }
     }
 
     private static Predicate<Object> matcher(Column column, Operator operator, String operand) {
@@ -102,18 +117,24 @@ public record Comparison<E>(ReportField<E> field, Operator operator, String oper
     }
 
     private static Optional<Predicate<Object>> prefix(Column column, String item) {
-        if (!item.endsWith("*") || column.type() != Column.Type.TEXT) {
+        boolean anyStart = item.startsWith("*");
+        boolean anyEnd = item.endsWith("*");
+        if (!(anyStart || anyEnd) || !column.isText() || column.type() == Column.Type.HEX) {
             return Optional.empty();
         }
-        String start = item.length() == 1 ? "" : (String) single(column, item.substring(0, item.length() - 1));
-        return Optional.of(value -> ((String) value).startsWith(start));
+        String inner = item.replaceAll("^\\*|\\*$", "");
+        String part = inner.isEmpty() ? "" : (String) single(column, inner);
+        BiPredicate<String, String> test =
+                anyStart && anyEnd ? String::contains : anyStart ? String::endsWith : String::startsWith;
+        return Optional.of(value -> test.test((String) value, part));
     }
 
     /** A date has hyphens of its own, so the one in the middle divides a range. */
     private static Optional<Predicate<Object>> range(Column column, String item) {
         List<String> pieces = NamedStatement.split(item, '-');
         int half = pieces.size() / 2;
-        if (pieces.size() != 2 && !(pieces.size() == 6 && column.type() == Column.Type.DATE)) {
+        if (item.startsWith("-")
+                || (pieces.size() != 2 && !(pieces.size() == 6 && column.type() == Column.Type.DATE))) {
             return Optional.empty();
         }
         Object low = single(column, String.join("-", pieces.subList(0, half)));
@@ -126,7 +147,7 @@ public record Comparison<E>(ReportField<E> field, Operator operator, String oper
     }
 
     /** Of two values of one column. */
-    static int compare(Object a, Object b) {
+    public static int compare(Object a, Object b) {
         return a instanceof Long number ? number.compareTo((Long) b) : ((String) a).compareTo((String) b);
     }
 

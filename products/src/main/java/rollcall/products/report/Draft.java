@@ -32,6 +32,7 @@ public final class Draft<E> {
     private final Map<String, Location> places = new HashMap<>();
 
     private ReportOptions options;
+    private List<String> otherwise = List.of();
     private int rules;
     private boolean hasOtherOutput;
 
@@ -83,6 +84,11 @@ public final class Draft<E> {
                 .ifPresent(order::add);
     }
 
+    /** The fields to show if no card names any. */
+    public void displayOtherwise(List<String> names) {
+        otherwise = names;
+    }
+
     public void measure(Aggregate aggregate, Card operand) {
         String[] parts = operand.text().split("\\*", 2);
         boolean priced = aggregate == Aggregate.COST;
@@ -109,7 +115,7 @@ public final class Draft<E> {
         column(parts[0], operand.where(), DefinitionException.Fault.FIELD).ifPresent(field -> {
             if (parts.length < 2
                     || field.column().type() != Column.Type.NUMBER
-                    || field.column().parse(parts[1]).equals(0L)) {
+                    || (Long) field.column().parse(parts[1]) <= 0) {
                 throw new DefinitionException(
                         DefinitionException.Fault.VALUE,
                         operand.where(),
@@ -150,6 +156,9 @@ public final class Draft<E> {
     }
 
     Definition<E> finish() {
+        if (places.isEmpty()) {
+            otherwise.forEach(name -> display(new Card(where, name)));
+        }
         if (places.isEmpty() && hasOtherOutput) {
             options = options.with(ReportOption.PRINT, "N");
         }

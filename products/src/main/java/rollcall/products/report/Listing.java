@@ -23,11 +23,7 @@ public final class Listing<E> {
             left--;
             begin();
             writer.line(new ReportLine(
-                    fields.stream()
-                            .map(field -> field.column().cell(field.reader().apply(event)))
-                            .toList(),
-                    fields.size(),
-                    false));
+                    fields.stream().map(field -> field.cell(event)).toList(), fields.size(), false));
         }
     }
 

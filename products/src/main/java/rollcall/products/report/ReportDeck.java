@@ -17,6 +17,7 @@ import rollcall.operator.cards.BadValueException;
 import rollcall.operator.cards.Card;
 import rollcall.operator.cards.CardReader;
 import rollcall.operator.cards.Deck;
+import rollcall.operator.cards.InputException;
 import rollcall.operator.cards.Location;
 import rollcall.operator.cards.NamedStatement;
 import rollcall.operator.cards.Parameter;
@@ -106,6 +107,11 @@ public final class ReportDeck<E> {
             definitions.add(draft.finish());
         }
         draft = null;
+    }
+
+    /** That of the report that is open, from 0. */
+    public int index() {
+        return definitions.size();
     }
 
     public Optional<Draft<E>> open() {

@@ -35,6 +35,11 @@ public record ReportField<E>(Column column, Use use, Function<E, Object> reader,
         return column.name();
     }
 
+    /** For a {@link ReportLine}. */
+    public Object cell(E event) {
+        return column.cell(reader.apply(event));
+    }
+
     /** As a report has it. */
     public String shown(E event) {
         return values(event).stream()
@@ -46,7 +51,7 @@ public record ReportField<E>(Column column, Use use, Function<E, Object> reader,
         return (Long) reader.apply(event);
     }
 
-    List<?> values(E event) {
+    public List<?> values(E event) {
         Object value = reader.apply(event);
         return value instanceof List<?> many ? many : List.of(value);
     }

@@ -82,10 +82,11 @@ public final class Definitions {
     }
 
     List<Definition<LoggedCommand>> parse(Deck deck, Consumer<String> warnings) {
-        return new ReviewCards(fields, ReviewOptions.ONLINE, warnings)
-                .read(deck).stream()
-                        .map(report -> named(report, report.title()))
-                        .toList();
+        ReviewCards cards = new ReviewCards(fields, ReviewOptions.ONLINE, warnings);
+        cards.deck.on("INPUT", statement -> cards.deck.warn(statement.where(), "INPUT has no effect online"));
+        return cards.read(deck).stream()
+                .map(report -> named(report, report.title()))
+                .toList();
     }
 
     /** The name takes the place of any title in the cards. */

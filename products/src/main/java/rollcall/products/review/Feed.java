@@ -70,7 +70,10 @@ final class Feed implements CallObserver, AutoCloseable {
     private void take(LoggedCommand record) {
         received++;
         lastActivity.put(record.number(Slot.DBID), record.number(Slot.TIME));
-        reports.accept(record);
+        // The history of a full report would otherwise fill it again, for ever.
+        if (!record.text(Slot.JOBID).equals(context.log().id())) {
+            reports.accept(record);
+        }
     }
 
     void discardAll() {
@@ -104,7 +107,7 @@ final class Feed implements CallObserver, AutoCloseable {
     public void answered(Call call, long workNanos, long receiveNanos) {
         String parts = wantedOfClients;
         int database = LinkRoutine.databaseOf(call.block());
-        if (parts != null && (target.hub() || database == target.id())) {
+        if (parts != null && !call.caller().isServer() && (target.hub() || database == target.id())) {
             queue.offer(call.account(LoggedCommand.class)
                     .map(measured -> measured.as(LoggedCommand.Kind.CLIENT))
                     .orElseGet(() -> LoggedCommand.of(

@@ -32,6 +32,7 @@ import rollcall.operator.message.Notice;
 import rollcall.operator.message.NoticeException;
 import rollcall.products.report.BatchPass;
 import rollcall.products.report.Outline;
+import rollcall.products.report.Period;
 import rollcall.products.report.ReportFormat;
 import rollcall.products.report.ReportOption;
 import rollcall.products.report.ReportOptions;
@@ -232,7 +233,7 @@ public final class History implements AutoCloseable {
             for (HistoryFile file : files) {
                 file.tidy(factor);
                 Map<Outline, Sum> sums = new LinkedHashMap<>();
-                addUp(file, report, period::has, sums);
+                addUp(file, report, Occurrence.in(period), sums);
                 for (Sum sum : sums.values()) {
                     file.add(
                             Occurrence.of(report, sum.summary(), true), HistoryFile.encode(sum.summary()), sum.parts());

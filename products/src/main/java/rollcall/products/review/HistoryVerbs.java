@@ -11,6 +11,7 @@ import rollcall.operator.command.Response;
 import rollcall.operator.command.Verbs;
 import rollcall.operator.display.Table;
 import rollcall.products.report.Heading;
+import rollcall.products.report.Period;
 import rollcall.products.report.ReportFormat;
 
 /** The operator's commands for the history. */
@@ -100,7 +101,7 @@ record HistoryVerbs(Desk desk) {
 
     private Predicate<Occurrence> chosen(ReportOperands operands) {
         Period period = periodOf(operands);
-        return occurrence -> period.has(occurrence)
+        return occurrence -> Occurrence.in(period).test(occurrence)
                 && operands.value("ID")
                         .map(id -> id.text().equals(occurrence.key()))
                         .orElse(true);

@@ -11,8 +11,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.function.Predicate;
 import rollcall.operator.display.Table;
 import rollcall.products.report.Heading;
+import rollcall.products.report.Period;
 import rollcall.products.report.Summary;
 
 /**
@@ -25,6 +27,11 @@ public record Occurrence(String id, String report, Instant start, Instant stop, 
     static Occurrence of(String report, Summary summary, boolean compressed) {
         return new Occurrence(
                 UUID.randomUUID().toString().replace("-", ""), report, summary.from(), summary.thru(), 0, compressed);
+    }
+
+    /** One cannot be divided, so it counts where it begins. */
+    public static Predicate<Occurrence> in(Period period) {
+        return occurrence -> period.has(occurrence.start);
     }
 
     /** Enough of its id to name it by. */

@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.function.Predicate;
 import rollcall.operator.cards.Value;
 import rollcall.products.report.Heading;
+import rollcall.products.report.Period;
 import rollcall.products.review.History;
 import rollcall.products.review.Occurrence;
-import rollcall.products.review.Period;
 
 /** LH, and its expanded list. */
 record HistoryLists(Visit visit) {
@@ -33,7 +33,7 @@ record HistoryLists(Visit visit) {
                                 RANGE,
                                 19,
                                 List.of("From", "Thru"),
-                                range -> view(nameOf(row), Period.of(range.get(0), range.get(1), zone)::has)))
+                                range -> view(nameOf(row), Occurrence.in(Period.of(range.get(0), range.get(1), zone)))))
                 .run(() -> Occurrence.byReport(all(), zone).rows());
     }
 

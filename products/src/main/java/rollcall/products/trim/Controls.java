@@ -57,7 +57,15 @@ final class Controls {
                 .alias("JOB", "JOBNAME", "CQJOB")
                 .alias("USER", "UID", "TPUSERID")
                 .alias("FILE", "FNR")
-                .alias("PGM", "NATPROG");
+                .alias("PGM", "NATPROG")
+                .lacks(
+                        "a control decides before the call, by JOB, USER, TERMINAL, PGM, FILE, CMD or the time",
+                        "RSP",
+                        "RSPSUB",
+                        "ISN",
+                        "ADADURA",
+                        "IOS",
+                        "NATAPPL");
     }
 
     void add(Duration delay, List<Card> rules) {

@@ -84,7 +84,8 @@ record BatchRun(Rollcall rollcall, BatchProgram program) {
             List<Card> cards = new ArrayList<>();
             words.forEach(word -> cards.add(new Card(
                     Location.of("the command line"),
-                    word.replaceFirst("(?i)^(" + AdacmpCards.KINDS + "|FIELD|NAME|UNTIL)=([^']+)$", "$1='$2'"))));
+                    word.replaceFirst(
+                            "(?i)^(" + AdacmpCards.KINDS + "|FIELD|NAME(?!.*,\\w+=)|UNTIL)=([^']+)$", "$1='$2'"))));
             cards.addAll(file.isPresent() ? file.get().deck().cards() : List.of());
             return new Deck(label(), cards);
         }

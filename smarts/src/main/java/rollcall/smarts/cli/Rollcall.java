@@ -36,6 +36,7 @@ import rollcall.svc.batch.BatchProgram;
             UnloadCommand.class,
             SubmitCommand.class,
             RacfCommand.class,
+            AuditCommand.class,
             ExplainCommand.class,
             SoakCommand.class,
             BenchCommand.class

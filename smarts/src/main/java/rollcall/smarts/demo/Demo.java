@@ -35,6 +35,8 @@ public final class Demo {
                 "Rollcall has started an address space with an Adabas-compatible nucleus, %,d employees and %,d vehicles.",
                 PersonnelData.EMPLOYEES, DemoSystem.VEHICLES);
         long before = payroll();
+        system.command("F REVIEW,ER,DEMO,DISPLAY NATPROG;SUM COMMANDS,IOS;P50 TOTDURA;P99 TOTDURA;EXCLUDE NATPROG=''");
+        system.command("F REVIEW,ST,DEMO");
         List<DemoUser> users = IntStream.range(0, USERS)
                 .mapToObj(number -> new DemoUser(system.core().terminals(), number))
                 .toList();
@@ -52,10 +54,7 @@ public final class Demo {
         say("%nEach goes on to a pay rise and to a transfer between two records. This is what the first one saw:%n");
         users.get(0).transcript().forEach(line -> say("    %s", line));
         users.forEach(DemoUser::logOff);
-        show("F ADANUC,DSTAT");
 
-        say("%nReview has watched every call. This is one of the reports that start with it:");
-        show("F REVIEW,VW,SUMMARY REPORT BY FILE");
         long rises = users.stream().mapToLong(DemoUser::rise).sum();
         long after = payroll();
         RollSpace roll = system.core().rollSpace();
@@ -72,6 +71,7 @@ public final class Demo {
                 "%,d images rolled out, %,d rolled in",
                 roll.rollouts(),
                 roll.rollIns());
+        show("F REVIEW,VW,DEMO");
         return passed;
     }
 

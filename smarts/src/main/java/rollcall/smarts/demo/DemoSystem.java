@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
+import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.BiFunction;
 import rollcall.nucleus.exchange.InputRecord;
@@ -33,7 +34,8 @@ public final class DemoSystem {
 
     private static final String ADARUN = """
             *
-            * For the demo: Review, TRIM, and a command log for their batch reports.
+            * For the demo: Auditing, Review, TRIM, and a command log for their batch reports.
+            ADARUN AUDITING=YES
             ADARUN REVIEW=LOCAL
             ADARUN UEX4=TRMUEX4,UEX11=TRMUEX11
             ADARUN LOGGING=YES,LOGFB=YES,LOGSB=YES
@@ -47,6 +49,11 @@ public final class DemoSystem {
                 directory.loadlib().resolve("personnel.jar"),
                 NewSystem.resource(DemoSystem.class, "rollcall-example-personnel.jar"));
         Files.writeString(directory.parmlib().resolve("ADARUN"), ADARUN, StandardOpenOption.APPEND);
+        NewSystem.addBeforeNucleus(
+                directory, "* The Audit Server, defined by the member AUDIT.\nSERVER=(AUDIT,AUDIT)\n*\n");
+        for (String member : List.of("AUDIT", "ADAANP")) {
+            Files.write(directory.parmlib().resolve(member), NewSystem.resource(DemoSystem.class, member));
+        }
         Files.write(directory.proclib().resolve("REORG"), NewSystem.resource(DemoSystem.class, "REORG"));
         try (UtilityPort port = UtilityPort.open(directory, NewSystem.DATABASE)) {
             loadEmployees(port, EMPLOYEES_FILE, PersonnelData.EMPLOYEES);

@@ -74,6 +74,12 @@ public final class NewSystem {
         }
     }
 
+    /** Puts statements in front of the nucleus, for a server that must start before it and end after it. */
+    public static void addBeforeNucleus(SystemDirectory directory, String statements) throws IOException {
+        Path sysparms = directory.parmlib().resolve(SysparmReader.MEMBER);
+        Files.writeString(sysparms, Files.readString(sysparms).replaceFirst("(?m)^(?=\\* The nucleus)", statements));
+    }
+
     /** A file that is packaged beside a class. */
     public static byte[] resource(Class<?> beside, String name) throws IOException {
         try (InputStream in = beside.getResourceAsStream(name)) {

@@ -14,7 +14,6 @@ import java.util.Optional;
 import rollcall.operator.cards.Deck;
 import rollcall.products.racf.RacfDeck;
 import rollcall.products.racf.RepositoryFile;
-import rollcall.smarts.sysparm.SysparmReader;
 import rollcall.svc.server.SecurityProduct;
 import rollcall.svc.server.SystemDirectory;
 
@@ -50,7 +49,6 @@ public final class SecureSystem {
         for (String member : List.of(SecurityProduct.MEMBER, "NSFPARM", "DDCARD")) {
             NewSystem.writeMember(directory, member, "");
         }
-        Path sysparms = directory.parmlib().resolve(SysparmReader.MEMBER);
-        Files.writeString(sysparms, Files.readString(sysparms).replaceFirst("(?m)^(?=\\* The nucleus)", DAEMON));
+        NewSystem.addBeforeNucleus(directory, DAEMON);
     }
 }

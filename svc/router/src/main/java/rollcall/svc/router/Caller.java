@@ -22,6 +22,7 @@ public final class Caller {
     private volatile Optional<String> host = Optional.empty();
     private volatile String jobId = "";
     private volatile Site site = Site.ELSEWHERE;
+    private volatile boolean server;
     private volatile boolean gone;
 
     /**
@@ -75,6 +76,16 @@ public final class Caller {
 
     public Caller inJob(String id) {
         jobId = id;
+        return this;
+    }
+
+    /** Whether it is a hosted server itself, which no program or client can claim to be. */
+    public boolean isServer() {
+        return server;
+    }
+
+    public Caller asServer() {
+        server = true;
         return this;
     }
 

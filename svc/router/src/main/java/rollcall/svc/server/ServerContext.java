@@ -35,7 +35,10 @@ public record ServerContext(
     /** For the server's own direct calls, under the user of its started task. It blocks, so it is not for the server's task. */
     public LinkRoutine link() {
         String user = security.startedUser(log.name());
-        Caller caller = new Caller(log.name(), user).identify(Optional.of(user)).inJob(log.id());
+        Caller caller = new Caller(log.name(), user)
+                .identify(Optional.of(user))
+                .inJob(log.id())
+                .asServer();
         return new LinkRoutine(router, adabasPool, caller, new BlockingHost());
     }
 }

@@ -1,4 +1,4 @@
-package rollcall.products.review;
+package rollcall.products.report;
 
 import java.time.DateTimeException;
 import java.time.Instant;
@@ -40,8 +40,7 @@ public record Period(Instant from, Instant thru) {
         }
     }
 
-    /** An occurrence cannot be divided, so it counts where it begins. */
-    public boolean has(Occurrence occurrence) {
-        return !occurrence.start().isBefore(from) && !occurrence.start().isAfter(thru);
+    public boolean has(Instant time) {
+        return !time.isBefore(from) && !time.isAfter(thru);
     }
 }

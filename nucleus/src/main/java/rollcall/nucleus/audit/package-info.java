@@ -1,0 +1,5 @@
+/** Auditing inside the nucleus: what is collected, the pools in which it waits, and its way to the Audit Server. */
+@NullMarked
+package rollcall.nucleus.audit;
+
+import org.jspecify.annotations.NullMarked;

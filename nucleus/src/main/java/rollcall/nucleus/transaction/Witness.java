@@ -1,0 +1,19 @@
+package rollcall.nucleus.transaction;
+
+import java.io.IOException;
+
+/** Keeps a record of its own of transactions, which must agree with the protection log. Told on the database's thread. */
+public interface Witness {
+    Witness NONE = new Witness() {};
+
+    /** A transaction that has changes has ended. A commit counts only after {@link #synced()}. */
+    default void ended(long transaction, boolean committed) {}
+
+    /** The protection log is about to be written. If this fails, so does that. */
+    default void secure() throws IOException {}
+
+    default void synced() {}
+
+    /** The open transactions, and the commits since the last sync, are gone. */
+    default void wentBack() {}
+}

@@ -1,0 +1,60 @@
+package rollcall.operator.cards;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/** The {@code KEYWORD=value} operands of one statement. Whatever is wrong with them is an {@link InputException} that names its line. */
+public final class Keywords {
+    private final NamedStatement statement;
+    private final Map<String, Parameter> given = new HashMap<>();
+
+    public Keywords(NamedStatement statement, String... known) {
+        this.statement = statement;
+        for (Card operand : statement.operands()) {
+            for (Parameter parameter :
+                    at(operand.where(), () -> new Statement(operand.where(), operand.text()).parameters())) {
+                if (!List.of(known).contains(parameter.keyword())) {
+                    throw new InputException(
+                            operand.where(),
+                            statement.name() + " has no operand " + parameter.keyword() + "; the nearest is "
+                                    + Abbreviations.nearest(parameter.keyword(), List.of(known)));
+                } else if (given.put(parameter.keyword(), parameter) != null) {
+                    throw new InputException(operand.where(), parameter.keyword() + " is given twice");
+                }
+            }
+        }
+    }
+
+    private static <T> T at(Location where, Supplier<T> reading) {
+        try {
+            return reading.get();
+        } catch (BadValueException e) {
+            throw new InputException(where, e.reason());
+        }
+    }
+
+    /** @param conversion may throw a {@link BadValueException} */
+    public <T> Optional<T> get(String keyword, Function<Value, T> conversion) {
+        return Optional.ofNullable(given.get(keyword))
+                .map(parameter -> at(parameter.where(), () -> conversion.apply(parameter.value())));
+    }
+
+    public <T> T require(String keyword, Function<Value, T> conversion) {
+        return get(keyword, conversion)
+                .orElseThrow(() -> new InputException(statement.where(), statement.name() + " needs " + keyword + "="));
+    }
+
+    public <E extends Enum<E>> Optional<E> choice(String keyword, Class<E> type) {
+        return get(keyword, value -> value.choice(type, keyword));
+    }
+
+    /** The items of a list; none if it is not given. */
+    public List<String> texts(String keyword) {
+        return get(keyword, value -> value.items().stream().map(Value::text).toList())
+                .orElse(List.of());
+    }
+}

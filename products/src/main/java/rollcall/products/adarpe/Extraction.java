@@ -1,0 +1,137 @@
+package rollcall.products.adarpe;
+
+import static rollcall.products.adarpe.AdarpeMessages.ERROR_133;
+
+import java.io.IOException;
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NoSuchElementException;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import rollcall.nucleus.log.LogStream;
+import rollcall.operator.display.Table;
+import rollcall.operator.message.NoticeException;
+import rollcall.products.auditlog.AuditEntry;
+import rollcall.products.auditlog.ChangeRecord;
+import rollcall.products.calls.FileRights;
+import rollcall.products.calls.KeptRecords;
+import rollcall.svc.batch.Step;
+
+/** One pass: hands each change to the extracts that want it, at once or when its transaction has committed. */
+final class Extraction {
+    private record TransactionId(int database, long number) {}
+
+    private final List<ExtractOutput> outputs;
+    private final KeptRecords kept;
+    private final FileRights rights;
+    private final Step step;
+    private final Map<TransactionId, List<KeptRecords.Ticket>> open = new LinkedHashMap<>();
+    private long read;
+    private long gaps;
+
+    Extraction(List<ExtractOutput> outputs, KeptRecords kept, FileRights rights, Step step) {
+        this.outputs = outputs;
+        this.kept = kept;
+        this.rights = rights;
+        this.step = step;
+    }
+
+    private static ChangeRecord decode(ByteBuffer body) {
+        try {
+            return ChangeRecord.decode(body.duplicate());
+        } catch (IOException | BufferUnderflowException | NoSuchElementException e) {
+            throw new NoticeException(ERROR_133.with());
+        }
+    }
+
+    private static TransactionId transactionOf(AuditEntry entry) {
+        return new TransactionId(entry.database(), entry.transaction());
+    }
+
+    /** One that an earlier run has left. The extracts that do not wait have had it then. */
+    void takeCarried(ByteBuffer body) {
+        open.computeIfAbsent(transactionOf(decode(body).entry()), any -> new ArrayList<>())
+                .add(kept.keep(body));
+    }
+
+    void take(ByteBuffer body) {
+        step.checkCancel();
+        read++;
+        ChangeRecord record = decode(body);
+        AuditEntry entry = record.entry();
+        if (entry.is(AuditEntry.Mark.GAP)) {
+            gaps++;
+            step.warn("database " + entry.database() + " at " + entry.time() + ": "
+                    + entry.request().get(AuditEntry.TEXT));
+        } else if (entry.is(AuditEntry.Mark.COMMIT) || entry.is(AuditEntry.Mark.BACKOUT)) {
+            end(record);
+        } else {
+            boolean waits = false;
+            for (ExtractOutput output : outputs.stream()
+                    .filter(some -> some.extract.selects(record))
+                    .toList()) {
+                rights.admit(entry.database(), entry.file());
+                if (output.extract.level() == Extract.Level.NONE || entry.transaction() == 0) {
+                    output.add(record);
+                } else {
+                    waits = true;
+                }
+            }
+            if (waits) {
+                open.computeIfAbsent(transactionOf(entry), any -> new ArrayList<>())
+                        .add(kept.keep(body));
+            }
+        }
+    }
+
+    private void end(ChangeRecord end) {
+        Set<ExtractOutput> served = new LinkedHashSet<>();
+        for (KeptRecords.Ticket ticket :
+                Objects.requireNonNullElse(open.remove(transactionOf(end.entry())), List.<KeptRecords.Ticket>of())) {
+            ChangeRecord record = decode(kept.takeBack(ticket));
+            for (ExtractOutput output : end.entry().is(AuditEntry.Mark.COMMIT) ? outputs : List.<ExtractOutput>of()) {
+                if (output.extract.level() != Extract.Level.NONE && output.extract.selects(record)) {
+                    rights.admit(record.entry().database(), record.entry().file());
+                    if (output.add(record)) {
+                        served.add(output);
+                    }
+                }
+            }
+        }
+        served.stream()
+                .filter(output -> output.extract.level() == Extract.Level.TRANSACTION)
+                .forEach(output -> output.add(end));
+    }
+
+    /** Returns how many transactions are unfinished. */
+    long carryOver(LogStream log) throws IOException {
+        for (List<KeptRecords.Ticket> transaction : open.values()) {
+            for (KeptRecords.Ticket ticket : transaction) {
+                byte[] body = new byte[ticket.length()];
+                kept.takeBack(ticket).get(body);
+                log.append(body);
+            }
+        }
+        return open.size();
+    }
+
+    boolean hasGaps() {
+        return gaps > 0;
+    }
+
+    /** Returns the report. */
+    List<String> finish(long carried) {
+        Table table = new Table("EXTRACT", "OUTPUTFILE", "WRITTEN", "REJECTED");
+        outputs.forEach(output -> output.finish(table));
+        return Stream.concat(
+                        Stream.of(read + " record(s) read; " + carried + " unfinished transaction(s) carried over"),
+                        table.lines().stream())
+                .toList();
+    }
+}

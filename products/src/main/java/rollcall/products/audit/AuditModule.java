@@ -1,0 +1,30 @@
+package rollcall.products.audit;
+
+import static rollcall.operator.console.ConsoleMessages.RCL0005;
+
+import java.io.IOException;
+import rollcall.operator.cards.Value;
+import rollcall.svc.server.Server;
+import rollcall.svc.server.ServerContext;
+import rollcall.svc.server.ServerModule;
+
+/** {@code SERVER=(name,AUDIT[,member])}: an Audit Server defined by a member of parmlib, by default {@code AUDIT}. */
+public final class AuditModule implements ServerModule {
+    @Override
+    public String name() {
+        return "AUDIT";
+    }
+
+    @Override
+    public Server start(ServerContext context) throws IOException {
+        Value given = new Value.Sublist(context.parameters())
+                .positions(1, "SERVER=(name,AUDIT,member)")
+                .get(0);
+        String member = given.isOmitted() ? name() : given.name("the member");
+        return new AuditServer(
+                context,
+                () -> AuditDeck.read(
+                        context.directory().member(member),
+                        warning -> context.log().wto(RCL0005.with(warning))));
+    }
+}

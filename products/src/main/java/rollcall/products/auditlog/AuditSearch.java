@@ -1,0 +1,147 @@
+package rollcall.products.auditlog;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.LongStream;
+import org.roaringbitmap.IntIterator;
+import org.roaringbitmap.RoaringBitmap;
+
+/** Finds the committed events of an audit log. It may run while the server writes. For one thread. */
+public final class AuditSearch {
+    /** The class in which {@link #resourceOf} lies. */
+    public static final String CLASS = "FACILITY";
+
+    private static final int MOST_MINUTES = 2 * 1440;
+
+    /** @param backedOut whether it is a change whose transaction has been backed out since */
+    public record Found(AuditEntry entry, boolean backedOut) {}
+
+    private final Head head;
+    private final List<Segment> segments;
+    private final Map<Segment, SegmentIndex.Stored> indexes = new HashMap<>();
+    private long entriesRead;
+
+    public AuditSearch(Path directory) throws IOException {
+        head = Head.read(directory);
+        segments = head.segmentsIn(directory);
+    }
+
+    /** What a user needs READ to. */
+    public static String resourceOf(String job) {
+        return "ROLLCALL.AUDIT." + job;
+    }
+
+    /** How many entries it has had to look at. */
+    public long entriesRead() {
+        return entriesRead;
+    }
+
+    /** The one that is being written has none on disk. */
+    private SegmentIndex.Stored indexOf(Segment segment) throws IOException {
+        SegmentIndex.Stored known = indexes.get(segment);
+        if (known == null) {
+            known = (segment.first() < head.segment()
+                            ? SegmentIndex.Stored.of(segment)
+                            : Optional.<SegmentIndex.Stored>empty())
+                    .orElse(null);
+        }
+        if (known == null) {
+            SegmentIndex built = new SegmentIndex();
+            segment.read(0, head.lengthOf(segment), (offset, line) -> {
+                built.add(parse(segment, offset, line), offset);
+                return true;
+            });
+            known = SegmentIndex.Stored.of(ByteBuffer.wrap(built.toBytes())).orElseThrow();
+        }
+        indexes.put(segment, known);
+        return known;
+    }
+
+    private AuditEntry parse(Segment segment, long offset, byte[] line) {
+        entriesRead++;
+        return segment.parse(offset, line);
+    }
+
+    /** Hands over the events while they are wanted. */
+    public void find(AuditQuery query, boolean newestFirst, Predicate<Found> wanted) throws IOException {
+        for (int i = 0; i < segments.size(); i++) {
+            int place = newestFirst ? segments.size() - 1 - i : i;
+            RoaringBitmap offsets = candidates(query, indexOf(segments.get(place)));
+            if (!read(
+                    segments.get(place),
+                    newestFirst ? offsets.getReverseIntIterator() : offsets.getIntIterator(),
+                    entry -> !query.test(entry)
+                            || wanted.test(new Found(entry, entry.changes() && isBackedOut(entry, place))))) {
+                return;
+            }
+        }
+    }
+
+    private static RoaringBitmap candidates(AuditQuery query, SegmentIndex.Stored index) {
+        long from = Math.max(index.earliestSecond(), query.period().from().getEpochSecond());
+        long thru = Math.min(index.latestSecond(), query.period().thru().getEpochSecond());
+        if (from > thru) {
+            return new RoaringBitmap();
+        }
+        List<List<Integer>> terms = new ArrayList<>(query.terms());
+        if ((from > index.earliestSecond() || thru < index.latestSecond()) && (thru - from) / 60 < MOST_MINUTES) {
+            terms.add(LongStream.rangeClosed(Math.floorDiv(from, 60), Math.floorDiv(thru, 60))
+                    .mapToObj(SegmentIndex.Term.MINUTE::of)
+                    .toList());
+        } else if (terms.isEmpty()) {
+            terms.add(AuditQuery.TYPES.stream().map(SegmentIndex.Term.TYPE::of).toList());
+        }
+        return terms.stream()
+                .map(any -> RoaringBitmap.or(any.stream().map(index::offsetsOf).iterator()))
+                .reduce((a, b) -> RoaringBitmap.and(a, b))
+                .orElseThrow();
+    }
+
+    /** Returns false if they were not all wanted. */
+    private boolean read(Segment segment, IntIterator offsets, Predicate<AuditEntry> wanted) throws IOException {
+        if (!offsets.hasNext()) {
+            return true;
+        }
+        try (FileChannel channel = FileChannel.open(segment.file())) {
+            while (offsets.hasNext()) {
+                long start = Integer.toUnsignedLong(offsets.next());
+                if (!Segment.read(
+                        channel, start, start + 1, (offset, line) -> wanted.test(parse(segment, offset, line)))) {
+                    return false;
+                }
+            }
+            return true;
+        }
+    }
+
+    /** A number is used again only after its transaction has been lost, so the first backout behind a change is its own. */
+    private boolean isBackedOut(AuditEntry change, int place) {
+        int term = SegmentIndex.Term.BACKOUT.of(change.database() + "." + change.transaction());
+        try {
+            for (Segment segment : segments.subList(place, change.transaction() == 0 ? place : segments.size())) {
+                SegmentIndex.Stored index = indexOf(segment);
+                if (!read(
+                        segment,
+                        index.offsetsOf(term).getIntIterator(),
+                        end -> !(end.is(AuditEntry.Mark.BACKOUT)
+                                && end.number() > change.number()
+                                && end.database() == change.database()
+                                && end.transaction() == change.transaction()))) {
+                    return true;
+                }
+            }
+            return false;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,132 @@
+package rollcall.products.auditlog;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.LongBuffer;
+import java.nio.channels.FileChannel;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import java.util.zip.CRC32C;
+import org.agrona.collections.LongArrayList;
+import org.roaringbitmap.RoaringBitmap;
+
+/**
+ * The index of one finished file of the audit log: its first and last time, and in order a number for each term of each entry,
+ * whose upper half is the term's checksum and whose lower half the entry's offset. A reader checks each hit, and reads the
+ * whole file if there is no index.
+ */
+final class SegmentIndex {
+    /** {@code RCAX}. */
+    private static final int MAGIC = 0x52434158;
+
+    private static final int HEADER_BYTES = 24;
+
+    private final LongArrayList postings = new LongArrayList();
+    private long earliest = Long.MAX_VALUE;
+    private long latest = Long.MIN_VALUE;
+
+    /** What can be looked up. */
+    enum Term {
+        USER,
+        FILE,
+        SUBSCRIPTION,
+        ISN,
+        KEY,
+        TYPE,
+        /** Minutes since 1970. */
+        MINUTE,
+        /** The database and transaction of a backout. */
+        BACKOUT;
+
+        int of(Object value) {
+            CRC32C crc = new CRC32C();
+            crc.update((name() + value).toUpperCase(Locale.ROOT).getBytes(UTF_8));
+            return (int) crc.getValue();
+        }
+    }
+
+    static long minuteOf(Instant time) {
+        return Math.floorDiv(time.getEpochSecond(), 60);
+    }
+
+    void add(AuditEntry entry, long offset) {
+        Instant time = entry.instant();
+        earliest = Math.min(earliest, time.getEpochSecond());
+        latest = Math.max(latest, time.getEpochSecond());
+        IntConsumer post = term -> postings.addLong((long) term << 32 | offset);
+        post.accept(Term.MINUTE.of(minuteOf(time)));
+        post.accept(Term.TYPE.of(entry.type()));
+        if (entry.is(AuditEntry.Mark.BACKOUT)) {
+            post.accept(Term.BACKOUT.of(entry.database() + "." + entry.transaction()));
+        } else if (entry.file() != 0) {
+            IntStream.of(
+                            Term.USER.of(entry.user()),
+                            Term.FILE.of(entry.file()),
+                            Term.FILE.of(entry.auditName()),
+                            Term.SUBSCRIPTION.of(entry.subscription()),
+                            Term.ISN.of(entry.isn()))
+                    .forEach(post);
+            entry.keyValues().forEach(key -> post.accept(Term.KEY.of(key.getValue())));
+        }
+    }
+
+    /** That of its first entry; the distant future if it has none. */
+    long earliestSecond() {
+        return earliest;
+    }
+
+    byte[] toBytes() {
+        long[] sorted = postings.toLongArray();
+        Arrays.sort(sorted);
+        ByteBuffer out = ByteBuffer.allocate(HEADER_BYTES + sorted.length * Long.BYTES)
+                .putInt(MAGIC)
+                .putInt(Head.VERSION)
+                .putLong(earliest)
+                .putLong(latest);
+        out.asLongBuffer().put(sorted);
+        return out.array();
+    }
+
+    /** An index on disk. */
+    record Stored(long earliestSecond, long latestSecond, LongBuffer postings) {
+        /** Empty if there is none that can be used. */
+        static Optional<Stored> of(Segment segment) throws IOException {
+            if (segment.indexFile().toFile().length() < HEADER_BYTES) {
+                return Optional.empty();
+            }
+            try (FileChannel channel = FileChannel.open(segment.indexFile())) {
+                return of(channel.map(FileChannel.MapMode.READ_ONLY, 0, channel.size()));
+            }
+        }
+
+        static Optional<Stored> of(ByteBuffer in) {
+            return in.getInt() == MAGIC && in.getInt() == Head.VERSION
+                    ? Optional.of(new Stored(in.getLong(), in.getLong(), in.asLongBuffer()))
+                    : Optional.empty();
+        }
+
+        /** The offsets of the entries that may have a term. */
+        RoaringBitmap offsetsOf(int term) {
+            int low = 0;
+            for (int high = postings.limit(); low < high; ) {
+                int middle = (low + high) >>> 1;
+                if (postings.get(middle) >> 32 < term) {
+                    low = middle + 1;
+                } else {
+                    high = middle;
+                }
+            }
+            RoaringBitmap offsets = new RoaringBitmap();
+            for (; low < postings.limit() && postings.get(low) >> 32 == term; low++) {
+                offsets.add((int) postings.get(low));
+            }
+            return offsets;
+        }
+    }
+}
