@@ -37,6 +37,14 @@ int NSFNPAS(void *area), NSFNPASZ(void *area), NSFNPAX(void *area), NSFNAPC(void
 #define RVCALL_AREA_BYTES 6054
 int RVCALL(void *area);
 
+/* Data Archiving's interface. The area has a request, ended by a zero or filled with blanks, and gets the answer. */
+#define ADRAPI_AREA_BYTES 4096
+int ADRAPI(void *area);
+
+/* What a user library of Data Archiving has. The service returns the length of its answer, or -1. */
+typedef int (*adr_service)(const char *request, char *answer, int size);
+int adr_select(const char *parameter, adr_service service);
+
 /* Each argument may be NULL. */
 int ROLOUT(const int16_t *seconds);
 int ABEND(const int16_t *code);

@@ -172,6 +172,7 @@ final class TestNucleus implements AutoCloseable {
                 router,
                 pool,
                 Security.NONE,
+                commands,
                 new Services(),
                 endpoints,
                 new Timers(clock::get),

@@ -1,13 +1,11 @@
 package rollcall.smarts;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.mapping;
 import static java.util.stream.Collectors.toList;
 import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.BufferedReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -74,11 +72,8 @@ class AuditKillTest extends AuditTestBase {
         database.commit();
         end();
         for (int round = 0; round < ROUNDS; round++) {
-            Process process = Outside.rollcall("start", root);
+            Process process = Outside.startSystem(root);
             try {
-                BufferedReader console = process.inputReader(UTF_8);
-                assertThat(console.lines().anyMatch(line -> line.contains("OPC0000")))
-                        .isTrue();
                 IntStream.rangeClosed(1, USERS).forEach(isn -> Cli.run("cmd", root, "F SMARTS,USER,COUNTER " + isn));
                 for (int kill = 0; kill < 2; kill++) {
                     awaitProgress();

@@ -4,12 +4,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.Writer;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.FutureTask;
 import java.util.stream.Stream;
 import rollcall.smarts.cli.Rollcall;
 
@@ -58,6 +62,17 @@ final class Outside {
                                 List.of(arguments))
                         .flatMap(List::stream)
                         .toArray());
+    }
+
+    /** Returns when it is up. Its console is read and dropped. */
+    static Process startSystem(Path root) throws IOException {
+        Process process = rollcall("start", root);
+        BufferedReader console = process.inputReader(UTF_8);
+        List<String> lines = new ArrayList<>();
+        boolean up = console.lines().anyMatch(line -> lines.add(line) && line.contains("OPC0000"));
+        assertThat(up).as(String.join("\n", lines)).isTrue();
+        new Thread(new FutureTask<>(() -> console.transferTo(Writer.nullWriter()))).start();
+        return process;
     }
 
     /** Both streams are in {@code out}. */

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import rollcall.api.ControlBlock;
@@ -139,9 +140,9 @@ class ReviewTest extends ReviewTestBase {
         try (LinkRoutine link = system.space.core().link("BOB", new BlockingHost())) {
             IntFunction<Integer> call =
                     database -> link.call(new ControlBlock().command("RC").database(database));
-            Stream.of(1, 2, 2).forEach(call::apply);
+            assertThat(IntStream.of(1, 2, 2).mapToObj(call)).containsOnly(0);
             assertThat(review("STOPCLIENT=1")).containsPattern("2 client.*\n.*\n +1 +STOPPED +20.* 5 +YES");
-            Stream.of(1, 2).forEach(call::apply);
+            assertThat(IntStream.of(1, 2).mapToObj(call)).containsOnly(0);
             review("STARTCLIENT=ALL");
             assertThat(call.apply(1)).isZero();
             assertThat(call.apply(90)).isEqualTo(22);

@@ -5,10 +5,12 @@ import java.math.BigInteger;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import rollcall.nucleus.fdt.Fdt;
 import rollcall.nucleus.fdt.FieldDefinition;
 import rollcall.nucleus.record.FileRecord;
 import rollcall.nucleus.record.ResponseException;
+import rollcall.nucleus.record.WholeRecords;
 import rollcall.svc.router.ResponseCode;
 
 /** A parsed format buffer, which moves values between a record and a record buffer. Immutable. */
@@ -17,8 +19,21 @@ public final class FormatBuffer {
 
     private final List<Element> elements;
 
+    private final @Nullable WholeRecords whole;
+
     private FormatBuffer(List<Element> elements) {
         this.elements = elements;
+        whole = null;
+    }
+
+    /** That of {@link WholeRecords#FORMAT}. */
+    public FormatBuffer(Fdt fdt) {
+        elements = List.of(new Element.Compressed());
+        whole = new WholeRecords(fdt);
+    }
+
+    public boolean isWhole() {
+        return whole != null;
     }
 
     /** @param text the buffer's bytes as ISO 8859-1 */
@@ -34,12 +49,23 @@ public final class FormatBuffer {
 
     /** The record buffer for this record; response 53 if it would be longer than {@code capacity}. */
     public byte[] read(FileRecord record, int capacity, Dialect dialect) {
-        return new RecordBufferWriter(record, capacity, dialect).write(elements);
+        if (whole == null) {
+            return new RecordBufferWriter(record, capacity, dialect).write(elements);
+        }
+        byte[] packed = whole.read(record, dialect.large());
+        if (packed.length > capacity) {
+            throw new ResponseException(ResponseCode.BUFFER_TOO_SMALL);
+        }
+        return packed;
     }
 
     /** Writes the values of a record buffer into a record, which is of no more use if this fails. */
     public void apply(byte[] recordBuffer, FileRecord record, Dialect dialect) {
-        new RecordBufferReader(recordBuffer, record, dialect).read(elements);
+        if (whole == null) {
+            new RecordBufferReader(recordBuffer, record, dialect).read(elements);
+        } else {
+            whole.apply(recordBuffer, record, dialect.large());
+        }
     }
 
     /** The record buffer for one value of a descriptor, which is all that the format buffer may name. */

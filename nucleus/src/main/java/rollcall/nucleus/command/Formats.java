@@ -9,6 +9,7 @@ import java.util.Map;
 import rollcall.api.AdabasBuffer;
 import rollcall.nucleus.buffer.FormatBuffer;
 import rollcall.nucleus.fdt.Fdt;
+import rollcall.nucleus.record.WholeRecords;
 import rollcall.svc.router.Call;
 
 /** Parsed format buffers. They are kept by their text, never by a command ID. */
@@ -16,7 +17,7 @@ final class Formats {
     private static final int KEPT = 1024;
     private static final int LONGEST_KEPT = 4096;
 
-    private record Key(Fdt fdt, String text, boolean histogram) {}
+    private record Key(Fdt fdt, String text, boolean histogram, boolean whole) {}
 
     private final Map<Key, FormatBuffer> parsed = new LinkedHashMap<>(KEPT, 0.75f, true);
     private long translations;
@@ -26,8 +27,9 @@ final class Formats {
         boolean histogram = call.block().command().equals("L9");
         List<FormatBuffer> formats = new ArrayList<>(1);
         for (int i = 0; i < Math.max(1, call.count(AdabasBuffer.FORMAT)); i++) {
-            formats.add(parse(new Key(
-                    fdt, new String(call.buffer(AdabasBuffer.FORMAT, i).content(), ISO_8859_1), histogram)));
+            String text = new String(call.buffer(AdabasBuffer.FORMAT, i).content(), ISO_8859_1);
+            formats.add(
+                    parse(new Key(fdt, text, histogram, call.caller().isServer() && text.equals(WholeRecords.FORMAT))));
         }
         return formats;
     }
@@ -36,9 +38,11 @@ final class Formats {
         FormatBuffer format = parsed.get(key);
         if (format == null) {
             translations++;
-            format = key.histogram()
-                    ? FormatBuffer.parseForHistogram(key.fdt(), key.text())
-                    : FormatBuffer.parse(key.fdt(), key.text());
+            format = key.whole()
+                    ? new FormatBuffer(key.fdt())
+                    : key.histogram()
+                            ? FormatBuffer.parseForHistogram(key.fdt(), key.text())
+                            : FormatBuffer.parse(key.fdt(), key.text());
             if (key.text().length() <= LONGEST_KEPT) {
                 parsed.put(key, format);
             }

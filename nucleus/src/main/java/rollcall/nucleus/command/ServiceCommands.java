@@ -10,6 +10,7 @@ import rollcall.nucleus.buffer.FdtListing;
 import rollcall.nucleus.fdt.Fdt;
 import rollcall.nucleus.fdt.FieldOption;
 import rollcall.nucleus.record.ResponseException;
+import rollcall.nucleus.record.WholeRecords;
 import rollcall.nucleus.session.CommandIds;
 import rollcall.nucleus.store.StoredFile;
 import rollcall.svc.router.CallBuffer;
@@ -24,9 +25,12 @@ final class ServiceCommands {
 
     static Outcome listFields(Request request) {
         StoredFile file = request.loadedFile(NOT_LOADED);
-        byte[] listing = request.block.option(2) == 'N'
-                ? names(file.fdt())
-                : FdtListing.of(file.fdt(), request.block.option(2), file.defined(), request.call.order());
+        byte[] listing = request.block.option(2) == WholeRecords.SOURCE_OPTION
+                        && request.call.caller().isServer()
+                ? file.fdt().toString().getBytes(UTF_8)
+                : request.block.option(2) == 'N'
+                        ? names(file.fdt())
+                        : FdtListing.of(file.fdt(), request.block.option(2), file.defined(), request.call.order());
         CallBuffer buffer = request.call.buffer(AdabasBuffer.RECORD);
         if (listing.length > buffer.size()) {
             throw new ResponseException(ResponseCode.BUFFER_TOO_SMALL);

@@ -111,7 +111,9 @@ final class UpdateCommands {
                 formats.get(pair)
                         .apply(request.call.buffer(AdabasBuffer.RECORD, pair).content(), record, dialect);
             }
-            SystemFields.fill(record, created, user, request.workspace.clock());
+            if (!formats.get(0).isWhole()) {
+                SystemFields.fill(record, created, user, request.workspace.clock());
+            }
         }
         Collector collector = request.workspace.auditing().collectorOf(file.number());
         Optional<byte[]> before = Optional.ofNullable(collector == null ? null : file.read(isn));

@@ -74,6 +74,10 @@ public final class Fdt {
         return auditName;
     }
 
+    public SortOrder order() {
+        return order;
+    }
+
     /** Whether a program may empty the file. */
     public boolean isRefreshable() {
         return refreshable;

@@ -50,8 +50,16 @@ public final class LogFile implements AutoCloseable {
         return new LogFile(kind.path(database, number), number, offset);
     }
 
+    /** For one that is in no series. With offset 0, it is begun. */
+    public static LogFile at(LogKind kind, Path file, long offset) throws IOException {
+        return offset == 0 ? begin(kind, file, 0) : new LogFile(file, 0, offset);
+    }
+
     public static LogFile create(LogKind kind, Path database, int number) throws IOException {
-        Path file = kind.path(database, number);
+        return begin(kind, kind.path(database, number), number);
+    }
+
+    private static LogFile begin(LogKind kind, Path file, int number) throws IOException {
         try (FileChannel entries = FileChannel.open(Files.createDirectories(file.resolveSibling("")))) {
             LogFile log = new LogFile(file, number, 0);
             log.pending.writeBytes(header(kind));

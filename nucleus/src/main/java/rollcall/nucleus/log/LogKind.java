@@ -15,7 +15,9 @@ public enum LogKind {
     /** {@code RCAP}: audit records that wait for their server. */
     AUDIT("pool", 0x52434150),
     /** {@code RCTL}: the changes that the Audit Server logs for ADARPE. */
-    TRANSACTION("tlog", 0x5243544C);
+    TRANSACTION("tlog", 0x5243544C),
+    /** {@code RCAR}: the records of one file in a vault. It is no series. */
+    ARCHIVE("arc", 0x52434152);
 
     private final String suffix;
     final int magic;

@@ -1,8 +1,11 @@
 package rollcall.nucleus.monitor;
 
+import static java.util.stream.Collectors.toSet;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicReference;
@@ -39,6 +42,15 @@ public final class Monitors {
 
     void remove(ReviewLink link) {
         links.remove(link.database(), link);
+    }
+
+    /** The ids of the hubs that the running nuclei are set to. */
+    public Set<Integer> hubs() {
+        return links.values().stream()
+                .flatMap(link -> link.target().stream())
+                .filter(ReviewTarget::hub)
+                .map(ReviewTarget::id)
+                .collect(toSet());
     }
 
     /** Those of the running nuclei that are set to this target, by database. */

@@ -64,6 +64,12 @@ public final class FileRecord {
         return copy;
     }
 
+    /** Of a record of the same layout, which must not be used again. */
+    void takeValuesOf(FileRecord other) {
+        System.arraycopy(other.values, 0, values, 0, values.length);
+        System.arraycopy(other.occurrences, 0, occurrences, 0, occurrences.length);
+    }
+
     /** How many occurrences the field's periodic group has; 1 if it is in none. */
     public int occurrences(FieldDefinition field) {
         return field.isPeriodic() ? occurrences[field.periodicGroup()] : 1;

@@ -9,31 +9,43 @@ import java.util.function.Supplier;
 
 /** The {@code KEYWORD=value} operands of one statement. Whatever is wrong with them is an {@link InputException} that names its line. */
 public final class Keywords {
-    private final NamedStatement statement;
+    private final Location where;
+    private final String name;
     private final Map<String, Parameter> given = new HashMap<>();
 
     public Keywords(NamedStatement statement, String... known) {
-        this.statement = statement;
-        for (Card operand : statement.operands()) {
-            for (Parameter parameter :
-                    at(operand.where(), () -> new Statement(operand.where(), operand.text()).parameters())) {
-                if (!List.of(known).contains(parameter.keyword())) {
-                    throw new InputException(
-                            operand.where(),
-                            statement.name() + " has no operand " + parameter.keyword() + "; the nearest is "
-                                    + Abbreviations.nearest(parameter.keyword(), List.of(known)));
-                } else if (given.put(parameter.keyword(), parameter) != null) {
-                    throw new InputException(operand.where(), parameter.keyword() + " is given twice");
-                }
+        this(
+                statement.where(),
+                statement.name(),
+                statement.operands().stream()
+                        .flatMap(operand ->
+                                at(operand.where(), () -> new Statement(operand.where(), operand.text()).parameters())
+                                        .stream())
+                        .toList(),
+                known);
+    }
+
+    /** @param name what they are the operands of */
+    public Keywords(Location where, String name, List<Parameter> parameters, String... known) {
+        this.where = where;
+        this.name = name;
+        for (Parameter parameter : parameters) {
+            if (!List.of(known).contains(parameter.keyword())) {
+                throw new InputException(
+                        parameter.where(),
+                        name + " has no operand " + parameter.keyword() + "; the nearest is "
+                                + Abbreviations.nearest(parameter.keyword(), List.of(known)));
+            } else if (given.put(parameter.keyword(), parameter) != null) {
+                throw new InputException(parameter.where(), parameter.keyword() + " is given twice");
             }
         }
     }
 
-    private static <T> T at(Location where, Supplier<T> reading) {
+    private static <T> T at(Location place, Supplier<T> reading) {
         try {
             return reading.get();
         } catch (BadValueException e) {
-            throw new InputException(where, e.reason());
+            throw new InputException(place, e.reason());
         }
     }
 
@@ -44,8 +56,7 @@ public final class Keywords {
     }
 
     public <T> T require(String keyword, Function<Value, T> conversion) {
-        return get(keyword, conversion)
-                .orElseThrow(() -> new InputException(statement.where(), statement.name() + " needs " + keyword + "="));
+        return get(keyword, conversion).orElseThrow(() -> new InputException(where, name + " needs " + keyword + "="));
     }
 
     public <E extends Enum<E>> Optional<E> choice(String keyword, Class<E> type) {

@@ -9,7 +9,9 @@ import static rollcall.operator.console.ConsoleMessages.RCL0001;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
 import rollcall.operator.cards.BadValueException;
@@ -43,6 +45,7 @@ public final class CommandRouter {
     private final SystemConsole console;
     private final SystemDisplays displays;
     private final List<SystemVerb> verbs = new CopyOnWriteArrayList<>();
+    private final Map<String, Verbs.Action> moreDisplays = new ConcurrentHashMap<>();
     private final List<Job> jobs = new CopyOnWriteArrayList<>();
     private volatile Supplier<Terminals> terminals = () -> new Terminals(0, 0);
 
@@ -60,13 +63,28 @@ public final class CommandRouter {
                 (c, response) -> job("STOP", c.rest(), response).stop(response));
         add("C", "CANCEL", "job", "End a job at once", this::cancel);
         add("R", "REPLY", "id,text", "Answer a prompt", (c, response) -> reply(CommandText.of(c.rest()), response));
-        add("D", "DISPLAY", "A,L | A,job | R,L | T", "Show active jobs, open prompts or the time", this::display);
+        add(
+                "D",
+                "DISPLAY",
+                "A,L | A,job | R,L | T | XCF",
+                "Show active jobs, open prompts, the time or the sysplex",
+                this::display);
         add("?", "HELP", "", "List these commands", (command, response) -> response.table(RCL0001, help()));
     }
 
     /** Adds a system command. */
     public void add(String shortForm, String name, String operands, String purpose, Verbs.Action action) {
         verbs.add(new SystemVerb(shortForm, name, operands, purpose, action));
+    }
+
+    /** Adds an operand of D. */
+    public void addDisplay(String what, Verbs.Action action) {
+        moreDisplays.put(what, action);
+    }
+
+    /** Those that have started and not ended. */
+    public List<Job> activeJobs() {
+        return jobs.stream().filter(job -> !job.step().equals(Optional.of(""))).toList();
     }
 
     public void register(Job job) {
@@ -176,15 +194,19 @@ public final class CommandRouter {
     private void display(CommandText command, Response response) {
         admit(response, "DISPLAY", "");
         CommandText what = CommandText.of(command.rest());
-        List<Job> active =
-                jobs.stream().filter(job -> !job.step().equals(Optional.of(""))).toList();
+        Verbs.Action other = moreDisplays.get(what.verb());
+        if (other != null) {
+            other.run(what, response);
+            return;
+        }
+        List<Job> active = activeJobs();
         response.wto(
                 switch (what.verb()) {
                     case "A", "J", "JOBS" ->
                         displays.activity(CommandText.of(what.rest()).verb(), active, terminals.get());
                     case "R" -> displays.requests();
                     case "T" -> displays.time();
-                    default -> throw new BadValueException("D takes A,L or A,job or R,L or T");
+                    default -> throw new BadValueException("D takes A,L or A,job or R,L or T or XCF");
                 });
     }
 

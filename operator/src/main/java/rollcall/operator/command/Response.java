@@ -1,10 +1,12 @@
 package rollcall.operator.command;
 
 import static rollcall.operator.console.ConsoleMessages.RCL0004;
+import static rollcall.operator.console.ConsoleMessages.RCL0005;
 
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
@@ -17,9 +19,11 @@ import rollcall.operator.console.JobLog;
 import rollcall.operator.console.LogEntry;
 import rollcall.operator.console.SystemConsole;
 import rollcall.operator.display.Table;
+import rollcall.operator.message.Causes;
 import rollcall.operator.message.Message;
 import rollcall.operator.message.MessageSink;
 import rollcall.operator.message.Notice;
+import rollcall.operator.message.NoticeException;
 
 /** The answer to one command. Its lines go to the issuer and to the console. Thread-safe. */
 public final class Response implements MessageSink {
@@ -105,6 +109,19 @@ public final class Response implements MessageSink {
             pending.add(List.of());
             completion.complete(null);
         }
+    }
+
+    /** Stays open until a result has come from another thread. A {@link NoticeException} in its place is the refusal. */
+    @SuppressWarnings("FutureReturnValueIgnored")
+    public <T> void later(CompletableFuture<T> result, Consumer<T> action) {
+        defer();
+        result.thenAccept(action).whenComplete((done, failure) -> {
+            if (failure != null) {
+                Throwable cause = Objects.requireNonNullElse(failure.getCause(), failure);
+                reject(cause instanceof NoticeException refusal ? refusal.notice() : RCL0005.with(Causes.of(cause)));
+            }
+            complete();
+        });
     }
 
     public boolean isComplete() {

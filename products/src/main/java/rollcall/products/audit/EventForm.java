@@ -73,7 +73,8 @@ final class EventForm {
             try {
                 filters.add(new Conditions(filter, fdt, commands));
             } catch (InputException e) {
-                console.wto(RCL0915.with(String.valueOf(e.getMessage()), "filter " + filter.name() + " lets every event pass"));
+                console.wto(RCL0915.with(
+                        String.valueOf(e.getMessage()), "filter " + filter.name() + " lets every event pass"));
             }
         }
         List<FieldDefinition> all = FieldValues.fieldsOf(fdt);

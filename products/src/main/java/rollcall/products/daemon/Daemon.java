@@ -3,6 +3,7 @@ package rollcall.products.daemon;
 import static rollcall.products.daemon.DaemonMessages.CORD04I;
 import static rollcall.products.daemon.DaemonMessages.RCL0601;
 import static rollcall.products.daemon.DaemonMessages.RCL0602;
+import static rollcall.products.daemon.DaemonMessages.RCL0603;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -41,14 +42,23 @@ final class Daemon implements Server, Verbs.Refusals {
         return CORD04I.with(parameter.keyword() + (parameter.value().isOmitted() ? "" : "=" + parameter.value()));
     }
 
-    void host(DaemonService service) throws IOException {
-        service.start(context, verbs);
+    void host(DaemonService service, List<Parameter> parameters) throws IOException {
+        service.start(
+                context,
+                verbs,
+                parameters.stream()
+                        .filter(parameter -> service.keywords().contains(parameter.keyword()))
+                        .toList());
         services.add(service);
     }
 
     @Override
     public int doWork() {
-        return 0;
+        int work = 0;
+        for (DaemonService service : services) {
+            work += service.doWork();
+        }
+        return work;
     }
 
     @Override
@@ -68,6 +78,15 @@ final class Daemon implements Server, Verbs.Refusals {
                 .filter(any -> answer instanceof Response)
                 .forEach(service ->
                         service.dependants().ifPresent(text -> answer.wto(RCL0602.with(service.product(), text))));
+        // The first job is the address space itself.
+        List<String> jobs = context.commands().activeJobs().stream()
+                .skip(1)
+                .map(job -> job.log().name())
+                .filter(name -> !name.equals(context.log().name()))
+                .toList();
+        if (answer instanceof Response && !jobs.isEmpty()) {
+            answer.wto(RCL0603.with(String.join(", ", jobs)));
+        }
         halt();
     }
 
@@ -83,7 +102,10 @@ final class Daemon implements Server, Verbs.Refusals {
 
     @Override
     public void close(boolean abended, MessageSink answer) {
-        services.forEach(DaemonService::close);
+        // A later service may need an earlier one until it has ended.
+        for (int i = services.size() - 1; i >= 0; i--) {
+            services.get(i).close();
+        }
     }
 
     @Override

@@ -23,6 +23,12 @@ public final class DaemonMessages implements MessageCatalog {
             "The daemon was stopped while jobs may need it.",
             "S DAEMON starts it again.");
 
+    public static final Message RCL0603 = new Message(
+            "RCL0603",
+            "Jobs are still active: $1",
+            "The daemon ends all the same, and they go on without its services.",
+            "S DAEMON starts it again.");
+
     @Override
     public String title() {
         return "Daemon";

@@ -3,14 +3,23 @@ package rollcall.products.review;
 import static rollcall.products.review.ReviewMessages.RCL0706;
 import static rollcall.products.review.RvcallMessages.RVCALL98;
 
+import java.nio.ByteBuffer;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.agrona.collections.Long2LongHashMap;
 import org.jspecify.annotations.Nullable;
+import rollcall.api.AdabasBuffer;
+import rollcall.nucleus.log.Body;
 import rollcall.nucleus.log.LoggedCommand;
 import rollcall.nucleus.log.Slot;
 import rollcall.nucleus.monitor.EventQueue;
+import rollcall.nucleus.monitor.HubRelay;
 import rollcall.nucleus.monitor.Monitors;
 import rollcall.nucleus.monitor.ReviewLink;
 import rollcall.nucleus.monitor.ReviewTarget;
@@ -19,6 +28,7 @@ import rollcall.operator.message.MessageSink;
 import rollcall.products.report.Heading;
 import rollcall.svc.router.Call;
 import rollcall.svc.router.CallObserver;
+import rollcall.svc.router.Caller;
 import rollcall.svc.router.LinkRoutine;
 import rollcall.svc.router.ResponseCode;
 import rollcall.svc.server.ServerContext;
@@ -35,6 +45,7 @@ final class Feed implements CallObserver, AutoCloseable {
     /** By database, the time of its last record. */
     private final Long2LongHashMap lastActivity = new Long2LongHashMap(-1);
 
+    private final Map<Caller, Map<Integer, ReviewLink>> relayed = new HashMap<>();
     private volatile @Nullable String wantedOfClients;
     private boolean observing;
     private long received;
@@ -80,6 +91,46 @@ final class Feed implements CallObserver, AutoCloseable {
         queue.want(null);
         wantedOfClients = null;
         discarded += queue.drain(record -> {}, queue.size());
+    }
+
+    /** Answers the call of a {@link HubRelay}. Its databases count as clients until its caller departs. */
+    void takeRelayed(Call call) {
+        ByteBuffer in = ByteBuffer.wrap(call.buffer(AdabasBuffer.RECORD).content());
+        List<Integer> databases = Body.all(in, ByteBuffer::getInt);
+        Map<Integer, ReviewLink> links = relayed.computeIfAbsent(call.caller(), any -> new HashMap<>());
+        links.values().stream()
+                .filter(link -> !databases.contains(link.database()))
+                .forEach(ReviewLink::close);
+        links.keySet().retainAll(databases);
+        for (int database : databases) {
+            links.computeIfAbsent(
+                            database,
+                            id -> new ReviewLink(
+                                    monitors,
+                                    id,
+                                    () -> CompletableFuture.failedFuture(
+                                            new Refusal("database " + id + " is in another member"))))
+                    .target(Optional.of(target));
+        }
+        discarded += in.getLong();
+        Body.all(in, Body::bytes).forEach(record -> take(LoggedCommand.decode(ByteBuffer.wrap(record))));
+        String wanted = queue.wanted();
+        call.buffer(AdabasBuffer.VALUE)
+                .fill(new Body()
+                        .putFlag(wanted != null)
+                        .putText(Objects.toString(wanted, ""))
+                        .putAll(
+                                links.values().stream()
+                                        .filter(ReviewLink::isStopped)
+                                        .toList(),
+                                (out, link) -> out.putInt(link.database()))
+                        .toBytes());
+        call.complete(ResponseCode.OK, 0, "");
+    }
+
+    void forget(Caller relay) {
+        Optional.ofNullable(relayed.remove(relay))
+                .ifPresent(links -> links.values().forEach(ReviewLink::close));
     }
 
     long dropped() {
@@ -174,5 +225,6 @@ final class Feed implements CallObserver, AutoCloseable {
     public void close() {
         observe(false);
         monitors.unplug(target);
+        List.copyOf(relayed.keySet()).forEach(this::forget);
     }
 }

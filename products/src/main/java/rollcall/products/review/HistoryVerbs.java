@@ -21,9 +21,8 @@ record HistoryVerbs(Desk desk) {
         verbs.add(
                 "LH",
                 "List the reports that have history",
-                (command, response) -> ReportVerbs.later(
+                (command, response) -> response.later(
                         history.list(),
-                        response,
                         all -> ReportVerbs.show(
                                 Occurrence.byReport(all, history.zone()).lines(), response)));
         verbs.add("EX,report", "List the occurrences of one", this::expand);
@@ -33,24 +32,21 @@ record HistoryVerbs(Desk desk) {
                 (command, response) -> {
                     ReportOperands operands = ReportOperands.of(command, "FROM", "THRU", "ID", "FORMAT");
                     ReportFormat format = operands.format();
-                    ReportVerbs.later(
+                    response.later(
                             history.view(desk.optionsOf(operands.name()), chosen(operands)),
-                            response,
                             results -> ReportVerbs.show(results.lines(format), response));
                 });
         verbs.add("CH,report[,FROM=time][,THRU=time][,ET=n]", "Compress occurrences into one", (command, response) -> {
             ReportOperands operands = ReportOperands.of(command, "FROM", "THRU", "ET");
             int factor = ReviewSettings.number(operands.keywords(), "ET", 9999, History.STANDARD_ET_FACTOR);
-            ReportVerbs.later(
+            response.later(
                     history.compress(operands.name(), periodOf(operands), factor),
-                    response,
                     count -> response.wto(History.compressed(operands.name(), count)));
         });
         verbs.add("HC,report[,FROM=time][,THRU=time][,ID=id]", "Print that sum", (command, response) -> {
             ReportOperands operands = ReportOperands.of(command, "FROM", "THRU", "ID");
-            ReportVerbs.later(
+            response.later(
                     history.print(desk.optionsOf(operands.name()), chosen(operands)),
-                    response,
                     file -> response.wto(RCL0702.with("spool/" + file + " has it")));
         });
         verbs.add("PH,report,ID=id|FROM=time|THRU=time", "Purge occurrences", (command, response) -> {
@@ -59,9 +55,8 @@ record HistoryVerbs(Desk desk) {
                     .allMatch(value -> value.text().isBlank())) {
                 throw new BadValueException("it needs ID=, FROM= or THRU=");
             }
-            ReportVerbs.later(
+            response.later(
                     history.purge(operands.name(), chosen(operands)),
-                    response,
                     count -> response.wto(RCL0702.with(count + " occurrence(s) of " + operands.name() + " purged")));
         });
         verbs.add(
@@ -69,17 +64,15 @@ record HistoryVerbs(Desk desk) {
                     if (!command.rest().matches("HISTORY( +FILE)?")) {
                         throw new BadValueException("the form is RESET HISTORY FILE");
                     }
-                    ReportVerbs.later(
-                            history.tidy(),
-                            response,
-                            count -> response.wto(RCL0702.with(count + " history file(s) tidied")));
+                    response.later(
+                            history.tidy(), count -> response.wto(RCL0702.with(count + " history file(s) tidied")));
                 });
     }
 
     private void expand(CommandText command, Response response) {
         String name = ReportOperands.of(command).name();
         ZoneId zone = desk.history().zone();
-        ReportVerbs.later(desk.history().list(), response, all -> {
+        response.later(desk.history().list(), all -> {
             Table table = new Table("ID", "START", "STOP", "RECS");
             all.stream()
                     .filter(occurrence -> occurrence.report().equals(name))

@@ -3,7 +3,6 @@ package rollcall.products.review;
 import static java.util.stream.Collectors.toMap;
 import static rollcall.operator.console.ConsoleMessages.RCL0005;
 import static rollcall.products.review.ReviewMessages.RCL0702;
-import static rollcall.products.review.ReviewMessages.RCL0704;
 import static rollcall.products.review.ReviewMessages.RCL0705;
 import static rollcall.products.review.ReviewMessages.RCL0708;
 
@@ -11,8 +10,6 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -24,9 +21,7 @@ import rollcall.operator.command.CommandText;
 import rollcall.operator.command.Response;
 import rollcall.operator.command.Verbs;
 import rollcall.operator.display.Table;
-import rollcall.operator.message.Causes;
 import rollcall.operator.message.MessageSink;
-import rollcall.operator.message.NoticeException;
 import rollcall.products.report.Aggregate;
 import rollcall.products.report.Definition;
 import rollcall.products.report.ReportOptions;
@@ -131,20 +126,6 @@ record ReportVerbs(Desk desk, SystemDirectory directory) {
         }
     }
 
-    /** Keeps the response open until the lines have come. */
-    @SuppressWarnings("FutureReturnValueIgnored")
-    static <T> void later(CompletableFuture<T> answer, Response response, Consumer<T> action) {
-        response.defer();
-        answer.thenAccept(action).whenComplete((done, failure) -> {
-            if (failure != null) {
-                Throwable cause = Objects.requireNonNullElse(failure.getCause(), failure);
-                response.reject(
-                        cause instanceof NoticeException refusal ? refusal.notice() : RCL0704.with(Causes.of(cause)));
-            }
-            response.complete();
-        });
-    }
-
     private Table listDefinitions() {
         Table table = new Table("REPORT", "DBID", "AUTO", "TYPE", "HIST", "STATUS");
         Map<String, Object> states = desk.reports().stream().collect(toMap(StartedReport::name, StartedReport::state));
@@ -177,10 +158,9 @@ record ReportVerbs(Desk desk, SystemDirectory directory) {
 
     private void view(CommandText command, Response response) {
         if (ReportOperands.of(command, "DBID", "FORMAT").name().equals(Definitions.BUFFER_POOL)) {
-            later(
+            response.later(
                     desk.bufferPool(ReviewSettings.number(
                             ReportOperands.of(command, "DBID").keywords(), "DBID", Router.MAX_ID, 0)),
-                    response,
                     lines -> show(lines, response));
         } else {
             ReportOperands operands = ReportOperands.of(command, "FORMAT");

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import rollcall.nucleus.log.LoggedCommand;
+import rollcall.nucleus.monitor.HubRelay;
 import rollcall.nucleus.monitor.ReviewLink;
 import rollcall.nucleus.monitor.ReviewTarget;
 import rollcall.operator.cards.Deck;
@@ -177,11 +178,17 @@ final class ReviewServer implements Server, Verbs.Refusals, CommandQueue.Receive
 
     @Override
     public void execute(Call call) {
-        call.complete(ResponseCode.BAD_COMMAND, 0, "");
+        if (call.caller().isServer() && call.block().command().equals(HubRelay.COMMAND)) {
+            desk.feed.takeRelayed(call);
+        } else {
+            call.complete(ResponseCode.BAD_COMMAND, 0, "");
+        }
     }
 
     @Override
-    public void depart(Caller caller) {}
+    public void depart(Caller caller) {
+        desk.feed.forget(caller);
+    }
 
     @Override
     public List<String> verbs() {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import rollcall.operator.cards.BadValueException;
+import rollcall.operator.cards.Parameter;
 import rollcall.operator.command.Verbs;
 import rollcall.operator.message.Notice;
 import rollcall.products.daemon.DaemonService;
@@ -24,7 +25,7 @@ public final class SafService implements DaemonService {
     }
 
     @Override
-    public void start(ServerContext context, Verbs verbs) throws IOException {
+    public void start(ServerContext context, Verbs verbs, List<Parameter> parameters) throws IOException {
         Consumer<String> warnings = warning -> context.log().wto(RCL0005.with(warning));
         if (!(context.security() instanceof SafSecurity security)) {
             warnings.accept("PRODUCT=AAF has no effect, since the system was started without parmlib/"

@@ -16,6 +16,10 @@ final class DirectoryParameter {
 
     /** @throws InputException if there is no system there */
     SystemDirectory system() {
+        return systemAt(root);
+    }
+
+    static SystemDirectory systemAt(Path root) {
         SystemDirectory directory = new SystemDirectory(root);
         if (!directory.hasMember(SysparmReader.MEMBER)) {
             throw new InputException(

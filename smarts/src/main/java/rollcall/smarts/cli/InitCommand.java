@@ -7,6 +7,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
+import rollcall.operator.cards.BadValueException;
 import rollcall.smarts.demo.DemoSystem;
 import rollcall.smarts.setup.NewSystem;
 import rollcall.smarts.setup.SecureSystem;
@@ -14,7 +15,7 @@ import rollcall.svc.server.SystemDirectory;
 
 @Command(
         name = "init",
-        description = "Write a new system, with an empty database 1.",
+        description = "Write a new system, with an empty database.",
         footer = "%nExample: rollcall init mysystem --demo")
 final class InitCommand implements Callable<Integer> {
     @ParentCommand
@@ -36,13 +37,25 @@ final class InitCommand implements Callable<Integer> {
             description = "Turn security on: every door wants an identity, and what is not permitted is refused.")
     private boolean secure;
 
+    @Option(
+            names = "--db",
+            paramLabel = "ID",
+            converter = DatabaseOption.DatabaseId.class,
+            description = "The id of its database; 1 unless given. Each member of a sysplex needs its own.")
+    private int database = NewSystem.DATABASE;
+
     @Override
     public Integer call() throws IOException {
 
-        if (demo) {
+        if (demo && database != NewSystem.DATABASE) {
+            throw new BadValueException("the demo is made for database 1, and so takes no --db");
+        } else if (demo) {
             DemoSystem.create(new SystemDirectory(root), freePorts);
         } else {
             NewSystem.create(new SystemDirectory(root), NewSystem.FOR_PEOPLE, freePorts);
+        }
+        if (database != NewSystem.DATABASE) {
+            NewSystem.renumber(new SystemDirectory(root), database);
         }
         if (secure) {
             SecureSystem.secure(new SystemDirectory(root));

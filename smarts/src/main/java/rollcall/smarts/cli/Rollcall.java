@@ -37,6 +37,8 @@ import rollcall.svc.batch.BatchProgram;
             SubmitCommand.class,
             RacfCommand.class,
             AuditCommand.class,
+            ArchiveDemoCommand.class,
+            SysplexCommand.class,
             ExplainCommand.class,
             SoakCommand.class,
             BenchCommand.class

@@ -15,6 +15,7 @@ import rollcall.nucleus.record.FileRecord;
 import rollcall.nucleus.utility.FileLoad;
 import rollcall.nucleus.utility.UtilityPort;
 import rollcall.operator.cards.Location;
+import rollcall.smarts.setup.DaemonCards;
 import rollcall.smarts.setup.NewSystem;
 import rollcall.svc.server.SystemDirectory;
 
@@ -51,37 +52,37 @@ public final class DemoSystem {
         Files.writeString(directory.parmlib().resolve("ADARUN"), ADARUN, StandardOpenOption.APPEND);
         NewSystem.addBeforeNucleus(
                 directory, "* The Audit Server, defined by the member AUDIT.\nSERVER=(AUDIT,AUDIT)\n*\n");
+        DaemonCards.add(directory, ArchivingDemo.CARD);
         for (String member : List.of("AUDIT", "ADAANP")) {
             Files.write(directory.parmlib().resolve(member), NewSystem.resource(DemoSystem.class, member));
         }
         Files.write(directory.proclib().resolve("REORG"), NewSystem.resource(DemoSystem.class, "REORG"));
         try (UtilityPort port = UtilityPort.open(directory, NewSystem.DATABASE)) {
             loadEmployees(port, EMPLOYEES_FILE, PersonnelData.EMPLOYEES);
-            load(port, VEHICLES_FILE, "VEHICLES.fdt", VEHICLES, PersonnelData::vehicle);
+            load(port, VEHICLES_FILE, layout("VEHICLES.fdt"), VEHICLES, PersonnelData::vehicle);
         }
     }
 
     /** The one with ISN n has the personnel id {@link #personnelId}(n). */
     public static void loadEmployees(UtilityPort port, int file, int count) throws IOException {
-        load(port, file, "EMPLOYEES.fdt", count, PersonnelData::employee);
+        load(port, file, layout("EMPLOYEES.fdt"), count, PersonnelData::employee);
     }
 
     public static String personnelId(int isn) {
         return PersonnelData.idOf(isn - 1);
     }
 
-    private static void load(
-            UtilityPort port,
-            int file,
-            String layout,
-            int count,
-            BiFunction<PersonnelData, Integer, FileRecord> records)
+    private static Fdt layout(String name) throws IOException {
+        return FdtParser.parse(new String(NewSystem.resource(DemoSystem.class, name), UTF_8));
+    }
+
+    static void load(
+            UtilityPort port, int file, Fdt fdt, int count, BiFunction<PersonnelData, Integer, FileRecord> records)
             throws IOException {
-        Fdt fdt = FdtParser.parse(new String(NewSystem.resource(DemoSystem.class, layout), UTF_8));
         PersonnelData data = new PersonnelData(fdt);
         try (FileLoad load = FileLoad.begin(port, file, fdt, false)) {
             for (int number = 0; number < count; number++) {
-                load.add(new InputRecord(Location.of(layout), OptionalLong.empty(), records.apply(data, number)));
+                load.add(new InputRecord(Location.of(fdt.name()), OptionalLong.empty(), records.apply(data, number)));
             }
             load.finish();
         }

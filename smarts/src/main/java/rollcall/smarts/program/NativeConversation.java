@@ -155,6 +155,12 @@ final class NativeConversation {
         try {
             if (name.equals("RVCALL")) {
                 RvcallArea.call(area, session.programs()::callReview);
+            } else if (name.equals("ADRAPI")) {
+                if (area.length == 0) {
+                    throw new BadValueException("ADRAPI takes an area of 4096 bytes");
+                }
+                String answer = session.programs().callArchiving(new String(area, UTF_8).replaceFirst("(?s)\0.*", ""));
+                System.arraycopy((answer + " ".repeat(area.length)).getBytes(UTF_8), 0, area, 0, area.length);
             } else {
                 session.programs().callSecurity(name, area);
             }

@@ -15,6 +15,7 @@ import rollcall.api.Linkage;
 import rollcall.operator.cards.BadValueException;
 import rollcall.operator.message.Causes;
 import rollcall.operator.message.NoticeException;
+import rollcall.products.archive.ArchiveCounter;
 import rollcall.products.review.Rvcall;
 import rollcall.smarts.loader.LoadedProgram;
 import rollcall.smarts.sysparm.ProgramCall;
@@ -118,6 +119,14 @@ final class ProgramLinkage implements Linkage {
                         new ServerWait(run))
                 .call(Map.copyOf(parameters))
                 .lines();
+    }
+
+    @Override
+    public String callArchiving(String request) {
+        run.control.call("ADRAPI");
+        return new ServerWait(run)
+                .await(ArchiveCounter.of(run.facilities.router())
+                        .call(run.facilities.security(), run.terminal.tib().user(), request, run.facilities.log()));
     }
 
     @Override

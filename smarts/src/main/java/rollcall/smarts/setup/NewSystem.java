@@ -1,6 +1,7 @@
 package rollcall.smarts.setup;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -8,7 +9,10 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import rollcall.nucleus.utility.UtilityPort;
+import rollcall.operator.cards.Card;
 import rollcall.operator.cards.InputException;
 import rollcall.operator.cards.Location;
 import rollcall.smarts.loader.Catalog;
@@ -74,10 +78,37 @@ public final class NewSystem {
         }
     }
 
-    /** Puts statements in front of the nucleus, for a server that must start before it and end after it. */
+    /** Puts statements in front of the other servers, for one that must start before the nucleus and end after it. */
     public static void addBeforeNucleus(SystemDirectory directory, String statements) throws IOException {
-        Path sysparms = directory.parmlib().resolve(SysparmReader.MEMBER);
-        Files.writeString(sysparms, Files.readString(sysparms).replaceFirst("(?m)^(?=\\* The nucleus)", statements));
+        String text = textOf(directory, SysparmReader.MEMBER);
+        Matcher first = Pattern.compile("(?mi)^(\\*.*\n)?SERVER=").matcher(text);
+        int at = first.find() ? first.start() : text.length();
+        Files.writeString(
+                directory.parmlib().resolve(SysparmReader.MEMBER),
+                text.substring(0, at) + statements + text.substring(at));
+    }
+
+    /** Adds cards to a member, which need not exist yet. */
+    public static void append(SystemDirectory directory, String member, String cards) throws IOException {
+        Files.writeString(directory.parmlib().resolve(member), textOf(directory, member) + cards);
+    }
+
+    /** In whatever form it was saved. */
+    private static String textOf(SystemDirectory directory, String member) {
+        return directory.hasMember(member)
+                ? directory.member(member).cards().stream()
+                                .map(Card::text)
+                                .collect(joining("\n"))
+                                .stripTrailing() + "\n"
+                : "";
+    }
+
+    /** Gives a system that has just been created another database in the place of database 1. */
+    public static void renumber(SystemDirectory directory, int database) throws IOException {
+        Files.move(directory.database(DATABASE), directory.database(database));
+        Files.writeString(
+                directory.parmlib().resolve("ADARUN"),
+                textOf(directory, "ADARUN").replace("DBID=" + DATABASE, "DBID=" + database));
     }
 
     /** A file that is packaged beside a class. */

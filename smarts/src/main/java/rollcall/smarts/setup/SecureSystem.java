@@ -21,12 +21,6 @@ import rollcall.svc.server.SystemDirectory;
 public final class SecureSystem {
     public static final String CREDENTIALS = "operator.credentials";
 
-    private static final String DAEMON = """
-            * The daemon has the security server, so it starts first.
-            SERVER=(DAEMON,SYSCO)
-            *
-            """;
-
     private SecureSystem() {}
 
     public static void secure(SystemDirectory directory) throws IOException {
@@ -46,9 +40,9 @@ public final class SecureSystem {
                 .run(new RepositoryFile(directory), Optional.empty(), Instant.now(), any -> {});
         // Whoever can read the files needs no rights.
         Files.setPosixFilePermissions(directory.root(), PosixFilePermissions.fromString("rwx------"));
-        for (String member : List.of(SecurityProduct.MEMBER, "NSFPARM", "DDCARD")) {
+        for (String member : List.of(SecurityProduct.MEMBER, "NSFPARM")) {
             NewSystem.writeMember(directory, member, "");
         }
-        NewSystem.addBeforeNucleus(directory, DAEMON);
+        DaemonCards.add(directory, "PRODUCT=AAF                the security server\n");
     }
 }

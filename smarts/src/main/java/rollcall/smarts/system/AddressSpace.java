@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
@@ -31,6 +32,7 @@ import rollcall.operator.message.Notice;
 import rollcall.operator.message.NoticeException;
 import rollcall.operator.remote.ConsoleServices;
 import rollcall.products.review.Reviews;
+import rollcall.products.sysplex.SysplexCommands;
 import rollcall.products.sysrevdb.Sysrevdb;
 import rollcall.products.trim.TrimScreens;
 import rollcall.smarts.control.ControlProgram;
@@ -156,6 +158,12 @@ public final class AddressSpace {
                                 built.facilities().router(),
                                 built.facilities().adabasPool(),
                                 built.facilities().security()));
+        SysplexCommands.of(built.facilities().router())
+                .addTo(
+                        surroundings.commands(),
+                        built.facilities().router(),
+                        SYSTEM_NAME,
+                        () -> LocalDateTime.now(surroundings.execution().calendar()));
         Startup startup = new Startup(built, termination.requested());
         Optional<Notice> failure = startup.startServers().or(startup::runInitializationPrograms);
         if (failure.isPresent()) {

@@ -106,6 +106,7 @@ public final class Servers {
                 facilities.router(),
                 facilities.adabasPool(),
                 facilities.security(),
+                surroundings.commands(),
                 surroundings.services(),
                 surroundings.endpoints(),
                 facilities.timers(),

@@ -54,6 +54,14 @@ public interface Linkage {
      */
     List<String> callReview(Map<String, String> parameters);
 
+    /**
+     * ADRAPI: adds to a to-do list of Data Archiving, or controls its activities.
+     *
+     * @param request such as {@code ADD DEMO/TODOLIST MOVE CARS 5} or {@code RUN DEMO/TODOLIST}
+     * @return {@code 0000} and any result, or {@code 0008} and the cause
+     */
+    String callArchiving(String request);
+
     /** What was passed to this program by {@link #link} or {@link #transfer}. */
     List<Area> arguments();
 }

@@ -1,14 +1,20 @@
 package rollcall.svc.link;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.lang.ref.Reference;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import jnr.ffi.LibraryLoader;
 import jnr.ffi.Pointer;
+import jnr.ffi.annotations.Delegate;
 import jnr.ffi.annotations.IgnoreError;
 
 /**
@@ -18,6 +24,7 @@ import jnr.ffi.annotations.IgnoreError;
 public final class NativeFunction {
     public static final int MAX_ARGUMENTS = 8;
 
+    private static final int MAX_REQUEST_BYTES = 1 << 20;
     private static final String PREFIX = "lib";
     private static final String SUFFIX = ".so";
 
@@ -25,6 +32,15 @@ public final class NativeFunction {
     public interface Entry {
         @IgnoreError
         int call(Pointer a, Pointer b, Pointer c, Pointer d, Pointer e, Pointer f, Pointer g, Pointer h);
+
+        @IgnoreError
+        int callWithService(byte[] text, Service service);
+    }
+
+    /** What a function may call back: {@code int (*)(const char *request, char *answer, int size)}. */
+    public interface Service {
+        @Delegate
+        int call(Pointer request, Pointer answer, int size);
     }
 
     private final Entry entry;
@@ -60,8 +76,10 @@ public final class NativeFunction {
                             ? " cannot be loaded: " + com.kenai.jffi.Library.getLastError()
                             : " has no function " + function));
         }
-        return new NativeFunction(
-                LibraryLoader.create(Entry.class).map("call", function).load(file.toString()));
+        return new NativeFunction(LibraryLoader.create(Entry.class)
+                .map("call", function)
+                .map("callWithService", function)
+                .load(file.toString()));
     }
 
     /** Calls it with the addresses of direct buffers. */
@@ -73,6 +91,37 @@ public final class NativeFunction {
             return entry.call(at[0], at[1], at[2], at[3], at[4], at[5], at[6], at[7]);
         } finally {
             Reference.reachabilityFence(arguments);
+        }
+    }
+
+    /**
+     * Calls it with a text and a {@link Service}, which returns the length of its answer; or -1 if that has no room, or the
+     * service has thrown. The first such exception is thrown here in the end.
+     */
+    public int call(String text, UnaryOperator<String> answers) {
+        List<RuntimeException> failures = new ArrayList<>();
+        Service service = (request, answer, size) -> {
+            try {
+                byte[] bytes = (answers.apply(request == null ? "" : request.getString(0, MAX_REQUEST_BYTES, UTF_8))
+                                + "\0")
+                        .getBytes(UTF_8);
+                if (answer != null && bytes.length <= size) {
+                    answer.put(0, bytes, 0, bytes.length);
+                }
+                return bytes.length == 1 || (answer != null && bytes.length <= size) ? bytes.length - 1 : -1;
+            } catch (RuntimeException e) {
+                failures.add(failures.isEmpty() ? e : failures.remove(0));
+                return -1;
+            }
+        };
+        try {
+            int result = entry.callWithService((text + "\0").getBytes(UTF_8), service);
+            if (!failures.isEmpty()) {
+                throw failures.get(0);
+            }
+            return result;
+        } finally {
+            Reference.reachabilityFence(service);
         }
     }
 

@@ -177,7 +177,8 @@ public final class Call {
         return Optional.ofNullable(account).filter(type::isInstance).map(type::cast);
     }
 
-    boolean transactionOpen() {
+    /** As its target has left it. */
+    public boolean transactionOpen() {
         return transactionOpen;
     }
 

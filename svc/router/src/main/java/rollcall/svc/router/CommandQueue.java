@@ -25,6 +25,8 @@ public final class CommandQueue implements AutoCloseable {
 
     private record Postponed(long due, Call call) {}
 
+    final boolean foreign;
+
     private final int id;
     private final OptionalInt svc;
     private final String job;
@@ -41,7 +43,8 @@ public final class CommandQueue implements AutoCloseable {
     private volatile boolean closed;
     private int peak;
 
-    CommandQueue(int id, OptionalInt svc, String job, int capacity, Doorbell doorbell, Router router) {
+    CommandQueue(int id, OptionalInt svc, String job, int capacity, Doorbell doorbell, boolean foreign, Router router) {
+        this.foreign = foreign;
         this.svc = svc;
         this.id = id;
         this.job = job;

@@ -44,6 +44,18 @@ public final class LinkRoutine implements Adabas, AutoCloseable {
         Route(CommandQueue queue) {
             this.queue = queue;
         }
+
+        void note(Call call) {
+            // A target that has ended said nothing of the transaction: the next one to start will. Nor did a guard.
+            int response = call.block().response();
+            if (response != ResponseCode.NOT_ACTIVE.code()
+                    && response != ResponseCode.CONNECTION_LOST.code()
+                    && response != ResponseCode.SECURITY_VIOLATION.code()) {
+                transactionOpen = call.transactionOpen();
+            } else if (response == ResponseCode.CONNECTION_LOST.code()) {
+                transactionOpen |= call.transactionOpen();
+            }
+        }
     }
 
     private final Router router;
@@ -98,11 +110,7 @@ public final class LinkRoutine implements Adabas, AutoCloseable {
             }
             if (route != null) {
                 host.await(call);
-                // A target that has ended said nothing of the transaction: the next one to start will. Nor did a guard.
-                if (call.block().response() != ResponseCode.NOT_ACTIVE.code()
-                        && call.block().response() != ResponseCode.SECURITY_VIOLATION.code()) {
-                    route.transactionOpen = call.transactionOpen();
-                }
+                route.note(call);
             }
             takeAnswer.run();
             if (call.isObserved()) {
@@ -114,6 +122,21 @@ public final class LinkRoutine implements Adabas, AutoCloseable {
         } finally {
             call.release(queued);
         }
+    }
+
+    /** For a task that must not wait. Returns false if the target's queue is full; else {@link #finish} must follow when the call is done. */
+    public boolean offer(Call call) {
+        Route route = route(call);
+        return route == null || route.queue.offer(call);
+    }
+
+    /** Returns whether the user has a transaction open with the call's target. */
+    public synchronized boolean finish(Call call) {
+        Route route = routes.get(databaseOf(call.block()));
+        if (route != null) {
+            route.note(call);
+        }
+        return route != null && route.transactionOpen;
     }
 
     /** Finds the target, or else answers the call. */

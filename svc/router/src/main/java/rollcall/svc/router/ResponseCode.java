@@ -223,7 +223,7 @@ public enum ResponseCode {
     CONNECTION_LOST(
             149,
             "Communication failure",
-            "The connection to a remote database broke during the call. Its open transaction is backed out; an ET may or may not have committed.",
+            "The connection to a remote database, or to its member of the sysplex, broke during the call. Its open transaction is backed out; an ET may or may not have committed.",
             "Check the outcome, and repeat the transaction."),
     SECURITY_VIOLATION(
             200,
@@ -244,7 +244,12 @@ public enum ResponseCode {
             209,
             "Password expired",
             "The logon needs a new password, or has one that is not acceptable.",
-            "Set ROLLCALL_NEW_PASSWORD, or log on at a 3270.");
+            "Set ROLLCALL_NEW_PASSWORD, or log on at a 3270."),
+    ARCHIVING(
+            248,
+            "Data Archiving cannot use a file",
+            "Subcode 1: OP has given no architecture, so the id is no database. 2: the target sorts its descriptors in another code page than the original. 3: the database takes no whole records, as over ADATCP. 4: the target's FDT does not fit the original's.",
+            "Name another target, or one that does not exist yet.");
 
     private final int code;
 

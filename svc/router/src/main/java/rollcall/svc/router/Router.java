@@ -6,8 +6,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.agrona.collections.Int2ObjectHashMap;
@@ -23,6 +25,8 @@ public final class Router {
     final LongSupplier ticks;
     private final Map<Class<?>, Object> anchors = new ConcurrentHashMap<>();
     private volatile Int2ObjectHashMap<CommandQueue> table = new Int2ObjectHashMap<>();
+    private final AtomicInteger version = new AtomicInteger();
+    private volatile Doorbell watcher = new Doorbell();
     private volatile List<CallObserver> observers = List.of();
 
     /** @param ticks nanoseconds, the same that the targets measure with */
@@ -64,23 +68,66 @@ public final class Router {
      * @param svc the only SVC through which it can be reached; empty for any
      * @throws NoticeException if the id is active already
      */
-    public synchronized CommandQueue register(int id, OptionalInt svc, String job, int capacity, Doorbell doorbell) {
+    public CommandQueue register(int id, OptionalInt svc, String job, int capacity, Doorbell doorbell) {
+        return register(id, svc, job, capacity, doorbell, false);
+    }
+
+    /** The same for a target in another member of the sysplex. */
+    public CommandQueue registerForeign(int id, String job, int capacity, Doorbell doorbell) {
+        return register(id, OptionalInt.empty(), job, capacity, doorbell, true);
+    }
+
+    /** Whether it is active in another member. */
+    public boolean isForeign(int id) {
+        CommandQueue queue = find(id);
+        return queue != null && queue.foreign;
+    }
+
+    /** The jobs of this address space's own targets, by their ids. */
+    public synchronized SortedMap<Integer, String> ownTargets() {
+        SortedMap<Integer, String> own = new TreeMap<>();
+        new TreeMap<>(table).forEach((id, queue) -> {
+            if (!queue.foreign) {
+                own.put(id, queue.job());
+            }
+        });
+        return own;
+    }
+
+    /** Counts the changes of the table. */
+    public int version() {
+        return version.get();
+    }
+
+    /** Rings at each of them. */
+    public void watch(Doorbell doorbell) {
+        watcher = doorbell;
+    }
+
+    private void replace(Int2ObjectHashMap<CommandQueue> changed) {
+        table = changed;
+        version.incrementAndGet();
+        watcher.ring();
+    }
+
+    private synchronized CommandQueue register(
+            int id, OptionalInt svc, String job, int capacity, Doorbell doorbell, boolean foreign) {
         CommandQueue active = table.get(id);
         if (active != null) {
             throw new NoticeException(
                     SVR0014.with(job).detail("database id " + id + " is already active in " + active.job()));
         }
-        CommandQueue queue = new CommandQueue(id, svc, job, capacity, doorbell, this);
+        CommandQueue queue = new CommandQueue(id, svc, job, capacity, doorbell, foreign, this);
         Int2ObjectHashMap<CommandQueue> changed = new Int2ObjectHashMap<>(table);
         changed.put(id, queue);
-        table = changed;
+        replace(changed);
         return queue;
     }
 
     synchronized void deregister(int id, CommandQueue queue) {
         Int2ObjectHashMap<CommandQueue> changed = new Int2ObjectHashMap<>(table);
         changed.remove(id, queue);
-        table = changed;
+        replace(changed);
     }
 
     @Nullable

@@ -6,6 +6,7 @@ import java.util.Optional;
 import rollcall.dispatcher.time.Timers;
 import rollcall.operator.cards.Value;
 import rollcall.operator.channel.Services;
+import rollcall.operator.command.CommandRouter;
 import rollcall.operator.console.JobLog;
 import rollcall.storage.pool.BufferPool;
 import rollcall.svc.router.BlockingHost;
@@ -26,6 +27,7 @@ public record ServerContext(
         Router router,
         BufferPool adabasPool,
         Security security,
+        CommandRouter commands,
         Services services,
         Endpoints endpoints,
         Timers timers,

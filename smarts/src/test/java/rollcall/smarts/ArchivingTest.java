@@ -1,0 +1,182 @@
+package rollcall.smarts;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import rollcall.api.Database;
+import rollcall.api.Field;
+import rollcall.api.View;
+import rollcall.smarts.setup.NewSystem;
+import rollcall.svc.router.BlockingHost;
+import rollcall.svc.router.LinkRoutine;
+
+/** The figures of an activity are its objects, and the records archived, deleted and stored; then those skipped, and present already. */
+class ArchivingTest extends ArchivingTestBase {
+    private static final Field.Single<Long> AMOUNT = Field.number("AM");
+
+    private void start(int orders) throws IOException {
+        loadOrders(orders);
+        system.start();
+    }
+
+    @Test
+    void aMoveAndARecallGiveBackIdenticalRecords() throws Exception {
+        start(300);
+        List<String> orders = rows(1, 10);
+        List<String> items = rows(1, 11);
+        assertThat(define("", MOVE)).contains("PLAN P is defined");
+        assertThat(complete("RUN,P/A")).isEqualTo("COMPLETED 300 900 900 300 0 0");
+        assertThat(rows(1, 10)).isEmpty();
+        assertThat(rows(2, 20)).hasSize(300).allMatch(row -> !row.contains("DERBY"));
+        assertThat(adr("BROWSE,V")).containsPattern("DEFAULT/P/A .* ITEMS +600 .*NEVER\n.* ORDERS +300 ");
+        assertThat(adr("SEARCH,V,CITY=DERBY")).contains("100 record(s) found");
+        assertThat(adr("VALIDATE,V")).containsPattern("600 +VALID\n.*300 +VALID");
+
+        assertThat(complete("RECALL,V,1,ITEMS=(2,31),TAG=PAR*")).isEqualTo("COMPLETED 200 0 0 200 0 0");
+        assertThat(items).containsAll(rows(2, 31));
+        assertThat(complete("RECALL,V,1")).endsWith(" 900 0 0");
+        assertThat(rows(1, 10)).isEqualTo(orders);
+        assertThat(rows(1, 11)).isEqualTo(items);
+        assertThat(complete("RECALL,V,1")).endsWith(" 0 0 900");
+    }
+
+    @Test
+    void conditionsSelectWhatTheySay() throws Exception {
+        start(30);
+        Map.of(
+                        "ORDERS.CI == [\"DERBY\", \"PARIS\"]", 20,
+                        "CITY != \"DERBY\"", 10,
+                        "NUMBER > 25 OR AMOUNT <= 20", 7,
+                        "nr >= 10 && (ci == \"DERBY\" || tg == \"B1\") and am < 300", 7,
+                        "CITY > \"E\"", 10,
+                        "CITY == \"ROME\"", 0)
+                .forEach((condition, count) -> assertThatCode(() -> {
+                            define("", "EXTRACT ORDERS(" + condition + ") { ARCHIVE COPY ORDERS[CITY]; }");
+                            assertThat(complete("RUN,P/A"))
+                                    .as(condition)
+                                    .startsWith("COMPLETED " + count + " " + count + " 0 ");
+                        })
+                        .doesNotThrowAnyException());
+        assertThat(define("", "EXTRACT ORDERS(*) {\nARCHIVE KEEP"))
+                .contains("RCL1002", "PLANS line 9: expected COPY or MOVE");
+        define("", "EXTRACT ORDERS(*) { ARCHIVE MOVE ORDERS[*];\nEXTRACT ITEMS(NR == ORDERS.NUMBRE) {} }");
+        assertThat(complete("RUN,P/A")).contains("FAILED 0 0 0", "has no field NUMBRE; the nearest is NUMBER");
+        assertThat(system.console()).contains("RCL1004");
+    }
+
+    @Test
+    void aRecordThatHasChangedSinceItWasReadStaysWithItsObject() throws Exception {
+        start(3);
+        define("", MOVE);
+        try (LinkRoutine link = system.space.core().link("ANN", new BlockingHost())) {
+            Database database = new Database(link, 1);
+            // The extractor has read order 2 when it comes to wait for that order's item.
+            database.hold(View.of(11, Field.number("PO")), 3);
+            adr("RUN,P/A");
+            eventually(() -> assertThat(system.command("F ADANUC,DCQ")).contains("L4"));
+            assertThat(adr("ACTIVITIES,CURRENT")).contains("P/A");
+            assertThat(adr("RUN,P/A")).contains("is not finished");
+            database.update(database.hold(View.of(10, AMOUNT), 2).orElseThrow().with(AMOUNT, 4711L));
+            database.commit();
+        }
+        assertThat(awaitEnd(1)).isEqualTo("COMPLETED 2 6 6 2 1 0");
+        assertThat(rows(1, 10)).singleElement().asString().contains("4711");
+        assertThat(rows(1, 11)).hasSize(2);
+    }
+
+    @Test
+    void aTargetThatDoesNotFitGivesResponse248() throws Exception {
+        defineFile(2, 21, "ORDER=037\n" + ORDERS);
+        defineFile(2, 22, ORDERS.replace("1,AM,4,P", "1,AM,4,A"));
+        system.member(
+                "AUDIT", "SERVER ID=9\nDESTINATION NAME=D\nSUBSCRIPTION NAME=S,DESTINATIONS=D\nSFILE DBID=1,FILE=1");
+        NewSystem.append(system.directory, "SYSPARM", "SERVER=(AUDIT,AUDIT)\n");
+        start(3);
+        define("", MOVE);
+        complete("RUN,P/A");
+        Map.of("(9,1)", 1, "(2,21)", 2, "(2,22)", 4).forEach((target, subcode) -> {
+            assertThat(complete("RECALL,V,1,ORDERS=" + target)).contains("FAILED", "response 248 subcode " + subcode);
+            String number = adr("ACTIVITIES")
+                    .lines()
+                    .filter(line -> line.contains("FAILED"))
+                    .map(line -> line.strip().split(" ", 2)[0])
+                    .collect(joining());
+            adr("CANCEL," + number);
+            system.awaitConsole("Activity " + number + " RECALL", "is cancelled");
+            eventually(() -> assertThat(awaitEnd(number)).startsWith("CANCELLED"));
+        });
+    }
+
+    @Test
+    void aDamagedArchiveIsFoundAndNotRecalled() throws Exception {
+        start(30);
+        define(",EXPIRE=1", MOVE);
+        assertThat(complete("RUN,P/A")).startsWith("COMPLETED");
+        Path run;
+        try (Stream<Path> runs = Files.list(root.resolve("vault/V/DEFAULT/P/A"))) {
+            run = runs.findFirst().orElseThrow();
+        }
+        byte[] content = Files.readAllBytes(run.resolve("ORDERS.arc"));
+        content[content.length - 20] ^= 1;
+        Files.write(run.resolve("ORDERS.arc"), content);
+        assertThat(adr("VALIDATE,V,1")).contains("1 archive(s) cannot be read");
+        assertThat(complete("RECALL,V,1")).startsWith("FAILED 0 0 0 0 ");
+        assertThat(adr("EXPIRE,V")).contains("0 run(s) deleted");
+        Files.writeString(
+                run.resolve("MANIFEST"),
+                Files.readString(run.resolve("MANIFEST")).replaceFirst("expires .*", "expires 2001-01-01"));
+        assertThat(adr("EXPIRE,V")).contains("1 run(s) deleted");
+        assertThat(run).doesNotExist();
+    }
+
+    @Test
+    void aPacedActivityWaitsForItsDatabaseAndSurvivesItsDaemon() throws Exception {
+        start(60);
+        define(",PACING=40", MOVE);
+        system.command("P NUC2");
+        adr("RUN,P/A");
+        system.awaitConsole("RCL1005", "response 148");
+        system.command("S NUC2");
+        eventually(() -> assertThat(rows(2, 20)).isNotEmpty());
+        assertThat(system.command("F DAEMON,STOP")).contains("1 current activity(s) go on");
+        assertThat(rows(1, 10)).isNotEmpty();
+        system.command("S DAEMON");
+        assertThat(awaitEnd(1)).isEqualTo("COMPLETED 60 180 180 60 0 0");
+        assertThat(adr("RESET,V")).contains("1 run(s) deleted");
+        assertThat(adr("DELETE,VAULT=V")).contains("a plan uses VAULT V");
+    }
+
+    @Test
+    void theDemoRunsInAllThreeModes(@TempDir Path other) throws Exception {
+        Outside.require("cc");
+        root = other;
+        system.create(root);
+        assertThat(Cli.run("archive-demo", root).out()).contains("Start the system anew");
+        system.start();
+        Predicate<String> chosen = row -> row.matches(".*\"AJ\":\"(DERBY|PARIS|DETROIT)\".*");
+        List<String> people = rows(1, 601).stream().filter(chosen).toList();
+        assertThat(people).isNotEmpty();
+        assertThat(complete("RUN,DEMO/SYNTAX")).startsWith("COMPLETED " + people.size() + " ");
+        assertThat(rows(2, 604)).hasSameSizeAs(people).allMatch(chosen);
+        assertThat(complete("RUN,DEMO/USERLIB"))
+                .startsWith("COMPLETED "
+                        + people.stream().filter(row -> row.contains("DERBY")).count() + " ");
+        assertThat(adr("RUN,DEMO/TODOLIST")).contains("no list is available");
+        assertThat(Cli.run("run", root, "TODOLIST").out())
+                .contains("has " + people.size() + " business objects", "are recalled");
+        assertThat(rows(2, 611)).isEqualTo(people);
+        assertThat(rows(1, 602)).containsAll(rows(2, 612));
+        assertThat(rows(2, 613)).isNotEmpty().isSubsetOf(rows(1, 603));
+        assertThat(Cli.run("archive-demo", root).out()).contains("Enter F DAEMON");
+    }
+}

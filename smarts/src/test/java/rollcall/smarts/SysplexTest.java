@@ -1,0 +1,243 @@
+package rollcall.smarts;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import rollcall.api.AdabasBuffer;
+import rollcall.api.ControlBlock;
+import rollcall.api.Database;
+import rollcall.nucleus.utility.UtilityPort;
+import rollcall.products.sysplex.SysplexKey;
+import rollcall.smarts.setup.SecureSystem;
+import rollcall.svc.router.BlockingHost;
+import rollcall.svc.router.LinkRoutine;
+import rollcall.svc.server.SystemDirectory;
+
+/** Two members in this JVM. */
+class SysplexTest extends SysplexTestBase {
+    @RegisterExtension
+    final TestSystem east = new TestSystem();
+
+    @RegisterExtension
+    final TestSystem west = new TestSystem();
+
+    private final List<LinkRoutine> links = new CopyOnWriteArrayList<>();
+
+    @BeforeEach
+    void create() throws IOException {
+        createSysplex(2);
+        east.directory = new SystemDirectory(root(1));
+        west.directory = new SystemDirectory(root(2));
+    }
+
+    @AfterEach
+    void closeLinks() {
+        links.forEach(LinkRoutine::close);
+    }
+
+    private void start() throws IOException {
+        east.start();
+        west.start();
+        awaitId(1, "2=ADANUC");
+    }
+
+    private void awaitId(int member, String id) {
+        TestSystem.eventually(() -> assertThat(cmd(member, "D XCF")).contains(id));
+    }
+
+    private LinkRoutine link(TestSystem system, String user) {
+        LinkRoutine link = system.space.core().link(user, new BlockingHost());
+        links.add(link);
+        return link;
+    }
+
+    private static void set(Database database, long isn, long balance) {
+        database.update(database.hold(ACCOUNT, isn).orElseThrow().with(BALANCE, balance));
+    }
+
+    @Test
+    void membersShareTheirIdsAndTheirConsoles() throws Exception {
+        add(1, "DDCARD", "NXC=1");
+        start();
+        assertThat(cmd(2, "D XCF"))
+                .containsPattern("IXC334I.*\n.*\n.*PLEX1 +SYS2 .*THIS SYSTEM +2=ADANUC\n.*SYS1 .*ACTIVE +1=ADANUC");
+        assertThat(east.console()).contains("RCL0611 Member SYS2 has joined sysplex PLEX1");
+        assertThat(cmd(1, "RO SYS2,F ADANUC,DPARM"))
+                .containsSubsequence("IEE421I", "SYS2     RESPONSES", "DBID         2")
+                .doesNotContain("SYS1 ");
+        assertThat(cmd(1, "RO *ALL,D T")).containsSubsequence("SYS1 ", "IEE136I", "SYS2 ", "IEE136I");
+        assertThat(cmd(1, "RO SYS9,D T")).contains("RCL0613", "no member SYS9");
+        assertThat(Cli.run("cmd", root(1), "RO SYS2,F NOBODY,X").code()).isEqualTo(4);
+
+        Database far = new Database(link(east, "ANN"), 2);
+        Database near = new Database(link(west, "BOB"), 2);
+        set(far, 1, 7);
+        assertThat(responseOf(() -> near.holdNoWait(ACCOUNT, 1))).isEqualTo(145);
+        Database waiter = new Database(link(east, "CAROL"), 2);
+        CompletableFuture<Long> waited = CompletableFuture.supplyAsync(
+                () -> waiter.hold(ACCOUNT, 1).orElseThrow().get(BALANCE));
+        TestSystem.eventually(() -> assertThat(cmd(2, "F ADANUC,DCQ")).contains("L4"));
+        far.commit();
+        assertThat(waited.get(30, TimeUnit.SECONDS)).isEqualTo(7);
+
+        cmd(1, "F DAEMON,CAS DXCF RESET");
+        byte[] large = new byte[200_000];
+        Arrays.fill(large, (byte) 'x');
+
+        assertThat(link(east, "DAVE")
+                        .call(
+                                new ControlBlock().command("N1").database(2).file(1),
+                                AdabasBuffer.format("LB,200000,A."),
+                                AdabasBuffer.record(large)))
+                .isZero();
+        assertThat(counters(1))
+                .containsAllEntriesOf(Map.of("Msg-out", 1L, "Msg-rsp", 1L, "Msg-segs", 4L, "Cq-Num", 1L));
+
+        List<Database> crowd = IntStream.range(0, 8)
+                .mapToObj(user -> new Database(link(west, "U" + user), 1))
+                .toList();
+        TestSystem.eventually(() -> {
+            CompletableFuture.allOf(crowd.stream()
+                            .map(user -> CompletableFuture.runAsync(
+                                    () -> assertThat(user.read(ACCOUNT, 1)).isPresent(),
+                                    work -> new Thread(work).start()))
+                            .toArray(CompletableFuture<?>[]::new))
+                    .join();
+            assertThat(counters(1).get("Cq-Full")).isPositive();
+        });
+        assertThat(cmd(1, "F DAEMON,CAS DXCF")).contains("CAS021I", "CAS022I", "Cq-Hwm: 1 ");
+    }
+
+    @Test
+    void anActiveIdIsNotStartedASecondTime() throws Exception {
+        UtilityPort.open(west.directory, 1).close();
+        west.member("AGAIN", "ADARUN DBID=1,ADATCP=NO");
+        add(2, "SYSPARM", "SERVER=(NUC2,ADANUC,AGAIN)");
+        east.start();
+        west.open().initialize(List.of());
+        assertThat(west.console()).containsPattern("1 is .*SYS1\\.ADANUC");
+    }
+
+    @Test
+    void whenTheDaemonEndsTransactionsAreBackedOutAndItRejoins() throws Exception {
+        start();
+        Database far = new Database(link(east, "ANN"), 2);
+        Database waiter = new Database(link(east, "BOB"), 2);
+        set(far, 1, 7);
+        CompletableFuture<Integer> waited =
+                CompletableFuture.supplyAsync(() -> responseOf(() -> waiter.hold(ACCOUNT, 1)));
+        TestSystem.eventually(() -> assertThat(cmd(2, "F ADANUC,DCQ")).contains("L4"));
+        assertThat(cmd(2, "F DAEMON,DPARM")).contains("CORD04I MEMBER=SYS2");
+        assertThat(cmd(2, "F DAEMON,SHUTDOWN"))
+                .contains("RCL0602", "leaves 1 other(s)", "RCL0603 Jobs are still active: ADANUC");
+        assertThat(waited.get(30, TimeUnit.SECONDS)).isEqualTo(149);
+        assertThat(responseOf(() -> waiter.read(ACCOUNT, 1))).isEqualTo(148);
+        assertThat(new Database(link(west, "CAROL"), 2)
+                        .hold(ACCOUNT, 1)
+                        .orElseThrow()
+                        .get(BALANCE))
+                .isEqualTo(OPENING);
+
+        cmd(2, "S DAEMON");
+        awaitId(1, "2=ADANUC");
+        assertThat(responseOf(far::commit)).isEqualTo(9);
+        assertThat(far.read(ACCOUNT, 1).orElseThrow().get(BALANCE)).isEqualTo(OPENING);
+    }
+
+    @Test
+    void membersThatWereApartKeepTheirOwnDatabase() throws Exception {
+        UtilityPort.open(west.directory, 1).close();
+        west.member("AGAIN", "ADARUN DBID=1,ADATCP=NO");
+        west.start("SERVER=(NUC2,ADANUC,AGAIN)");
+        cmd(2, "P DAEMON");
+        east.start();
+        cmd(2, "S DAEMON");
+        east.awaitConsole("RCL0612 Id 1 is active in SYS1 and SYS2");
+        assertThat(responseOf(() -> new Database(link(west, "ANN"), 1).read(ACCOUNT, 1)))
+                .isEqualTo(17);
+        cmd(2, "P NUC2");
+        TestSystem.eventually(() -> assertThat(responseOf(() -> new Database(link(west, "ANN"), 1).read(ACCOUNT, 1)))
+                .isZero());
+    }
+
+    @Test
+    void aSystemWithAnotherKeyStaysOutside() throws Exception {
+        Files.write(root(2).resolve(SysplexKey.FILE), SysplexKey.generate());
+        east.start();
+        west.start();
+        west.awaitConsole("RCL0614");
+        assertThat(cmd(1, "D XCF")).doesNotContain("SYS2");
+        assertThat(responseOf(() -> new Database(link(west, "ANN"), 1).read(ACCOUNT, 1)))
+                .isEqualTo(148);
+    }
+
+    @Test
+    void aHubAndAnAuditServerServeAnotherMember() throws Exception {
+        add(1, "SYSPARM", "SERVER=(REVIEW,REVIEW,HUB=90)\nSERVER=(AUDIT,AUDIT)");
+        add(
+                1,
+                "AUDIT",
+                "SERVER ID=91\nDESTINATION NAME=LOG\nSUBSCRIPTION NAME=ALL,DESTINATIONS=LOG\nSFILE DBID=2,FILE=1");
+        add(2, "ADARUN", "ADARUN REVIEW=90,AUDITING=YES");
+        add(2, "ADAANP", "ADAANP GSERVERID=91\nADAANP FILE,FLIST=1");
+        start();
+        cmd(1, "F REVIEW,ER,FAR,DISPLAY DBID,CMD;SUM COMMANDS");
+        cmd(1, "F REVIEW,ST,FAR");
+        Database database = new Database(link(west, "ANN"), 2);
+        set(database, 3, 4711);
+        database.commit();
+        TestSystem.eventually(() -> assertThat(cmd(1, "F REVIEW,VW,FAR")).containsPattern("2 +A1 +1"));
+        TestSystem.eventually(() -> assertThat(
+                        Cli.run("audit", "search", root(1), "--type", "update").out())
+                .contains("ANN", "4711"));
+    }
+
+    @Test
+    void callsAndCommandsHaveTheRightsOfTheirUserThere() throws Exception {
+        for (int member : List.of(1, 2)) {
+            assertThat(Cli.withInput("SETR PASSWORD(ITERATIONS(1000))", "racf", root(member), "-")
+                            .code())
+                    .isZero();
+            SecureSystem.secure(new SystemDirectory(root(member)));
+        }
+        Cli.withInput(
+                "AU ANN PHRASE('Sesame opens 4711') NOEXPIRED\nRDEF OPERCMDS (MVS.ROUTE.CMD.SYS2 MVS.MODIFY.DAEMON) UACC(UPDATE)",
+                "racf",
+                root(1),
+                "-");
+        Cli.withInput(
+                "AU (ANN BOB)\nRDEF OPERCMDS MVS.DISPLAY UACC(READ)\nRDEF ADASEC CMD00002.FIL00001\nPE CMD00002.FIL00001 CL(ADASEC) ID(ANN)",
+                "racf",
+                root(2),
+                "-");
+        start();
+        Path login = Files.writeString(folder.resolve("login"), "ANN:Sesame opens 4711");
+        Function<String, Cli> asAnn = command -> Cli.run("cmd", root(1), command, "--credentials", login);
+        assertThat(asAnn.apply("RO SYS2,D T").out()).contains("IEE136I");
+        assertThat(asAnn.apply("RO SYS2,F DAEMON,STOP").out()).contains("MVS.MODIFY.DAEMON");
+        assertThat(asAnn.apply("RO *ALL,D T").out()).contains("MVS.ROUTE.CMD.ALLSYSTEMS");
+
+        LinkRoutine ann = link(east, "ANN");
+        LinkRoutine bob = link(east, "BOB");
+        ann.caller().identify(Optional.of("ANN"));
+        bob.caller().identify(Optional.of("BOB"));
+        assertThat(responseOf(() -> new Database(ann, 2).read(ACCOUNT, 1))).isZero();
+        assertThat(responseOf(() -> set(new Database(ann, 2), 1, 0))).isEqualTo(200);
+        assertThat(responseOf(() -> new Database(bob, 2).read(ACCOUNT, 1))).isEqualTo(200);
+    }
+}
