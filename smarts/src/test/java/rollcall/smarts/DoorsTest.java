@@ -8,8 +8,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.security.KeyStore;
-import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -21,8 +19,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import rollcall.smarts.setup.LoginFile;
 import rollcall.smarts.setup.NewSystem;
-import rollcall.smarts.setup.SecureSystem;
 import rollcall.svc.router.BlockingHost;
 import rollcall.svc.router.LinkRoutine;
 
@@ -185,38 +183,9 @@ class DoorsTest extends SecureTestBase {
 
     @Test
     void aCertificateProvesTheUserThatItIsMappedTo(@TempDir Path other) throws Exception {
-        Path store = shared.resolve("keys.p12");
-        Outside.run(
-                Map.of(),
-                Path.of(System.getProperty("java.home"), "bin", "keytool"),
-                "-genkeypair",
-                "-keyalg",
-                "EC",
-                "-alias",
-                "a",
-                "-dname",
-                "CN=branch,O=Bank",
-                "-ext",
-                "san=ip:127.0.0.1",
-                "-keystore",
-                store,
-                "-storepass",
-                "secret");
-        KeyStore keys = KeyStore.getInstance(store.toFile(), "secret".toCharArray());
-        String pem = "-----BEGIN %1$s-----\n%2$s\n-----END %1$s-----\n";
-        Path certificate = Files.writeString(
-                shared.resolve("a.pem"),
-                pem.formatted(
-                        "CERTIFICATE",
-                        Base64.getMimeEncoder()
-                                .encodeToString(keys.getCertificate("a").getEncoded())));
-        Path key = Files.writeString(
-                shared.resolve("a.key"),
-                pem.formatted(
-                        "PRIVATE KEY",
-                        Base64.getMimeEncoder()
-                                .encodeToString(
-                                        keys.getKey("a", "secret".toCharArray()).getEncoded())));
+        Path certificate = shared.resolve("a.pem");
+        Path key = shared.resolve("a.key");
+        Outside.makeCertificate(certificate, key);
         system.member(
                         "ADARUN",
                         "ADARUN SSLCERTFILE='%s'\nADARUN SSLCAFILE='%1$s'\nADARUN SSLKEYFILE='%s'"
@@ -264,7 +233,7 @@ class DoorsTest extends SecureTestBase {
     @Test
     void noPasswordReachesAJobLogOrADump() throws Exception {
         system.start();
-        Cli job = call(List.of("--credentials", root.resolve(SecureSystem.CREDENTIALS)), """
+        Cli job = call(List.of("--credentials", LoginFile.of(system.directory)), """
                 //ADMIN   JOB
                 //        SET PW=SESAME7
                 //RACF    EXEC PGM=IKJEFT01
@@ -296,16 +265,16 @@ class DoorsTest extends SecureTestBase {
     }
 
     @ParameterizedTest
-    @CsvSource({"ADARUN, RCL0111", "TN3270, RCL0311"})
+    @CsvSource({"ADARUN, RCL0111", "TN3270, RCL0311", "HTTP, RCL1102"})
     void aListenerKeepsToLoopbackWithoutTls(String member, String id) throws IOException {
-        assertThat(system.member(member, member + " HOST=0.0.0.0").failToStart())
+        assertThat(system.member(member, member + " HOST=0.0.0.0").failToStart("SERVER=(HTTP,HTTP)"))
                 .contains(id, "beyond loopback it needs TLS, or else INSECURE=YES");
     }
 
     @Override
     @BeforeEach
     void secure() throws IOException {
-        Files.writeString(root.resolve("parmlib/SYSPARM"), NewSystem.FOR_PEOPLE, StandardOpenOption.APPEND);
+        Files.writeString(root.resolve("parmlib/SYSPARM"), NewSystem.FOR_TERMINALS, StandardOpenOption.APPEND);
         super.secure();
     }
 }

@@ -10,9 +10,12 @@ import java.io.Writer;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.KeyStore;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.FutureTask;
 import java.util.stream.Stream;
 import rollcall.smarts.cli.Rollcall;
@@ -28,13 +31,16 @@ final class Outside {
     private Outside() {}
 
     /** Skips the test without this program, or under CI fails it. */
-    static void require(String program) {
-        boolean present = Stream.of(System.getenv("PATH").split(":", -1))
-                .anyMatch(directory -> Files.isExecutable(Path.of(directory, program)));
-        assertThat(present || System.getenv("CI") == null)
+    static Path require(String program) {
+        Optional<Path> found = Stream.of(System.getenv("PATH").split(":", -1))
+                .map(directory -> Path.of(directory, program))
+                .filter(Files::isExecutable)
+                .findFirst();
+        assertThat(found.isPresent() || System.getenv("CI") == null)
                 .as("CI needs " + program)
                 .isTrue();
-        assumeTrue(present, program + " is not installed");
+        assumeTrue(found.isPresent(), program + " is not installed");
+        return found.orElseThrow();
     }
 
     static Process start(Map<String, ?> variables, Object... command) throws IOException {
@@ -124,5 +130,41 @@ final class Outside {
                         .orElse("")
                         .contains(directory.resolve("loadlib").toString()))
                 .toList();
+    }
+
+    /** For CN=branch,O=Bank at 127.0.0.1, as PEM files. */
+    static void makeCertificate(Path certificate, Path key) throws Exception {
+        Path store = key.resolveSibling("keys.p12");
+        run(
+                Map.of(),
+                Path.of(System.getProperty("java.home"), "bin", "keytool"),
+                "-genkeypair",
+                "-keyalg",
+                "EC",
+                "-alias",
+                "a",
+                "-dname",
+                "CN=branch,O=Bank",
+                "-ext",
+                "san=ip:127.0.0.1",
+                "-keystore",
+                store,
+                "-storepass",
+                "secret");
+        KeyStore keys = KeyStore.getInstance(store.toFile(), "secret".toCharArray());
+        String pem = "-----BEGIN %1$s-----\n%2$s\n-----END %1$s-----\n";
+        Files.writeString(
+                certificate,
+                pem.formatted(
+                        "CERTIFICATE",
+                        Base64.getMimeEncoder()
+                                .encodeToString(keys.getCertificate("a").getEncoded())));
+        Files.writeString(
+                key,
+                pem.formatted(
+                        "PRIVATE KEY",
+                        Base64.getMimeEncoder()
+                                .encodeToString(
+                                        keys.getKey("a", "secret".toCharArray()).getEncoded())));
     }
 }

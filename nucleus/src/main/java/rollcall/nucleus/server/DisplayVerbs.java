@@ -18,6 +18,7 @@ import static rollcall.nucleus.server.NucleusMessages.ADAN30;
 import static rollcall.nucleus.server.NucleusMessages.ADAN31;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -33,6 +34,7 @@ import rollcall.nucleus.store.StoredFile;
 import rollcall.nucleus.transaction.Counters;
 import rollcall.operator.command.CommandText;
 import rollcall.operator.command.Verbs;
+import rollcall.operator.display.Figure;
 import rollcall.operator.display.Table;
 import rollcall.operator.message.Message;
 import rollcall.svc.adatcp.Listener;
@@ -125,36 +127,42 @@ final class DisplayVerbs {
         verbs.add(syntax, purpose, (command, response) -> voice.show(message, display.apply(command), response));
     }
 
-    private List<String> status() {
+    /** By the lines of DSTAT. */
+    List<List<Figure>> figures() {
         Counters counters = parts.database().counters();
+        return List.of(
+                List.of(
+                        Figure.count(
+                                "Commands",
+                                parts.processor().counts().values().stream()
+                                        .mapToLong(Long::longValue)
+                                        .sum()),
+                        Figure.level("Queued", parts.queue().size()),
+                        Figure.count("Format-translations", parts.processor().formatTranslations())),
+                List.of(
+                        Figure.level("Users", users.size()),
+                        Figure.level("Held", holds.size()),
+                        Figure.count("Hold-waits", holds.waits()),
+                        Figure.count("Commits", counters.commits()),
+                        Figure.count("Backouts", counters.backouts())),
+                List.of(
+                        Figure.level("PLOG", parts.database().logNumber()),
+                        Figure.count("Log-records", counters.logRecords()),
+                        Figure.count("Log-syncs", counters.logSyncs()),
+                        Figure.count("Checkpoints", counters.checkpoints())));
+    }
+
+    private List<String> status() {
         Map<String, Long> counts = parts.processor().counts();
-        return Stream.concat(
-                        Stream.of(
-                                "Commands=%d Queued=%d Format-translations=%d"
-                                        .formatted(
-                                                counts.values().stream()
-                                                        .mapToLong(Long::longValue)
-                                                        .sum(),
-                                                parts.queue().size(),
-                                                parts.processor().formatTranslations()),
-                                counts.entrySet().stream()
-                                        .map(Object::toString)
-                                        .collect(joining(" ", "By code: ", counts.isEmpty() ? "none" : "")),
-                                "Users=%d Held=%d Hold-waits=%d Commits=%d Backouts=%d"
-                                        .formatted(
-                                                users.size(),
-                                                holds.size(),
-                                                holds.waits(),
-                                                counters.commits(),
-                                                counters.backouts()),
-                                "PLOG=%d Log-records=%d Log-syncs=%d Checkpoints=%d"
-                                        .formatted(
-                                                parts.database().logNumber(),
-                                                counters.logRecords(),
-                                                counters.logSyncs(),
-                                                counters.checkpoints())),
-                        parts.listener().map(Listener::status).stream())
-                .toList();
+        List<String> lines =
+                new ArrayList<>(figures().stream().map(Figure::line).toList());
+        lines.add(
+                1,
+                counts.entrySet().stream()
+                        .map(Object::toString)
+                        .collect(joining(" ", "By code: ", counts.isEmpty() ? "none" : "")));
+        parts.listener().map(Listener::status).ifPresent(lines::add);
+        return lines;
     }
 
     private Table userTable(Stream<UserSession> shown) {

@@ -9,9 +9,7 @@ import static rollcall.nucleus.server.NucleusMessages.RCL0210;
 import static rollcall.nucleus.server.NucleusMessages.RCL0211;
 import static rollcall.nucleus.server.NucleusMessages.RCL0212;
 import static rollcall.nucleus.server.NucleusMessages.RCL0215;
-import static rollcall.operator.console.ConsoleMessages.RCL0005;
 
-import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import rollcall.nucleus.audit.Auditing;
@@ -22,7 +20,7 @@ import rollcall.nucleus.transaction.DurableStore;
 import rollcall.operator.command.CommandText;
 import rollcall.operator.command.Response;
 import rollcall.operator.command.Verbs;
-import rollcall.operator.message.Causes;
+import rollcall.operator.display.Figure;
 import rollcall.operator.message.MessageSink;
 import rollcall.svc.adatcp.Listener;
 import rollcall.svc.router.CommandQueue;
@@ -162,6 +160,11 @@ final class Nucleus implements Server, DurableStore.Listener {
     }
 
     @Override
+    public List<Figure> figures() {
+        return new DisplayVerbs(parts).figures().stream().flatMap(List::stream).toList();
+    }
+
+    @Override
     public List<String> verbs() {
         return verbs.names();
     }
@@ -208,10 +211,6 @@ final class Nucleus implements Server, DurableStore.Listener {
         } finally {
             auditing.close(abended, answer);
         }
-        try {
-            context.endpoints().remove(endpointOf(voice.databaseId()));
-        } catch (IOException e) {
-            answer.wto(RCL0005.with(Causes.of(e)));
-        }
+        context.endpoints().remove(endpointOf(voice.databaseId()), answer);
     }
 }

@@ -20,7 +20,8 @@ public final class SystemConsole {
 
     private final Clock clock;
     private @Nullable Syslog syslog;
-    private final List<Consumer<LogEntry>> watchers = new CopyOnWriteArrayList<>();
+    private final RecentLog recent = new RecentLog();
+    private final List<Consumer<LogEntry>> watchers = new CopyOnWriteArrayList<>(List.of(recent));
     private final SortedMap<Integer, Prompt> prompts = new TreeMap<>();
     private int lastPromptId;
     private int lastJobNumber;
@@ -29,6 +30,10 @@ public final class SystemConsole {
     public SystemConsole(Clock clock, @Nullable Syslog syslog) {
         this.clock = clock;
         this.syslog = syslog;
+    }
+
+    public RecentLog recent() {
+        return recent;
     }
 
     public ZonedDateTime now() {

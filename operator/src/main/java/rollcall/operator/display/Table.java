@@ -20,6 +20,10 @@ public final class Table {
         rows.add(List.of(cells));
     }
 
+    public List<String> headings() {
+        return headings;
+    }
+
     public List<List<Object>> rows() {
         return Collections.unmodifiableList(rows);
     }

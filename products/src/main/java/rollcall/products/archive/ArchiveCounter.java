@@ -5,6 +5,7 @@ import static rollcall.products.archive.ArchiveMessages.RCL1002;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +35,11 @@ public final class ArchiveCounter {
 
     public boolean isOpen() {
         return open != null;
+    }
+
+    /** That of the daemon; empty if it is down. */
+    public String job() {
+        return Optional.ofNullable(open).map(now -> now.task.log().name()).orElse("");
     }
 
     void open(ServerTask task, ArchiveDesk desk) {

@@ -26,7 +26,7 @@ public record Results(ReportOptions options, List<Summary> summaries, ZoneId zon
         return lines;
     }
 
-    List<String> lines(ReportFormat format) {
+    public List<String> lines(ReportFormat format) {
         if (format == ReportFormat.TEXT) {
             return lines();
         }

@@ -51,7 +51,7 @@ final class SystemPlan {
         if (demo) {
             DemoSystem.create(directory, true);
         } else {
-            NewSystem.create(directory, NewSystem.FOR_PEOPLE, true);
+            NewSystem.create(directory, NewSystem.FOR_TERMINALS, true);
         }
         for (Map.Entry<String, String> member : members.entrySet()) {
             Files.writeString(

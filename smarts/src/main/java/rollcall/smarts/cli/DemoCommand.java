@@ -7,10 +7,16 @@ import java.util.concurrent.TimeoutException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParentCommand;
+import rollcall.smarts.demo.ArchivingDemo;
 import rollcall.smarts.demo.Demo;
 import rollcall.smarts.demo.DemoSystem;
+import rollcall.smarts.demo.LightLoad;
+import rollcall.smarts.setup.LoginFile;
 import rollcall.smarts.setup.ScratchSystem;
 import rollcall.smarts.system.AddressSpace;
+import rollcall.svc.security.Credentials;
+import rollcall.svc.security.UtilityGuard;
+import rollcall.svc.server.Endpoints;
 
 @Command(
         name = "demo",
@@ -20,7 +26,9 @@ final class DemoCommand implements Callable<Integer> {
     @ParentCommand
     private Rollcall rollcall;
 
-    @Option(names = "--stay", description = "Leave the system running until Ctrl-C or EOJ.")
+    @Option(
+            names = "--stay",
+            description = "Leave the system running under a light load, with its web console, until Ctrl-C or EOJ.")
     private boolean stay;
 
     @Override
@@ -29,6 +37,9 @@ final class DemoCommand implements Callable<Integer> {
             int code;
             try (ScratchSystem scratch = new ScratchSystem("demo")) {
                 DemoSystem.create(scratch.directory, true);
+                if (stay) {
+                    ArchivingDemo.load(scratch.directory, any -> UtilityGuard.NONE, any -> {});
+                }
                 code = run(signals.open(scratch.directory), scratch.directory.root());
             }
             return signals.finish(code);
@@ -40,10 +51,20 @@ final class DemoCommand implements Callable<Integer> {
         Demo demo = new Demo(system, rollcall.out);
         boolean passed = demo.run();
         if (stay) {
-            rollcall.out.println("\nThe system stays up until Ctrl-C. In another window, try:");
-            suggest(
-                    root.toString(),
-                    system.surroundings().endpoints().find("tn3270").orElseThrow());
+            Endpoints endpoints = system.surroundings().endpoints();
+            Credentials login =
+                    LoginFile.read(LoginFile.of(system.surroundings().directory()));
+            rollcall.out.println("\nThe system stays up, under a light load, until Ctrl-C.\n");
+            rollcall.out.println(
+                    "    Web console and Zowe  http://" + endpoints.find("http").orElseThrow() + "/");
+            rollcall.out.println("    Login                 " + login.user() + " " + login.password());
+            rollcall.out.println(
+                    "    3270                  " + endpoints.find("tn3270").orElseThrow());
+            rollcall.out.println(
+                    "    ADATCP, database 1    " + endpoints.find("adatcp.1").orElseThrow());
+            rollcall.out.println("\nIn another window, try:");
+            suggest(root.toString(), endpoints.find("tn3270").orElseThrow());
+            LightLoad.run(system);
         } else {
             demo.show("F SMARTS,EOJ");
             rollcall.out.println("\nTo try it yourself, with start in a window of its own:");

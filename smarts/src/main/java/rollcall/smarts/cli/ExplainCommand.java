@@ -1,11 +1,7 @@
 package rollcall.smarts.cli;
 
-import static rollcall.smarts.message.ProgramMessages.ABS0006;
-import static rollcall.smarts.message.ProgramMessages.ABS0007;
-
 import java.io.PrintWriter;
 import java.util.List;
-import java.util.Locale;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -15,6 +11,7 @@ import picocli.CommandLine.ParentCommand;
 import rollcall.operator.message.Message;
 import rollcall.operator.message.MessageCatalog;
 import rollcall.operator.message.Notice;
+import rollcall.smarts.message.Explanations;
 
 @Command(
         name = "explain",
@@ -46,11 +43,7 @@ final class ExplainCommand implements Callable<Integer> {
             printReference();
             return 0;
         }
-        String id = canonical(subject.id);
-        List<Message> messages = MessageCatalog.installed().stream()
-                .flatMap(catalog -> catalog.messages().stream())
-                .filter(message -> subject.all || message.id().equals(id))
-                .toList();
+        List<Message> messages = (subject.all ? Explanations.all() : Explanations.find(subject.id).stream()).toList();
         for (Message message : messages) {
             rollcall.out.println(message.id() + " " + message.text());
             paragraph("Meaning: " + message.explanation());
@@ -62,18 +55,6 @@ final class ExplainCommand implements Callable<Integer> {
         return messages.isEmpty()
                 ? rollcall.fail("Rollcall has no message or response code " + Notice.printable(subject.id))
                 : 0;
-    }
-
-    /** Takes an id as it may be pasted: with a product prefix or a patch character, or a response code with its subcode. */
-    private static String canonical(String typed) {
-        String id = typed.strip()
-                .toUpperCase(Locale.ROOT)
-                .replaceFirst("^(APS|COM)(?=[A-Z]{3}[0-9])", "")
-                .replaceFirst("[-/ ].*", "");
-        if (id.matches("S[08][0-9A-F]{2}|U[0-9]{4}")) {
-            return id.startsWith("S") ? ABS0006.id() : ABS0007.id();
-        }
-        return id.matches("(RSP)?[0-9]{1,4}") ? "RSP%03d".formatted(Integer.parseInt(id.replace("RSP", ""))) : id;
     }
 
     private void paragraph(String text) {

@@ -9,6 +9,7 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 import rollcall.operator.cards.BadValueException;
 import rollcall.smarts.demo.DemoSystem;
+import rollcall.smarts.setup.LoginFile;
 import rollcall.smarts.setup.NewSystem;
 import rollcall.smarts.setup.SecureSystem;
 import rollcall.svc.server.SystemDirectory;
@@ -29,7 +30,8 @@ final class InitCommand implements Callable<Integer> {
 
     @Option(
             names = "--free-ports",
-            description = "Listen on any free ports rather than 49152 and 3270; run/endpoints.properties says which.")
+            description =
+                    "Listen on any free ports rather than 49152, 3270 and 10443; run/endpoints.properties says which.")
     private boolean freePorts;
 
     @Option(
@@ -59,9 +61,13 @@ final class InitCommand implements Callable<Integer> {
         }
         if (secure) {
             SecureSystem.secure(new SystemDirectory(root));
-            rollcall.out.println("The administrator's login is in " + root.resolve(SecureSystem.CREDENTIALS)
-                    + "; 'rollcall racf' adds users and rights.");
         }
+        rollcall.out.println(
+                secure
+                        ? "The administrator's login is in " + LoginFile.of(new SystemDirectory(root))
+                                + "; 'rollcall racf' adds users and rights."
+                        : "The login for the web console and Zowe is in " + LoginFile.of(new SystemDirectory(root))
+                                + ".");
         rollcall.out.println("Created " + root + ". Its settings are in parmlib/; 'rollcall start' runs it.");
         return 0;
     }

@@ -8,11 +8,10 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import rollcall.operator.cards.BadValueException;
-import rollcall.operator.cards.Card;
-import rollcall.operator.cards.Deck;
 import rollcall.operator.cards.InputException;
 import rollcall.operator.cards.Location;
 import rollcall.operator.cards.Names;
+import rollcall.smarts.setup.LoginFile;
 import rollcall.svc.security.Credentials;
 import rollcall.svc.security.DatabaseGuard;
 import rollcall.svc.security.Security;
@@ -40,19 +39,11 @@ final class UserOption {
     Credentials credentials(SystemDirectory system, Rollcall rollcall) {
         String newPassword = Objects.toString(System.getenv("ROLLCALL_NEW_PASSWORD"), "");
         if (file != null) {
-            String[] parts = Deck.read(file, file.toString()).cards().stream()
-                    .map(Card::text)
-                    .findFirst()
-                    .orElse("")
-                    .split(":", 2);
-            if (parts.length < 2 || user != null) {
-                throw new InputException(
-                        Location.of(file.toString()),
-                        user != null
-                                ? "it names the user, so --user is one too many"
-                                : "expected the line user:password");
+            if (user != null) {
+                throw new InputException(Location.of(file.toString()), "it names the user, so --user is one too many");
             }
-            return new Credentials(checked(parts[0].strip()), parts[1], newPassword);
+            Credentials read = LoginFile.read(file);
+            return new Credentials(checked(read.user()), read.password(), newPassword);
         }
         String login = "%.8s"
                 .formatted(

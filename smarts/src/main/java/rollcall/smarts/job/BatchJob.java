@@ -64,10 +64,13 @@ public final class BatchJob implements Job {
     private volatile boolean cancelled;
     private Runnable onCancel = () -> {};
     private boolean spoolFailing;
+    /** The submitter; or if they have left that to the JOB statement, its user. */
+    private volatile String owner;
 
     /** Reads it in. One that is wrong, or only to be scanned, has ended when this returns. */
     public BatchJob(SystemDirectory system, SystemConsole console, Jcl jcl, Submitter submitter) throws IOException {
         this.submitter = submitter;
+        owner = submitter.user();
         this.system = system;
         this.console = console;
         spool = JobSpool.create(system);
@@ -87,6 +90,7 @@ public final class BatchJob implements Job {
             warn("PASSWORD has no effect without security");
         }
         definition = read.filter(job -> !job.scanOnly());
+        record("");
         if (definition.isEmpty()) {
             end(read.isEmpty() ? new Outcome.JclError() : new Outcome.Returned(0));
         }
@@ -146,6 +150,7 @@ public final class BatchJob implements Job {
         }
         try {
             submitter.admit(definition.get().user());
+            owner = submitter.proven() ? submitter.user() : user();
         } catch (NoticeException e) {
             announce(e.notice());
             announce(IEFC452I.with(log.name()));
@@ -257,8 +262,22 @@ public final class BatchJob implements Job {
     private void end(Outcome result) {
         if (!outcome.isDone()) {
             announce(HASP395.with(padded(), result));
+            record(JobStatus.resultOf(result));
             outcome.complete(result);
         }
+    }
+
+    private void record(String result) {
+        try {
+            spool.record(log.name(), owner, result);
+        } catch (IOException e) {
+            log.wto(RCL0005.with("the status of " + log.name() + " is not kept: " + Causes.of(e)));
+        }
+    }
+
+    /** While it has not ended. */
+    JobStatus status(JobStatus.Phase phase) {
+        return new JobStatus(log.id(), log.name(), owner, phase, "");
     }
 
     private String padded() {

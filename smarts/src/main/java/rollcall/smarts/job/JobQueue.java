@@ -5,21 +5,30 @@ import static rollcall.smarts.job.JobMessages.IEFC452I;
 import static rollcall.smarts.job.JobMessages.RCL0403;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import rollcall.operator.cards.BadValueException;
+import rollcall.operator.cards.Deck;
 import rollcall.operator.cards.InputException;
+import rollcall.operator.cards.Location;
 import rollcall.operator.cards.Names;
 import rollcall.operator.command.CommandRouter;
 import rollcall.operator.command.Response;
 import rollcall.operator.console.SystemConsole;
 import rollcall.operator.message.Causes;
 import rollcall.operator.message.NoticeException;
+import rollcall.smarts.jcl.Dd;
 import rollcall.smarts.jcl.Jcl;
 import rollcall.smarts.message.Failures;
+import rollcall.svc.batch.DataSet;
 import rollcall.svc.security.Security;
 import rollcall.svc.server.SystemDirectory;
 
@@ -135,6 +144,54 @@ public final class JobQueue {
                 initiate();
                 notifyAll();
             }
+        }
+    }
+
+    /** Empty if it has ended. */
+    public synchronized Optional<BatchJob> unfinished(String id) {
+        return Stream.concat(running.stream(), waiting.stream())
+                .filter(job -> job.log().id().equals(id) && !job.outcome().isDone())
+                .findFirst();
+    }
+
+    private synchronized Optional<JobStatus> liveStatus(String id) {
+        return unfinished(id)
+                .map(job -> job.status(running.contains(job) ? JobStatus.Phase.ACTIVE : JobStatus.Phase.INPUT));
+    }
+
+    public Optional<JobStatus> status(String id) {
+        return Optional.of(id)
+                .filter(JobSpool::isId)
+                .flatMap(any -> liveStatus(id).or(() -> new JobSpool(system, id).status()));
+    }
+
+    /** Of all in the spool, the newest first. Each is read when the stream gets to it. */
+    public Stream<JobStatus> statuses() throws IOException {
+        return JobSpool.ids(system).stream().flatMap(id -> status(id).stream());
+    }
+
+    /** The JCL in a data set, or in a member of one or of {@code proclib/}. */
+    public Jcl read(String dataSet, String member) throws IOException {
+        Dd.Named dd = new Dd.Named(
+                Location.of("the request"),
+                dataSet,
+                member,
+                !member.isEmpty(),
+                Dd.Status.SHR,
+                Optional.empty(),
+                Optional.empty(),
+                DataSet.Records.UNKNOWN);
+        Path file = new DataSets(system, system.data(), any -> {}).fileOf(dd);
+        if (!Files.isRegularFile(file)) {
+            return Optional.of(member)
+                    .filter(any -> dataSet.matches("(.*\\.)?PROCLIB") && !member.isEmpty())
+                    .flatMap(name -> BatchJob.member(system, name))
+                    .orElseThrow(() -> new BadValueException(
+                            "there is no data/" + dataSet + (member.isEmpty() ? "" : "/" + member)));
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            String source = system.root().relativize(file).toString();
+            return new Jcl(source, Deck.textOf(in, source), Map.of());
         }
     }
 

@@ -7,11 +7,15 @@ import java.io.InputStream;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import rollcall.operator.message.Notice;
+import rollcall.smarts.setup.ScratchSystem;
 import rollcall.svc.server.SystemDirectory;
 
 /** The directory of one job in {@code spool/}: its log, its JCL, its messages and its SYSOUT. Thread-safe. */
@@ -22,6 +26,10 @@ public final class JobSpool {
     /** The names of the others, in the order in which they began. */
     private static final String INDEX = ".index";
 
+    /** The format, and the job's name, owner and result, a line each. */
+    private static final String STATUS = ".status";
+
+    private static final String FORMAT = "format 1";
     private static final int MAX_NUMBER = 99_999;
 
     private final Path directory;
@@ -30,16 +38,26 @@ public final class JobSpool {
         directory = system.spool().resolve(id);
     }
 
+    /** The ids of the jobs, the highest first. */
+    static List<String> ids(SystemDirectory system) throws IOException {
+        try (Stream<Path> jobs = Files.list(Files.createDirectories(system.spool()))) {
+            return jobs.map(job -> job.getFileName().toString())
+                    .filter(JobSpool::isId)
+                    .sorted(Comparator.reverseOrder())
+                    .toList();
+        }
+    }
+
+    static boolean isId(String text) {
+        return text.matches("JOB[0-9]{5}");
+    }
+
     /** Takes the number behind the highest, or else any that is free. */
     static JobSpool create(SystemDirectory system) throws IOException {
-        int highest;
-        try (Stream<Path> jobs = Files.list(Files.createDirectories(system.spool()))) {
-            highest = jobs.map(job -> job.getFileName().toString())
-                    .filter(name -> name.matches("JOB[0-9]{5}"))
-                    .mapToInt(name -> Integer.parseInt(name.substring(3)))
-                    .max()
-                    .orElse(0);
-        }
+        int highest = ids(system).stream()
+                .findFirst()
+                .map(id -> Integer.valueOf(id.substring(3)))
+                .orElse(0);
         for (int tried = 0; tried < MAX_NUMBER; tried++) {
             JobSpool spool = new JobSpool(system, "JOB%05d".formatted((highest + tried) % MAX_NUMBER + 1));
             try {
@@ -79,11 +97,46 @@ public final class JobSpool {
         Files.write(file(name), lines, StandardOpenOption.APPEND);
     }
 
+    synchronized void record(String name, String owner, String result) throws IOException {
+        Files.move(
+                Files.write(directory.resolve(STATUS + ".new"), List.of(FORMAT, name, owner, result)),
+                directory.resolve(STATUS),
+                StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    /** As of a job that is not running. One without a result has gone down with its process. */
+    Optional<JobStatus> status() {
+        try {
+            return Optional.of(Files.readAllLines(directory.resolve(STATUS)))
+                    .filter(lines -> lines.size() == 4 && lines.get(0).equals(FORMAT))
+                    .map(lines -> new JobStatus(
+                            id(),
+                            lines.get(1),
+                            lines.get(2),
+                            JobStatus.Phase.OUTPUT,
+                            lines.get(3).isEmpty() ? "SYS FAIL" : lines.get(3)));
+        } catch (IOException e) {
+            return Optional.empty();
+        }
+    }
+
+    /** In the order in which they began. */
+    public List<Path> files() throws IOException {
+        return Files.readAllLines(directory.resolve(INDEX)).stream()
+                .map(directory::resolve)
+                .filter(Files::exists)
+                .toList();
+    }
+
+    public void purge() throws IOException {
+        ScratchSystem.deleteTree(directory);
+    }
+
     /** Hands over all but the JCL, each file under a heading and up to so many lines. */
     public void show(int mostLines, Consumer<String> lines) throws IOException {
-        for (String name : Files.readAllLines(directory.resolve(INDEX))) {
-            Path file = directory.resolve(name);
-            if (!name.equals(JCL) && Files.exists(file) && Files.size(file) > 0) {
+        for (Path file : files()) {
+            String name = String.valueOf(file.getFileName());
+            if (!name.equals(JCL) && Files.size(file) > 0) {
                 lines.accept("--- " + name);
                 try (InputStream in = Files.newInputStream(file)) {
                     List<String> first = new String(in.readNBytes(256 * mostLines), UTF_8)

@@ -23,17 +23,24 @@ import rollcall.svc.server.SystemDirectory;
 public final class NewSystem {
     public static final int DATABASE = 1;
 
-    /** The sysparms of a system that people work with. */
-    public static final String FOR_PEOPLE = """
+    public static final String FOR_TERMINALS = """
             *
             * The listener for 3270 terminals, configured by the member TN3270.
             SERVER=(TN3270,TN3270)
             """;
 
+    /** The sysparms of a system that people work with. */
+    public static final String FOR_PEOPLE = FOR_TERMINALS + """
+        *
+        * The web console, the routes for Zowe and the metrics, configured by the member HTTP.
+        SERVER=(HTTP,HTTP)
+        """;
+
     /** Where ADATCP clients look unless they are told otherwise. */
     private static final int STANDARD_PORT = 49_152;
 
     private static final int TERMINAL_PORT = 3270;
+    private static final int HTTP_PORT = 10_443;
 
     private NewSystem() {}
 
@@ -66,6 +73,8 @@ public final class NewSystem {
                 "ADARUN PORT=%-14d for ADATCP clients; 0 is any free port\n".formatted(freePorts ? 0 : STANDARD_PORT));
         writeMember(
                 directory, "TN3270", "TN3270 PORT=%-14d 0 is any free port\n".formatted(freePorts ? 0 : TERMINAL_PORT));
+        writeMember(directory, "HTTP", "HTTP PORT=%-16d 0 is any free port\n".formatted(freePorts ? 0 : HTTP_PORT));
+        LoginFile.create(directory);
         writeMember(directory, Catalog.MEMBER, "");
         writeMember(directory, SysparmReader.MEMBER, sysparms);
     }

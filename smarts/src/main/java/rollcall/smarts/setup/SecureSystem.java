@@ -4,11 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
-import java.security.SecureRandom;
 import java.time.Instant;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import rollcall.operator.cards.Deck;
@@ -19,21 +16,11 @@ import rollcall.svc.server.SystemDirectory;
 
 /** What {@code rollcall init --secure} adds to a new system. */
 public final class SecureSystem {
-    public static final String CREDENTIALS = "operator.credentials";
 
     private SecureSystem() {}
 
     public static void secure(SystemDirectory directory) throws IOException {
-        byte[] random = new byte[16];
-        new SecureRandom().nextBytes(random);
-        String phrase = HexFormat.of().formatHex(random);
-        Path credentials = directory.root().resolve(CREDENTIALS);
-        Files.deleteIfExists(credentials);
-        Files.writeString(
-                Files.createFile(
-                        credentials,
-                        PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------"))),
-                "OPERATOR:" + phrase + "\n");
+        String phrase = LoginFile.read(LoginFile.of(directory)).password();
         new RacfDeck(Deck.of(
                         "secure.racf",
                         new String(NewSystem.resource(SecureSystem.class, "secure.racf"), UTF_8).formatted(phrase)))

@@ -177,7 +177,10 @@ public final class AddressSpace {
                         LineTerminalService.NAME,
                         new LineTerminalService(built.terminals(), surroundings.commands(), security));
         Stream.concat(
-                        Stream.of(ControlProgram.ofSystem(ControlDisplays.of(built))),
+                        Stream.of(ControlProgram.ofSystem(ControlDisplays.of(built).stream()
+                                .map(display ->
+                                        new ControlProgram.Display(display.code(), display.title(), display.table()))
+                                .toList())),
                         Stream.of(security).filter(Security::isOn).map(ControlProgram::ofSecurity))
                 .forEach(program -> built.facilities().library().addBuiltIn(program.name(), program));
         built.facilities()

@@ -1,36 +1,36 @@
 package rollcall.smarts.system;
 
 import java.util.List;
+import java.util.function.Supplier;
 import rollcall.operator.display.Table;
-import rollcall.smarts.control.ControlProgram;
 import rollcall.smarts.program.Facilities;
 import rollcall.storage.pool.BufferPool;
 
-/** What UCTRL shows, under the codes of the original's menu. */
+/** The displays that UCTRL, the web console and the metrics share, under the codes of the original's menu. */
 final class ControlDisplays {
     private static final int MAX_USERS = 1000;
 
+    record Display(String code, String title, Supplier<Table> table) {}
+
     private ControlDisplays() {}
 
-    static List<ControlProgram.Display> of(Core core) {
+    static List<Display> of(Core core) {
         Facilities facilities = core.facilities();
         return List.of(
-                new ControlProgram.Display(
-                        "PG", "Task groups", () -> core.displays().taskGroups()),
-                new ControlProgram.Display("PL", "Tasks", () -> {
+                new Display("PG", "Task groups", () -> core.displays().taskGroups()),
+                new Display("PL", "Tasks", () -> {
                     Table tasks = core.displays().tasks("");
                     core.servers().addTasksTo(tasks);
                     return tasks;
                 }),
-                new ControlProgram.Display(
+                new Display(
                         "TG",
                         "Thread groups and their subgroups",
                         () -> core.displays().threadGroups()),
-                new ControlProgram.Display(
-                        "TL", "Threads", () -> core.displays().threads("")),
-                new ControlProgram.Display("RA", "Rolling", core.rollSpace()::display),
-                new ControlProgram.Display("FB", "Buffer pools", () -> BufferPool.display(core.pools())),
-                new ControlProgram.Display(
+                new Display("TL", "Threads", () -> core.displays().threads("")),
+                new Display("RA", "Rolling", core.rollSpace()::display),
+                new Display("FB", "Buffer pools", () -> BufferPool.display(core.pools())),
+                new Display(
                         "US",
                         "Users",
                         () -> TerminalVerbs.display(
@@ -38,9 +38,9 @@ final class ControlDisplays {
                                 core.terminals().devices().stream()
                                         .limit(MAX_USERS)
                                         .toList())),
-                new ControlProgram.Display("UA", "Activity since the start", () -> StatisticsVerbs.statistics(core)),
-                new ControlProgram.Display("RP", "Programs", facilities.library()::display),
-                new ControlProgram.Display("SO", "Servers", core.servers()::display),
-                new ControlProgram.Display("AI", "Command queues of the databases", facilities.router()::display));
+                new Display("UA", "Activity since the start", () -> StatisticsVerbs.statistics(core)),
+                new Display("RP", "Programs", facilities.library()::display),
+                new Display("SO", "Servers", core.servers()::display),
+                new Display("AI", "Command queues of the databases", facilities.router()::display));
     }
 }

@@ -1,5 +1,6 @@
 package rollcall.smarts.system;
 
+import static java.util.stream.Collectors.toMap;
 import static rollcall.smarts.message.SystemMessages.STG0005;
 import static rollcall.smarts.message.SystemMessages.TIB0006;
 
@@ -19,6 +20,8 @@ import rollcall.dispatcher.time.Timers;
 import rollcall.dispatcher.trace.TraceTable;
 import rollcall.operator.cards.InputException;
 import rollcall.operator.console.JobLog;
+import rollcall.smarts.http.HttpModule;
+import rollcall.smarts.http.Routes;
 import rollcall.smarts.job.JobQueue;
 import rollcall.smarts.job.ProgramSteps;
 import rollcall.smarts.loader.Catalog;
@@ -32,6 +35,9 @@ import rollcall.smarts.program.ProgramRun;
 import rollcall.smarts.sysparm.Sysparms;
 import rollcall.smarts.terminal.Terminals;
 import rollcall.smarts.tn3270.Tn3270Module;
+import rollcall.smarts.web.Space;
+import rollcall.smarts.zosmf.ConsoleRoutes;
+import rollcall.smarts.zosmf.JobRoutes;
 import rollcall.storage.pool.BufferPool;
 import rollcall.storage.pool.PoolSpec;
 import rollcall.storage.region.Region;
@@ -100,7 +106,7 @@ public final class Core {
                 surroundings,
                 sysparms.operation().servers(),
                 facilities,
-                List.of(new Tn3270Module(terminals, surroundings.commands())));
+                List.of(new Tn3270Module(terminals, surroundings.commands()), new HttpModule(this::addRoutes)));
         jobs = new JobQueue(
                 surroundings.directory(),
                 surroundings.console(),
@@ -170,6 +176,21 @@ public final class Core {
                 new ResourceTable(log),
                 new Dumps(directory.spool(), execution.calendar(), log),
                 new Facilities.Counters(new LongAdder(), new LongAdder(), new AtomicInteger()));
+    }
+
+    private void addRoutes(Routes routes) {
+        new ConsoleRoutes(surroundings.commands(), Version.current()).addTo(routes);
+        new JobRoutes(surroundings.directory(), jobs).addTo(routes);
+        new Space(
+                        surroundings.directory(),
+                        surroundings.console(),
+                        facilities.router(),
+                        facilities.adabasPool(),
+                        ControlDisplays.of(this).stream()
+                                .collect(toMap(ControlDisplays.Display::code, ControlDisplays.Display::table)),
+                        servers::active,
+                        () -> surroundings.endpoints().isPublished() && !servers.isEnding())
+                .addTo(routes);
     }
 
     private void scheduleHousekeeping() {

@@ -65,6 +65,10 @@ public final class Servers {
         return List.copyOf(active.values());
     }
 
+    synchronized boolean isEnding() {
+        return ending;
+    }
+
     /** Lets no more start, and returns the active ones in the order in which to end them. */
     synchronized List<ServerTask> beginEnding() {
         ending = true;

@@ -6,9 +6,9 @@ import java.io.IOException;
 import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import rollcall.operator.cards.Value;
 import rollcall.operator.command.CommandRouter;
 import rollcall.smarts.terminal.Terminals;
+import rollcall.svc.net.ListenerCards;
 import rollcall.svc.server.Server;
 import rollcall.svc.server.ServerContext;
 import rollcall.svc.server.ServerModule;
@@ -35,10 +35,7 @@ public final class Tn3270Module implements ServerModule {
 
     @Override
     public Server start(ServerContext context) throws IOException {
-        Value given = new Value.Sublist(context.parameters())
-                .positions(1, "SERVER=(name,TN3270,member)")
-                .get(0);
-        String member = given.isOmitted() ? NAME : given.name("the member");
+        String member = ListenerCards.memberOf(context, NAME);
         Tn3270Settings settings = Tn3270Settings.read(
                 context.directory().member(member),
                 context.directory().root(),

@@ -1,6 +1,5 @@
 package rollcall.smarts.tn3270;
 
-import static rollcall.operator.console.ConsoleMessages.RCL0005;
 import static rollcall.smarts.tn3270.Tn3270Messages.RCL0310;
 import static rollcall.smarts.tn3270.Tn3270Messages.RCL0311;
 import static rollcall.smarts.tn3270.Tn3270Messages.RCL0312;
@@ -18,7 +17,7 @@ import rollcall.operator.command.CommandRouter;
 import rollcall.operator.command.CommandText;
 import rollcall.operator.command.Response;
 import rollcall.operator.command.Verbs;
-import rollcall.operator.message.Causes;
+import rollcall.operator.display.Figure;
 import rollcall.operator.message.MessageSink;
 import rollcall.operator.message.Notice;
 import rollcall.smarts.terminal.Terminals;
@@ -59,8 +58,15 @@ final class Tn3270Server implements Server, Verbs.Refusals {
         verbs.add(
                 "DSTAT",
                 "Show the counters",
-                (command, response) -> response.wto(RCL0313.with("Connections=%d Accepted=%d Dropped=%d"
-                        .formatted(connections.size(), accepted.get(), complaints.count()))));
+                (command, response) -> response.wto(RCL0313.with(Figure.line(figures()))));
+    }
+
+    @Override
+    public List<Figure> figures() {
+        return List.of(
+                Figure.level("Connections", connections.size()),
+                Figure.count("Accepted", accepted.get()),
+                Figure.count("Dropped", complaints.count()));
     }
 
     /** @param endpoint its name in {@code run/endpoints.properties} */
@@ -140,10 +146,6 @@ final class Tn3270Server implements Server, Verbs.Refusals {
     public void close(boolean abended, MessageSink answer) {
         loop.run(() -> connections.forEach(Tn3270Connection::close));
         loop.close();
-        try {
-            context.endpoints().remove(endpoint);
-        } catch (IOException e) {
-            answer.wto(RCL0005.with("run/endpoints.properties cannot be written: " + Causes.of(e)));
-        }
+        context.endpoints().remove(endpoint, answer);
     }
 }

@@ -17,7 +17,6 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.channels.UnresolvedAddressException;
 import java.time.Duration;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -49,11 +48,7 @@ public final class EventLoop implements AutoCloseable {
     public InetSocketAddress listen(
             ListenerSpec spec, Security security, Consumer<Channel> accept, Function<String, Notice> refusal) {
         try {
-            InetSocketAddress address = new InetSocketAddress(spec.host(), spec.port());
-            spec.weaknessAt(address, security).filter(any -> !spec.insecure()).ifPresent(lacking -> {
-                Notice refused = refusal.apply("beyond loopback it needs " + lacking + ", or else INSECURE=YES");
-                throw new NoticeException(new Notice(refused.id(), refused.text(), List.of()));
-            });
+            InetSocketAddress address = spec.admit(security, refusal);
             Optional<SslContext> tls = spec.tls().map(Tls::forListener);
             ChannelFuture bound = new ServerBootstrap()
                     .group(group)

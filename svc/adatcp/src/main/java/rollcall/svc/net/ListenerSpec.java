@@ -2,9 +2,11 @@ package rollcall.svc.net;
 
 import java.net.InetSocketAddress;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import rollcall.operator.message.Notice;
+import rollcall.operator.message.NoticeException;
 import rollcall.svc.security.Security;
 import rollcall.svc.server.Endpoints;
 
@@ -17,8 +19,18 @@ import rollcall.svc.server.Endpoints;
  */
 public record ListenerSpec(
         String host, int port, int connections, Duration patience, Optional<Tls> tls, boolean insecure) {
+    /** The address at which it is to listen. */
+    public InetSocketAddress admit(Security security, Function<String, Notice> refusal) {
+        InetSocketAddress address = new InetSocketAddress(host, port);
+        weaknessAt(address, security).filter(any -> !insecure).ifPresent(lacking -> {
+            Notice refused = refusal.apply("beyond loopback it needs " + lacking + ", or else INSECURE=YES");
+            throw new NoticeException(new Notice(refused.id(), refused.text(), List.of()));
+        });
+        return address;
+    }
+
     /** What it lacks to be safe at this address; empty if nothing. */
-    public Optional<String> weaknessAt(InetSocketAddress address, Security security) {
+    private Optional<String> weaknessAt(InetSocketAddress address, Security security) {
         return Optional.of(security.isOn() ? "TLS" : tls.isPresent() ? "security" : "security and TLS")
                 .filter(any -> !address.isUnresolved()
                         && !address.getAddress().isLoopbackAddress()

@@ -1,6 +1,7 @@
 package rollcall.svc.net;
 
 import io.netty.handler.ssl.ClientAuth;
+import io.netty.handler.ssl.JdkSslContext;
 import io.netty.handler.ssl.SslContext;
 import io.netty.handler.ssl.SslContextBuilder;
 import java.nio.file.Files;
@@ -8,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLException;
 import rollcall.operator.cards.InputException;
 import rollcall.operator.cards.Location;
@@ -23,6 +25,11 @@ public record Tls(Optional<Path> certificate, Optional<Path> key, Optional<Path>
         return context(() -> SslContextBuilder.forServer(
                         certificate.orElseThrow().toFile(), key.orElseThrow().toFile())
                 .clientAuth(trusted.isPresent() ? ClientAuth.REQUIRE : ClientAuth.NONE));
+    }
+
+    /** The same for a listener that is not Netty's. */
+    public SSLContext forJdkListener() {
+        return ((JdkSslContext) forListener()).context();
     }
 
     public SslContext forClient() {

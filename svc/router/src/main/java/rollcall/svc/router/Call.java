@@ -4,7 +4,6 @@ import java.nio.ByteOrder;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import rollcall.api.AdabasBuffer;
 import rollcall.api.ControlBlock;
@@ -31,7 +30,8 @@ public final class Call {
     private boolean transactionOpen;
     private long queuedAt;
     private boolean postponed;
-    private @Nullable LongSupplier stopwatch;
+    private @Nullable CommandQueue queue;
+    private boolean observed;
     private long completedAt;
     private @Nullable Object account;
 
@@ -106,8 +106,8 @@ public final class Call {
 
     /** For a target that has put the response into the control block itself. */
     public void complete() {
-        if (stopwatch != null) {
-            completedAt = stopwatch.getAsLong();
+        if (queue != null) {
+            completedAt = queue.answered(queuedAt);
         }
         if (state.getAndSet(State.DONE) == State.ABANDONED) {
             freeBuffers.run();
@@ -141,7 +141,8 @@ public final class Call {
         return queuedAt;
     }
 
-    void queuedAt(long ticks) {
+    void enter(CommandQueue target, long ticks) {
+        queue = target;
         queuedAt = ticks;
     }
 
@@ -157,11 +158,12 @@ public final class Call {
 
     /** Whether a {@link CallObserver} will see it. */
     public boolean isObserved() {
-        return stopwatch != null;
+        return observed;
     }
 
-    void observe(LongSupplier ticks) {
-        stopwatch = ticks;
+    void observe(long now) {
+        observed = true;
+        completedAt = now;
     }
 
     long completedAt() {

@@ -26,6 +26,7 @@ public final class CommandQueue implements AutoCloseable {
     private record Postponed(long due, Call call) {}
 
     final boolean foreign;
+    final Latencies latencies = new Latencies();
 
     private final int id;
     private final OptionalInt svc;
@@ -55,7 +56,7 @@ public final class CommandQueue implements AutoCloseable {
 
     /** Returns false if the queue is full. */
     public boolean offer(Call call) {
-        call.queuedAt(router.ticks.getAsLong());
+        call.enter(this, router.ticks.getAsLong());
         if (!calls.offer(call)) {
             overflows.increment();
             return false;
@@ -136,8 +137,22 @@ public final class CommandQueue implements AutoCloseable {
         return calls.size();
     }
 
+    /** Counts a call, and returns the time. */
+    long answered(long queuedAt) {
+        long now = router.ticks.getAsLong();
+        latencies.add(now - queuedAt);
+        return now;
+    }
+
     void addRow(Table table) {
-        table.add(id, job, calls.size(), overflows.sum());
+        Latencies.Reading taken = latencies.read();
+        table.add(
+                id,
+                job,
+                calls.size(),
+                overflows.sum(),
+                taken.calls(),
+                taken.nanos() / 1000 / Math.max(1, taken.calls()));
     }
 
     OptionalInt svc() {

@@ -96,7 +96,7 @@ public final class LinkRoutine implements Adabas, AutoCloseable {
         long began = 0;
         if (!observers.isEmpty()) {
             began = router.ticks.getAsLong();
-            call.observe(router.ticks);
+            call.observe(began);
         }
         boolean queued = false;
         try {

@@ -141,8 +141,15 @@ public final class Router {
         return queue != null && queue.svc().orElse(svc) != svc;
     }
 
+    /** By id. */
+    public synchronized SortedMap<Integer, Latencies.Reading> latencies() {
+        SortedMap<Integer, Latencies.Reading> readings = new TreeMap<>();
+        new TreeMap<>(table).forEach((id, queue) -> readings.put(id, queue.latencies.read()));
+        return readings;
+    }
+
     public synchronized Table display() {
-        Table display = new Table("DBID", "JOB", "QUEUED", "FULL");
+        Table display = new Table("DBID", "JOB", "QUEUED", "FULL", "CALLS", "MEAN-US");
         new TreeMap<>(table).values().forEach(queue -> queue.addRow(display));
         return display;
     }

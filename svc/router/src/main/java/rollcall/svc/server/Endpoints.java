@@ -1,6 +1,7 @@
 package rollcall.svc.server;
 
 import static java.util.stream.Collectors.joining;
+import static rollcall.operator.console.ConsoleMessages.RCL0005;
 
 import java.io.IOException;
 import java.net.InetAddress;
@@ -11,6 +12,8 @@ import java.nio.file.StandardCopyOption;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import rollcall.operator.message.Causes;
+import rollcall.operator.message.MessageSink;
 
 /** {@code run/endpoints.properties}: where a running system listens. Thread-safe. */
 public final class Endpoints {
@@ -55,9 +58,22 @@ public final class Endpoints {
         write();
     }
 
+    public synchronized boolean isPublished() {
+        return published;
+    }
+
     public synchronized void withdraw() throws IOException {
         published = false;
         Files.deleteIfExists(file);
+    }
+
+    /** For a server that is ending, and so can only warn of a failure. */
+    public void remove(String name, MessageSink answer) {
+        try {
+            remove(name);
+        } catch (IOException e) {
+            answer.wto(RCL0005.with("run/endpoints.properties cannot be written: " + Causes.of(e)));
+        }
     }
 
     private void write() throws IOException {

@@ -2,6 +2,7 @@ package rollcall.svc.server;
 
 import java.util.List;
 import rollcall.operator.command.Response;
+import rollcall.operator.display.Figure;
 import rollcall.operator.message.MessageSink;
 
 /**
@@ -16,6 +17,11 @@ public interface Server {
     List<String> verbs();
 
     void modify(String text, Response response);
+
+    /** Those of its display of counters, for the metrics. */
+    default List<Figure> figures() {
+        return List.of();
+    }
 
     /** Begins an orderly end, as after {@code P}. */
     void stop(MessageSink answer);

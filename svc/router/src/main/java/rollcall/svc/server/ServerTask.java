@@ -23,6 +23,7 @@ import rollcall.dispatcher.queue.Mailbox;
 import rollcall.operator.command.Job;
 import rollcall.operator.command.Response;
 import rollcall.operator.console.JobLog;
+import rollcall.operator.display.Figure;
 import rollcall.operator.display.Table;
 import rollcall.operator.message.MessageSink;
 import rollcall.operator.message.NoticeException;
@@ -206,6 +207,17 @@ public final class ServerTask implements Job {
                 },
                 () -> result.completeExceptionally(new NoticeException(RCL0101.with(log.name()))));
         deliver(errand);
+        return result;
+    }
+
+    /** None if the server is ending, or has too much to do to be asked. */
+    public CompletableFuture<List<Figure>> figures() {
+        CompletableFuture<List<Figure>> result = new CompletableFuture<>();
+        if (errands.size() > QUEUE_SIZE / 2
+                || !offer(
+                        new Errand(running -> result.complete(running.figures()), () -> result.complete(List.of())))) {
+            result.complete(List.of());
+        }
         return result;
     }
 

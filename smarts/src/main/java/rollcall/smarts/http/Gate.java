@@ -1,0 +1,152 @@
+package rollcall.smarts.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import io.javalin.http.HttpResponseException;
+import java.util.Base64;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.regex.Pattern;
+import rollcall.svc.security.Credentials;
+import rollcall.svc.security.Security;
+
+/** What every request must pass. Thread-safe. */
+final class Gate {
+    /** A page of another site cannot send this without asking first, and nobody here answers that question. */
+    private static final String CSRF_HEADER = "X-CSRF-ZOSMF-HEADER";
+
+    /** A name can be pointed at this machine by anybody, but an address cannot. */
+    private static final Pattern OWN_HOST = Pattern.compile("localhost|[0-9]{1,3}(\\.[0-9]{1,3}){3}|\\[[0-9a-f:.]+]");
+
+    private static final Map<String, String> HEADERS = Map.of(
+            "Content-Security-Policy",
+                    "default-src 'self'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'",
+            "X-Content-Type-Options", "nosniff",
+            "Referrer-Policy", "same-origin",
+            "Cache-Control", "no-store");
+
+    final LongAdder requests = new LongAdder();
+    final LongAdder refusals = new LongAdder();
+
+    private final Security security;
+    private final Logins logins;
+    private final Set<String> names;
+
+    /** @param names those of this machine, in lower case */
+    Gate(Security security, Logins logins, Set<String> names) {
+        this.security = security;
+        this.logins = logins;
+        this.names = names;
+    }
+
+    void install(RoutesConfig routes) {
+        routes.before(this::screen);
+        routes.exception(Exception.class, this::refuse);
+        routes.exception(HttpResponseException.class, this::refuse);
+        routes.post("/api/session", this::logIn);
+        routes.get("/api/session", context -> describe(admit(context)));
+        routes.delete("/api/session", context -> {
+            logins.end(Objects.toString(context.cookie(cookieOf(context)), ""));
+            setCookie(context, "; Max-Age=0");
+            anonymous(context).answer(Map.of());
+        });
+    }
+
+    private void screen(Context context) {
+        requests.increment();
+        HEADERS.forEach(context::header);
+        String host = Objects.toString(context.header("Host"), "").toLowerCase(Locale.ROOT);
+        String name = host.replaceFirst(":[0-9]+$", "");
+        String origin = context.header("Origin");
+        if (!OWN_HOST.matcher(name).matches() && !names.contains(name)) {
+            throw new HttpRefusal(421, "this listener has no such name; NAMES on its HTTP cards adds one");
+        } else if (origin != null && !origin.replaceFirst("^https?://", "").equalsIgnoreCase(host)) {
+            throw new HttpRefusal(403, "a page of another site may not call this one");
+        } else if (!List.of("GET", "HEAD").contains(context.req().getMethod()) && context.header(CSRF_HEADER) == null) {
+            throw new HttpRefusal(403, "a request that changes something needs the header " + CSRF_HEADER);
+        }
+    }
+
+    Visit anonymous(Context context) {
+        return new Visit(context, security, "");
+    }
+
+    Visit admit(Context context) {
+        return visitOf(
+                context,
+                credentialsOf(context, "")
+                        .map(given -> logins.prove(given, context.ip()))
+                        .or(() -> Optional.ofNullable(context.cookie(cookieOf(context)))
+                                .flatMap(logins::userOf))
+                        .orElseThrow(() -> new HttpRefusal(401, "a login is needed")));
+    }
+
+    /** The check also shuts out a user who has been revoked since the login. */
+    private Visit visitOf(Context context, String user) {
+        Visit visit = new Visit(context, security, user);
+        visit.requireFacility("HTTP");
+        return visit;
+    }
+
+    private static Optional<Credentials> credentialsOf(Context context, String newPassword) {
+        return Optional.ofNullable(context.header("Authorization"))
+                .filter(header -> header.matches("(?i)Basic .*"))
+                .map(header -> decoded(header.substring("Basic ".length())).split(":", 2))
+                .filter(parts -> parts.length == 2)
+                .map(parts -> new Credentials(parts[0], parts[1], newPassword));
+    }
+
+    private static String decoded(String base64) {
+        try {
+            return new String(Base64.getDecoder().decode(base64.strip()), UTF_8);
+        } catch (IllegalArgumentException e) {
+            throw new HttpRefusal(401, "the login is not in Base64");
+        }
+    }
+
+    /** It all comes in headers, so that no body is read for a stranger. */
+    private void logIn(Context context) {
+        Credentials given = credentialsOf(context, decoded(Objects.toString(context.header("X-New-Password"), "")))
+                .orElseThrow(() -> new HttpRefusal(401, "a login is needed"));
+        Visit visit = visitOf(context, logins.prove(given, context.ip()));
+        setCookie(context, logins.begin(visit.user()));
+        describe(visit);
+    }
+
+    private void describe(Visit visit) {
+        visit.answer(Map.of("user", visit.user()));
+    }
+
+    /** Browsers do not keep the cookies of different ports apart. */
+    private static String cookieOf(Context context) {
+        return "rollcall" + context.req().getLocalPort();
+    }
+
+    private static void setCookie(Context context, String value) {
+        context.header(
+                "Set-Cookie",
+                cookieOf(context) + "=" + value + "; Path=/; HttpOnly; SameSite=Strict"
+                        + (context.req().isSecure() ? "; Secure" : ""));
+    }
+
+    /** The members are those of z/OSMF's console and job services. */
+    private void refuse(Exception failure, Context context) {
+        HttpRefusal refusal = HttpRefusal.of(failure);
+        String reason = String.valueOf(refusal.getMessage());
+        refusals.increment();
+        // The pages ask for the password themselves.
+        if (refusal.status == 401 && context.header(CSRF_HEADER) == null) {
+            context.header("WWW-Authenticate", "Basic realm=\"Rollcall\", charset=\"UTF-8\"");
+        }
+        anonymous(context)
+                .status(refusal.status)
+                .answer(Map.of("message", reason, "reason", reason, "return-code", 1, "reason-code", refusal.status));
+    }
+}

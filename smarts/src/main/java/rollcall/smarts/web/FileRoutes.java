@@ -1,0 +1,168 @@
+package rollcall.smarts.web;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import rollcall.api.AdabasBuffer;
+import rollcall.nucleus.fdt.Fdt;
+import rollcall.nucleus.fdt.FdtParser;
+import rollcall.nucleus.record.FileRecord;
+import rollcall.nucleus.record.WholeRecords;
+import rollcall.nucleus.store.Isns;
+import rollcall.nucleus.store.StoredFile;
+import rollcall.nucleus.utility.FileSummary;
+import rollcall.nucleus.utility.UtilityPort;
+import rollcall.operator.display.Table;
+import rollcall.products.calls.FieldValues;
+import rollcall.smarts.http.HttpRefusal;
+import rollcall.smarts.http.Routes;
+import rollcall.smarts.http.Visit;
+import rollcall.smarts.message.Explanations;
+import rollcall.svc.router.BlockingHost;
+import rollcall.svc.router.Call;
+import rollcall.svc.router.CallBuffer;
+import rollcall.svc.router.Caller;
+import rollcall.svc.router.LinkRoutine;
+import rollcall.svc.router.ResponseCode;
+import rollcall.svc.router.Router;
+
+/** The browser of files. It reads by direct calls under the user's identity, so security and auditing see each record. */
+record FileRoutes(Space space) {
+    private static final int PAGE = 25;
+    private static final int MOST_CHARS = 2000;
+    private static final int MOST_VALUES = 1000;
+
+    void addTo(Routes routes) {
+        routes.get("/api/files", this::listFiles);
+        routes.get("/api/records", this::listRecords);
+    }
+
+    private void listFiles(Visit visit) throws IOException {
+        visit.requireDisplay();
+        Table table = new Table("DBID", "FILE", "NAME", "RECORDS", "TOP-ISN", "FIELDS");
+        for (int id : space.router().ownTargets().keySet()) {
+            if (Files.isDirectory(space.directory().database(id))) {
+                try (UtilityPort port = UtilityPort.open(space.directory(), id)) {
+                    port.files().stream()
+                            .filter(FileSummary::isUsers)
+                            .forEach(file -> table.add(
+                                    id,
+                                    file.number(),
+                                    file.fdt().name(),
+                                    file.records(),
+                                    file.topIsn(),
+                                    FieldValues.fieldsOf(file.fdt()).size()));
+                }
+            }
+        }
+        visit.answer(Visit.of(table));
+    }
+
+    private void listRecords(Visit visit) {
+        // Only a server is given whole records, which adds no right.
+        Caller caller = new Caller("HTTP", visit.user())
+                .identify(Optional.of(visit.user()))
+                .asServer();
+        try (LinkRoutine link = new LinkRoutine(space.router(), space.adabasPool(), caller, new BlockingHost())) {
+            Fdt fdt = FdtParser.parse(
+                    new String(resultOf(call(visit, link, "LF", WholeRecords.SOURCE_OPTION, 0, "")), UTF_8));
+            WholeRecords layout = new WholeRecords(fdt);
+            List<Map<String, Object>> records = new ArrayList<>();
+            long next = isnFrom(visit, link, Math.max(1, visit.number("from", 1)));
+            for (; next != 0 && records.size() < PAGE; next = isnFrom(visit, link, next + 1)) {
+                Call read = call(visit, link, "L1", ' ', next, WholeRecords.FORMAT);
+                if (read.block().response() == ResponseCode.RECORD_TOO_LONG.code()) {
+                    records.add(Map.of("isn", next, "values", List.of(), "note", "It is too long to be shown."));
+                } else if (read.block().response() != ResponseCode.BAD_ISN.code()) {
+                    records.add(describe(next, layout.unpack(resultOf(read))));
+                }
+            }
+            visit.answer(Map.of(
+                    "name",
+                    fdt.name(),
+                    "layout",
+                    fdt.toString(),
+                    "records",
+                    records,
+                    "next",
+                    next,
+                    "fields",
+                    FieldValues.fieldsOf(fdt).stream()
+                            .map(field -> Map.of(
+                                    "name",
+                                    field.name(),
+                                    "title",
+                                    field.longName(),
+                                    "text",
+                                    field.format().isText()))
+                            .toList()));
+        }
+    }
+
+    private static Map<String, Object> describe(long isn, FileRecord record) {
+        SortedMap<FieldValues.Place, byte[]> values = FieldValues.of(record, FieldValues.fieldsOf(record.fdt()));
+        return Map.of(
+                "isn",
+                isn,
+                "note",
+                values.size() > MOST_VALUES ? "Only its first " + MOST_VALUES + " values are shown." : "",
+                "values",
+                values.entrySet().stream()
+                        .limit(MOST_VALUES)
+                        .map(value -> {
+                            String text = FieldValues.textOf(value.getKey().field(), value.getValue());
+                            return List.of(
+                                    value.getKey().field().name(),
+                                    value.getKey().indexes(),
+                                    text.length() > MOST_CHARS ? text.substring(0, MOST_CHARS) + "..." : text);
+                        })
+                        .toList());
+    }
+
+    /** 0 at the end. */
+    private static long isnFrom(Visit visit, LinkRoutine link, long lowest) {
+        Call call = call(visit, link, "L1", 'I', lowest, ".");
+        if (call.block().response() == ResponseCode.END_OF_DATA.code() || !Isns.isValid(lowest)) {
+            return 0;
+        }
+        resultOf(call);
+        return call.block().isn();
+    }
+
+    private static Call call(Visit visit, LinkRoutine link, String command, char option, long isn, String format) {
+        Call call = new Call(
+                link.caller(),
+                List.of(
+                        CallBuffer.onHeap(AdabasBuffer.FORMAT, format.length(), format.getBytes(US_ASCII)),
+                        CallBuffer.onHeap(AdabasBuffer.RECORD, WholeRecords.MAX_BYTES, new byte[0])),
+                ByteOrder.nativeOrder());
+        call.block()
+                .command(command)
+                .database(visit.number("db", 1, Router.MAX_ID))
+                .file(visit.number("file", 0, StoredFile.MAX_NUMBER))
+                .isn(isn)
+                .option(2, option);
+        link.deliver(call);
+        return call;
+    }
+
+    private static byte[] resultOf(Call call) {
+        int response = call.block().response();
+        if (response != 0) {
+            String reason = "Adabas response " + response
+                    + Explanations.find(Integer.toString(response))
+                            .map(message -> ": " + message.text())
+                            .orElse("");
+            throw new HttpRefusal(response == ResponseCode.SECURITY_VIOLATION.code() ? 403 : 409, reason);
+        }
+        return call.buffer(AdabasBuffer.RECORD).result();
+    }
+}
