@@ -61,7 +61,7 @@ class ZoweTest extends SystemTestBase {
         assertThat(zowe("zos-jobs submit local-file", report, "--wait-for-output"))
                 .contains("JOB00001", "CC 0000", "OUTPUT");
         assertThat(zowe("zos-jobs view all-spool-content JOB00001"))
-                .contains("JESMSGLG", "$HASP395", "DDDRUCK", "1,BA,4,P");
+                .contains("JESMSGLG", "$HASP395", "DDDRUCK", "nucleus ADANUC is active");
         assertThat(zowe(
                         "zos-jobs submit local-file",
                         Files.writeString(home.resolve("slow.jcl"), "//SLOW JOB\n//GO EXEC PGM=DAWDLE\n")))
