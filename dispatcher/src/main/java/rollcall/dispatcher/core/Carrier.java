@@ -10,7 +10,8 @@ final class Carrier {
     /** Room for ordinary programs, yet ten thousand of them reserve little. Only touched pages cost memory. */
     private static final long STACK_BYTES = 512 << 10;
 
-    private static final @Nullable ThreadFactory VIRTUAL_THREADS = virtualThreads();
+    private static final @Nullable ThreadFactory VIRTUAL_THREADS =
+            VirtualThreads.factory().orElse(null);
 
     private final Thread thread;
     private volatile @Nullable Task handed;
@@ -33,17 +34,6 @@ final class Carrier {
     /** On a virtual thread where the JVM has them. */
     static Carrier forConversation(Consumer<Carrier> body) {
         return VIRTUAL_THREADS == null ? onPlatformThread("conversation", body) : new Carrier(VIRTUAL_THREADS, body);
-    }
-
-    private static @Nullable ThreadFactory virtualThreads() {
-        try {
-            Object builder = Thread.class.getMethod("ofVirtual").invoke(null);
-            return (ThreadFactory) Class.forName("java.lang.Thread$Builder")
-                    .getMethod("factory")
-                    .invoke(builder);
-        } catch (ReflectiveOperationException e) {
-            return null;
-        }
     }
 
     Thread thread() {

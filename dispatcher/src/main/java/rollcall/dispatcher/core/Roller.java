@@ -54,8 +54,7 @@ final class Roller {
 
     /** Returns whether the thread is now the claimed TIB's. */
     private boolean rollOut(Task task, ThreadArea thread, Tib leaver) {
-        leaver.imageSerial++;
-        RollOutcome outcome = space.rollOut(thread.storage, leaver.imageKey());
+        RollOutcome outcome = space.rollOut(thread.storage, leaver.imageKey().advance(), leaver.slot);
         if (outcome instanceof RollOutcome.Stored image) {
             trace.record(
                     TraceClass.ROLL,

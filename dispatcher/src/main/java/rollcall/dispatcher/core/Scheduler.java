@@ -94,7 +94,7 @@ final class Scheduler {
     private boolean claimNext(Task task) {
         task.group.takeArrivals();
         for (Tib tib = task.group.next(); tib != null; tib = task.group.next()) {
-            if (admit(tib)) {
+            if (admit(tib, task)) {
                 tib.state = Tib.State.RUNNING;
                 tib.task = task;
                 tib.dispatches++;
@@ -111,7 +111,7 @@ final class Scheduler {
     }
 
     /** Gets the TIB a thread. If there is none to be had, leaves it where it will be resumed when there is. */
-    private boolean admit(Tib tib) {
+    private boolean admit(Tib tib, Task task) {
         Subgroup subgroup = tib.assigned().subgroup();
         if (tib.leaving) {
             tib.deferred = true;
@@ -128,11 +128,16 @@ final class Scheduler {
             // It only has to end. Taking a thread for that could cost yet another user their storage.
             return true;
         }
-        ThreadArea thread = tib.home != null ? tib.home : subgroup.cheapest();
+        ThreadArea thread = tib.home != null
+                ? tib.home
+                : task.group.ready.size() > 2 * subgroup.threads.size()
+                        ? subgroup.nearestTo(task)
+                        : subgroup.cheapest();
         if (thread == null || thread.taken) {
             awaitThread(tib, subgroup);
             return false;
         }
+        thread.lastTask = task;
         subgroup.take(thread);
         grant(thread, tib);
         return true;

@@ -6,6 +6,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Threads of one size, and the TIBs that wait for one. */
 final class Subgroup {
+    private static final int LOOKED_AT = 16;
+
     final ThreadAreaGroup group;
     final List<ThreadArea> threads = new ArrayList<>();
     final ReadyList<Tib> waiters = new ReadyList<>(TaskGroupSpec.DEFAULT_QUEUE);
@@ -27,6 +29,18 @@ final class Subgroup {
     /** The thread whose use costs least, if any can be had. */
     @Nullable
     ThreadArea cheapest() {
+        return first;
+    }
+
+    /** For a time when every occupant will be rolled out anyway: one that is still in the cache of this task's processor. */
+    @Nullable
+    ThreadArea nearestTo(Task task) {
+        ThreadArea thread = first;
+        for (int looked = 0; thread != null && looked < LOOKED_AT; looked++, thread = thread.later) {
+            if (thread.occupant == null || thread.lastTask == task) {
+                return thread;
+            }
+        }
         return first;
     }
 

@@ -29,6 +29,9 @@ final class ThreadArea {
     @Nullable
     Visit lastVisit;
 
+    @Nullable
+    Task lastTask;
+
     long uses;
     long rollouts;
     // The subgroup's list of threads that can be had.

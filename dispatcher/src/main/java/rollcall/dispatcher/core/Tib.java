@@ -50,7 +50,8 @@ public final class Tib {
     ThreadArea home;
 
     RollOutcome.@Nullable Stored image;
-    long imageSerial;
+    final RollOutcome.InBuffer slot = new RollOutcome.InBuffer();
+    private final ImageKey key;
     /** Another TIB has been promised its thread, and its storage is not out yet. */
     boolean leaving;
     /** It became ready while leaving, and is queued again once it is out. */
@@ -73,6 +74,7 @@ public final class Tib {
 
     Tib(int tid, String name, String user, Dispatcher dispatcher) {
         this.tid = tid;
+        key = new ImageKey(tid, 0, 0);
         this.name = name;
         this.user = user;
         this.dispatcher = dispatcher;
@@ -157,6 +159,6 @@ public final class Tib {
     }
 
     ImageKey imageKey() {
-        return new ImageKey(tid, assigned().work().level(), imageSerial);
+        return key.atLevel(assigned().work().level());
     }
 }

@@ -1,6 +1,7 @@
 package rollcall.dispatcher.queue;
 
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Lets one Java thread sleep until others have something for it. Ringing costs no system call while it is awake. */
@@ -8,6 +9,7 @@ public final class Doorbell {
 
     private volatile boolean rung;
     private volatile @Nullable Thread sleeper;
+    private final BooleanSupplier isRung = () -> rung;
 
     public void ring() {
         rung = true;
@@ -16,7 +18,7 @@ public final class Doorbell {
 
     /** Returns when the bell has rung since the last return, the time is up, or the thread is interrupted. */
     public void await(long nanos) {
-        if (!Spin.briefly(() -> rung)) {
+        if (!Spin.briefly(isRung)) {
             sleeper = Thread.currentThread();
             if (!rung) {
                 LockSupport.parkNanos(this, nanos);

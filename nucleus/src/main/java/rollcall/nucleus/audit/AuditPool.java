@@ -58,6 +58,9 @@ final class AuditPool implements Witness {
     private boolean hasUnsyncedChanges;
     private long serial;
 
+    /** How many of those that are committing the sync in progress covers. */
+    private int handedOver;
+
     /** Ends the transactions that a kill has left without an end, as the protection log says. */
     AuditPool(Path databaseDirectory, int server, long capacity, DurableStore database, Clock clock)
             throws IOException {
@@ -235,6 +238,23 @@ final class AuditPool implements Witness {
                 throw e;
             }
         }
+    }
+
+    @Override
+    public LogFile.Barrier secureLater() throws IOException {
+        handedOver = committing.size();
+        LogFile current = file;
+        if (!hasUnsyncedChanges || current == null) {
+            secure();
+            return () -> {};
+        }
+        hasUnsyncedChanges = false;
+        return current.syncLater(() -> {});
+    }
+
+    @Override
+    public void syncedEarlier() {
+        endAll(committing.subList(0, handedOver), true);
     }
 
     @Override

@@ -27,6 +27,7 @@ import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import rollcall.nucleus.log.LogFile;
 import rollcall.nucleus.log.LogKind;
 import rollcall.nucleus.log.LoggedCommand;
 import rollcall.nucleus.log.Slot;
@@ -281,6 +282,24 @@ public final class Auditing implements Witness {
         for (Outlet outlet : outlets.values()) {
             outlet.pool.secure();
         }
+    }
+
+    @Override
+    public LogFile.Barrier secureLater() throws IOException {
+        List<LogFile.Barrier> all = new ArrayList<>();
+        for (Outlet outlet : outlets.values()) {
+            all.add(outlet.pool.secureLater());
+        }
+        return () -> {
+            for (LogFile.Barrier pool : all) {
+                pool.pass();
+            }
+        };
+    }
+
+    @Override
+    public void syncedEarlier() {
+        outlets.values().forEach(outlet -> outlet.pool.syncedEarlier());
     }
 
     @Override

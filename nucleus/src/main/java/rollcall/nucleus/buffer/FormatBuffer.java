@@ -8,7 +8,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import rollcall.nucleus.fdt.Fdt;
 import rollcall.nucleus.fdt.FieldDefinition;
+import rollcall.nucleus.record.Bytes;
 import rollcall.nucleus.record.FileRecord;
+import rollcall.nucleus.record.RecordCodec;
 import rollcall.nucleus.record.ResponseException;
 import rollcall.nucleus.record.WholeRecords;
 import rollcall.svc.router.ResponseCode;
@@ -17,18 +19,24 @@ import rollcall.svc.router.ResponseCode;
 public final class FormatBuffer {
     private static final int NOT_FOR_HISTOGRAM = 5;
 
+    private final Fdt fdt;
     private final List<Element> elements;
+    private final @Nullable DirectRead direct;
 
     private final @Nullable WholeRecords whole;
 
-    private FormatBuffer(List<Element> elements) {
+    private FormatBuffer(Fdt fdt, List<Element> elements) {
+        this.fdt = fdt;
         this.elements = elements;
+        direct = DirectRead.of(fdt, elements).orElse(null);
         whole = null;
     }
 
     /** That of {@link WholeRecords#FORMAT}. */
     public FormatBuffer(Fdt fdt) {
         elements = List.of(new Element.Compressed());
+        this.fdt = fdt;
+        direct = null;
         whole = new WholeRecords(fdt);
     }
 
@@ -38,12 +46,13 @@ public final class FormatBuffer {
 
     /** @param text the buffer's bytes as ISO 8859-1 */
     public static FormatBuffer parse(Fdt fdt, String text) {
-        return new FormatBuffer(new FormatBufferParser(fdt, text, false).parse());
+        return new FormatBuffer(fdt, new FormatBufferParser(fdt, text, false).parse());
     }
 
     /** For L9. One client repeats the name of an MU descriptor behind its format, without a comma. */
     public static FormatBuffer parseForHistogram(Fdt fdt, String text) {
         return new FormatBuffer(
+                fdt,
                 new FormatBufferParser(fdt, text.replaceFirst("^((\\w\\w)C,.*,[A-Z])\\2\\.", "$1."), true).parse());
     }
 
@@ -57,6 +66,15 @@ public final class FormatBuffer {
             throw new ResponseException(ResponseCode.BUFFER_TOO_SMALL);
         }
         return packed;
+    }
+
+    /** The same for a record as it is stored. It is appended to {@code out}, which may come to have {@code limit} bytes. */
+    public void read(byte[] compressed, Bytes out, int limit, Dialect dialect) {
+        int start = out.size();
+        if (direct == null || !direct.write(compressed, out, limit, dialect.order())) {
+            out.cutTo(start);
+            out.writeBytes(read(RecordCodec.expand(fdt, compressed), limit - start, dialect));
+        }
     }
 
     /** Writes the values of a record buffer into a record, which is of no more use if this fails. */

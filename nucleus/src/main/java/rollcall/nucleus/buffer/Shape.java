@@ -149,9 +149,12 @@ record Shape(int length, Format format, @Nullable DateTimeMask mask) {
         return length > 0 ? bytes : prefixed(field, bytes, dialect);
     }
 
+    boolean isInCallersOrder(FieldDefinition field) {
+        return format == Format.F || (format == Format.B && !field.has(FieldOption.HF));
+    }
+
     private byte[] inCallersOrder(FieldDefinition field, byte[] bytes, Dialect dialect) {
-        boolean binary = format == Format.F || (format == Format.B && !field.has(FieldOption.HF));
-        if (!binary || dialect.order().equals(ByteOrder.BIG_ENDIAN)) {
+        if (!isInCallersOrder(field) || dialect.order().equals(ByteOrder.BIG_ENDIAN)) {
             return bytes;
         }
         byte[] swapped = new byte[bytes.length];

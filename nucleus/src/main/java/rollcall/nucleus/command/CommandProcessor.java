@@ -1,13 +1,8 @@
 package rollcall.nucleus.command;
 
-import static java.util.stream.Collectors.toSet;
-
 import java.time.Duration;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Deque;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -16,6 +11,8 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.agrona.collections.LongLongFunction;
+import org.agrona.collections.Object2LongHashMap;
 import org.jspecify.annotations.Nullable;
 import rollcall.nucleus.log.LoggedCommand;
 import rollcall.nucleus.log.Slot;
@@ -74,8 +71,8 @@ public final class CommandProcessor implements CommandQueue.Receiver {
     private final Protection protection;
     private final Recorder recorder;
     private final Formats formats = new Formats();
-    private final SortedMap<String, Long> counts = new TreeMap<>();
-    private final List<Execution> awaitingSync = new ArrayList<>();
+    private final Object2LongHashMap<String> counts = new Object2LongHashMap<>(0);
+    private final GroupCommit commits;
 
     /** The long commands that get slices in turn, and those that wait for a place among them. */
     private final Deque<Execution> running = new ArrayDeque<>();
@@ -83,7 +80,8 @@ public final class CommandProcessor implements CommandQueue.Receiver {
     private final Deque<Execution> queued = new ArrayDeque<>();
     private boolean ending;
 
-    public CommandProcessor(Workspace workspace, Exits exits, Recorder recorder) {
+    public CommandProcessor(Workspace workspace, Exits exits, Recorder recorder, GroupCommit commits) {
+        this.commits = commits;
         this.recorder = recorder;
         this.exits = exits;
         protection = new Protection(exits.guard(), workspace.database());
@@ -138,7 +136,7 @@ public final class CommandProcessor implements CommandQueue.Receiver {
             boolean admitted = exits.admits().test(call);
             String code = call.block().command();
             Function<Request, Outcome> command = COMMANDS.get(code);
-            counts.merge(command == null ? "??" : code, 1L, Long::sum);
+            counts.merge(command == null ? "??" : code, 1L, (LongLongFunction) Long::sum);
             call.block().lengths(0, 0);
             if (ending
                     && users.find(call.caller())
@@ -173,7 +171,7 @@ public final class CommandProcessor implements CommandQueue.Receiver {
                 }
                 case NEEDS_SYNC -> {
                     effort.stopCounting();
-                    awaitingSync.add(this);
+                    commits.add(new GroupCommit.Waiter(call.caller(), response -> answer(response, 0, "")));
                 }
                 case WAITS -> {
                     effort.pause(workspace.ticks().getAsLong());
@@ -263,28 +261,14 @@ public final class CommandProcessor implements CommandQueue.Receiver {
         return next != null;
     }
 
-    /** Puts the log on disk once for all the commits that are waiting. The database's listener has them answered. */
-    public void syncCommits() {
-        if (!awaitingSync.isEmpty()) {
-            workspace.database().sync();
-        }
-    }
-
-    /** The log is on disk. */
-    public void answerCommits() {
-        answerCommits(ResponseCode.OK);
-    }
-
-    private void answerCommits(ResponseCode response) {
-        awaitingSync.forEach(execution -> execution.answer(response, 0, ""));
-        awaitingSync.clear();
+    public GroupCommit commits() {
+        return commits;
     }
 
     /** The database has gone back to its last sync. Whoever lost anything learns of it, so that no later ET seems to commit that. */
     public void loseUnsynced(ResponseCode response) {
-        Set<Caller> committing =
-                awaitingSync.stream().map(execution -> execution.call.caller()).collect(toSet());
-        answerCommits(response);
+        Set<Caller> committing = commits.callers();
+        commits.answerAll(response);
         for (UserSession user : users.all()) {
             if (user.holdsRecords() || !user.profile().hasEtLogic() || committing.contains(user.caller())) {
                 users.interrupt(user, LinkRoutine.RESTARTED);
@@ -299,13 +283,13 @@ public final class CommandProcessor implements CommandQueue.Receiver {
 
     /** Answers every call that is still open with response 148. */
     public void refuseAll() {
-        answerCommits(ResponseCode.NOT_ACTIVE);
+        commits.answerAll(ResponseCode.NOT_ACTIVE);
         users.refusePending();
     }
 
     /** How many calls of each command code have come. */
     public SortedMap<String, Long> counts() {
-        return Collections.unmodifiableSortedMap(counts);
+        return new TreeMap<>(counts);
     }
 
     public long formatTranslations() {

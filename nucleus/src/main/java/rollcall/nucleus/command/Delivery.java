@@ -1,39 +1,43 @@
 package rollcall.nucleus.command;
 
-import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import rollcall.api.AdabasBuffer;
 import rollcall.nucleus.buffer.Dialect;
 import rollcall.nucleus.buffer.FormatBuffer;
-import rollcall.nucleus.record.FileRecord;
+import rollcall.nucleus.record.Bytes;
 import rollcall.nucleus.record.ResponseException;
 import rollcall.nucleus.store.Isns;
 import rollcall.nucleus.store.StoredFile;
+import rollcall.svc.router.CallBuffer;
 import rollcall.svc.router.ResponseCode;
 
 /** Gathers what a read returns in its record and multifetch buffers. The call sees none of it before {@link #finish()}. */
 final class Delivery {
     private static final int ELEMENT_BYTES = 16;
     private static final int NO_ROOM_FOR_ELEMENT = 2;
+    private static final int EXPECTED_BYTES = 512;
+    private static final int EXPECTED_BATCH_BYTES = 16 << 10;
 
-    /** Shapes one record or value by a format buffer; response 53 if that takes more than {@code room}. */
+    /** Appends one record or value, shaped by a format buffer; response 53 if {@code out} would pass the limit. */
     interface Content {
-        byte[] shaped(FormatBuffer format, int room, Dialect dialect);
+        void shape(FormatBuffer format, Bytes out, int limit, Dialect dialect);
     }
 
+    /** @param ends for each record buffer, how far it is filled with this one */
     @SuppressWarnings("ArrayRecordComponent")
-    private record Element(int[] lengths, int response, long isn, long quantity) {}
+    private record Element(int[] ends, int response, long isn, long quantity) {}
 
     private final Request request;
     private final List<FormatBuffer> formats;
     private final Dialect dialect;
     private final boolean multifetch;
     private final long most;
-    private final List<ByteArrayOutputStream> records;
+    private final CallBuffer[] buffers;
+    private final Bytes[] records;
     private final List<Element> elements = new ArrayList<>(1);
+    private int[] ends;
     private int storedLength;
 
     Delivery(Request request, StoredFile file, boolean multifetch) {
@@ -41,9 +45,14 @@ final class Delivery {
         this.multifetch = multifetch;
         formats = request.formats(file);
         dialect = request.dialect(file);
-        records = Stream.generate(ByteArrayOutputStream::new)
-                .limit(formats.size())
-                .toList();
+        ends = new int[formats.size()];
+        buffers = new CallBuffer[ends.length];
+        records = new Bytes[ends.length];
+        for (int pair = 0; pair < ends.length; pair++) {
+            buffers[pair] = request.call.buffer(AdabasBuffer.RECORD, pair);
+            records[pair] =
+                    new Bytes(Math.min(buffers[pair].size(), multifetch ? EXPECTED_BATCH_BYTES : EXPECTED_BYTES));
+        }
         most = multifetch ? batchLimit() : 1;
     }
 
@@ -59,8 +68,8 @@ final class Delivery {
         return limit;
     }
 
-    static Content of(FileRecord record) {
-        return (format, room, dialect) -> format.read(record, room, dialect);
+    static Content of(byte[] compressed) {
+        return (format, out, limit, dialect) -> format.read(compressed, out, limit, dialect);
     }
 
     boolean isEmpty() {
@@ -71,31 +80,26 @@ final class Delivery {
         return elements.size() >= most;
     }
 
-    /** What {@link #add} takes. */
-    List<byte[]> shape(Content content) {
-        List<byte[]> shaped = new ArrayList<>(formats.size());
-        for (int pair = 0; pair < formats.size(); pair++) {
-            shaped.add(content.shaped(
-                    formats.get(pair),
-                    request.call.buffer(AdabasBuffer.RECORD, pair).size()
-                            - records.get(pair).size(),
-                    dialect));
+    /** It counts only if {@link #add} follows. */
+    void shape(Content content) {
+        for (int pair = 0; pair < ends.length; pair++) {
+            records[pair].cutTo(ends[pair]);
+            content.shape(formats.get(pair), records[pair], buffers[pair].size(), dialect);
         }
-        return shaped;
     }
 
-    void add(List<byte[]> shaped, long isn, long quantity, int compressedLength) {
-        int[] lengths = new int[shaped.size()];
-        for (int pair = 0; pair < lengths.length; pair++) {
-            records.get(pair).writeBytes(shaped.get(pair));
-            lengths[pair] = shaped.get(pair).length;
+    /** Keeps what has been shaped last. */
+    void add(long isn, long quantity, int compressedLength) {
+        ends = new int[ends.length];
+        for (int pair = 0; pair < ends.length; pair++) {
+            ends[pair] = records[pair].size();
         }
-        elements.add(new Element(lengths, 0, isn, quantity));
+        elements.add(new Element(ends, 0, isn, quantity));
         storedLength = compressedLength;
     }
 
     void addFailure(ResponseCode response, long isn) {
-        elements.add(new Element(new int[formats.size()], response.code(), isn, 0));
+        elements.add(new Element(ends, response.code(), isn, 0));
     }
 
     List<FormatBuffer> formats() {
@@ -113,24 +117,28 @@ final class Delivery {
     void finish() {
         request.delivered(this);
         long returned = 0;
-        for (int pair = 0; pair < formats.size(); pair++) {
-            request.call
-                    .buffer(AdabasBuffer.RECORD, pair)
-                    .fill(records.get(pair).toByteArray());
-            returned += records.get(pair).size();
+        for (int pair = 0; pair < ends.length; pair++) {
+            buffers[pair].fill(records[pair].array(), ends[pair]);
+            returned += ends[pair];
             if (multifetch) {
-                ByteBuffer table = ByteBuffer.allocate(Integer.BYTES + elements.size() * ELEMENT_BYTES)
-                        .order(request.call.order())
-                        .putInt(elements.size());
-                for (Element element : elements) {
-                    table.putInt(element.lengths()[pair])
-                            .putInt(element.response())
-                            .putInt((int) element.isn())
-                            .putInt((int) element.quantity());
-                }
-                request.call.buffer(AdabasBuffer.MULTIFETCH, pair).fill(table.array());
+                request.call.buffer(AdabasBuffer.MULTIFETCH, pair).fill(tableOf(pair));
             }
         }
         request.block.lengths(storedLength, returned);
+    }
+
+    private byte[] tableOf(int pair) {
+        ByteBuffer table = ByteBuffer.allocate(Integer.BYTES + elements.size() * ELEMENT_BYTES)
+                .order(request.call.order())
+                .putInt(elements.size());
+        int start = 0;
+        for (Element element : elements) {
+            table.putInt(element.ends[pair] - start)
+                    .putInt(element.response)
+                    .putInt((int) element.isn)
+                    .putInt((int) element.quantity);
+            start = element.ends[pair];
+        }
+        return table.array();
     }
 }

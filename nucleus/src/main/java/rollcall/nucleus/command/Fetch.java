@@ -1,6 +1,5 @@
 package rollcall.nucleus.command;
 
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -49,11 +48,11 @@ final class Fetch {
             throw new ResponseException(ResponseCode.END_OF_DATA);
         }
         Delivery delivery = new Delivery(request, file, isMultifetch(request.block));
-        List<byte[]> shaped = delivery.shape(first.get().content());
+        delivery.shape(first.get().content());
         if (mode != null && !request.canHold(first.get().isn(), mode)) {
             return Outcome.WAITS;
         }
-        take(first.get(), shaped, delivery);
+        take(first.get(), delivery);
         // A client takes a short batch for the end of the data, so fill it as far as the buffers allow.
         for (Found last = first.get(); !delivery.isFull(); ) {
             Optional<Found> next = last.next().get();
@@ -76,10 +75,10 @@ final class Fetch {
     /** What does not fit, or would have to be waited for, is left for the next call. */
     private boolean takeFurther(Found found, Delivery delivery) {
         try {
-            List<byte[]> shaped = delivery.shape(found.content());
+            delivery.shape(found.content());
             boolean free = mode == null || request.isFree(found.isn(), mode);
             if (free) {
-                take(found, shaped, delivery);
+                take(found, delivery);
             }
             return free;
         } catch (ResponseException e) {
@@ -90,7 +89,7 @@ final class Fetch {
         }
     }
 
-    private void take(Found found, List<byte[]> shaped, Delivery delivery) {
+    private void take(Found found, Delivery delivery) {
         if (found.position() != null) {
             request.user.commandIds().keep(request.block, found.position());
         }
@@ -98,7 +97,7 @@ final class Fetch {
         if (mode != null) {
             request.hold(found.isn(), mode);
         }
-        delivery.add(shaped, found.isn(), found.quantity(), found.storedLength());
+        delivery.add(found.isn(), found.quantity(), found.storedLength());
         request.block.isn(found.isn());
         if (found.quantity() > 0) {
             request.block.isnQuantity(found.quantity());

@@ -6,6 +6,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.agrona.DirectBuffer;
+import org.agrona.concurrent.UnsafeBuffer;
+import org.jspecify.annotations.Nullable;
 import rollcall.api.AdabasBuffer;
 import rollcall.nucleus.buffer.FormatBuffer;
 import rollcall.nucleus.fdt.Fdt;
@@ -22,14 +25,34 @@ final class Formats {
     private final Map<Key, FormatBuffer> parsed = new LinkedHashMap<>(KEPT, 0.75f, true);
     private long translations;
 
+    /** The last one, which most often comes again. */
+    private @Nullable Fdt lastFdt;
+
+    private DirectBuffer lastText = new UnsafeBuffer(new byte[0]);
+    private List<FormatBuffer> lastFormats = List.of();
+
     /** One for each of the call's record buffers. */
     List<FormatBuffer> of(Call call, Fdt fdt) {
         boolean histogram = call.block().command().equals("L9");
+        if (!histogram
+                && fdt == lastFdt
+                && call.count(AdabasBuffer.FORMAT) == 1
+                && call.buffer(AdabasBuffer.FORMAT).has(lastText)) {
+            return lastFormats;
+        }
         List<FormatBuffer> formats = new ArrayList<>(1);
         for (int i = 0; i < Math.max(1, call.count(AdabasBuffer.FORMAT)); i++) {
             String text = new String(call.buffer(AdabasBuffer.FORMAT, i).content(), ISO_8859_1);
             formats.add(
                     parse(new Key(fdt, text, histogram, call.caller().isServer() && text.equals(WholeRecords.FORMAT))));
+        }
+        if (!histogram
+                && formats.size() == 1
+                && !formats.get(0).isWhole()
+                && call.buffer(AdabasBuffer.FORMAT).sent() <= LONGEST_KEPT) {
+            lastFdt = fdt;
+            lastText = new UnsafeBuffer(call.buffer(AdabasBuffer.FORMAT).content());
+            lastFormats = formats;
         }
         return formats;
     }

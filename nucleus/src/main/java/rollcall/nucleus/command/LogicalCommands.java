@@ -85,7 +85,6 @@ final class LogicalCommands {
         return file.list(descriptor)
                 .next(position.range(), position.last(), descending)
                 .map(entry -> ReadCommands.found(
-                        file,
                         request.record(file, entry.isn()),
                         position.behind(entry),
                         () -> recordBehind(descriptor, position.behind(entry))));
@@ -132,7 +131,8 @@ final class LogicalCommands {
                             descriptor.isPeriodic() ? entry.occurrence() + 1 : 0,
                             tally.count(),
                             0,
-                            (format, room, dialect) -> format.readValue(descriptor, value, room, dialect),
+                            (format, out, limit, dialect) ->
+                                    out.writeBytes(format.readValue(descriptor, value, limit - out.size(), dialect)),
                             position.behind(entry),
                             () -> valueBehind(descriptor, position.behind(entry)));
                 });

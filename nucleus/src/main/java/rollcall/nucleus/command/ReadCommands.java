@@ -34,17 +34,9 @@ final class ReadCommands {
     }
 
     static Fetch.Found found(
-            StoredFile file,
-            StoredRecord record,
-            CommandIds.@Nullable Position position,
-            Supplier<Optional<Fetch.Found>> next) {
+            StoredRecord record, CommandIds.@Nullable Position position, Supplier<Optional<Fetch.Found>> next) {
         return new Fetch.Found(
-                record.isn(),
-                0,
-                record.compressed().length,
-                Delivery.of(file.expand(record.compressed())),
-                position,
-                next);
+                record.isn(), 0, record.compressed().length, Delivery.of(record.compressed()), position, next);
     }
 
     Outcome byIsn() {
@@ -77,7 +69,7 @@ final class ReadCommands {
                                 file.expand(record.compressed()), Isns.clamped(block.isnLowerLimit())))) {
             throw new ResponseException(ResponseCode.END_OF_DATA);
         }
-        Outcome outcome = fetch.run(Optional.of(found(file, record, null, Optional::empty)), () -> {});
+        Outcome outcome = fetch.run(Optional.of(found(record, null, Optional::empty)), () -> {});
         request.advanceStream(file);
         return outcome;
     }
@@ -95,14 +87,13 @@ final class ReadCommands {
         return file.atOrAbove(isn)
                 .filter(record -> record.isn() <= highest)
                 .map(record -> found(
-                        file,
                         record,
                         remembered ? new CommandIds.Ascending(file.number(), record.isn()) : null,
                         () -> upFrom(record.isn() + 1, highest, remembered)));
     }
 
     private Optional<Fetch.Found> downFrom(long isn) {
-        return file.atOrBelow(isn).map(record -> found(file, record, null, () -> downFrom(record.isn() - 1)));
+        return file.atOrBelow(isn).map(record -> found(record, null, () -> downFrom(record.isn() - 1)));
     }
 
     private Outcome nextOfList() {
@@ -128,7 +119,7 @@ final class ReadCommands {
             byte[] compressed = file.read(isn);
             if (compressed != null) {
                 CommandIds.KeptList behind = list.at(index + 1);
-                return Optional.of(found(file, new StoredRecord(isn, compressed), behind, () -> listed(behind)));
+                return Optional.of(found(new StoredRecord(isn, compressed), behind, () -> listed(behind)));
             }
         }
         return Optional.empty();
@@ -150,7 +141,6 @@ final class ReadCommands {
     private Optional<Fetch.Found> storedBehind(long isn) {
         return file.atOrAbove(isn + 1)
                 .map(record -> found(
-                        file,
                         record,
                         new CommandIds.Physical(file.number(), record.isn()),
                         () -> storedBehind(record.isn())));

@@ -224,7 +224,8 @@ final class SearchCommands {
     private Delivery read(long isn) {
         byte[] compressed = request.record(file, isn).compressed();
         Delivery delivery = new Delivery(request, file, false);
-        delivery.add(delivery.shape(Delivery.of(file.expand(compressed))), isn, 0, compressed.length);
+        delivery.shape(Delivery.of(compressed));
+        delivery.add(isn, 0, compressed.length);
         return delivery;
     }
 }

@@ -103,13 +103,9 @@ final class CsvReader implements RecordReader {
                 List<String> cells = cellsOf(parser);
                 Rejects.Original original = reason -> annotated(cells, reason);
                 try {
-                    if (cells.stream()
-                                    .map(cell -> cell.replace("\uFEFF", "").strip())
-                                    .toList()
-                                    .equals(header.headings())
-                            && cells.size() > 1) {
+                    if (isHeader(cells)) {
                         source.warnings().accept(where + ": the header again, as in files that were joined; skipped");
-                    } else if (!cells.stream().allMatch(cell -> cell.isBlank() || cell.equals("\u001A"))) {
+                    } else if (!isEmpty(cells)) {
                         return Optional.of(record(where, cells, original));
                     }
                 } catch (BadValueException e) {
@@ -120,6 +116,26 @@ final class CsvReader implements RecordReader {
         } catch (JsonProcessingException e) {
             throw new InputException(where, "not valid CSV: " + e.getOriginalMessage());
         }
+    }
+
+    private boolean isHeader(List<String> cells) {
+        boolean same = cells.size() > 1 && cells.size() == header.headings().size();
+        for (int i = 0; same && i < cells.size(); i++) {
+            same = cells.get(i)
+                    .replace("\uFEFF", "")
+                    .strip()
+                    .equals(header.headings().get(i));
+        }
+        return same;
+    }
+
+    private static boolean isEmpty(List<String> cells) {
+        for (String cell : cells) {
+            if (!cell.isBlank() && !cell.equals("\u001A")) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private byte[] annotated(List<String> cells, String reason) {
@@ -136,7 +152,8 @@ final class CsvReader implements RecordReader {
 
     private InputRecord record(Location where, List<String> cells, Rejects.Original original) {
         List<CsvHeader.Column> columns = header.columns();
-        if (columns.stream().skip(cells.size()).anyMatch(column -> !(column instanceof CsvHeader.Unnamed))) {
+        if (cells.size() < columns.size()
+                && columns.stream().skip(cells.size()).anyMatch(column -> !(column instanceof CsvHeader.Unnamed))) {
             throw new BadValueException("the row has " + cells.size() + " cell(s), and the header " + columns.size());
         }
         FileRecord record = new FileRecord(fdt);

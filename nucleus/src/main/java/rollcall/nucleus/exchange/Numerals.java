@@ -48,6 +48,27 @@ final class Numerals {
                 .replaceFirst("^\\((.*)\\)$", "-$1");
     }
 
+    /** The usual case, such as 12.50, which needs no pattern: digits with one point that cannot divide thousands. */
+    private static boolean hasPlainPoint(String text) {
+        int point = text.indexOf('.');
+        int decimals = text.length() - 1 - point;
+        return point > 0
+                && decimals != 3
+                && decimals > 0
+                && text.length() <= MAX_CHARACTERS
+                && areDigits(text, 0, point)
+                && areDigits(text, point + 1, text.length());
+    }
+
+    static boolean areDigits(String text, int from, int to) {
+        for (int i = from; i < to; i++) {
+            if (text.charAt(i) < '0' || text.charAt(i) > '9') {
+                return false;
+            }
+        }
+        return true;
+    }
+
     private static Optional<Character> markOf(String digits) {
         boolean point = WITH_POINT.matcher(digits).matches();
         return point == WITH_COMMA.matcher(digits).matches() ? Optional.empty() : Optional.of(point ? '.' : ',');
@@ -59,6 +80,10 @@ final class Numerals {
      * @throws BadValueException saying what is wrong with it
      */
     BigDecimal parse(String text, boolean exponent, boolean fractions) {
+        if (hasPlainPoint(text) && declared.orElse('.') == '.') {
+            seen.add('.');
+            return new BigDecimal(text);
+        }
         Matcher number = SIGNED.matcher(text.length() > MAX_CHARACTERS ? "" : plain(text));
         if (!number.matches() || !(number.group(1).isEmpty() || number.group(4).isEmpty())) {
             throw new BadValueException("is not a number");

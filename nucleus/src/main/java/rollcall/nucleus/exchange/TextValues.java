@@ -51,7 +51,7 @@ public final class TextValues {
 
     public byte[] of(FieldDefinition field, String text) {
         if (field.format().isText()) {
-            if (text.codePoints().anyMatch(c -> Character.getType(c) == Character.SURROGATE)) {
+            if (hasLoneSurrogate(text)) {
                 throw misfit(field, "the text has half of a surrogate pair");
             }
             return ofBytes(field, text.getBytes(UTF_8));
@@ -72,8 +72,17 @@ public final class TextValues {
         }
     }
 
+    private static boolean hasLoneSurrogate(String text) {
+        for (int i = 0; i < text.length(); i += Character.charCount(text.codePointAt(i))) {
+            if (Character.isSurrogate(text.charAt(i)) && Character.isBmpCodePoint(text.codePointAt(i))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     private BigDecimal decimal(FieldDefinition field, String text) {
-        if (text.length() <= SURE_DIGITS && text.chars().allMatch(c -> c >= '0' && c <= '9')) {
+        if (text.length() <= SURE_DIGITS && Numerals.areDigits(text, 0, text.length())) {
             return BigDecimal.valueOf(Long.parseLong(text));
         }
         if (field.format() == Format.B && field.length() == 1 && text.matches("(?i)TRUE|FALSE")) {

@@ -25,6 +25,7 @@ public final class Fdt {
     private final String name;
     private final String auditName;
     private final boolean hasLargeObjects;
+    private final FieldOutline outline;
 
     Fdt(
             List<FieldDefinition> definitions,
@@ -59,6 +60,7 @@ public final class Fdt {
         topLevel = definitions.stream()
                 .filter(field -> field.has(FieldOption.PE) || !(field.isGroup() || field.isPeriodic()))
                 .toList();
+        outline = new FieldOutline(definitions, topLevel, members);
         descriptors = Stream.concat(definitions.stream(), specials.stream())
                 .filter(field -> field.has(FieldOption.DE))
                 .toList();
@@ -100,6 +102,10 @@ public final class Fdt {
     /** What a record consists of: periodic groups, and the fields outside them. */
     public List<FieldDefinition> topLevel() {
         return topLevel;
+    }
+
+    public FieldOutline outline() {
+        return outline;
     }
 
     public List<FieldDefinition> descriptors() {

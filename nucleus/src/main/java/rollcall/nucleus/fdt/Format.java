@@ -3,6 +3,7 @@ package rollcall.nucleus.fdt;
 import java.math.BigInteger;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.agrona.AsciiEncoding;
 
 /** The data formats, with the lengths that each allows. Length 0 means variable. */
 public enum Format {
@@ -54,8 +55,14 @@ public enum Format {
             case G -> false;
             case B -> number.signum() >= 0 && number.bitLength() <= 8 * length;
             case F -> number.bitLength() < 8 * length;
-            case P -> number.abs().toString().length() < 2 * length;
-            case U -> number.abs().toString().length() <= length;
+            case P -> digitsOf(number) < 2 * length;
+            case U -> digitsOf(number) <= length;
         };
+    }
+
+    private static int digitsOf(BigInteger number) {
+        return number.bitLength() < Long.SIZE - 1
+                ? AsciiEncoding.digitCount(Math.abs(number.longValue()))
+                : number.abs().toString().length();
     }
 }

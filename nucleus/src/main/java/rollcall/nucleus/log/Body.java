@@ -2,22 +2,27 @@ package rollcall.nucleus.log;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.ByteArrayOutputStream;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
-import java.util.stream.Stream;
+import rollcall.nucleus.record.Bytes;
 
 /** The parts that log records, and the requests of utilities, are made of. */
 public final class Body {
     private static final int NO_BYTES = -1;
+    private static final VarHandle INTS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.BIG_ENDIAN);
 
-    private final ByteArrayOutputStream out = new ByteArrayOutputStream(512);
+    private final Bytes out = new Bytes(256);
 
     public Body putByte(int value) {
         out.write(value);
@@ -25,7 +30,9 @@ public final class Body {
     }
 
     public Body putInt(int value) {
-        return putByte(value >> 24).putByte(value >> 16).putByte(value >> 8).putByte(value);
+        int at = out.extend(Integer.BYTES);
+        INTS.set(out.array(), at, value);
+        return this;
     }
 
     public Body putLong(long value) {
@@ -43,13 +50,12 @@ public final class Body {
 
     /** A length and the bytes, or the length -1. */
     public Body putImage(Optional<byte[]> image) {
-        putInt(image.map(bytes -> bytes.length).orElse(NO_BYTES));
-        image.ifPresent(out::writeBytes);
-        return this;
+        return image.isPresent() ? putBytes(image.get()) : putInt(NO_BYTES);
     }
 
     public Body putBytes(byte[] bytes) {
-        return putImage(Optional.of(bytes));
+        putInt(bytes.length).out.writeBytes(bytes);
+        return this;
     }
 
     public Body putText(String text) {
@@ -68,7 +74,11 @@ public final class Body {
     }
 
     public static <T> List<T> all(ByteBuffer in, Function<ByteBuffer, T> reader) {
-        return Stream.generate(() -> reader.apply(in)).limit(in.getInt()).toList();
+        List<T> items = new ArrayList<>();
+        for (int left = in.getInt(); left > 0; left--) {
+            items.add(reader.apply(in));
+        }
+        return Collections.unmodifiableList(items);
     }
 
     public byte[] toBytes() {

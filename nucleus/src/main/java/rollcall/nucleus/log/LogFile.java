@@ -1,14 +1,17 @@
 package rollcall.nucleus.log;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
+import rollcall.nucleus.record.Bytes;
 
 /**
  * Appends to one log. Records gather in memory, so that many share one write and one sync.
@@ -28,9 +31,41 @@ public final class LogFile implements AutoCloseable {
         void pass() throws IOException;
     }
 
+    /** A sync that another thread does. It takes the log up to {@code end}. */
+    private record Handover(FutureTask<Optional<IOException>> work, long end, boolean writes) {
+        /** Does it here if nobody has begun it. */
+        Optional<IOException> await() {
+            work.run();
+            boolean interrupted = false;
+            try {
+                while (true) {
+                    try {
+                        return work.get();
+                    } catch (InterruptedException e) {
+                        interrupted = true;
+                    } catch (ExecutionException e) {
+                        return Optional.of(new IOException(e.getCause()));
+                    }
+                }
+            } finally {
+                if (interrupted) {
+                    Thread.currentThread().interrupt();
+                }
+            }
+        }
+
+        void pass() throws IOException {
+            Optional<IOException> failure = await();
+            if (failure.isPresent()) {
+                throw failure.get();
+            }
+        }
+    }
+
     private final int number;
     private final FileChannel channel;
-    private final ByteArrayOutputStream pending = new ByteArrayOutputStream();
+    private final Bytes pending = new Bytes(4096);
+    private @Nullable Handover handover;
     private Barrier barrier = () -> {};
     private long written;
     private long synced;
@@ -115,6 +150,7 @@ public final class LogFile implements AutoCloseable {
 
     /** Returns when everything appended is on disk; false if it was there already. */
     public boolean sync() throws IOException {
+        settle();
         if (everSynced && failure == null && synced == offset()) {
             return false;
         }
@@ -125,9 +161,56 @@ public final class LogFile implements AutoCloseable {
         return true;
     }
 
-    private void write() {
+    /**
+     * Returns what puts everything so far on disk, for another thread to pass. Meanwhile this one may go on appending.
+     *
+     * @param first takes the place of the barrier
+     */
+    public Barrier syncLater(Barrier first) throws IOException {
+        settle();
+        if (failure != null) {
+            throw failure;
+        }
+        ByteBuffer bytes = takePending();
+        written += bytes.remaining();
+        handover = new Handover(
+                new FutureTask<>(() -> {
+                    try {
+                        first.pass();
+                        while (bytes.hasRemaining()) {
+                            channel.write(bytes);
+                        }
+                        channel.force(false);
+                        return Optional.empty();
+                    } catch (IOException e) {
+                        return Optional.of(e);
+                    }
+                }),
+                written,
+                bytes.hasRemaining());
+        return handover::pass;
+    }
+
+    /** Waits for what has been handed over. */
+    private void settle() {
+        Handover last = handover;
+        handover = null;
+        if (last != null) {
+            last.await().ifPresentOrElse(cause -> failure = cause, () -> synced = last.end);
+        }
+    }
+
+    private ByteBuffer takePending() {
         ByteBuffer bytes = ByteBuffer.wrap(pending.toByteArray());
-        pending.reset();
+        pending.cutTo(0);
+        return bytes;
+    }
+
+    private void write() {
+        if (handover != null && handover.writes) {
+            settle();
+        }
+        ByteBuffer bytes = takePending();
         try {
             barrier.pass();
             while (failure == null && bytes.hasRemaining()) {
@@ -140,6 +223,7 @@ public final class LogFile implements AutoCloseable {
 
     /** Makes sure that nothing behind the last sync counts at a restart. */
     public void dropUnsynced() throws IOException {
+        settle();
         if (written > synced) {
             channel.truncate(synced).force(false);
         }
@@ -158,6 +242,7 @@ public final class LogFile implements AutoCloseable {
     /** Drops what was not written. */
     @Override
     public void close() throws IOException {
+        settle();
         channel.close();
     }
 }

@@ -101,6 +101,15 @@ public final class FileRecord {
         setList(field, occurrence, list);
     }
 
+    /** Gives a field that has no values yet those of a stored record. */
+    void take(FieldDefinition field, PackedRecord packed) {
+        byte[][][] lists = new byte[packed.occurrences(field.position())][][];
+        for (int occurrence = 0; occurrence < lists.length; occurrence++) {
+            lists[occurrence] = packed.values(field.position(), occurrence);
+        }
+        values[field.position()] = lists;
+    }
+
     /** Leaves the field without values in this occurrence. */
     public void clear(FieldDefinition field, int occurrence) {
         if (count(field, occurrence) > 0) {
@@ -169,17 +178,24 @@ public final class FileRecord {
                 throw new ResponseException(ResponseCode.DESCRIPTOR_TOO_LONG, 0, field.name());
             }
             if (field.has(FieldOption.NU)) {
-                byte[][][] lists = values[field.position()];
-                Arrays.setAll(
-                        lists,
-                        i -> Stream.of(lists[i])
-                                .filter(value -> value.length > 0)
-                                .toArray(byte[][]::new));
+                dropNullValues(values[field.position()]);
             }
         }
         for (FieldDefinition group : fdt.topLevel()) {
             while (group.isPeriodic() && occurrences(group) > 0 && isSuppressed(group, occurrences(group) - 1)) {
                 occurrences[group.position()]--;
+            }
+        }
+    }
+
+    private static void dropNullValues(byte[][][] lists) {
+        for (int i = 0; i < lists.length; i++) {
+            for (byte[] value : lists[i]) {
+                if (value.length == 0) {
+                    lists[i] =
+                            Stream.of(lists[i]).filter(kept -> kept.length > 0).toArray(byte[][]::new);
+                    break;
+                }
             }
         }
     }

@@ -13,6 +13,28 @@ public final class Numbers {
 
     private Numbers() {}
 
+    /** Writes one that is not negative in format B, F, P or U. Returns false, having written anything, if it does not fit. */
+    public static boolean encode(long number, Format format, byte[] out, int at, int size) {
+        long rest = number;
+        int last = at + size - 1;
+        if (format == Format.U) {
+            for (int i = last; i >= at; i--, rest /= 10) {
+                out[i] = (byte) ('0' + rest % 10);
+            }
+        } else if (format == Format.P) {
+            out[last] = (byte) (rest % 10 << 4 | 0xC);
+            rest /= 10;
+            for (int i = last - 1; i >= at; i--, rest /= 100) {
+                out[i] = (byte) (rest / 10 % 10 << 4 | rest % 10);
+            }
+        } else {
+            for (int i = last; i >= at; i--, rest >>= 8) {
+                out[i] = (byte) rest;
+            }
+        }
+        return rest == 0 && (format != Format.F || out[at] >= 0);
+    }
+
     /** The number must fit. */
     public static byte[] encode(BigInteger number, Format format, int size) {
         return switch (format) {

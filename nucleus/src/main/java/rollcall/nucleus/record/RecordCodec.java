@@ -1,8 +1,6 @@
 package rollcall.nucleus.record;
 
-import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
-import java.util.Arrays;
 import rollcall.nucleus.fdt.Fdt;
 import rollcall.nucleus.fdt.FieldDefinition;
 import rollcall.nucleus.fdt.FieldOption;
@@ -16,9 +14,9 @@ import rollcall.svc.router.ResponseCode;
 public final class RecordCodec {
     public static final int MAX_BYTES = 4 << 20;
 
-    private static final int EMPTY_RUN = 0xC0;
+    static final int EMPTY_RUN = 0xC0;
     private static final int MAX_RUN = 63;
-    private static final int TWO_BYTES = 0x80;
+    static final int TWO_BYTES = 0x80;
 
     private RecordCodec() {}
 
@@ -43,26 +41,22 @@ public final class RecordCodec {
     }
 
     public static FileRecord expand(Fdt fdt, byte[] compressed) {
-        Unpacker unpacker = new Unpacker(new FileRecord(fdt), compressed);
+        PackedRecord packed = new PackedRecord(fdt.outline(), compressed);
+        FileRecord record = new FileRecord(fdt);
         for (FieldDefinition field : fdt.topLevel()) {
-            if (!field.isGroup()) {
-                unpacker.field(field, 0);
-            } else if (unpacker.isPresent()) {
-                int occurrences = unpacker.next();
-                unpacker.record.ensureOccurrences(field, occurrences);
-                for (int occurrence = 0; occurrence < occurrences; occurrence++) {
-                    for (FieldDefinition member : fdt.members(field)) {
-                        unpacker.field(member, occurrence);
-                    }
-                }
+            if (field.isGroup()) {
+                record.ensureOccurrences(field, packed.occurrences(field.position()));
+                fdt.members(field).forEach(member -> record.take(member, packed));
+            } else {
+                record.take(field, packed);
             }
         }
-        return unpacker.record;
+        return record;
     }
 
     private static final class Packer {
         final FileRecord record;
-        final ByteArrayOutputStream out = new ByteArrayOutputStream(256);
+        final Bytes out = new Bytes(256);
         int empty;
 
         Packer(FileRecord record) {
@@ -112,53 +106,6 @@ public final class RecordCodec {
             for (; empty > 0; empty -= Math.min(empty, MAX_RUN)) {
                 out.write(EMPTY_RUN + Math.min(empty, MAX_RUN));
             }
-        }
-    }
-
-    private static final class Unpacker {
-        final FileRecord record;
-        private final byte[] bytes;
-        private int at;
-        private int empty;
-
-        Unpacker(FileRecord record, byte[] bytes) {
-            this.record = record;
-            this.bytes = bytes;
-        }
-
-        /** Whether the next field has anything stored; if not, it is passed. */
-        boolean isPresent() {
-            if (empty == 0 && at < bytes.length && (bytes[at] & 0xFF) > EMPTY_RUN) {
-                empty = next() - EMPTY_RUN;
-            }
-            if (empty > 0) {
-                empty--;
-                return false;
-            }
-            return at < bytes.length;
-        }
-
-        void field(FieldDefinition field, int occurrence) {
-            if (isPresent()) {
-                int count = field.has(FieldOption.MU) ? next() : 1;
-                for (int index = 0; index < count; index++) {
-                    int length = nextLength();
-                    record.set(field, occurrence, index, Arrays.copyOfRange(bytes, at, at + length));
-                    at += length;
-                }
-            }
-        }
-
-        private int nextLength() {
-            int first = next();
-            if (first == EMPTY_RUN) {
-                return next() << 24 | next() << 16 | next() << 8 | next();
-            }
-            return first < TWO_BYTES ? first - 1 : ((first - TWO_BYTES) << 8 | next()) - 2;
-        }
-
-        int next() {
-            return bytes[at++] & 0xFF;
         }
     }
 }

@@ -98,14 +98,14 @@ final class Nucleus implements Server, DurableStore.Listener {
         // An operator or a utility may have freed records since the last turn.
         processor.resumeWaiters();
         int work = parts.queue().drain(receiver, BATCH) + auditing.doWork(processor);
-        processor.syncCommits();
+        processor.commits().advance(parts.users().size());
         work += processor.continueLongCommand() ? 1 : 0;
         long now = context.timers().now();
         if (now - lastSweep > SWEEP_INTERVAL.toNanos()) {
             lastSweep = now;
             sweep(now);
         }
-        processor.syncCommits();
+        processor.commits().advance(parts.users().size());
         if (database.needsCheckpoint()) {
             checkpoint(now);
         }
@@ -140,7 +140,12 @@ final class Nucleus implements Server, DurableStore.Listener {
 
     @Override
     public void synced() {
-        processor.answerCommits();
+        processor.commits().answerAll(ResponseCode.OK);
+    }
+
+    @Override
+    public void syncedEarlier() {
+        processor.commits().answerEarlier();
     }
 
     @Override
@@ -196,6 +201,13 @@ final class Nucleus implements Server, DurableStore.Listener {
     public void close(boolean abended, MessageSink answer) {
         parts.utilities().close();
         parts.queue().close();
+        // A commit that reaches the disk must not be answered as if it had not.
+        if (abended) {
+            database.endSync();
+        } else {
+            database.sync();
+        }
+        processor.commits().close();
         processor.refuseAll();
         parts.listener().ifPresent(Listener::close);
         parts.workspace().log().close();

@@ -14,6 +14,7 @@ import java.util.Optional;
 import rollcall.nucleus.audit.AuditParameters;
 import rollcall.nucleus.audit.Auditing;
 import rollcall.nucleus.command.CommandProcessor;
+import rollcall.nucleus.command.GroupCommit;
 import rollcall.nucleus.command.Workspace;
 import rollcall.nucleus.log.CommandLog;
 import rollcall.nucleus.monitor.BufferPoolDisplay;
@@ -112,7 +113,14 @@ public final class NucleusModule implements ServerModule {
                 () -> context.task().ask(() -> BufferPoolDisplay.sizes(database.store())));
         review.target(adarun.reviewTarget());
         CommandProcessor processor = new CommandProcessor(
-                workspace, exits.exits(), new Recorder(log, review, exits.watchers(), context.clock()));
+                workspace,
+                exits.exits(),
+                new Recorder(log, review, exits.watchers(), context.clock()),
+                new GroupCommit(
+                        database,
+                        context.log().name(),
+                        Optional.of(context.task().doorbell())
+                                .filter(any -> !context.task().isStepped())));
         Nucleus nucleus = new Nucleus(
                 context,
                 new Parts(

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /** Sorts byte strings, unsigned, in a fixed amount of heap. What does not fit waits in a file that has no name. For one thread. */
@@ -22,12 +23,17 @@ public final class ExternalSort implements AutoCloseable {
 
     private final Path directory;
     private final int memoryBytes;
-    private final List<byte[]> items = new ArrayList<>();
+    private List<byte[]> items = new ArrayList<>();
+
+    /** The run before, which is sorted on another thread while the next gathers. */
+    private CompletableFuture<ByteBuffer> sorting = CompletableFuture.completedFuture(ByteBuffer.allocate(0));
+
     private final List<Long> runEnds = new ArrayList<>();
     private final PriorityQueue<Run> runs =
             new PriorityQueue<>((one, other) -> Arrays.compareUnsigned(one.head, other.head));
     private @Nullable FileChannel file;
     private long bytes;
+    private @Nullable Run lowest;
     /** Of the next item in memory, once reading has begun. */
     private int at = -1;
 
@@ -60,19 +66,30 @@ public final class ExternalSort implements AutoCloseable {
     }
 
     private void spill() throws IOException {
+        writeSorted();
+        List<byte[]> full = items;
+        sorting = CompletableFuture.supplyAsync(() -> runOf(full));
+        items = new ArrayList<>(full.size());
+        bytes = 0;
+    }
+
+    private static ByteBuffer runOf(List<byte[]> unsorted) {
+        ByteBuffer run = ByteBuffer.allocate(
+                unsorted.stream().mapToInt(item -> Integer.BYTES + item.length).sum());
+        unsorted.sort(Arrays::compareUnsigned);
+        unsorted.forEach(item -> run.putInt(item.length).put(item));
+        return run.flip();
+    }
+
+    private void writeSorted() throws IOException {
         if (file == null) {
             file = workFile(directory);
         }
-        items.sort(Arrays::compareUnsigned);
-        ByteBuffer run = ByteBuffer.allocate(
-                items.stream().mapToInt(item -> Integer.BYTES + item.length).sum());
-        items.forEach(item -> run.putInt(item.length).put(item));
-        for (run.flip(); run.hasRemaining(); ) {
+        ByteBuffer run = sorting.join();
+        while (run.hasRemaining()) {
             file.write(run);
         }
         runEnds.add(file.position());
-        items.clear();
-        bytes = 0;
     }
 
     /** The lowest that is left; null at the end. */
@@ -80,12 +97,17 @@ public final class ExternalSort implements AutoCloseable {
         if (at < 0) {
             beginReading();
         }
-        Run run = runs.poll();
+        Run run = lowest == null ? runs.poll() : lowest;
         if (run == null) {
             return at < items.size() ? items.get(at++) : null;
         }
         byte[] item = run.head;
-        requeue(run);
+        // Equal keys come in long stretches from one run, which then need not pass through the queue.
+        boolean more = run.advance();
+        lowest = more && (runs.isEmpty() || Arrays.compareUnsigned(run.head, runs.element().head) <= 0) ? run : null;
+        if (more && lowest == null) {
+            runs.add(run);
+        }
         return item;
     }
 
@@ -96,16 +118,13 @@ public final class ExternalSort implements AutoCloseable {
             return;
         }
         spill();
+        writeSorted();
         int bufferBytes = Math.max(256, Math.min(MAX_BUFFER_BYTES, memoryBytes / runEnds.size()));
         for (int i = 0; i < runEnds.size(); i++) {
-            requeue(new Run(i == 0 ? 0 : runEnds.get(i - 1), runEnds.get(i), bufferBytes));
-        }
-    }
-
-    private void requeue(Run run) throws IOException {
-        if (run.position < run.end || run.buffer.hasRemaining()) {
-            run.head = run.take(ByteBuffer.wrap(run.take(Integer.BYTES)).getInt());
-            runs.add(run);
+            Run run = new Run(i == 0 ? 0 : runEnds.get(i - 1), runEnds.get(i), bufferBytes);
+            if (run.advance()) {
+                runs.add(run);
+            }
         }
     }
 
@@ -127,6 +146,18 @@ public final class ExternalSort implements AutoCloseable {
             this.position = position;
             this.end = end;
             buffer = ByteBuffer.allocate(bufferBytes).limit(0);
+        }
+
+        /** Returns false at its end. */
+        boolean advance() throws IOException {
+            if (position == end && !buffer.hasRemaining()) {
+                return false;
+            }
+            head = take(
+                    buffer.remaining() >= Integer.BYTES
+                            ? buffer.getInt()
+                            : ByteBuffer.wrap(take(Integer.BYTES)).getInt());
+            return true;
         }
 
         byte[] take(int length) throws IOException {

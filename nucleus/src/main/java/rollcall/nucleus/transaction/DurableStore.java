@@ -1,5 +1,7 @@
 package rollcall.nucleus.transaction;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -14,6 +16,7 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import rollcall.nucleus.fdt.Fdt;
+import rollcall.nucleus.log.LogFile;
 import rollcall.nucleus.log.LogPolicy;
 import rollcall.nucleus.log.LogRecord;
 import rollcall.nucleus.record.FileRecord;
@@ -52,6 +55,9 @@ public final class DurableStore implements AutoCloseable {
         /** Every commit so far is durable. */
         default void synced() {}
 
+        /** Every commit in front of {@link DurableStore#beginSync} is. */
+        default void syncedEarlier() {}
+
         /** The open transactions, and the commits since the last sync, are gone, as is every {@link StoredFile} in hand. */
         default void wentBack(ResponseCode response, String cause) {}
 
@@ -74,6 +80,7 @@ public final class DurableStore implements AutoCloseable {
     private Witness witness = Witness.NONE;
     private @Nullable Failure failure;
     private boolean refusing;
+    private LogFile.@Nullable Barrier syncing;
 
     private DurableStore(Path directory, ExclusiveLock lock, Policy policy, Clock clock) throws IOException {
         this.directory = directory;
@@ -207,11 +214,43 @@ public final class DurableStore implements AutoCloseable {
 
     /** Returns false if it failed, and the database went back. */
     public boolean sync() {
-        if (failure == null && !attempt(current.journal::sync)) {
+        if (!endSync() || (failure == null && !attempt(current.journal::sync))) {
             return false;
         }
         witness.synced();
         listener.synced();
+        return true;
+    }
+
+    /**
+     * Begins a sync, so that the database can be used while the disk works. Another thread runs what is returned, and {@link #endSync()}
+     * follows. Empty if it has failed, and the database went back.
+     */
+    public Optional<Runnable> beginSync() {
+        if (!endSync() || !attempt(() -> syncing = current.journal.syncLater(witness.secureLater()))) {
+            return Optional.empty();
+        }
+        LogFile.Barrier begun = requireNonNull(syncing);
+        return Optional.of(() -> {
+            try {
+                begun.pass();
+            } catch (IOException e) {
+                // It comes again at the end, on the database's thread.
+            }
+        });
+    }
+
+    /** Waits for a sync that has been begun, if there is one. Returns false if it failed, and the database went back. */
+    public boolean endSync() {
+        LogFile.Barrier begun = syncing;
+        syncing = null;
+        if (begun == null) {
+            return true;
+        } else if (!attempt(begun::pass)) {
+            return false;
+        }
+        witness.syncedEarlier();
+        listener.syncedEarlier();
         return true;
     }
 
@@ -318,12 +357,13 @@ public final class DurableStore implements AutoCloseable {
     }
 
     private boolean checkpoint(boolean last, boolean switchLog) {
-        boolean done = attempt(() -> {
-            current.journal.sync();
-            witness.synced();
-            listener.synced();
-            current.checkpoint(last, switchLog);
-        });
+        boolean done = endSync()
+                && attempt(() -> {
+                    current.journal.sync();
+                    witness.synced();
+                    listener.synced();
+                    current.checkpoint(last, switchLog);
+                });
         failure = done ? null : failure;
         return done;
     }

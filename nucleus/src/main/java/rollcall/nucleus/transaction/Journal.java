@@ -84,6 +84,11 @@ final class Journal implements AutoCloseable {
         counters.logSyncs += log.sync() ? 1 : 0;
     }
 
+    LogFile.Barrier syncLater(LogFile.Barrier first) throws IOException {
+        counters.logSyncs++;
+        return log.syncLater(first);
+    }
+
     void dropUnsynced() throws IOException {
         log.dropUnsynced();
     }

@@ -1,6 +1,7 @@
 package rollcall.nucleus.transaction;
 
 import java.io.IOException;
+import rollcall.nucleus.log.LogFile;
 
 /** Keeps a record of its own of transactions, which must agree with the protection log. Told on the database's thread. */
 public interface Witness {
@@ -13,6 +14,14 @@ public interface Witness {
     default void secure() throws IOException {}
 
     default void synced() {}
+
+    /** The same in two halves, for a sync that another thread does. Returns what that thread must pass first. */
+    default LogFile.Barrier secureLater() throws IOException {
+        return () -> {};
+    }
+
+    /** The commits in front of {@link #secureLater()} count. */
+    default void syncedEarlier() {}
 
     /** The open transactions, and the commits since the last sync, are gone. */
     default void wentBack() {}

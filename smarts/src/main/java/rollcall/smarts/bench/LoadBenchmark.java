@@ -48,9 +48,9 @@ public final class LoadBenchmark {
         Table table = new Table("ROWS", "SECONDS", "RATIO", "HEAP-MIB");
         load(rows / 10);
         double small = load(rows / 10);
-        table.add(rows / 10, ScaleBenchmark.rounded(small), ScaleBenchmark.rounded(1), heap >> 20);
+        table.add(rows / 10, Contest.rounded(small), Contest.rounded(1), heap >> 20);
         double large = load(rows);
-        table.add(rows, ScaleBenchmark.rounded(large), ScaleBenchmark.rounded(large / small), heap >> 20);
+        table.add(rows, Contest.rounded(large), Contest.rounded(large / small), heap >> 20);
         return table;
     }
 
@@ -60,28 +60,36 @@ public final class LoadBenchmark {
             Path csv = write(scratch.directory.root().resolve("rows.csv"), rows);
             heap = 0;
             pauses = 0;
+            AtomicLong read = new AtomicLong();
+            long nanos = load(csv, rows, () -> {
+                if (read.incrementAndGet() % Math.max(1, rows / HEAP_SAMPLES) == 0) {
+                    sampleHeap();
+                }
+            });
+            return (nanos - pauses) / 1e9;
+        }
+    }
+
+    /** Into a new database. Returns the nanoseconds that it took. */
+    static long load(Path csv, int rows, Runnable beforeRow) throws IOException {
+        try (ScratchSystem scratch = new ScratchSystem("bench")) {
             long start = System.nanoTime();
             try (InputStream in = Files.newInputStream(csv);
                     UtilityPort port = UtilityPort.open(scratch.directory, NewSystem.DATABASE);
                     FileLoad load = FileLoad.begin(port, 1, LAYOUT, false)) {
                 RecordReader reader = RecordReader.open(
-                        new RecordReader.Source(in, "rows.csv", DataOptions.STANDARD, Rejects.none(), progress),
+                        new RecordReader.Source(in, "rows.csv", DataOptions.STANDARD, Rejects.none(), any -> {}),
                         () -> LAYOUT,
                         DataFormat.CSV);
-                AtomicLong read = new AtomicLong();
                 load.addAll(
                         RecordReader.of(LAYOUT, DataFormat.CSV, () -> {
-                            if (read.incrementAndGet() % Math.max(1, rows / HEAP_SAMPLES) == 0) {
-                                sampleHeap();
-                            }
+                            beforeRow.run();
                             return reader.next();
                         }),
                         "rows.csv");
-                if (load.finish() != rows) {
-                    throw new IllegalStateException("the file does not have every row");
-                }
+                Contender.check(load.finish() == rows, "the count of the records");
             }
-            return (System.nanoTime() - start - pauses) / 1e9;
+            return System.nanoTime() - start;
         }
     }
 
@@ -96,7 +104,7 @@ public final class LoadBenchmark {
         return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
     }
 
-    private static Path write(Path file, int rows) throws IOException {
+    static Path write(Path file, int rows) throws IOException {
         Random random = new Random(1);
         try (Writer out = Files.newBufferedWriter(file)) {
             out.write("AA,AB,AC,AD,AE1,AE2\n");

@@ -62,13 +62,9 @@ public final class ReportBenchmark {
             Path tenth = write(scratch.directory.root().resolve("tenth.clog"), records / 10);
             pass(scratch.directory, tenth, 1, records / 10);
             double small = pass(scratch.directory, tenth, 1, records / 10);
-            table.add(records / 10, ScaleBenchmark.rounded(small), ScaleBenchmark.rounded(1), heap >> 20);
+            table.add(records / 10, Contest.rounded(small), Contest.rounded(1), heap >> 20);
             double large = pass(scratch.directory, tenth, 10, records / 10);
-            table.add(
-                    records / 10 * 10,
-                    ScaleBenchmark.rounded(large),
-                    ScaleBenchmark.rounded(large / small),
-                    heap >> 20);
+            table.add(records / 10 * 10, Contest.rounded(large), Contest.rounded(large / small), heap >> 20);
         }
         return table;
     }

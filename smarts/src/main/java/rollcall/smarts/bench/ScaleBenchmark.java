@@ -1,10 +1,9 @@
 package rollcall.smarts.bench;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static rollcall.smarts.bench.Contest.rounded;
 
 import java.io.IOException;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -61,8 +60,15 @@ public final class ScaleBenchmark {
         return file == LARGE ? records : records / 10;
     }
 
-    public void createSystem(SystemDirectory directory) throws IOException {
-        NewSystem.create(directory, "", true);
+    public Table measure() throws IOException {
+        try (Stage stage = new Stage()) {
+            SystemDirectory directory = stage.create("");
+            load(directory);
+            return measure(stage.link(stage.start(directory), "BENCH"));
+        }
+    }
+
+    private void load(SystemDirectory directory) throws IOException {
         try (UtilityPort port = UtilityPort.open(directory, NewSystem.DATABASE)) {
             for (int file : List.of(SMALL, LARGE)) {
                 progress.accept(String.format(
@@ -79,7 +85,7 @@ public final class ScaleBenchmark {
     }
 
     /** The medians of rounds that alternate between the two files, in microseconds for a call through the router. */
-    public Table measure(Adabas adabas) {
+    private Table measure(Adabas adabas) {
         Table table = new Table(
                 "WORK",
                 String.format(Locale.ROOT, "US AT %,d", sizeOf(SMALL)),
@@ -99,11 +105,10 @@ public final class ScaleBenchmark {
     }
 
     private static double median(List<Double> rounds) {
-        return rounds.stream().skip(WARM_UP_ROUNDS).sorted().toList().get(ROUNDS / 2);
-    }
-
-    static BigDecimal rounded(double number) {
-        return BigDecimal.valueOf(number).setScale(2, RoundingMode.HALF_UP);
+        return Contest.median(rounds.stream()
+                .skip(WARM_UP_ROUNDS)
+                .mapToDouble(Double::doubleValue)
+                .toArray());
     }
 
     private double time(Adabas adabas, Work work, int file) {

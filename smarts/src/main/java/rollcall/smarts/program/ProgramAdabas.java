@@ -170,8 +170,7 @@ final class ProgramAdabas implements Adabas, LinkRoutine.Host {
         if (Spin.briefly(settled)) {
             return;
         }
-        Thread self = Thread.currentThread();
-        call.onProgress(() -> LockSupport.unpark(self));
+        call.unparkOnProgress();
         long start = System.nanoTime();
         for (long left = patience.toNanos();
                 left > 0 && !settled.getAsBoolean();

@@ -92,7 +92,7 @@ final class ProgramSession implements Session {
 
     /** Prepares the wait that a step has asked for. */
     Wait waitFor(Next next) {
-        return next.delay().map(this::rolloutFor).orElseGet(() -> terminal.askForInput(next.screen()));
+        return next.delay().isPresent() ? rolloutFor(next.delay().get()) : terminal.askForInput(next.screen());
     }
 
     private Wait rolloutFor(Duration time) {

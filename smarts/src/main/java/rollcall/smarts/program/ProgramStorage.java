@@ -13,6 +13,7 @@ import rollcall.storage.thread.ThreadStorage;
 /** GETMAIN and FREEMAIN in whichever thread the program is in at the moment. */
 final class ProgramStorage implements Storage {
     private final ProgramRun run;
+    private @Nullable ThreadBytes working;
 
     private final class ThreadBytes extends BoundedArea {
         ThreadBytes(int offset, int length) {
@@ -42,7 +43,11 @@ final class ProgramStorage implements Storage {
     public Area working(int length) {
         run.control.access();
         try {
-            return new ThreadBytes(thread().root(length), length);
+            int offset = thread().root(length);
+            if (working == null || working.offset() != offset || working.length() != length) {
+                working = new ThreadBytes(offset, length);
+            }
+            return working;
         } catch (NoticeException e) {
             throw run.control.abend(e.notice());
         }

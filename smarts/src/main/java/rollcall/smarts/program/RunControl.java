@@ -161,7 +161,7 @@ final class RunControl {
         calls[Math.floorMod(callCount++, REMEMBERED_CALLS)] = operation;
         // Each wait moves a virtual thread's frames to the heap, so recursion that waits would never overflow by
         // itself.
-        if (callCount % CALLS_BETWEEN_DEPTH_CHECKS == 0
+        if (callsThisStep % CALLS_BETWEEN_DEPTH_CHECKS == 0
                 && StackWalker.getInstance()
                         .walk(frames -> frames.skip(MAX_FRAMES).findAny())
                         .isPresent()) {

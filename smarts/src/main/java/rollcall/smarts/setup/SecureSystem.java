@@ -21,15 +21,19 @@ public final class SecureSystem {
 
     public static void secure(SystemDirectory directory) throws IOException {
         String phrase = LoginFile.read(LoginFile.of(directory)).password();
-        new RacfDeck(Deck.of(
-                        "secure.racf",
-                        new String(NewSystem.resource(SecureSystem.class, "secure.racf"), UTF_8).formatted(phrase)))
-                .run(new RepositoryFile(directory), Optional.empty(), Instant.now(), any -> {});
+        administer(
+                directory, new String(NewSystem.resource(SecureSystem.class, "secure.racf"), UTF_8).formatted(phrase));
         // Whoever can read the files needs no rights.
         Files.setPosixFilePermissions(directory.root(), PosixFilePermissions.fromString("rwx------"));
         for (String member : List.of(SecurityProduct.MEMBER, "NSFPARM")) {
             NewSystem.writeMember(directory, member, "");
         }
         DaemonCards.add(directory, "PRODUCT=AAF                the security server\n");
+    }
+
+    /** Runs RACF commands as the directory's owner. */
+    public static void administer(SystemDirectory directory, String commands) throws IOException {
+        new RacfDeck(Deck.of("the set-up", commands))
+                .run(new RepositoryFile(directory), Optional.empty(), Instant.now(), any -> {});
     }
 }

@@ -23,6 +23,9 @@ public final class Region implements AutoCloseable {
     /** The 16 MiB line. The region's size counts from here. */
     public static final long LINE = 16 << 20;
 
+    /** Images all over so many bytes would miss the processor's table of pages at each roll-in. */
+    private static final long LARGE_EXTENT_BYTES = 16 << 20;
+
     private final long base;
     private final long size;
     private final NavigableMap<Long, Long> freeBelow = new TreeMap<>();
@@ -60,6 +63,9 @@ public final class Region implements AutoCloseable {
                 free.put(found.address() + wanted, found.size() - wanted);
             }
             allocated += wanted;
+            if (wanted >= LARGE_EXTENT_BYTES) {
+                VirtualMemory.preferHugePages(base + found.address(), wanted);
+            }
         });
         return stretch.map(found -> new Extent(found.address(), wanted));
     }

@@ -16,6 +16,7 @@ final class VirtualMemory {
     private static final int READ_WRITE = 0x3;
     private static final int PRIVATE = 0x2;
     private static final int FIXED = 0x10;
+    private static final int HUGE_PAGES = 14;
     private static final int ANONYMOUS_UNRESERVED =
             Platform.getNativePlatform().getOS() == Platform.OS.LINUX ? 0x20 | 0x4000 : 0x1000;
     private static final LibC LIBC =
@@ -31,6 +32,8 @@ final class VirtualMemory {
                 int flags,
                 int file,
                 @off_t long offset);
+
+        int madvise(@intptr_t long address, @size_t long length, int advice);
 
         int munmap(@intptr_t long address, @size_t long length);
     }
@@ -50,6 +53,13 @@ final class VirtualMemory {
                         .address()
                 == FAILED) {
             throw new OutOfMemoryError("the system refused to remap " + size + " bytes of the region");
+        }
+    }
+
+    /** Only advice, which a system may not take. */
+    static void preferHugePages(long address, long size) {
+        if (Platform.getNativePlatform().getOS() == Platform.OS.LINUX) {
+            LIBC.madvise(address, size, HUGE_PAGES);
         }
     }
 

@@ -7,8 +7,16 @@ public sealed interface RollOutcome {
         int length();
     }
 
-    /** In a slot of the roll buffer. */
-    record InBuffer(long address, int length) implements Stored {}
+    /** In a slot of the roll buffer. Once its image is gone, it can serve for the next. */
+    final class InBuffer implements Stored {
+        long address;
+        int length;
+
+        @Override
+        public int length() {
+            return length;
+        }
+    }
 
     /** On a roll data set. */
     record OnDataSet(int dataSet, long offset, int length) implements Stored {}

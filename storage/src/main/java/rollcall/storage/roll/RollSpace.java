@@ -54,12 +54,19 @@ public final class RollSpace implements AutoCloseable {
     }
 
     public RollOutcome rollOut(ThreadStorage thread, ImageKey key) {
+        return rollOut(thread, key, new RollOutcome.InBuffer());
+    }
+
+    /** @param spare what is returned if the image goes to the roll buffer */
+    public RollOutcome rollOut(ThreadStorage thread, ImageKey key, RollOutcome.InBuffer spare) {
         int length = HEADER_BYTES + thread.liveBytes();
         long address = buffer.get(length, TOKEN, null);
         if (address != BufferPool.NONE) {
-            writeImage(thread, key, slot(address, length), bufferTraffic);
+            spare.address = address;
+            spare.length = length;
+            writeImage(thread, key, slot(spare, thread), bufferTraffic);
             bufferTraffic.out.increment();
-            return new RollOutcome.InBuffer(address, length);
+            return spare;
         }
         RollOutcome outcome = new RollOutcome.NoSpace();
         for (int i = 0; i < dataSets.size() && !(outcome instanceof RollOutcome.Stored); i++) {
@@ -86,9 +93,9 @@ public final class RollSpace implements AutoCloseable {
 
     private static void writeImage(ThreadStorage thread, ImageKey key, MutableDirectBuffer image, Traffic traffic) {
         int live = thread.liveBytes();
-        image.putInt(TID, key.tid());
-        image.putInt(LEVEL, key.level());
-        image.putLong(SERIAL, key.serial());
+        image.putInt(TID, key.tid);
+        image.putInt(LEVEL, key.level);
+        image.putLong(SERIAL, key.serial);
         image.putInt(LENGTH, live);
         image.putInt(CHECKSUM, thread.checksum(live));
         image.putBytes(HEADER_BYTES, thread.memory(), 0, live);
@@ -99,7 +106,7 @@ public final class RollSpace implements AutoCloseable {
     public RollInOutcome rollIn(RollOutcome.Stored place, ImageKey expected, ThreadStorage thread) {
         RollInOutcome outcome;
         try {
-            outcome = readImage(imageAt(place), expected, thread);
+            outcome = readImage(imageAt(place, thread), expected, thread);
         } catch (IOException e) {
             outcome = RollInOutcome.UNREADABLE;
         }
@@ -112,19 +119,19 @@ public final class RollSpace implements AutoCloseable {
         return outcome;
     }
 
-    private DirectBuffer imageAt(RollOutcome.Stored place) throws IOException {
+    private DirectBuffer imageAt(RollOutcome.Stored place, ThreadStorage thread) throws IOException {
         if (place instanceof RollOutcome.OnDataSet onDisk) {
             byte[] image = new byte[place.length()];
             dataSets.get(onDisk.dataSet()).read(onDisk.offset(), image);
             return new UnsafeBuffer(image);
         }
-        return slot(((RollOutcome.InBuffer) place).address(), place.length());
+        return slot((RollOutcome.InBuffer) place, thread);
     }
 
     private static RollInOutcome readImage(DirectBuffer image, ImageKey expected, ThreadStorage thread) {
-        if (image.getInt(TID) != expected.tid()
-                || image.getInt(LEVEL) != expected.level()
-                || image.getLong(SERIAL) != expected.serial()) {
+        if (image.getInt(TID) != expected.tid
+                || image.getInt(LEVEL) != expected.level
+                || image.getLong(SERIAL) != expected.serial) {
             return RollInOutcome.WRONG_IMAGE;
         }
         int live = image.capacity() - HEADER_BYTES;
@@ -143,14 +150,13 @@ public final class RollSpace implements AutoCloseable {
         if (place instanceof RollOutcome.OnDataSet onDisk) {
             dataSets.get(onDisk.dataSet()).free(onDisk.offset(), onDisk.length());
         } else {
-            buffer.free(((RollOutcome.InBuffer) place).address(), TOKEN, null);
+            buffer.free(((RollOutcome.InBuffer) place).address, TOKEN, null);
         }
     }
 
-    private UnsafeBuffer slot(long address, int length) {
-        UnsafeBuffer slot = new UnsafeBuffer();
-        buffer.region().wrap(slot, address, length);
-        return slot;
+    private UnsafeBuffer slot(RollOutcome.InBuffer place, ThreadStorage thread) {
+        buffer.region().wrap(thread.window(), place.address, place.length);
+        return thread.window();
     }
 
     private Traffic trafficOf(RollOutcome.Stored place) {

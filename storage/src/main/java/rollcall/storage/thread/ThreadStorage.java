@@ -38,6 +38,8 @@ public final class ThreadStorage {
 
     private final ByteBuffer bytes;
     private final UnsafeBuffer memory;
+    private final UnsafeBuffer window = new UnsafeBuffer();
+    private final CRC32C crc = new CRC32C();
 
     /** @param block the thread, header included */
     public ThreadStorage(ByteBuffer block) {
@@ -211,13 +213,18 @@ public final class ThreadStorage {
         return memory.getInt(TOP);
     }
 
+    /** A flyweight for whoever has the thread, with which to look at other memory. */
+    public UnsafeBuffer window() {
+        return window;
+    }
+
     public MutableDirectBuffer memory() {
         return memory;
     }
 
     /** The CRC-32C of the first {@code length} bytes. */
     public int checksum(int length) {
-        CRC32C crc = new CRC32C();
+        crc.reset();
         crc.update(bytes.clear().limit(length));
         return (int) crc.getValue();
     }

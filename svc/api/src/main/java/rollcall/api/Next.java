@@ -8,6 +8,8 @@ public final class Next {
     private static final Next INPUT = new Next(Optional.empty(), Optional.empty());
     private static final Next END = new Next(Optional.empty(), Optional.empty());
 
+    private static final Next TURN = new Next(Optional.of(Duration.ZERO), Optional.empty());
+
     private final Optional<Duration> delay;
     private final Optional<Screen> screen;
 
@@ -28,7 +30,7 @@ public final class Next {
 
     /** A timed rollout. With zero, the program just goes to the tail of the ready queue. */
     public static Next after(Duration delay) {
-        return new Next(Optional.of(delay), Optional.empty());
+        return delay.isZero() ? TURN : new Next(Optional.of(delay), Optional.empty());
     }
 
     /** Nothing: the program is over. */

@@ -36,6 +36,7 @@ final class RemoteSession {
     private final Caller caller;
     private @Nullable Line line;
     private @Nullable Call pending;
+    private long sent;
 
     /** Whether a connection broke under an open transaction, and the user has not been told. */
     private boolean lostTransaction;
@@ -52,6 +53,7 @@ final class RemoteSession {
             call.complete(ResponseCode.BACKED_OUT, LinkRoutine.RESTARTED, "");
             return;
         }
+        sent++;
         pending = call;
         if (line == null) {
             line = new Line();
@@ -146,14 +148,20 @@ final class RemoteSession {
             }
             write(DataFrame.request(call, requireNonNull(id)));
             if (HOLDING.contains(call.block().command())) {
-                database.loop.after(SET_ASIDE_AFTER, call::setAside);
+                long number = sent;
+                database.loop.after(SET_ASIDE_AFTER, () -> {
+                    // The same object may be a later call by then.
+                    if (number == sent && pending != null) {
+                        pending.setAside();
+                    }
+                });
             }
         }
 
         private void write(ByteBuffer frame) {
-            EventLoop.whenDone(Frames.send(requireNonNull(channel), frame), sent -> {
-                if (!sent.isSuccess()) {
-                    fail(BrokenFrameException.reasonOf(sent.cause()));
+            EventLoop.whenDone(Frames.send(requireNonNull(channel), frame), written -> {
+                if (!written.isSuccess()) {
+                    fail(BrokenFrameException.reasonOf(written.cause()));
                 }
             });
         }

@@ -10,9 +10,8 @@ public class BlockingHost implements LinkRoutine.Host {
 
     @Override
     public void await(Call call) {
-        if (!Spin.briefly(call::isDone)) {
-            Thread self = Thread.currentThread();
-            call.onProgress(() -> LockSupport.unpark(self));
+        if (!Spin.briefly(call.done)) {
+            call.unparkOnProgress();
             while (!call.isDone()) {
                 pause(call);
                 checkInterrupt();

@@ -1,12 +1,18 @@
 package rollcall.svc.router;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.ByteOrder;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import rollcall.api.AdabasBuffer;
 import rollcall.api.ControlBlock;
+import rollcall.storage.pool.BufferPool;
 
 /**
  * One direct call on its way. Its buffers are copies outside the caller's thread, so the caller can be rolled out, or even
@@ -20,11 +26,17 @@ public final class Call {
         ABANDONED
     }
 
+    private static final String TOKEN = "ADABAS";
+
     private final Caller caller;
     private final ControlBlock block = new ControlBlock();
     private final List<CallBuffer> buffers;
     private final ByteOrder order;
-    private final Runnable freeBuffers;
+    private final @Nullable BufferPool pool;
+    private final List<CallBuffer> spare = new ArrayList<>(0);
+    private long address;
+    private volatile @Nullable Thread sleeper;
+    final BooleanSupplier done = this::isDone;
     private final AtomicReference<State> state = new AtomicReference<>(State.QUEUED);
     private volatile @Nullable Runnable listener;
     private boolean transactionOpen;
@@ -37,14 +49,61 @@ public final class Call {
 
     /** For a caller on another machine. The control block is to be filled in this machine's byte order. */
     public Call(Caller caller, List<CallBuffer> buffers, ByteOrder order) {
-        this(caller, buffers, order, () -> {});
+        this(caller, buffers, order, null);
     }
 
-    Call(Caller caller, List<CallBuffer> buffers, ByteOrder order, Runnable freeBuffers) {
+    /** One that a link routine fills again and again, so that a call allocates nothing. */
+    Call(Caller caller, BufferPool pool) {
+        this(caller, new ArrayList<>(2), ByteOrder.nativeOrder(), pool);
+    }
+
+    private Call(Caller caller, List<CallBuffer> buffers, ByteOrder order, @Nullable BufferPool pool) {
         this.order = order;
         this.caller = caller;
         this.buffers = buffers;
-        this.freeBuffers = freeBuffers;
+        this.pool = pool;
+    }
+
+    /** Becomes a new call. Returns false if the pool has no room for so many bytes. */
+    boolean copy(ControlBlock original, AdabasBuffer[] originals, int bytes) {
+        BufferPool from = requireNonNull(pool);
+        address = from.get(bytes, TOKEN, null);
+        if (address == BufferPool.NONE) {
+            return false;
+        }
+        buffers.clear();
+        long next = address;
+        for (int i = 0; i < originals.length; next += originals[i++].size()) {
+            if (i == spare.size()) {
+                spare.add(new CallBuffer());
+            }
+            buffers.add(spare.get(i));
+            spare.get(i).copy(originals[i], from.region(), next);
+        }
+        copyBlock(original, block);
+        transactionOpen = false;
+        postponed = false;
+        observed = false;
+        queue = null;
+        account = null;
+        if (listener != null || sleeper != null) {
+            listener = null;
+            sleeper = null;
+        }
+        state.lazySet(State.QUEUED);
+        return true;
+    }
+
+    /** Whatever a caller has done to the position and limit. */
+    @SuppressWarnings("ByteBufferBackingArray")
+    private static void copyBlock(ControlBlock from, ControlBlock to) {
+        System.arraycopy(from.bytes().array(), 0, to.bytes().array(), 0, ControlBlock.LENGTH);
+    }
+
+    private void freeBuffers() {
+        if (pool != null) {
+            pool.free(address, TOKEN, null);
+        }
     }
 
     public Caller caller() {
@@ -71,9 +130,9 @@ public final class Call {
     /** The buffer of a type with this number, from 0. One that was not passed counts as empty. */
     public CallBuffer buffer(char type, int number) {
         int seen = 0;
-        for (CallBuffer buffer : buffers) {
-            if (buffer.type() == type && seen++ == number) {
-                return buffer;
+        for (int i = 0; i < buffers.size(); i++) {
+            if (buffers.get(i).type() == type && seen++ == number) {
+                return buffers.get(i);
             }
         }
         return CallBuffer.onHeap(type, 0, new byte[0]);
@@ -110,13 +169,14 @@ public final class Call {
             completedAt = queue.answered(queuedAt);
         }
         if (state.getAndSet(State.DONE) == State.ABANDONED) {
-            freeBuffers.run();
+            freeBuffers();
         } else {
             signal();
         }
     }
 
     private void signal() {
+        LockSupport.unpark(sleeper);
         Runnable toRun = listener;
         if (toRun != null) {
             toRun.run();
@@ -126,6 +186,11 @@ public final class Call {
     /** Sets what runs, on the target's task, when the call is set aside or done. Look at the call again afterwards. */
     public void onProgress(Runnable action) {
         listener = action;
+    }
+
+    /** The same for a Java thread that is about to park. */
+    public void unparkOnProgress() {
+        sleeper = Thread.currentThread();
     }
 
     public boolean isDone() {
@@ -184,17 +249,20 @@ public final class Call {
         return transactionOpen;
     }
 
-    void returnTo(ControlBlock callersBlock, AdabasBuffer[] callersBuffers) {
-        callersBlock.bytes().put(0, block.bytes(), 0, ControlBlock.LENGTH);
+    /** Copies the answer into the caller's own block and buffers. */
+    public void returnTo(ControlBlock callersBlock, AdabasBuffer[] callersBuffers) {
+        copyBlock(block, callersBlock);
         for (int i = 0; i < callersBuffers.length; i++) {
             buffers.get(i).returnTo(callersBuffers[i]);
         }
     }
 
-    /** The caller is finished with it. The buffers go now if the target is too, and else when it is. */
-    void release(boolean wasQueued) {
-        if (!wasQueued || state.getAndSet(State.ABANDONED) == State.DONE) {
-            freeBuffers.run();
+    /** The caller is finished with it. The buffers go now if the target is too, which it returns, and else when it is. */
+    boolean release(boolean wasQueued) {
+        boolean over = !wasQueued || isDone() || state.getAndSet(State.ABANDONED) == State.DONE;
+        if (over) {
+            freeBuffers();
         }
+        return over;
     }
 }

@@ -1,30 +1,47 @@
 package rollcall.svc.router;
 
 import java.util.Objects;
+import org.agrona.DirectBuffer;
 import org.agrona.ExpandableArrayBuffer;
 import org.agrona.MutableDirectBuffer;
+import org.agrona.concurrent.UnsafeBuffer;
 import rollcall.api.AdabasBuffer;
+import rollcall.storage.region.Region;
 
 /** One buffer of a {@link Call}, as the target sees it. */
 public final class CallBuffer {
-    private final char type;
     private final MutableDirectBuffer memory;
-    private final int size;
-    private final int sent;
+    private char type;
+    private int size;
+    private int sent;
     private int received;
 
-    CallBuffer(char type, MutableDirectBuffer memory, int size, int sent) {
+    /** One that is to be given its memory by {@link #copy}. */
+    CallBuffer() {
+        memory = new UnsafeBuffer();
+    }
+
+    private CallBuffer(char type, int size, byte[] content) {
         this.type = type;
-        this.memory = memory;
         this.size = size;
-        this.sent = sent;
+        sent = content.length;
+        memory = new ExpandableArrayBuffer(content.length);
+        memory.putBytes(0, content);
     }
 
     /** A buffer that takes memory only for what is put into it, since a remote caller can claim any size. */
     public static CallBuffer onHeap(char type, int size, byte[] content) {
-        MutableDirectBuffer memory = new ExpandableArrayBuffer(content.length);
-        memory.putBytes(0, content);
-        return new CallBuffer(type, memory, size, content.length);
+        return new CallBuffer(type, size, content);
+    }
+
+    /** Becomes a copy of a caller's buffer, at this address. */
+    void copy(AdabasBuffer original, Region region, long address) {
+        type = original.type();
+        size = original.size();
+        sent = original.sent();
+        received = 0;
+        region.wrap(memory, address, size);
+        memory.putBytes(0, original.data(), 0, sent);
     }
 
     public char type() {
@@ -44,10 +61,31 @@ public final class CallBuffer {
         return first(sent);
     }
 
+    /** Whether the caller has sent just these bytes. */
+    public boolean has(DirectBuffer content) {
+        boolean same = content.capacity() == sent;
+        int at = 0;
+        for (; same && at <= sent - Long.BYTES; at += Long.BYTES) {
+            same = memory.getLong(at) == content.getLong(at);
+        }
+        for (; same && at < sent; at++) {
+            same = memory.getByte(at) == content.getByte(at);
+        }
+        return same;
+    }
+
     /** Returns bytes to the caller. They must fit. */
     public void fill(byte[] content) {
-        received = Objects.checkIndex(content.length, size + 1);
-        memory.putBytes(0, content);
+        fill(content, content.length);
+    }
+
+    public void fill(byte[] content, int length) {
+        received = Objects.checkIndex(length, size + 1);
+        memory.putBytes(0, content, 0, length);
+    }
+
+    public int received() {
+        return received;
     }
 
     /** A copy of what is returned to the caller. */
@@ -62,7 +100,7 @@ public final class CallBuffer {
     }
 
     void returnTo(AdabasBuffer buffer) {
-        memory.getBytes(0, buffer.data().duplicate().clear(), 0, received);
+        memory.getBytes(0, buffer.data(), 0, received);
         buffer.received(received);
     }
 }

@@ -1,11 +1,6 @@
 package rollcall.svc.router;
 
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.util.ArrayList;
-import java.util.List;
 import org.agrona.collections.Int2ObjectHashMap;
-import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
 import rollcall.api.Adabas;
 import rollcall.api.AdabasBuffer;
@@ -19,7 +14,6 @@ public final class LinkRoutine implements Adabas, AutoCloseable {
     /** The database that a call with id 0 goes to. */
     public static final int DEFAULT_DATABASE = 1;
 
-    private static final String TOKEN = "ADABAS";
     /** The subcode of response 9 for a transaction that was lost with its target. */
     public static final int RESTARTED = 66;
 
@@ -62,6 +56,10 @@ public final class LinkRoutine implements Adabas, AutoCloseable {
     private final BufferPool pool;
     private final Caller caller;
     private final Host host;
+
+    /** The last call, unless it was given up while its target had it. */
+    private @Nullable Call idle;
+
     private final Int2ObjectHashMap<Route> routes = new Int2ObjectHashMap<>();
 
     public LinkRoutine(Router router, BufferPool pool, Caller caller, Host host) {
@@ -78,7 +76,17 @@ public final class LinkRoutine implements Adabas, AutoCloseable {
     @Override
     public int call(ControlBlock block, AdabasBuffer... buffers) {
         Call call = copyIn(block, buffers);
-        deliver(call, () -> call.returnTo(block, buffers));
+        boolean queued = false;
+        try {
+            long began = begin(call);
+            Route route = enqueue(call);
+            queued = route != null;
+            await(route, call);
+            call.returnTo(block, buffers);
+            end(call, began);
+        } finally {
+            idle = call.release(queued) ? call : null;
+        }
         return block.response();
     }
 
@@ -88,39 +96,43 @@ public final class LinkRoutine implements Adabas, AutoCloseable {
 
     /** Makes a call of this {@link #caller()} that has come from another process, and so has buffers of its own. */
     public void deliver(Call call) {
-        deliver(call, () -> {});
+        long began = begin(call);
+        await(enqueue(call), call);
+        end(call, began);
     }
 
-    private void deliver(Call call, Runnable takeAnswer) {
-        List<CallObserver> observers = router.observers();
-        long began = 0;
-        if (!observers.isEmpty()) {
-            began = router.ticks.getAsLong();
-            call.observe(began);
+    private long begin(Call call) {
+        if (router.observers().isEmpty()) {
+            return 0;
         }
-        boolean queued = false;
-        try {
-            Route route = null;
-            while (!queued && !call.isDone()) {
-                route = route(call);
-                queued = route != null && route.queue.offer(call);
-                if (route != null && !queued) {
-                    host.backOff();
-                }
+        long now = router.ticks.getAsLong();
+        call.observe(now);
+        return now;
+    }
+
+    /** Null if the call has been answered instead. */
+    private @Nullable Route enqueue(Call call) {
+        Route route = route(call);
+        while (route != null && !route.queue.offer(call)) {
+            host.backOff();
+            route = route(call);
+        }
+        return route;
+    }
+
+    private void await(@Nullable Route route, Call call) {
+        if (route != null) {
+            host.await(call);
+            route.note(call);
+        }
+    }
+
+    private void end(Call call, long began) {
+        if (call.isObserved()) {
+            long received = router.ticks.getAsLong();
+            for (CallObserver observer : router.observers()) {
+                observer.answered(call, call.completedAt() - began, received - call.completedAt());
             }
-            if (route != null) {
-                host.await(call);
-                route.note(call);
-            }
-            takeAnswer.run();
-            if (call.isObserved()) {
-                long received = router.ticks.getAsLong();
-                for (CallObserver observer : observers) {
-                    observer.answered(call, call.completedAt() - began, received - call.completedAt());
-                }
-            }
-        } finally {
-            call.release(queued);
         }
     }
 
@@ -170,22 +182,10 @@ public final class LinkRoutine implements Adabas, AutoCloseable {
             throw host.invalidCall("a call may have at most " + MAX_BUFFERS + " buffers and " + (MAX_CALL_BYTES >> 20)
                     + " MiB in all");
         }
-        ByteBuffer content = block.bytes().duplicate().clear();
-        long address = pool.get((int) bytes, TOKEN, null);
-        if (address == BufferPool.NONE) {
+        Call call = idle == null ? new Call(caller, pool) : idle;
+        if (!call.copy(block, buffers, (int) bytes)) {
             throw host.noBuffer();
         }
-        List<CallBuffer> copies = new ArrayList<>(buffers.length);
-        long next = address;
-        for (AdabasBuffer buffer : buffers) {
-            UnsafeBuffer memory = new UnsafeBuffer();
-            pool.region().wrap(memory, next, buffer.size());
-            memory.putBytes(0, buffer.data(), 0, buffer.sent());
-            copies.add(new CallBuffer(buffer.type(), memory, buffer.size(), buffer.sent()));
-            next += buffer.size();
-        }
-        Call call = new Call(caller, copies, ByteOrder.nativeOrder(), () -> pool.free(address, TOKEN, null));
-        call.block().bytes().put(0, content, 0, ControlBlock.LENGTH);
         return call;
     }
 

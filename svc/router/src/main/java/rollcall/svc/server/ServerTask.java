@@ -58,6 +58,7 @@ public final class ServerTask implements Job {
     private volatile @Nullable Server server;
     private volatile boolean waiting;
     private volatile boolean cancelled;
+    private boolean stepped;
 
     public ServerTask(JobLog log, Ending ending) {
         this.log = log;
@@ -81,6 +82,7 @@ public final class ServerTask implements Job {
 
     /** Starts the server on the caller's thread, which must then drive it with {@link #cycle()}. */
     public CompletableFuture<Void> openHere(Callable<Server> starter) {
+        stepped = true;
         CompletableFuture<Void> ready = new CompletableFuture<>();
         open(starter, ready);
         return ready;
@@ -170,6 +172,11 @@ public final class ServerTask implements Job {
         boolean accepted = server != null && errands.offer(errand);
         doorbell.ring();
         return accepted;
+    }
+
+    /** Whether it is driven move by move, so that its server must do all on the caller's thread. */
+    public boolean isStepped() {
+        return stepped;
     }
 
     public Doorbell doorbell() {

@@ -1,0 +1,62 @@
+package rollcall.smarts.bench;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import rollcall.operator.message.Causes;
+import rollcall.smarts.setup.NewSystem;
+import rollcall.smarts.setup.ScratchSystem;
+import rollcall.smarts.system.AddressSpace;
+import rollcall.svc.router.BlockingHost;
+import rollcall.svc.router.LinkRoutine;
+import rollcall.svc.server.SystemDirectory;
+
+/** What one benchmark has set up. Closing it closes all that, the last first. */
+public final class Stage implements AutoCloseable {
+    private final Deque<AutoCloseable> opened = new ArrayDeque<>();
+
+    <T extends AutoCloseable> T keep(T resource) {
+        opened.push(resource);
+        return resource;
+    }
+
+    Path folder() throws IOException {
+        return keep(new ScratchSystem("bench")).directory.root();
+    }
+
+    SystemDirectory create(String sysparms) throws IOException {
+        SystemDirectory directory = new SystemDirectory(folder());
+        NewSystem.create(directory, sysparms, true);
+        return directory;
+    }
+
+    AddressSpace start(SystemDirectory directory) throws IOException {
+        AddressSpace system = AddressSpace.open(directory);
+        system.initializeOrThrow();
+        keep(() -> {
+            system.requestEnd(true);
+            system.returnCode().join();
+        });
+        return system;
+    }
+
+    LinkRoutine link(AddressSpace system, String user) {
+        return keep(system.core().link(user, new BlockingHost()));
+    }
+
+    @Override
+    public void close() throws IOException {
+        IOException failure = null;
+        while (!opened.isEmpty()) {
+            try {
+                opened.pop().close();
+            } catch (Exception e) {
+                failure = new IOException(Causes.of(e), e);
+            }
+        }
+        if (failure != null) {
+            throw failure;
+        }
+    }
+}

@@ -1,0 +1,38 @@
+package rollcall.smarts;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** The benchmarks run, and their checks hold. Their times are not looked at. */
+class BenchTest {
+    private static JsonNode run(String... names) throws IOException {
+        Cli result = Cli.run(Stream.concat(
+                        Stream.of("bench", "--json", "--records", "200", "--rounds", "1", "--millis", "20"),
+                        Stream.of(names))
+                .toArray());
+        assertThat(result.code()).as(result.err()).isZero();
+        return new ObjectMapper().readTree(result.out()).path("results");
+    }
+
+    @Test
+    void eachIsMeasuredBesideItsPeers() throws IOException {
+        JsonNode results = run("dispatch", "reads", "updates", "bulk", "products");
+        assertThat(results.findValuesAsText("name"))
+                .contains("a platform thread each", "copying alone", "SQLite", "H2", "Rollcall, all three off");
+        assertThat(results.findValues("perSecond")).allMatch(rate -> rate.asDouble() > 0);
+        assertThatThrownBy(() -> Class.forName("org.sqlite.JDBC")).isInstanceOf(ClassNotFoundException.class);
+    }
+
+    @Test
+    void postgresIsMeasuredWherePresent() throws IOException {
+        Outside.require("initdb");
+        assertThat(run("network").findValuesAsText("name"))
+                .containsExactly("Rollcall", "PostgreSQL", "Rollcall", "PostgreSQL");
+    }
+}
