@@ -24,6 +24,7 @@
     <module>examples/personnel</module>
     <module>smarts</module>
     <module>smarts/junit</module>
+    <module>smarts/jmh</module>
     <module>examples/junit</module>
   </modules>
 
@@ -32,6 +33,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <jackson.version>2.23.0</jackson.version>
     <jline.version>4.6.0</jline.version>
+    <!-- Tests that start and kill many processes. -DexcludedGroups=none runs them too, as .ci/run does. -->
+    <excludedGroups>slow</excludedGroups>
     <unsafe.access/>
     <c.warnings>-Wall</c.warnings>
     <argLine>
@@ -220,6 +223,32 @@
           </configuration>
         </plugin>
         <plugin>
+          <artifactId>maven-assembly-plugin</artifactId>
+          <version>3.8.0</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-source-plugin</artifactId>
+          <version>3.4.0</version>
+          <executions>
+            <execution>
+              <goals><goal>jar-no-fork</goal></goals>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <version>3.12.0</version>
+          <configuration>
+            <doclint>all,-missing</doclint>
+            <quiet>true</quiet>
+          </configuration>
+          <executions>
+            <execution>
+              <goals><goal>jar</goal></goals>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.6.1</version>
         </plugin>
@@ -267,7 +296,7 @@
       <properties>
         <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
         <c.warnings>-Werror</c.warnings>
-        <errorprone>-Xplugin:ErrorProne -Xep:WildcardImport:ERROR -Xep:MissingSummary:OFF</errorprone>
+        <errorprone>-Xplugin:ErrorProne -Xep:WildcardImport:ERROR -Xep:MissingSummary:OFF -XepExcludedPaths:.*/generated-sources/.*</errorprone>
       </properties>
       <build>
         <plugins>

@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.locks.LockSupport;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Kills the process at random points of a MOVE. */
+@Tag("slow")
 class ArchivingKillTest extends ArchivingTestBase {
     private static final int ROUNDS = Integer.getInteger("rollcall.crashes", 3);
     private static final int COUNT = 2000 * ROUNDS;

@@ -69,9 +69,14 @@ class ArchivingTest extends ArchivingTestBase {
                         .doesNotThrowAnyException());
         assertThat(define("", "EXTRACT ORDERS(*) {\nARCHIVE KEEP"))
                 .contains("RCL1002", "PLANS line 9: expected COPY or MOVE");
-        define("", "EXTRACT ORDERS(*) { ARCHIVE MOVE ORDERS[*];\nEXTRACT ITEMS(NR == ORDERS.NUMBRE) {} }");
+        assertThat(define(",AT=02:30 DAYS=SUN", MOVE)).contains("RCL1002", "PLANS line 3", "DAYS is only a comment");
+        assertThat(define("", "EXTRACT ORDERS(*) { ARCHIVE MOVE ORDERS[*];\nEXTRACT ITEMS(NR == ORDERS.NUMBRE) {} }"))
+                .contains("P/A could not run now", "NUMBRE");
         assertThat(complete("RUN,P/A")).contains("FAILED 0 0 0", "has no field NUMBRE; the nearest is NUMBER");
         assertThat(system.console()).contains("RCL1004");
+        define("", MOVE);
+        assertThat(complete("RUN,P/A")).startsWith("COMPLETED 30 ");
+        assertThat(adr("SEARCH,V,TOWN=DERBY")).contains("0 record(s) found; the fields with tags are: CI CITY");
     }
 
     @Test

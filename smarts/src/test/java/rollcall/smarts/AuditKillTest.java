@@ -15,6 +15,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import rollcall.api.ConversationalProgram;
 import rollcall.api.Database;
@@ -25,6 +26,7 @@ import rollcall.api.View;
 import rollcall.smarts.loader.ProgramJar;
 
 /** Kills the Audit Server, and the whole process, under load. */
+@Tag("slow")
 class AuditKillTest extends AuditTestBase {
     private static final int USERS = 4;
     private static final int ROUNDS = Integer.getInteger("rollcall.crashes", 2);

@@ -211,6 +211,10 @@ class HttpTest extends SystemTestBase {
         assertThat(again.get(JOBS + "?prefix=R*").json().findValuesAsText("retcode"))
                 .containsExactly("CC 0000");
         assertThat(again.get(JOBS + "/REP/JOB00001/files/JCL/records").body()).contains("PGM=&WHAT");
+        assertThat(again.get(JOBS + "/REP/JOB00001/files/3/records", "X-IBM-Record-Range", "1-1")
+                        .body())
+                .hasLineCount(1)
+                .contains("EXEC");
         assertThat(again.get(JOBS + "/OTHER/JOB00001").status()).isEqualTo(404);
     }
 

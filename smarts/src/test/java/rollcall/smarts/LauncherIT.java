@@ -4,23 +4,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
-import java.util.stream.Stream;
 import javax.tools.ToolProvider;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /** What a user does, with real processes, through bin/rollcall. */
-class LauncherIT {
-    private static final Path CHECKOUT = Path.of("..").toAbsolutePath().normalize();
+class LauncherIT extends LauncherTestBase {
     private static final String PROGRAM = """
             import java.math.BigDecimal;
             import rollcall.api.*;
@@ -42,18 +36,6 @@ class LauncherIT {
             }
             """;
 
-    private final List<Process> processes = new ArrayList<>();
-
-    @TempDir
-    Path folder;
-
-    @AfterEach
-    void leaveNoProcess() throws InterruptedException {
-        for (Process process : processes) {
-            process.destroyForcibly().waitFor();
-        }
-    }
-
     @Test
     void theFiveCommandsOfTheManualEndInTheirQuery() throws Exception {
         String[] blocks =
@@ -70,30 +52,6 @@ class LauncherIT {
                 folder);
         assertThat(blocks[1]).hasLineCount(5);
         assertThat(result.out()).endsWith(blocks[3]);
-    }
-
-    private Process launch(String output, String... arguments) throws IOException {
-        ProcessBuilder builder = new ProcessBuilder(
-                        Stream.concat(Stream.of(CHECKOUT.resolve("bin/rollcall").toString()), Stream.of(arguments))
-                                .toList())
-                .directory(folder.toFile())
-                .redirectOutput(folder.resolve(output).toFile())
-                .redirectError(folder.resolve(output + ".err").toFile());
-        builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
-        builder.environment().put("ROLLCALL_OPTS", "-Xmx256m -XX:TieredStopAtLevel=1");
-        processes.add(builder.start());
-        return processes.get(processes.size() - 1);
-    }
-
-    private Cli rollcall(String input, String... arguments) throws IOException, InterruptedException {
-        Process process = launch("out", arguments);
-        try (OutputStream keyboard = process.getOutputStream()) {
-            keyboard.write(input.getBytes(UTF_8));
-        }
-        return new Cli(
-                process.waitFor(),
-                Files.readString(folder.resolve("out")),
-                Files.readString(folder.resolve("out.err")));
     }
 
     private void awaitOutput(String output, String text) {
@@ -169,28 +127,5 @@ class LauncherIT {
         TestSystem.eventually(() -> assertThat(Outside.processesOf(root)).hasSizeGreaterThan(6));
         system.destroyForcibly().waitFor();
         TestSystem.eventually(() -> assertThat(Outside.processesOf(root)).isEmpty());
-    }
-
-    @Test
-    void theDemoPassesItsOwnChecksOnTwoScreens() throws Exception {
-        Cli demo = rollcall("", "demo");
-        assertThat(demo).isEqualTo(new Cli(0, demo.out(), ""));
-        assertThat(demo.out()).contains("ok      7,000 of 7,000");
-        assertThat(demo.out().lines()).hasSizeLessThan(70);
-    }
-
-    @Test
-    void aShortRealSoakPasses() throws Exception {
-        Cli soak = rollcall("", "soak", "--seconds", "8", "--sessions", "200", "--seed", "1");
-        assertThat(soak.code()).as(soak.out() + soak.err()).isZero();
-        // The last fault of the second round is due just as the time is up.
-        assertThat(soak.out()).contains("TMR0001").containsPattern("nucleus restart [12]");
-    }
-
-    @Test
-    void aHundredThousandIdleUsersFitTheHeap() throws Exception {
-        assertThat(rollcall("", "soak", "--idle", "--sessions", "100000", "--seconds", "0.1")
-                        .out())
-                .contains("100,000 then carried on");
     }
 }

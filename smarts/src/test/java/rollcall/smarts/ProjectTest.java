@@ -85,4 +85,19 @@ class ProjectTest {
         assertThat(messages().stream().map(Message::id).filter(id -> !id.startsWith("RSP") && tests.indexOf(id) < 0))
                 .isEmpty();
     }
+
+    @Test
+    void everyCommandsHelpHasAnExample() {
+        List<String> commands = Cli.run("--help")
+                .out()
+                .lines()
+                .dropWhile(line -> !line.startsWith("Commands:"))
+                .filter(line -> line.matches("  [a-z].*"))
+                .map(line -> line.strip().split(" ", 2)[0])
+                .toList();
+        assertThat(commands)
+                .contains("demo", "adalod")
+                .allSatisfy(command -> assertThat(Cli.run(command, "--help").out())
+                        .containsPattern("Examples?: .*rollcall " + command));
+    }
 }

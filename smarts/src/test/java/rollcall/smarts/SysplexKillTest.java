@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import rollcall.api.AdabasException;
 import rollcall.api.ControlBlock;
@@ -23,6 +24,7 @@ import rollcall.api.View;
 import rollcall.smarts.loader.ProgramJar;
 
 /** Three processes, of which one is killed and one is cut off while money moves between their databases. */
+@Tag("slow")
 class SysplexKillTest extends SysplexTestBase {
     private static final List<Integer> MEMBERS = List.of(1, 2, 3);
     private static final int USERS = 2;

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import rollcall.smarts.loader.ProgramJar;
@@ -15,6 +16,7 @@ import rollcall.smarts.setup.NewSystem;
 import rollcall.svc.security.Credentials;
 
 /** The real Zowe CLI, over TLS. */
+@Tag("slow")
 class ZoweTest extends SystemTestBase {
     @TempDir
     Path home;
@@ -62,6 +64,8 @@ class ZoweTest extends SystemTestBase {
                 .contains("JOB00001", "CC 0000", "OUTPUT");
         assertThat(zowe("zos-jobs view all-spool-content JOB00001"))
                 .contains("JESMSGLG", "$HASP395", "DDDRUCK", "nucleus ADANUC is active");
+        assertThat(zowe("zos-jobs search job REPORT --search-string hasp3"))
+                .containsSubsequence("Line 2", "$HASP373", "Line 5", "$HASP395");
         assertThat(zowe(
                         "zos-jobs submit local-file",
                         Files.writeString(home.resolve("slow.jcl"), "//SLOW JOB\n//GO EXEC PGM=DAWDLE\n")))

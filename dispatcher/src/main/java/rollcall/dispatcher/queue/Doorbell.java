@@ -9,7 +9,11 @@ public final class Doorbell {
 
     private volatile boolean rung;
     private volatile @Nullable Thread sleeper;
-    private final BooleanSupplier isRung = () -> rung;
+    private final BooleanSupplier isRung = this::isRung;
+
+    private boolean isRung() {
+        return rung;
+    }
 
     public void ring() {
         rung = true;

@@ -93,17 +93,30 @@ final class Activities implements AutoCloseable {
                 .orElseThrow(() -> new BadValueException("there is no activity " + number)));
     }
 
-    boolean isUnfinished(String title) {
-        return all.values().stream()
-                .anyMatch(activity ->
-                        !activity.status().isOver() && activity.task().title().equals(title));
+    /** One that has failed before it did anything gives way. */
+    private void makeWayFor(String title) throws IOException {
+        for (Activity other : all.values().stream()
+                .filter(some -> !some.status().isOver() && some.task().title().equals(title))
+                .toList()) {
+            if (other.status() != Activity.Status.FAILED) {
+                throw new BadValueException("activity " + other.number() + " of " + title + " is not finished");
+            } else if (other.progress().batch() > 0
+                    || attempts.containsKey(other.number())
+                    || Files.exists(other.fileIn(system, ".todo"))) {
+                throw new BadValueException("activity " + other.number() + " of " + title
+                        + " has failed; RESUME,%d or CANCEL,%<d comes first".formatted(other.number()));
+            }
+            all.put(
+                    other.number(),
+                    other.with(Activity.Status.CANCELLED, context.clock().instant(), other.note())
+                            .save(system));
+        }
     }
 
     /** @param list the to-do list that it takes over, if it has one */
     Activity submit(Activity.Task task, Optional<Path> list, MessageSink answer) throws IOException {
-        if (isUnfinished(task.title())) {
-            throw new BadValueException(task.title() + " has an activity that is not finished; ACTIVITIES shows it");
-        } else if (all.values().stream()
+        makeWayFor(task.title());
+        if (all.values().stream()
                         .filter(activity -> !activity.status().isOver())
                         .count()
                 >= MOST_UNFINISHED) {

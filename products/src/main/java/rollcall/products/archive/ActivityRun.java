@@ -54,8 +54,7 @@ final class ActivityRun {
                 .map(task -> new PlanDeck(
                         Deck.of("the plan of " + task.title(), ((Activity.Run) task).definition()),
                         context.directory().root(),
-                        Set.of(),
-                        any -> {}));
+                        Set.of()));
         action = plan.map(deck -> deck.actions.get(activity.task().title()));
         vault = plan.map(deck -> deck.vaults.values().iterator().next());
         extractor = new Thread(() -> guarded(this::extract, () -> extracted = true), "extractor " + activity.number());

@@ -21,6 +21,7 @@ import java.util.concurrent.Executors;
 import java.util.stream.Stream;
 import rollcall.operator.cards.BadValueException;
 import rollcall.operator.cards.Card;
+import rollcall.operator.cards.InputException;
 import rollcall.operator.cards.Location;
 import rollcall.operator.display.Table;
 import rollcall.operator.message.Causes;
@@ -131,6 +132,26 @@ public final class ArchiveDesk implements AutoCloseable {
                     }
                 },
                 reader);
+    }
+
+    /** Why the actions of these plans could not run now. */
+    CompletableFuture<List<String>> tryOut(List<String> keys) {
+        List<Action> actions = plans.actions().stream()
+                .filter(action -> keys.contains("PLAN " + action.plan()))
+                .toList();
+        return inVault(() ->
+                actions.stream().flatMap(action -> objectionTo(action).stream()).toList());
+    }
+
+    private Optional<String> objectionTo(Action action) {
+        try (RecordCalls calls = new RecordCalls(context, "")) {
+            Selector selector = new Selector(action, calls, () -> {});
+            action.sources().keySet().forEach(selector::layoutOf);
+            action.script().forEach(statement -> new ObjectBuilder(action, selector, calls).check(statement, false));
+            return Optional.empty();
+        } catch (CallFailure | InputException e) {
+            return Optional.of(action.title() + " could not run now: " + e.getMessage());
+        }
     }
 
     /** Of every vault. */

@@ -44,7 +44,7 @@ public final class ArchiveService implements DaemonService {
 
     /** Puts vaults and plans into the repository of a system whose daemon is down. */
     public static void define(SystemDirectory system, Deck deck) throws IOException {
-        new PlanRepository(system).define(deck, any -> {});
+        new PlanRepository(system).define(deck);
     }
 
     @Override

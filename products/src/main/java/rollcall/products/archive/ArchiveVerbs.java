@@ -67,17 +67,13 @@ final class ArchiveVerbs implements Verbs.Refusals {
                 "DEFINE,member",
                 1,
                 "Put the vaults and plans of a member of parmlib into the repository",
-                (operands, response) -> show(
-                        desk
-                                .plans
-                                .define(
-                                        context.directory()
-                                                .member(operands.get(0).name("the member")),
-                                        warning -> response.wto(RCL0005.with(warning)))
-                                .stream()
-                                .map(key -> key + " is defined")
-                                .toList(),
-                        response));
+                (operands, response) -> {
+                    List<String> keys = desk.plans.define(
+                            context.directory().member(operands.get(0).name("the member")));
+                    show(keys.stream().map(key -> key + " is defined").toList(), response);
+                    response.later(
+                            desk.tryOut(keys), doubts -> doubts.forEach(doubt -> response.wto(RCL0005.with(doubt))));
+                });
         add("DELETE,PLAN=name|VAULT=name", 1, "Take one out; its archives stay", (operands, response) -> {
             desk.plans.delete(operands.get(0).toString().replace('=', ' '));
             show(List.of(operands.get(0) + " is deleted"), response);

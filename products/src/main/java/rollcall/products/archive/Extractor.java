@@ -33,7 +33,7 @@ record Extractor(
         Selector selector = new Selector(action, calls, checkCancel);
         Supplier<ObjectBuilder> builders = () -> new ObjectBuilder(action, selector, calls);
         if (action.mode() == Action.Mode.SYNTAX) {
-            action.script().forEach(builders.get()::check);
+            action.script().forEach(extract -> builders.get().check(extract, true));
             followScript(action.script(), selector, builders);
             return;
         }

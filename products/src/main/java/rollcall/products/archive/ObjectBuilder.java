@@ -32,16 +32,19 @@ final class ObjectBuilder {
         this.calls = calls;
     }
 
-    /** Looks up all that a statement names, so that a mistake shows before anything is done. */
-    void check(Script.Statement statement) {
+    /** Looks up all that a statement names, so that a mistake shows before anything is done. A target is defined by that. */
+    void check(Script.Statement statement, boolean targetsToo) {
         if (statement instanceof Script.Extract extract) {
             selector.layoutOf(extract.file());
             selector.check(extract.condition());
-            extract.statements().forEach(this::check);
+            extract.statements().forEach(inner -> check(inner, targetsToo));
         } else if (statement instanceof Script.Archive archive) {
             Stream.concat(archive.fields().stream(), archive.tags().stream()).forEach(selector::field);
         } else if (statement instanceof Script.Transfer transfer) {
-            targetOf(transfer);
+            transfer.fields().forEach(selector::field);
+            if (targetsToo) {
+                targetOf(transfer);
+            }
         }
     }
 

@@ -50,7 +50,7 @@ final class PlanDeck {
     private @Nullable Action action;
 
     /** @param otherVaults those that are defined elsewhere */
-    PlanDeck(Deck deck, Path root, Set<String> otherVaults, Consumer<String> warnings) {
+    PlanDeck(Deck deck, Path root, Set<String> otherVaults) {
         this.root = root;
         this.otherVaults = otherVaults;
         List<Card> cards = new ArrayList<>();
@@ -58,14 +58,14 @@ final class PlanDeck {
         for (Iterator<Card> lines = deck.cards().iterator(); lines.hasNext(); ) {
             Card line = lines.next();
             if (line.text().strip().equalsIgnoreCase("SYNTAX")) {
-                read(new Deck(deck.source(), cards), starts, warnings);
+                read(new Deck(deck.source(), cards), starts);
                 cards.clear();
                 readScript(line.where(), lines);
             } else {
                 cards.add(line);
             }
         }
-        read(new Deck(deck.source(), cards), starts, warnings);
+        read(new Deck(deck.source(), cards), starts);
         actions.values().forEach(this::check);
         for (Card line : deck.cards()) {
             Optional.ofNullable(starts.get(line.where().line()))
@@ -76,8 +76,13 @@ final class PlanDeck {
         }
     }
 
-    private void read(Deck cards, Map<Long, String> starts, Consumer<String> warnings) {
-        for (NamedStatement statement : CardReader.named(cards, warnings)) {
+    private void read(Deck cards, Map<Long, String> starts) {
+        // An operand that is taken for a comment could make a weekly MOVE a daily one.
+        Consumer<String> doubts = doubt -> {
+            throw new InputException(
+                    Location.of(doubt.split(": ", 2)[0]), doubt.split(": ", 2)[1] + "; put a comma in its place");
+        };
+        for (NamedStatement statement : CardReader.named(cards, doubts)) {
             switch (statement.name()) {
                 case "VAULT" ->
                     starts.put(

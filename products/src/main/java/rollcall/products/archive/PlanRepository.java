@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import rollcall.operator.cards.Abbreviations;
 import rollcall.operator.cards.BadValueException;
@@ -42,7 +41,7 @@ final class PlanRepository {
         if (first.startsWith(HEADER) && !first.equals(HEADER + VERSION)) {
             throw new NoticeException(RCL0201.with(file, first.substring(HEADER.length()), VERSION));
         }
-        current = new PlanDeck(deck, system.root(), Set.of(), any -> {});
+        current = new PlanDeck(deck, system.root(), Set.of());
     }
 
     static Path directoryOf(SystemDirectory system) {
@@ -88,8 +87,8 @@ final class PlanRepository {
     }
 
     /** Each vault and plan of the deck takes the place of one with its name. Returns their keys. */
-    List<String> define(Deck deck, Consumer<String> warnings) throws IOException {
-        List<PlanDeck.Block> added = new PlanDeck(deck, system.root(), current.vaults.keySet(), warnings).blocks;
+    List<String> define(Deck deck) throws IOException {
+        List<PlanDeck.Block> added = new PlanDeck(deck, system.root(), current.vaults.keySet()).blocks;
         if (added.isEmpty()) {
             throw new InputException(Location.of(deck.source()), "it has no VAULT or PLAN card");
         }
@@ -111,8 +110,8 @@ final class PlanRepository {
 
     private void save(List<PlanDeck.Block> blocks) throws IOException {
         byte[] text = (HEADER + VERSION + "\n" + textOf(blocks)).getBytes(UTF_8);
-        PlanDeck changed = new PlanDeck(
-                Deck.read(new ByteArrayInputStream(text), "archive/REPOSITORY"), system.root(), Set.of(), any -> {});
+        PlanDeck changed =
+                new PlanDeck(Deck.read(new ByteArrayInputStream(text), "archive/REPOSITORY"), system.root(), Set.of());
         OpenFiles.replace(file, text);
         current = changed;
     }

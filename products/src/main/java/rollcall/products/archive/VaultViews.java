@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import rollcall.nucleus.record.ResponseException;
 import rollcall.nucleus.record.WholeRecords;
@@ -40,9 +42,11 @@ final class VaultViews {
     static List<String> search(Vault vault, String tag) throws IOException {
         Table table = new Table("RUN", "ARCHIVE", "OBJECT", "ISN", "TAGS");
         long[] hits = {0};
+        Set<String> names = new TreeSet<>();
         for (Manifest run : vault.runs()) {
             for (String source : run.archives().keySet()) {
                 Archive.of(run, source).read(entry -> {
+                    entry.tags().forEach(known -> names.add(known.substring(0, known.indexOf('='))));
                     if (Tags.match(entry.tags(), tag) && hits[0]++ < MOST_HITS) {
                         table.add(run.name(), source, entry.object(), entry.isn(), String.join(", ", entry.tags()));
                     }
@@ -52,7 +56,11 @@ final class VaultViews {
         return Stream.concat(
                         table.lines().stream(),
                         Stream.of(hits[0] + " record(s) found"
-                                + (hits[0] > MOST_HITS ? "; the first " + MOST_HITS + " are listed" : "")))
+                                + (hits[0] > MOST_HITS
+                                        ? "; the first " + MOST_HITS + " are listed"
+                                        : hits[0] == 0
+                                                ? "; the fields with tags are: " + String.join(", ", names)
+                                                : "")))
                 .toList();
     }
 

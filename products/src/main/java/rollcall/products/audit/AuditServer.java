@@ -30,7 +30,6 @@ import rollcall.operator.cards.BadValueException;
 import rollcall.operator.cards.InputException;
 import rollcall.operator.command.CommandText;
 import rollcall.operator.command.Response;
-import rollcall.operator.command.Verbs;
 import rollcall.operator.display.Table;
 import rollcall.operator.message.Causes;
 import rollcall.operator.message.MessageSink;
@@ -42,11 +41,11 @@ import rollcall.svc.router.Call;
 import rollcall.svc.router.Caller;
 import rollcall.svc.router.CommandQueue;
 import rollcall.svc.router.ResponseCode;
-import rollcall.svc.server.Server;
 import rollcall.svc.server.ServerContext;
+import rollcall.svc.server.VerbServer;
 
 /** Takes the calls in which nuclei send their records, and answers each when its events are on disk. */
-final class AuditServer implements Server, Verbs.Refusals, CommandQueue.Receiver {
+final class AuditServer extends VerbServer implements CommandQueue.Receiver {
     /** Each nucleus has one call on its way at most. */
     private static final int QUEUE_SIZE = 1024;
 
@@ -60,7 +59,6 @@ final class AuditServer implements Server, Verbs.Refusals, CommandQueue.Receiver
     private final Supplier<AuditDefinitions> deck;
     private final Path directory;
     private final CommandQueue queue;
-    private final Verbs verbs = new Verbs(this);
     private final SortedMap<String, Long> counts = new TreeMap<>();
     private Subscriptions subscriptions;
     /** Null after a failure. */
@@ -71,7 +69,6 @@ final class AuditServer implements Server, Verbs.Refusals, CommandQueue.Receiver
     private Link head;
     private long nextRetry;
     private long nextHousekeeping;
-    private boolean finished;
 
     AuditServer(ServerContext context, Supplier<AuditDefinitions> deck) throws IOException {
         this.context = context;
@@ -291,31 +288,6 @@ final class AuditServer implements Server, Verbs.Refusals, CommandQueue.Receiver
 
     @Override
     public void depart(Caller caller) {}
-
-    @Override
-    public List<String> verbs() {
-        return verbs.names();
-    }
-
-    @Override
-    public void modify(String text, Response response) {
-        verbs.run(text, response);
-    }
-
-    @Override
-    public void stop(MessageSink answer) {
-        halt();
-    }
-
-    @Override
-    public void halt() {
-        finished = true;
-    }
-
-    @Override
-    public boolean isFinished() {
-        return finished;
-    }
 
     @Override
     public void close(boolean abended, MessageSink answer) {

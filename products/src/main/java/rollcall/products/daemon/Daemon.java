@@ -11,18 +11,15 @@ import java.util.List;
 import rollcall.operator.cards.Parameter;
 import rollcall.operator.command.CommandText;
 import rollcall.operator.command.Response;
-import rollcall.operator.command.Verbs;
 import rollcall.operator.message.MessageSink;
 import rollcall.operator.message.Notice;
-import rollcall.svc.server.Server;
 import rollcall.svc.server.ServerContext;
+import rollcall.svc.server.VerbServer;
 
 /** Hosts services, and takes the operator's commands for them. */
-final class Daemon implements Server, Verbs.Refusals {
+final class Daemon extends VerbServer {
     private final ServerContext context;
-    private final Verbs verbs = new Verbs(this);
     private final List<DaemonService> services = new ArrayList<>();
-    private boolean finished;
 
     Daemon(ServerContext context, List<Parameter> parameters) {
         this.context = context;
@@ -62,16 +59,6 @@ final class Daemon implements Server, Verbs.Refusals {
     }
 
     @Override
-    public List<String> verbs() {
-        return verbs.names();
-    }
-
-    @Override
-    public void modify(String text, Response response) {
-        verbs.run(text, response);
-    }
-
-    @Override
     public void stop(MessageSink answer) {
         // At EOJ it is the last to go, and nobody is left to need it.
         services.stream()
@@ -88,16 +75,6 @@ final class Daemon implements Server, Verbs.Refusals {
             answer.wto(RCL0603.with(String.join(", ", jobs)));
         }
         halt();
-    }
-
-    @Override
-    public void halt() {
-        finished = true;
-    }
-
-    @Override
-    public boolean isFinished() {
-        return finished;
     }
 
     @Override

@@ -19,7 +19,6 @@ import rollcall.operator.cards.Deck;
 import rollcall.operator.cards.Value;
 import rollcall.operator.command.CommandText;
 import rollcall.operator.command.Response;
-import rollcall.operator.command.Verbs;
 import rollcall.operator.display.Table;
 import rollcall.operator.message.MessageSink;
 import rollcall.operator.message.Notice;
@@ -29,12 +28,12 @@ import rollcall.svc.router.Caller;
 import rollcall.svc.router.CommandQueue;
 import rollcall.svc.router.ResponseCode;
 import rollcall.svc.router.Router;
-import rollcall.svc.server.Server;
 import rollcall.svc.server.ServerContext;
 import rollcall.svc.server.UserAbend;
+import rollcall.svc.server.VerbServer;
 
 /** Review as a hosted server. */
-final class ReviewServer implements Server, Verbs.Refusals, CommandQueue.Receiver {
+final class ReviewServer extends VerbServer implements CommandQueue.Receiver {
     private static final int BATCH = 1024;
     private static final int HUB_QUEUE = 64;
     private static final int CANCEL_CODE = 253;
@@ -47,10 +46,8 @@ final class ReviewServer implements Server, Verbs.Refusals, CommandQueue.Receive
     private final Optional<CommandQueue> entry;
 
     private final Desk desk;
-    private final Verbs verbs = new Verbs(this);
     private long lastTick;
     private long nextDropMessage;
-    private boolean finished;
     private boolean cancelled;
 
     ReviewServer(ServerContext context, ReviewSettings settings, Path home, Definitions definitions) {
@@ -188,31 +185,6 @@ final class ReviewServer implements Server, Verbs.Refusals, CommandQueue.Receive
     @Override
     public void depart(Caller caller) {
         desk.feed.forget(caller);
-    }
-
-    @Override
-    public List<String> verbs() {
-        return verbs.names();
-    }
-
-    @Override
-    public void modify(String text, Response response) {
-        verbs.run(text, response);
-    }
-
-    @Override
-    public void stop(MessageSink answer) {
-        halt();
-    }
-
-    @Override
-    public void halt() {
-        finished = true;
-    }
-
-    @Override
-    public boolean isFinished() {
-        return finished;
     }
 
     @Override

@@ -132,7 +132,8 @@ public final class SysplexCommands {
                                 () -> answer.complete(new RoutedCommands.Answer(own.takeLines(), own.isRejected())));
                         all.add(0, titled(self, answer, response));
                     } else if (all.isEmpty()) {
-                        throw new NoticeException(RCL0613.with("the sysplex has no member " + target));
+                        throw new NoticeException(
+                                RCL0613.with("the sysplex has no member " + target + "; D XCF lists them"));
                     }
                     return CompletableFuture.allOf(all.toArray(CompletableFuture<?>[]::new))
                             .thenApply(done -> all.stream()

@@ -32,7 +32,7 @@ class PlanDeckTest {
                     .split(" ", -1));
 
     private static Action read(String text) {
-        return new PlanDeck(Deck.of("PLANS", text), Path.of("."), Set.of(), any -> {}).actions.get("P/A");
+        return new PlanDeck(Deck.of("PLANS", text), Path.of("."), Set.of()).actions.get("P/A");
     }
 
     private static Action withScript(String script) {

@@ -13,7 +13,7 @@ import rollcall.products.auditlog.AuditSearch;
 import rollcall.products.report.Period;
 import rollcall.smarts.demo.DemoSystem;
 import rollcall.smarts.setup.NewSystem;
-import rollcall.smarts.setup.SecureSystem;
+import rollcall.smarts.setup.Products;
 import rollcall.smarts.system.AddressSpace;
 import rollcall.svc.server.SystemDirectory;
 
@@ -28,7 +28,7 @@ final class ProductsBenchmark {
         int records = Math.max(USERS, contest.records / 10);
         try (Stage stage = new Stage()) {
             SystemDirectory guarded = create(stage, records);
-            addProducts(guarded);
+            Products.addGuards(guarded, Accounts.FILE, "CLERK");
             AddressSpace on = stage.start(guarded);
             AddressSpace off = stage.start(create(stage, records));
 
@@ -72,29 +72,8 @@ final class ProductsBenchmark {
         return directory;
     }
 
-    private static void addProducts(SystemDirectory directory) throws IOException {
-        NewSystem.addBeforeNucleus(directory, "SERVER=(AUDIT,AUDIT)\n");
-        NewSystem.append(directory, "SYSPARM", "SERVER=(REVIEW,REVIEW)\n");
-        NewSystem.append(directory, "ADARUN", "ADARUN REVIEW=LOCAL,AUDITING=YES\n");
-        NewSystem.append(
-                directory,
-                "ADAANP",
-                "ADAANP GSERVERID=900\nADAANP FILE,FLIST=1\nADAANP FACCACBX=NO,FACCDS=NO,FACCINFO=NO,FACCFB=NO,FACCSB=NO,FACCVB=NO\n");
-        NewSystem.append(
-                directory,
-                "AUDIT",
-                "SERVER ID=900\nDESTINATION NAME=LOG\nSUBSCRIPTION NAME=ALL,DESTINATIONS=LOG\nSFILE DBID=1,FILE=1\n");
-        SecureSystem.secure(directory);
-        SecureSystem.administer(
-                directory,
-                "ADDUSER CLERK\nRDEFINE ADASEC CMD00001.**\nPERMIT CMD00001.** CLASS(ADASEC) ID(CLERK) ACCESS(UPDATE)");
-    }
-
     private static void awaitDelivery(AddressSpace system) throws InterruptedException {
-        for (int tries = 0;
-                system.command("F ADANUC,DAUDSTAT").stream()
-                        .noneMatch(line -> line.matches(".* 900 +CONNECTED +[0-9]+ +[0-9]+ +0 .*"));
-                tries++) {
+        for (int tries = 0; !Products.isDelivered(system.command("F ADANUC,DAUDSTAT")); tries++) {
             Contender.check(tries < 10_000, "the audit events are not delivered");
             Thread.sleep(2);
         }

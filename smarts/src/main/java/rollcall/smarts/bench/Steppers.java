@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.HdrHistogram.Histogram;
 import rollcall.smarts.loader.ProgramJar;
 import rollcall.smarts.system.AddressSpace;
+import rollcall.smarts.system.Core;
 import rollcall.smarts.terminal.ScriptedTerminal;
 import rollcall.svc.server.SystemDirectory;
 
@@ -40,6 +41,10 @@ public final class Steppers implements Contender.Round {
     @Override
     public Contender.Timing run(Duration about, Histogram latencies) throws TimeoutException {
         return take("", stepsFor(about, terminals.size()), latencies);
+    }
+
+    public Core core() {
+        return system.core();
     }
 
     /** Has each user take so many steps. */

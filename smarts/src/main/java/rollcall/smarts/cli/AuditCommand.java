@@ -42,6 +42,7 @@ import rollcall.svc.server.SystemDirectory;
 @Command(
         name = "audit",
         description = "Search or check the audit log.",
+        footer = "%nExamples: rollcall audit search mysystem --last 10; rollcall audit verify mysystem",
         subcommands = {AuditCommand.Search.class, AuditCommand.Verify.class})
 final class AuditCommand {
     @ParentCommand

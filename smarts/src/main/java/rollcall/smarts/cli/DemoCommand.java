@@ -21,7 +21,8 @@ import rollcall.svc.server.Endpoints;
 @Command(
         name = "demo",
         description =
-                "Build a demo system in a temporary folder, work it with 1,000 terminal users, and check the totals.")
+                "Build a demo system in a temporary folder, work it with 1,000 terminal users, and check the totals.",
+        footer = "%nExample: rollcall demo --stay")
 final class DemoCommand implements Callable<Integer> {
     @ParentCommand
     private Rollcall rollcall;

@@ -1,6 +1,7 @@
 package rollcall.smarts.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -11,6 +12,7 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import rollcall.operator.message.Notice;
@@ -22,10 +24,13 @@ import rollcall.svc.batch.BatchProgram;
 @Command(
         name = "rollcall",
         description = "A z/OS-style address space with an Adabas-compatible database.",
+        footer = "%nExamples: rollcall demo; rollcall init mysystem --demo; rollcall start --help",
         mixinStandardHelpOptions = true,
         scope = CommandLine.ScopeType.INHERIT,
-        versionProvider = Rollcall.VersionText.class,
-        subcommands = {
+        versionProvider = Rollcall.VersionText.class)
+public final class Rollcall {
+    static final int FAILED = 1;
+    private static final List<Class<?>> COMMANDS = List.of(
             DemoCommand.class,
             InitCommand.class,
             StartCommand.class,
@@ -41,10 +46,8 @@ import rollcall.svc.batch.BatchProgram;
             SysplexCommand.class,
             ExplainCommand.class,
             SoakCommand.class,
-            BenchCommand.class
-        })
-public final class Rollcall {
-    static final int FAILED = 1;
+            BenchCommand.class,
+            CompletionCommand.class);
 
     final InputStream in;
     final OutputStream rawOut;
@@ -78,11 +81,8 @@ public final class Rollcall {
     /** Returns the exit code. */
     public int execute(String... arguments) {
         try {
-            CommandLine line = new CommandLine(this);
-            BatchProgram.installed().stream()
-                    .filter(program -> !program.usage().equals(BatchProgram.Usage.STEP_ONLY))
-                    .forEach(program -> BatchCommand.addTo(line, this, program));
-            return line.setCaseInsensitiveEnumValuesAllowed(true)
+            return parserFor(arguments.length == 0 ? "" : arguments[0])
+                    .setCaseInsensitiveEnumValuesAllowed(true)
                     .setOut(out)
                     .setErr(err)
                     .setExpandAtFiles(false)
@@ -93,6 +93,24 @@ public final class Rollcall {
         } finally {
             out.flush();
         }
+    }
+
+    /** To read the options of every command would take half a second, so a call that names one gets only that. */
+    private CommandLine parserFor(String name) {
+        CommandLine line = new CommandLine(this);
+        List<Class<?>> named = COMMANDS.stream()
+                .filter(type -> type != CompletionCommand.class
+                        && requireNonNull(type.getAnnotation(Command.class))
+                                .name()
+                                .equals(name))
+                .toList();
+        (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
+        if (named.isEmpty()) {
+            BatchProgram.installed().stream()
+                    .filter(program -> !program.usage().equals(BatchProgram.Usage.STEP_ONLY))
+                    .forEach(program -> BatchCommand.addTo(line, this, program));
+        }
+        return line;
     }
 
     int fail(String cause) {

@@ -73,10 +73,16 @@ final class SoakCommand implements Callable<Integer> {
                     "Let the users only sit in a re-entrant program, and measure the heap and processor that this takes.")
     private boolean idle;
 
+    @Option(
+            names = "--products",
+            description =
+                    "Have SAF, Auditing, Review, TRIM and Data Archiving on, restart them too, and check what they keep.")
+    private boolean products;
+
     @Override
     public Integer call() throws IOException, InterruptedException, TimeoutException {
-        if (idle && simulations > 0) {
-            throw new CommandLine.ParameterException(spec.commandLine(), "--idle and --simulate exclude each other");
+        if ((idle || products) && simulations > 0) {
+            throw new CommandLine.ParameterException(spec.commandLine(), "--simulate excludes --idle and --products");
         }
         boolean simulated = simulations > 0;
         double time = seconds != null ? seconds : simulated ? 0.05 : 30;
@@ -87,7 +93,7 @@ final class SoakCommand implements Callable<Integer> {
                     "--seconds must be from 0.001 to " + MAX_SECONDS + ", --sessions from 1 to " + MAX_SESSIONS
                             + ", and SEEDS positive");
         }
-        SoakPlan plan = new SoakPlan(Duration.ofNanos(Math.round(time * 1e9)), users, seed);
+        SoakPlan plan = new SoakPlan(Duration.ofNanos(Math.round(time * 1e9)), users, seed, products);
         return (simulated ? simulate(plan) : soak(plan)) ? 0 : Rollcall.FAILED;
     }
 
@@ -164,7 +170,8 @@ final class SoakCommand implements Callable<Integer> {
             scratch.keep();
             rollcall.out.println(
                     "The system is kept in " + scratch.directory.root() + ". To run it again: rollcall soak"
-                            + (simulations > 0 ? " --simulate" : "") + " --seed " + plan.seed() + " --sessions "
+                            + (simulations > 0 ? " --simulate" : "") + (products ? " --products" : "") + " --seed "
+                            + plan.seed() + " --sessions "
                             + plan.sessions() + " --seconds " + plan.duration().toNanos() / 1e9);
         }
         return findings.violations().isEmpty();

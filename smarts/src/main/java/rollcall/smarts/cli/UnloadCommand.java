@@ -1,10 +1,8 @@
 package rollcall.smarts.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static rollcall.nucleus.store.StoreMessages.RCL0205;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -19,7 +17,6 @@ import rollcall.nucleus.exchange.RecordWriter;
 import rollcall.nucleus.exchange.Rejects;
 import rollcall.nucleus.utility.FileScan;
 import rollcall.nucleus.utility.UtilityPort;
-import rollcall.operator.message.NoticeException;
 import rollcall.svc.batch.OpenFiles;
 import rollcall.svc.security.Security;
 import rollcall.svc.server.SystemDirectory;
@@ -65,9 +62,7 @@ final class UnloadCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         SystemDirectory system = directory.system();
-        if (!Files.isDirectory(system.database(database.id))) {
-            throw new NoticeException(RCL0205.with(file, database.id));
-        }
+
         DataOptions options = format.with(false, false, longNames, Optional.empty());
         DataFormat chosen = options.format()
                 .orElse(out.toLowerCase(Locale.ROOT).endsWith(".csv") ? DataFormat.CSV : DataFormat.JSONL);
@@ -80,7 +75,7 @@ final class UnloadCommand implements Callable<Integer> {
         }
         try (OpenFiles files = new OpenFiles();
                 Security security = UserOption.securityOf(system);
-                UtilityPort port = UtilityPort.open(
+                UtilityPort port = UtilityPort.openExisting(
                         system,
                         database.id,
                         user.guard(security, system, database.id, rollcall).admit("ADAULD", "UNLOAD"),

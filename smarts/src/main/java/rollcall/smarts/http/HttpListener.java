@@ -27,8 +27,6 @@ import org.eclipse.jetty.server.SslConnectionFactory;
 import org.eclipse.jetty.util.ssl.SslContextFactory;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
 import rollcall.operator.command.CommandText;
-import rollcall.operator.command.Response;
-import rollcall.operator.command.Verbs;
 import rollcall.operator.display.Figure;
 import rollcall.operator.message.Causes;
 import rollcall.operator.message.MessageSink;
@@ -36,19 +34,17 @@ import rollcall.operator.message.Notice;
 import rollcall.operator.message.NoticeException;
 import rollcall.svc.net.ListenerSpec;
 import rollcall.svc.net.Tls;
-import rollcall.svc.server.Server;
 import rollcall.svc.server.ServerContext;
+import rollcall.svc.server.VerbServer;
 
 /** One listener. Jetty's threads do the work, and take no lock that the system waits for; its task only takes operator commands. */
-final class HttpListener implements Server, Verbs.Refusals {
+final class HttpListener extends VerbServer {
     private static final int THREADS = 48;
 
     private final ServerContext context;
     private final Gate gate;
     private final String endpoint;
-    private final Verbs verbs = new Verbs(this);
     private final Javalin javalin;
-    private boolean finished;
 
     /** @param endpoint its name in {@code run/endpoints.properties} */
     HttpListener(ServerContext context, ListenerSpec spec, Gate gate, Consumer<Routes> routes, String endpoint)
@@ -148,16 +144,6 @@ final class HttpListener implements Server, Verbs.Refusals {
     }
 
     @Override
-    public List<String> verbs() {
-        return verbs.names();
-    }
-
-    @Override
-    public void modify(String text, Response response) {
-        verbs.run(text, response);
-    }
-
-    @Override
     public Notice unknownVerb(String verb) {
         return RCL1104.with("Invalid command: " + verb);
     }
@@ -165,21 +151,6 @@ final class HttpListener implements Server, Verbs.Refusals {
     @Override
     public Notice badOperand(CommandText command) {
         return unknownVerb(command.verb());
-    }
-
-    @Override
-    public void stop(MessageSink answer) {
-        halt();
-    }
-
-    @Override
-    public void halt() {
-        finished = true;
-    }
-
-    @Override
-    public boolean isFinished() {
-        return finished;
     }
 
     @Override

@@ -27,7 +27,9 @@ public final class HttpRefusal extends RuntimeException {
         if (failure instanceof HttpRefusal refusal) {
             return refusal;
         } else if (failure instanceof HttpResponseException unknown) {
-            return new HttpRefusal(unknown.getStatus(), "there is no such route");
+            return new HttpRefusal(
+                    unknown.getStatus(),
+                    unknown.getStatus() == 405 ? "this route takes no such method" : "there is no such route");
         } else if ((failure instanceof CompletionException || failure instanceof UncheckedIOException)
                 && failure.getCause() != null) {
             return of(failure.getCause());

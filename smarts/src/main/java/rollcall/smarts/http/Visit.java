@@ -98,6 +98,17 @@ public final class Visit {
         return context.headerMap();
     }
 
+    /** Empty if it is not given. */
+    public String header(String name) {
+        return Objects.toString(context.header(name), "");
+    }
+
+    /** One of the answer. */
+    public Visit header(String name, String value) {
+        context.header(name, value);
+        return this;
+    }
+
     public boolean sendsJson() {
         return Objects.toString(context.contentType(), "").startsWith("application/json");
     }

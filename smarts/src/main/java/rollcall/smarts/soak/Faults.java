@@ -67,6 +67,10 @@ final class Faults {
         kinds.add(new Fault("roll space full", this::fillRollSpace));
         kinds.add(new Fault("roll space corrupted", this::corruptRollSpace));
         kinds.add(new Fault("nucleus restart", this::restartNucleus));
+        if (run.plan.products()) {
+            kinds.add(new Fault("product restart", new SoakProducts(run)::restartOne));
+            kinds.add(new Fault("archive run", new SoakProducts(run)::archive));
+        }
         if (loops) {
             kinds.add(new Fault("loop", () -> run.anyUser().loopNext()));
         }
@@ -182,18 +186,26 @@ final class Faults {
     }
 
     private void restartNucleus() {
-        run.command(
+        restart(
+                "ADANUC",
                 List.of("F ADANUC,HALT", "F ADANUC,CANCEL", "F ADANUC,ADAEND").get(random.nextInt(3)));
-        List<ServerTask> ending = run.core.servers().active();
-        startWhenEnded(ending);
     }
 
-    private void startWhenEnded(List<ServerTask> ending) {
+    void restart(String server, String ending) {
+        run.command(ending);
+        startWhenEnded(
+                server,
+                run.core.servers().active().stream()
+                        .filter(task -> task.log().name().equals(server))
+                        .toList());
+    }
+
+    private void startWhenEnded(String server, List<ServerTask> ending) {
         briefly(() -> {
             if (ending.stream().allMatch(ServerTask::hasEnded)) {
-                run.command("S ADANUC");
+                run.command("S " + server);
             } else {
-                startWhenEnded(ending);
+                startWhenEnded(server, ending);
             }
         });
     }

@@ -8,6 +8,7 @@ public enum Invariant {
     STARVATION("nobody starved"),
     MONEY("money moved between records is conserved"),
     RESOURCES("pools, roll slots, TIBs, holds and Java threads are back at their starting counts"),
+    PRODUCTS("the audit log leads to every balance, the archives are whole, and Review has reported"),
     MEMORY("the heap stayed flat");
 
     private final String claim;

@@ -20,7 +20,11 @@ import rollcall.smarts.setup.NewSystem;
 import rollcall.svc.server.SystemDirectory;
 
 /** How long, with how many users, and with which random choices a soak runs. */
-public record SoakPlan(Duration duration, int sessions, long seed) {
+public record SoakPlan(Duration duration, int sessions, long seed, boolean products) {
+    public SoakPlan(Duration duration, int sessions, long seed) {
+        this(duration, sessions, seed, false);
+    }
+
     static final long OPENING_BALANCE = 1_000_000;
     static final String EXTRA_THREADS = "EXTRA,(ONLY,64,2)";
 
@@ -79,6 +83,9 @@ public record SoakPlan(Duration duration, int sessions, long seed) {
                 true);
         ProgramJar.write(directory.loadlib().resolve("soak.jar"), List.of(SoakPrograms.class));
         loadAccounts(directory);
+        if (products) {
+            SoakProducts.addTo(directory);
+        }
     }
 
     private void loadAccounts(SystemDirectory directory) throws IOException {

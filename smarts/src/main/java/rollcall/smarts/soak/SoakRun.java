@@ -2,6 +2,7 @@ package rollcall.smarts.soak;
 
 import java.time.Duration;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
@@ -17,6 +18,7 @@ import rollcall.api.AdabasException;
 import rollcall.api.ControlBlock;
 import rollcall.api.Database;
 import rollcall.api.Row;
+import rollcall.operator.command.Response;
 import rollcall.smarts.setup.NewSystem;
 import rollcall.smarts.sysparm.ProgramCall;
 import rollcall.smarts.system.Core;
@@ -27,7 +29,7 @@ import rollcall.svc.router.LinkRoutine;
 /** Drives the users and faults of one soak from a single thread, then lets everything drain and audits the system. */
 final class SoakRun {
     /** How long an input may go unanswered. */
-    private static final Duration STARVATION = Duration.ofSeconds(60);
+    static final Duration STARVATION = Duration.ofSeconds(60);
 
     private static final long LOOK_NANOS = Duration.ofMillis(50).toNanos();
 
@@ -79,7 +81,10 @@ final class SoakRun {
                         && core.facilities().dispatcher().tibs().inUse() == 0,
                 STARVATION);
         core.terminals().attach(new ProgramCall("SOAKEND", ""), "SOAK", outcome -> {});
-        auditMoney();
+        Map<Long, Long> balances = auditMoney();
+        if (plan.products()) {
+            new SoakProducts(this).check(balances);
+        }
         if (!runUntil(() -> counts().equals(before), Duration.ofSeconds(10))) {
             counts().forEach((what, count) -> {
                 if (!count.equals(before.get(what))) {
@@ -92,7 +97,7 @@ final class SoakRun {
         return findings;
     }
 
-    private boolean runUntil(BooleanSupplier goal, Duration limit) {
+    boolean runUntil(BooleanSupplier goal, Duration limit) {
         long deadline = now() + limit.toNanos();
         while (!goal.getAsBoolean()) {
             if (now() > deadline) {
@@ -113,15 +118,20 @@ final class SoakRun {
         return true;
     }
 
-    private void auditMoney() {
-        try (LinkRoutine link = core.link("AUDIT", new MovingHost())) {
+    /** Returns the balances by their ISNs. */
+    private Map<Long, Long> auditMoney() {
+        Map<Long, Long> found = new HashMap<>();
+        try (LinkRoutine link = core.link("SOAK", new MovingHost())) {
             Database database = new Database(link, NewSystem.DATABASE);
             runUntil(() -> link.call(new ControlBlock().command("OP")) == 0, STARVATION);
             // Read through the index, which must therefore agree with the records. Holding shows that nobody else still
             // does.
             LongSummaryStatistics balances = database.readBy(
                             SoakPrograms.ACCOUNTS, SoakPrograms.BALANCE, Long.MIN_VALUE)
-                    .mapToLong(row -> balanceOf(database, row))
+                    .mapToLong(row -> {
+                        found.put(row.isn(), row.get(SoakPrograms.BALANCE));
+                        return balanceOf(database, row);
+                    })
                     .summaryStatistics();
             if (balances.getCount() != plan.accounts()
                     || balances.getSum() != plan.accounts() * SoakPlan.OPENING_BALANCE) {
@@ -133,6 +143,7 @@ final class SoakRun {
         } catch (AdabasException | IllegalStateException e) {
             findings.violated(Invariant.MONEY, "the accounts cannot be read: " + e.getMessage());
         }
+        return found;
     }
 
     private long balanceOf(Database database, Row row) {
@@ -206,6 +217,13 @@ final class SoakRun {
 
     void command(String text) {
         core.surroundings().commands().issue("SOAK", text);
+    }
+
+    /** Lets the system move until the response is whole. */
+    List<String> answerTo(String text) {
+        Response response = core.surroundings().commands().issue("SOAK", text);
+        runUntil(response::isComplete, STARVATION);
+        return response.takeLines();
     }
 
     long newKey() {

@@ -15,8 +15,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import rollcall.operator.command.CommandRouter;
 import rollcall.operator.command.CommandText;
-import rollcall.operator.command.Response;
-import rollcall.operator.command.Verbs;
 import rollcall.operator.display.Figure;
 import rollcall.operator.message.MessageSink;
 import rollcall.operator.message.Notice;
@@ -25,11 +23,11 @@ import rollcall.svc.net.Complaints;
 import rollcall.svc.net.EventLoop;
 import rollcall.svc.net.ListenerSpec;
 import rollcall.svc.security.Security;
-import rollcall.svc.server.Server;
 import rollcall.svc.server.ServerContext;
+import rollcall.svc.server.VerbServer;
 
 /** One listener for 3270 terminals. Its event loop does the work; its task only takes operator commands. */
-final class Tn3270Server implements Server, Verbs.Refusals {
+final class Tn3270Server extends VerbServer {
     final Terminals terminals;
     final CommandRouter commands;
     final Set<String> users;
@@ -41,9 +39,7 @@ final class Tn3270Server implements Server, Verbs.Refusals {
 
     private final ServerContext context;
     private final String endpoint;
-    private final Verbs verbs = new Verbs(this);
     private final AtomicLong accepted = new AtomicLong();
-    private boolean finished;
 
     private Tn3270Server(Tn3270Module module, ServerContext context, Tn3270Settings settings, String endpoint) {
         terminals = module.terminals;
@@ -108,16 +104,6 @@ final class Tn3270Server implements Server, Verbs.Refusals {
     }
 
     @Override
-    public List<String> verbs() {
-        return verbs.names();
-    }
-
-    @Override
-    public void modify(String text, Response response) {
-        verbs.run(text, response);
-    }
-
-    @Override
     public Notice unknownVerb(String verb) {
         return RCL0314.with(verb);
     }
@@ -125,21 +111,6 @@ final class Tn3270Server implements Server, Verbs.Refusals {
     @Override
     public Notice badOperand(CommandText command) {
         return RCL0314.with(command.verb());
-    }
-
-    @Override
-    public void stop(MessageSink answer) {
-        halt();
-    }
-
-    @Override
-    public void halt() {
-        finished = true;
-    }
-
-    @Override
-    public boolean isFinished() {
-        return finished;
     }
 
     @Override

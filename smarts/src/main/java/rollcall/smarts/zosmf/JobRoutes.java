@@ -93,6 +93,9 @@ public record JobRoutes(SystemDirectory system, JobQueue queue) {
     private void list(Visit visit) throws IOException {
         Predicate<String> owners = patternOf(visit.query("owner").isEmpty() ? visit.user() : visit.query("owner"));
         Predicate<String> names = patternOf(visit.query("prefix"));
+        if (!visit.query("status").matches("(?i)|\\*|INPUT|ACTIVE|OUTPUT")) {
+            throw new BadValueException("status is INPUT, ACTIVE or OUTPUT");
+        }
         Predicate<String> phases = patternOf(visit.query("status"));
         String id = visit.query("jobid").toUpperCase(Locale.ROOT);
         List<JobStatus> jobs = (id.isEmpty() ? queue.statuses() : queue.status(id).stream())
@@ -222,11 +225,13 @@ public record JobRoutes(SystemDirectory system, JobQueue queue) {
 
     private void sendRecords(Visit visit) throws IOException {
         String wanted = visit.path("file").replace("JCL", "3");
-        visit.answerText(filesOf(readable(visit)).entrySet().stream()
-                .filter(file -> file.getKey().toString().equals(wanted))
-                .findFirst()
-                .orElseThrow(() -> HttpRefusal.notFound("spool file " + wanted))
-                .getValue());
+        SpoolRecords.send(
+                visit,
+                filesOf(readable(visit)).entrySet().stream()
+                        .filter(file -> file.getKey().toString().equals(wanted))
+                        .findFirst()
+                        .orElseThrow(() -> HttpRefusal.notFound("spool file " + wanted))
+                        .getValue());
     }
 
     /** Returns when it has ended. */
