@@ -78,12 +78,13 @@ public final class Contest {
                 .min()
                 .orElseThrow();
         results.add(new Result(work, scores.get(0), scores.subList(1, scores.size()), ratio, target, ratio >= target));
+        tell("  " + rounded(ratio) + ", for a target of " + rounded(target));
     }
 
     /** Until the JIT compiler is quiet, for on a small machine it takes a processor from whoever is being measured. */
     private void warmUp(List<Contender> all) throws Exception {
         CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
-        for (int round = 0; round < 3 * rounds; round++) {
+        for (int round = 0; round < 2 * rounds; round++) {
             long compiled = compiler.getTotalCompilationTime();
             long start = System.nanoTime();
             for (Contender contender : all) {

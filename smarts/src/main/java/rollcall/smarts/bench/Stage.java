@@ -2,8 +2,10 @@ package rollcall.smarts.bench;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.FutureTask;
 import rollcall.operator.message.Causes;
 import rollcall.smarts.setup.NewSystem;
 import rollcall.smarts.setup.ScratchSystem;
@@ -14,7 +16,14 @@ import rollcall.svc.server.SystemDirectory;
 
 /** What one benchmark has set up. Closing it closes all that, the last first. */
 public final class Stage implements AutoCloseable {
-    private final Deque<AutoCloseable> opened = new ArrayDeque<>();
+    private final Deque<AutoCloseable> opened = new ConcurrentLinkedDeque<>();
+
+    /** Ctrl-C must leave neither gigabytes nor a PostgreSQL behind. */
+    private final Thread hook = new Thread(new FutureTask<>(this::release));
+
+    public Stage() {
+        Runtime.getRuntime().addShutdownHook(hook);
+    }
 
     <T extends AutoCloseable> T keep(T resource) {
         opened.push(resource);
@@ -47,6 +56,14 @@ public final class Stage implements AutoCloseable {
 
     @Override
     public void close() throws IOException {
+        Optional<IOException> failure = release();
+        Runtime.getRuntime().removeShutdownHook(hook);
+        if (failure.isPresent()) {
+            throw failure.get();
+        }
+    }
+
+    private synchronized Optional<IOException> release() {
         IOException failure = null;
         while (!opened.isEmpty()) {
             try {
@@ -55,8 +72,6 @@ public final class Stage implements AutoCloseable {
                 failure = new IOException(Causes.of(e), e);
             }
         }
-        if (failure != null) {
-            throw failure;
-        }
+        return Optional.ofNullable(failure);
     }
 }

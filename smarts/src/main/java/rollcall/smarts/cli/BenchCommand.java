@@ -25,7 +25,7 @@ import rollcall.smarts.bench.ScaleBenchmark;
 @Command(
         name = "bench",
         description = {
-            "Measure Rollcall beside its peers, on scratch systems. All of it takes some minutes, 4 GB of memory and 3 GB of disk.",
+            "Measure Rollcall beside its peers, on scratch systems. All of it takes about 12 minutes, 4 GB of memory and 3 GB of disk.",
             "dispatch, reads, updates, network, bulk and products have a peer, and run unless some are named. scale, load and reports show how a cost grows from a tenth of the size."
         },
         footer = "%nExamples: rollcall bench; rollcall bench reads updates --json")
@@ -54,8 +54,8 @@ final class BenchCommand implements Callable<Integer> {
             description = "How many are measured, after the warm-up; 7 unless given.")
     private int rounds = 7;
 
-    @Option(names = "--millis", paramLabel = "N", description = "About how long a round lasts; 1000 unless given.")
-    private int millis = 1000;
+    @Option(names = "--millis", paramLabel = "N", description = "About how long a round lasts; 700 unless given.")
+    private int millis = 700;
 
     @Option(names = "--json", description = "Print JSON rather than tables.")
     private boolean json;
