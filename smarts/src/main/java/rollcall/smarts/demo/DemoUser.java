@@ -10,7 +10,7 @@ import rollcall.smarts.terminal.Terminals;
 /** One user's morning: an inquiry, a pay rise and a transfer, each input with the answer that it must get. */
 final class DemoUser {
     /** Transfers keep to so few records that users have to wait for each other's holds. */
-    private static final int BUSY_EMPLOYEES = 20;
+    static final int BUSY_EMPLOYEES = 20;
 
     private record Step(String input, String expected) {}
 

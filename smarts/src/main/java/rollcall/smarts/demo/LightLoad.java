@@ -24,8 +24,9 @@ public final class LightLoad {
         for (int turn = 0; !system.returnCode().isDone(); turn++) {
             int number = turn < USERS ? turn : random.nextInt(USERS);
             try {
+                // A pay rise holds its record until the user's next turn, so no transfer may need that record.
                 DemoUser user = users.computeIfAbsent(
-                        number, any -> new DemoUser(system.core().terminals(), number));
+                        number, any -> new DemoUser(system.core().terminals(), DemoUser.BUSY_EMPLOYEES + number));
                 user.enter(steps[number]);
                 if (user.check(steps[number]) && ++steps[number] < user.steps()) {
                     Thread.sleep(turn < USERS ? 0 : PAUSE.toMillis());
