@@ -8,12 +8,6 @@
       <fileMode>0755</fileMode>
     </file>
   </files>
-  <dependencySets>
-    <dependencySet>
-      <outputDirectory>lib</outputDirectory>
-      <useProjectArtifact>false</useProjectArtifact>
-    </dependencySet>
-  </dependencySets>
   <fileSets>
     <fileSet>
       <directory>target</directory>
@@ -21,6 +15,7 @@
       <includes>
         <include>rollcall.jar</include>
         <include>completion.bash</include>
+        <include>lib/*</include>
         <include>peers/*</include>
       </includes>
     </fileSet>

@@ -63,6 +63,13 @@ class StoredFormatsTest {
                 .toList();
         unpack("format-1.zip");
         run("RDEF ADASEC REV*.** UACC(READ)\nPE CMD00001.FIL00241 CL(ADASEC) ID(OPERATOR)", "racf", root, "-");
+        // The stored hash has been proved, and would cost seconds at each further call.
+        run(
+                "SETR PASSWORD(ITERATIONS(1000))\nALU OPERATOR NOEXPIRED PHRASE('"
+                        + LoginFile.read(LoginFile.of(system.directory)).password() + "')",
+                "racf",
+                root,
+                "-");
         assertThat(run("REPORT TITLE=CALLS\nDISPLAY CMD\nSUM COMMANDS", "review", root, "-", "--format", "csv"))
                 .contains("OP,");
         system.start();
