@@ -193,10 +193,6 @@ final class ActivityRun {
         return ended;
     }
 
-    boolean isCancelled() {
-        return cancelled;
-    }
-
     Optional<Throwable> failure() {
         return Optional.ofNullable(failure);
     }
