@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -33,7 +34,7 @@ class SysplexKillTest extends SysplexTestBase {
 
     /** Debits one database and credits another. Each half is a transaction, and its key in the journal makes it safe to repeat. */
     public static final class Teller implements ConversationalProgram {
-        private static final int NOT_UNIQUE = 198;
+        private static final int NOT_UNIQUE = 98;
 
         @Override
         public void run(Session session) {
@@ -154,6 +155,9 @@ class SysplexKillTest extends SysplexTestBase {
         awaitProgress();
 
         for (int member : MEMBERS) {
+            assertThat(Files.readAllLines(root(member).resolve("spool/SYSLOG")))
+                    .filteredOn(line -> line.contains("Abend") || line.contains("Exception"))
+                    .isEmpty();
             assertThat(cmd(member, "F SMARTS,DISPLAY").lines().filter(line -> line.contains("TELLER")))
                     .hasSize(USERS);
             cmd(member, "F SMARTS,CANCEL,ALL");
