@@ -17,8 +17,6 @@ import rollcall.api.AdabasException;
 import rollcall.api.ControlBlock;
 import rollcall.api.Database;
 import rollcall.api.Field;
-import rollcall.nucleus.audit.AuditLinks;
-import rollcall.products.audit.AuditMessages;
 import rollcall.products.auditlog.AuditEntry;
 
 class AuditingTest extends AuditTestBase {
@@ -273,14 +271,40 @@ class AuditingTest extends AuditTestBase {
 
     @Test
     void theServerAsksANucleusThatHasGivenUp() throws Exception {
-        configure("", EVERYTHING, PAYROLL);
-        system.member("OTHER", "ADARUN DBID=1702,ADATCP=NO")
-                .member("SYSPARM", "REGION=256M\nSERVER=(NUC2,ADANUC,OTHER)\nSERVER=(ADANUC,ADANUC)\n");
         system.start();
-        system.awaitConsole("RCL0902 Database 1420 is not connected to Audit Server 1702: response 22");
-        assertThat(AuditLinks.of(system.space.core().facilities().router()).connectTo(1702))
-                .map(database -> AuditMessages.ADAA0G.with(database).headline())
-                .containsExactly("ADAA0G Attempting to connect to database 1420");
-        system.awaitConsole("RCL0902", "ADAAEG", "RCL0902");
+        system.command("P AUDIT");
+        hireUntilRefused(3).get();
+        system.awaitConsole("RCL0902 Database 1420 is not connected to Audit Server 1702: response 148");
+        // With a pool that cannot be read, the connection that the server's start brings about is lost again.
+        Path pool = root.resolve("db/1420/audit/1702/pool/00000001.pool");
+        Path aside = Files.move(pool, root.resolve("aside"));
+        Files.createDirectory(pool);
+        system.command("S AUDIT");
+        system.awaitConsole("response 148", "RCL0901", "RCL0902");
+        Files.delete(pool);
+        Files.move(aside, pool);
+
+        assertThat(system.command("F AUDIT,AUDCONNECT")).contains("ADAA0G Attempting to connect to database 1420");
+        awaitDelivery();
+        assertThat(events()).hasSize(3);
+    }
+
+    @Test
+    void aPoolThatCannotBeWrittenHoldsTheCallersAndLosesNothing() throws Exception {
+        configure("LAP=64K", EVERYTHING, PAYROLL);
+        system.start();
+        Path next = root.resolve("db/1420/audit/1702/pool/00000002.pool");
+        Path obstacle = Files.createFile(Files.createDirectory(next).resolve("in-the-way"));
+        CompletableFuture<Integer> hired = hireUntilRefused(100);
+        system.awaitConsole("RCL0904 The audit pool for server 1702 cannot be written");
+        assertThat(hired).isNotDone();
+
+        Files.delete(obstacle);
+        Files.delete(next);
+        assertThat(hired.get()).isEqualTo(100);
+        awaitDelivery();
+        assertThat(events())
+                .extracting(AuditEntry::isn)
+                .isEqualTo(LongStream.rangeClosed(1, 100).boxed().toList());
     }
 }

@@ -198,6 +198,7 @@ final class AuditPool implements Witness {
         try {
             if (current != null) {
                 current.sync();
+                hasUnsyncedChanges = false;
                 current.close();
                 file = null;
             }
