@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -16,6 +17,9 @@ import org.junit.jupiter.api.io.TempDir;
 import rollcall.api.Database;
 import rollcall.api.Field;
 import rollcall.api.View;
+import rollcall.nucleus.fdt.FdtParser;
+import rollcall.nucleus.utility.FileChanges;
+import rollcall.nucleus.utility.UtilityPort;
 import rollcall.smarts.setup.NewSystem;
 import rollcall.svc.router.BlockingHost;
 import rollcall.svc.router.LinkRoutine;
@@ -183,5 +187,64 @@ class ArchivingTest extends ArchivingTestBase {
         assertThat(rows(1, 602)).containsAll(rows(2, 612));
         assertThat(rows(2, 613)).isNotEmpty().isSubsetOf(rows(1, 603));
         assertThat(Cli.run("archive-demo", root).out()).contains("Enter F DAEMON");
+    }
+
+    @Test
+    void anActionRunsOnItsSchedule() throws Exception {
+        Consumer<String> setTime = system.stopCalendarAt("2030-03-02T02:29");
+        start(3);
+        define(",AT=02:30,DAYS=SUN", MOVE);
+        for (String notYet : List.of("2030-03-02T02:30", "2030-03-03T02:29:59")) {
+            setTime.accept(notYet);
+            // The second command comes behind a whole cycle of the daemon.
+            assertThat(adr("ACTIVITIES") + adr("ACTIVITIES")).doesNotContain("P/A");
+        }
+
+        setTime.accept("2030-03-03T02:30:20");
+        assertThat(awaitEnd(1)).isEqualTo("COMPLETED 3 9 9 3 0 0");
+        assertThat(adr("ACTIVITIES")).containsOnlyOnce("P/A");
+
+        define(",EVERY=20", MOVE);
+        setTime.accept("2030-03-03T02:40");
+        assertThat(awaitEnd(2)).isEqualTo("COMPLETED 0 0 0 0 0 0");
+    }
+
+    @Test
+    void cobolBuildsAToDoListAndRunsIt() throws Exception {
+        Outside.cobol(
+                Outside.SOURCES.resolve("TODO.cob"), system.directory.loadlib().resolve("TODO.so"), "-m");
+        start(3);
+        define(",MODE=TODOLIST", "");
+
+        assertThat(system.run("*TODO").lines().map(String::strip))
+                .satisfiesExactly(
+                        added -> assertThat(added).isEqualTo("0000"),
+                        refused -> assertThat(refused).startsWith("0008").contains("NOSUCH"),
+                        run -> assertThat(run).isEqualTo("0000 1"));
+        assertThat(awaitEnd(1)).isEqualTo("COMPLETED 1 2 2 0 0 0");
+        assertThat(rows(1, 10)).hasSize(2);
+    }
+
+    @Test
+    void aDatabaseBehindAdatcpGivesSubcode3(@TempDir Path other) throws Exception {
+        TestSystem remote = new TestSystem().create(other);
+        try {
+            remote.member("ADARUN", "ADARUN DBID=7,PORT=0");
+            try (UtilityPort port = UtilityPort.open(remote.directory, 7)) {
+                FileChanges.define(port, 10, FdtParser.parse(ORDERS));
+            }
+            remote.start();
+            NewSystem.append(
+                    system.directory,
+                    "SYSPARM",
+                    "SERVER=(FAR,ADATCP,7,'adatcp://" + remote.endpoint("adatcp.7") + "')\n");
+            start(3);
+            define("", MOVE);
+            complete("RUN,P/A");
+
+            assertThat(complete("RECALL,V,1,ORDERS=(7,10)")).contains("FAILED", "response 248 subcode 3");
+        } finally {
+            remote.afterEach(null);
+        }
     }
 }

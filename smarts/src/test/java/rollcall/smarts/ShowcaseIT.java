@@ -1,10 +1,18 @@
 package rollcall.smarts;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -75,5 +83,38 @@ class ShowcaseIT extends LauncherTestBase {
         assertThat(rollcall("", "soak", "--idle", "--sessions", "100000", "--seconds", "0.1")
                         .out())
                 .contains("100,000 then carried on");
+    }
+
+    @Test
+    void theDemoStaysUpUnderALightLoadAtTheAddressesThatItPrints() throws Exception {
+        Process demo = launch("stay", "demo", "--stay");
+        await().atMost(Duration.ofMinutes(2))
+                .untilAsserted(
+                        () -> assertThat(folder.resolve("stay")).content().contains("bin/rollcall console"));
+        Matcher printed = Pattern.compile(
+                        "Zowe +(\\S+)/\n +Login +(\\S+) (\\S+)\n +3270 +\\S+:(\\d+)\n +ADATCP, database 1 +\\S+:(\\d+)\n(?s:.*)console (.+)")
+                .matcher(Files.readString(folder.resolve("stay")));
+        assertThat(printed.find()).isTrue();
+        Http http = new Http(printed.group(1), printed.group(2) + ":" + printed.group(3));
+
+        assertThat(Path.of(printed.group(6), "run/endpoints.properties"))
+                .content()
+                .containsPattern("tn3270=.*:" + printed.group(4))
+                .containsPattern("adatcp.1=.*:" + printed.group(5));
+        for (int port : List.of(4, 5)) {
+            new Socket(InetAddress.getLoopbackAddress(), Integer.parseInt(printed.group(port))).close();
+        }
+        // More than the users' first steps, which they take all at once.
+        double before = rollouts(http);
+        TestSystem.eventually(() -> assertThat(rollouts(http)).isGreaterThan(before + 30));
+
+        demo.destroy();
+        assertThat(demo.waitFor()).isZero();
+        assertThat(Path.of(printed.group(6))).doesNotExist();
+    }
+
+    private static double rollouts(Http http) throws IOException, InterruptedException {
+        return Double.parseDouble(
+                http.get("/metrics").body().replaceAll("(?s).*\nrollcall_roll_rollouts_total (\\S+).*", "$1"));
     }
 }

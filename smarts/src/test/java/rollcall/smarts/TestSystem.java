@@ -7,10 +7,16 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import org.awaitility.core.ThrowingRunnable;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
@@ -26,6 +32,8 @@ final class TestSystem implements AfterEachCallback {
     private final List<String> console = new CopyOnWriteArrayList<>();
     SystemDirectory directory;
     AddressSpace space;
+    /** The system's dates and times of day. */
+    InstantSource calendar = InstantSource.system();
 
     TestSystem create(Path root) throws IOException {
         directory = new SystemDirectory(root);
@@ -45,6 +53,16 @@ final class TestSystem implements AfterEachCallback {
         return this;
     }
 
+    /** Call it before the start. The calendar then stands at this local time, until what is returned is set. */
+    Consumer<String> stopCalendarAt(String time) {
+        AtomicReference<Instant> now = new AtomicReference<>();
+        calendar = now::get;
+        Consumer<String> setter = next ->
+                now.set(LocalDateTime.parse(next).atZone(ZoneId.systemDefault()).toInstant());
+        setter.accept(time);
+        return setter;
+    }
+
     String endpoint(String name) {
         return space.surroundings().endpoints().find(name).orElseThrow();
     }
@@ -56,7 +74,7 @@ final class TestSystem implements AfterEachCallback {
 
     AddressSpace open() throws IOException {
         console.clear();
-        space = AddressSpace.open(directory);
+        space = AddressSpace.open(directory, calendar.withZone(ZoneId.systemDefault()));
         space.surroundings().console().watch(entry -> console.addAll(entry.lines()));
         return space;
     }

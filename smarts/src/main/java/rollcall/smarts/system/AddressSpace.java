@@ -13,8 +13,10 @@ import static rollcall.storage.message.StorageMessages.STG0001;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.LocalDateTime;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
@@ -65,10 +67,10 @@ public final class AddressSpace {
     private volatile @Nullable Core core;
     private volatile @Nullable Thread timerThread;
 
-    private AddressSpace(SystemDirectory directory, ExclusiveLock lock) throws IOException {
+    private AddressSpace(SystemDirectory directory, Clock calendar, ExclusiveLock lock) throws IOException {
         locks.add(lock);
         Syslog syslog = new Syslog(Files.createDirectories(directory.spool()).resolve("SYSLOG"), SYSTEM_NAME);
-        surroundings = Surroundings.of(directory, Execution.real(), syslog);
+        surroundings = Surroundings.of(directory, new Execution(System::nanoTime, calendar, false), syslog);
         termination = new Termination(surroundings.log());
         job = new SmartsJob(surroundings, termination);
         surroundings.commands().register(job);
@@ -83,11 +85,16 @@ public final class AddressSpace {
      * @throws NoticeException if a system is running there
      */
     public static AddressSpace open(SystemDirectory directory) throws IOException {
+        return open(directory, Clock.system(ZoneId.systemDefault()));
+    }
+
+    /** The same, with the clock that gives its dates and times of day. */
+    public static AddressSpace open(SystemDirectory directory, Clock calendar) throws IOException {
         ExclusiveLock lock = ExclusiveLock.tryLock(
                         Files.createDirectories(directory.run()).resolve("lock"))
                 .orElseThrow(() -> new NoticeException(RCL0301.with(directory.root())));
         try {
-            return new AddressSpace(directory, lock);
+            return new AddressSpace(directory, calendar, lock);
         } catch (IOException | RuntimeException e) {
             lock.close();
             throw e;

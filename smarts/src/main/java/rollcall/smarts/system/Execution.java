@@ -1,7 +1,6 @@
 package rollcall.smarts.system;
 
 import java.time.Clock;
-import java.time.ZoneId;
 import org.agrona.concurrent.NanoClock;
 
 /**
@@ -9,8 +8,4 @@ import org.agrona.concurrent.NanoClock;
  *
  * @param stepped whether nothing moves by itself, so that a simulation steps tasks, servers and timers
  */
-public record Execution(NanoClock clock, Clock calendar, boolean stepped) {
-    public static Execution real() {
-        return new Execution(System::nanoTime, Clock.system(ZoneId.systemDefault()), false);
-    }
-}
+public record Execution(NanoClock clock, Clock calendar, boolean stepped) {}
