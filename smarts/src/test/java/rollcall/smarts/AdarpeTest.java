@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -178,5 +179,55 @@ class AdarpeTest extends AuditTestBase {
         assertThat(adarpe(root.resolve("nothing"), good, "OUT").err()).contains("ERROR-131");
         assertThat(adarpe(root.resolve("parmlib/AUDIT"), good, "OUT").err()).contains("ERROR-133");
         assertThat(root.resolve("OUT")).doesNotExist();
+    }
+
+    @Test
+    void noLogIsSkippedOrExtractedTwice() throws Exception {
+        Database ann = database("ANN");
+        List<Path> logs = new ArrayList<>();
+        for (String id : List.of("E1", "E2", "E3")) {
+            hire(ann, 100, id, "R");
+            ann.commit();
+            logs.add(finishLog());
+        }
+        String plain = "EXTRACT NAME=A,OUTPUTFILE=OUT,FORMAT=JSON,DESTINATIONS=FEED";
+        Function<Path, Cli> run = log -> adarpe(log, plain + ";TRANSACTIONLEVEL=RECORD", "OUT", "MERGIN1", "MERGIN2");
+
+        assertThat(run.apply(logs.get(0)).code()).isZero();
+        assertThat(run.apply(logs.get(0)).err()).contains("ERROR-128", "they have had all of this input");
+        assertThat(run.apply(logs.get(2)).err()).contains("ERROR-128", "log 3 comes behind log 1");
+        assertThat(json("OUT")).containsExactly("INSERT 1 AI 100");
+
+        Path series = logs.get(0).getParent();
+        assertThat(run.apply(series).code()).isZero();
+        assertThat(json("OUT")).containsExactly("INSERT 2 AI 100", "INSERT 3 AI 100");
+        hire(ann, 100, "E4", "R");
+        ann.commit();
+        awaitDelivery();
+        run.apply(series);
+        assertThat(json("OUT")).containsExactly("INSERT 4 AI 100");
+
+        Files.delete(logs.get(1));
+        assertThat(adarpe(series, plain, "OUT"))
+                .returns(4, Cli::code)
+                .matches(result -> result.err().contains("log 3 comes behind log 1"));
+    }
+
+    @Test
+    void aSlipLosesNoFileAndIsNotSilent() throws Exception {
+        hire(database("ANN"), 100, "E1", "R");
+        Path log = finishLog();
+        byte[] content = Files.readAllBytes(log);
+        String one = "EXTRACT NAME=A,OUTPUTFILE=OUT";
+
+        assertThat(adarpe(log, one, "OUT=" + log).err()).contains("it is named twice");
+        assertThat(log).hasBinaryContent(content);
+        assertThat(adarpe(log, one + ";EXTRACT NAME=B,OUTPUTFILE=TWO", "OUT", "TWO=" + root.resolve("./OUT"))
+                        .err())
+                .contains("it is named twice");
+        assertThat(root.resolve("OUT")).doesNotExist();
+        assertThat(adarpe(log, one + ",SUBSCRIPTIONS=PAYROL", "OUT").err())
+                .contains("none of its SUBSCRIPTIONS in the log, which has NEW, PAYROLL");
+        assertThat(adarpe(log, one + ",DBID=1420,FILE=100,110", "OUT").err()).contains("FILE takes one value");
     }
 }

@@ -13,10 +13,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import rollcall.api.AdabasBuffer;
 import rollcall.api.AdabasException;
 import rollcall.api.ControlBlock;
 import rollcall.api.Database;
 import rollcall.api.Field;
+import rollcall.nucleus.fdt.FdtParser;
+import rollcall.nucleus.utility.FileChanges;
+import rollcall.nucleus.utility.UtilityPort;
 import rollcall.products.auditlog.AuditEntry;
 
 class AuditingTest extends AuditTestBase {
@@ -99,6 +103,60 @@ class AuditingTest extends AuditTestBase {
         assertThat(system.console()
                         .contains("RCL0915 parmlib/AUDIT line 2: neither the file nor a command has a field NOSUCH"))
                 .isEqualTo(conditions.startsWith("NOSUCH"));
+    }
+
+    @Test
+    void aHistoryFollowsItsRecordThroughANewKeyToTheEmptyingOfItsFile() throws Exception {
+        try (UtilityPort port = UtilityPort.open(system.directory, DATABASE)) {
+            FileChanges.define(port, 110, FdtParser.parse("REFRESH=YES\n1,AA,8,A,DE,UQ\n1,AB,1,A\n1,AC,9,A\n1,AP,5,P"));
+        }
+        system.start();
+        Database ann = database("ANN");
+        hire(ann, 110, "E1", "R");
+        ann.delete(ann.hold(view(110), hire(ann, 110, "E2", "R")).orElseThrow());
+        ann.update(ann.hold(view(110), 1).orElseThrow().with(ID, "E9"));
+        raise(ann, 110, 1, 150);
+        ann.commit();
+        assertThat(link("BOB")
+                        .call(new ControlBlock()
+                                .command("E1")
+                                .database(DATABASE)
+                                .file(110)))
+                .isZero();
+        awaitDelivery();
+
+        for (String key : List.of("E1", "E9")) {
+            assertThat(events("--file", 110, "--key", key, "--history", "--from", "2000-01-01T00:00:00Z"))
+                    .extracting(event -> event.type() + event.isn())
+                    .containsExactly("INSERT1", "UPDATE1", "UPDATE1", "DELETE0");
+        }
+        assertThat(search("--last", 1)).contains("DELETE  DB 1420 FILE 110 ALL RECORDS  BOB");
+        assertThat(search("--last", 1, "--format", "jsonl")).startsWith("{");
+    }
+
+    @Test
+    void aFieldThatAFormatBufferOnlyTestsCountsAsUsed() throws Exception {
+        configure(
+                "",
+                EVERYTHING + ";FACCFIELDS='AC';FACCACBX=FIELDS,FACCDS=NO,FACCINFO=NO,FACCFB=NO,FACCSB=NO,FACCVB=NO",
+                PAYROLL);
+        system.start();
+        Database ann = database("ANN");
+        hire(ann, 100, "E1", "R");
+        for (String format : List.of("(AB='R')AA.", "(AC='123456789')AA.")) {
+            assertThat(link("BOB")
+                            .call(
+                                    new ControlBlock()
+                                            .command("L1")
+                                            .database(DATABASE)
+                                            .file(100)
+                                            .isn(1),
+                                    AdabasBuffer.format(format),
+                                    AdabasBuffer.record(8)))
+                    .isZero();
+        }
+        awaitDelivery();
+        assertThat(events("--type", "read")).hasSize(1);
     }
 
     @Test
@@ -231,6 +289,8 @@ class AuditingTest extends AuditTestBase {
         int audited = events().size();
         assertThat(audited).isBetween(10, 60);
         assertThat(hired).isEqualTo(policy.equals("REJECT") ? audited : 100);
+        assertThat(search("--file", 100, "--isn", 1, "--history").contains("GAP"))
+                .isEqualTo(policy.equals("DISCARD"));
         assertThat(search("--type", "gap").contains((100 - audited) + " command(s) were not audited"))
                 .isEqualTo(policy.equals("DISCARD"));
     }

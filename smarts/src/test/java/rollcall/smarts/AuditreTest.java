@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -20,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import rollcall.api.Adabas;
 import rollcall.api.AdabasBuffer;
 import rollcall.api.ControlBlock;
+import rollcall.nucleus.log.LogKind;
 import rollcall.nucleus.record.FileRecord;
 import rollcall.nucleus.store.StoredFile;
 import rollcall.nucleus.transaction.DurableStore;
@@ -234,5 +236,26 @@ class AuditreTest extends SystemTestBase {
                 .contains(changes);
         assertThat(auditre("REPORT;CONTROL FNR", "--format", "csv", "--in", root.resolve("copy")))
                 .endsWith("COUNT\n12345,3,100.0\n");
+    }
+
+    @Test
+    void itSaysWhatTheLogsCannotShow() throws Exception {
+        for (String name : List.of("ZIP", "TOWN")) {
+            load(20, "1,AQ,5,A ; " + name, "{\"AQ\":\"OLD\"}\n");
+            work(link -> call(link, "A1", 20, 1, "AQ,3.", "NEW"));
+        }
+        assertThat(auditre("REPORT;AUDIT AQ,FNR=20;AUDIT AQ,FNR=21"))
+                .contains("line 3: the logs have no file 21", "file 20 was loaded as a whole at")
+                .contains("20 AQ ZIP 1 0 0", "20 AQ TOWN 1 0 0");
+
+        Path copies = Files.createDirectory(root.resolve("copies"));
+        for (int number : List.of(1, 3)) {
+            Files.copy(
+                    LogKind.PROTECTION.path(system.directory.database(1), 1),
+                    LogKind.PROTECTION.pathIn(copies, number));
+        }
+        assertThat(Cli.withInput("REPORT\nAUDIT ALL", "auditre", root, "-", "--in", copies))
+                .returns(4, Cli::code)
+                .matches(result -> result.err().contains("lacks the protection log(s) between 1 and 3"));
     }
 }

@@ -124,7 +124,14 @@ public final class UtilityCards {
     }
 
     public int file() {
-        return fileIfAny("FILE").orElseThrow(() -> error(function + " needs FILE=number"));
+        return fileIfAny("FILE")
+                .orElseThrow(() -> error(function + " needs FILE=number"
+                        + parameters.stream()
+                                .map(Parameter::keyword)
+                                .filter(keyword -> !asked.contains(keyword) && keyword.startsWith("FI"))
+                                .findFirst()
+                                .map(keyword -> ", not " + keyword)
+                                .orElse("")));
     }
 
     /** Those of FILE or FILES, as in {@code 1,5-8}, in order; none if neither is given. A range stands for those of its files that exist. */

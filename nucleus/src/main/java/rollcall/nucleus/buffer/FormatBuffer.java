@@ -117,7 +117,7 @@ public final class FormatBuffer {
                         element -> element instanceof Element.Values values ? values.parts().stream() : Stream.empty());
     }
 
-    /** Whether it reads or writes the field's values or their count, under whatever condition. */
+    /** Whether it tests, reads or writes the field's values or their count, under whatever condition. */
     public boolean uses(FieldDefinition field) {
         return elements.stream().anyMatch(element -> uses(element, field));
     }
@@ -125,8 +125,8 @@ public final class FormatBuffer {
     private static boolean uses(Element element, FieldDefinition field) {
         if (element instanceof Element.Choice choice) {
             return choice.cases().stream()
-                    .flatMap(option -> option.elements().stream())
-                    .anyMatch(inner -> uses(inner, field));
+                    .anyMatch(option -> option.condition().field().reveals(field)
+                            || option.elements().stream().anyMatch(inner -> uses(inner, field)));
         }
         return element instanceof Element.Compressed
                 || (element instanceof Element.Count count && count.field().equals(field))

@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -17,6 +18,7 @@ import rollcall.svc.batch.DataSet;
 public final class LogInput {
     private final LogKind kind;
     private final Predicate<ByteBuffer> wanted;
+    private final List<String> gaps = new ArrayList<>();
     private boolean more = true;
 
     /** @param wanted gets the body of each record, and returns whether to go on */
@@ -48,8 +50,17 @@ public final class LogInput {
                                     : ""));
         }
         for (int i = 0; more && i < numbers.size(); i++) {
+            if (i > 0 && numbers.get(i) != numbers.get(i - 1) + 1) {
+                gaps.add(directory + " lacks the " + noun() + "(s) between " + numbers.get(i - 1) + " and "
+                        + numbers.get(i));
+            }
             readFile(kind.pathIn(directory, numbers.get(i)));
         }
+    }
+
+    /** Where a series that has been read has none. */
+    public List<String> gaps() {
+        return gaps;
     }
 
     private String noun() {

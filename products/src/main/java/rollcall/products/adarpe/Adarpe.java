@@ -17,12 +17,14 @@ import rollcall.nucleus.session.Usage;
 import rollcall.operator.cards.InputException;
 import rollcall.operator.message.Causes;
 import rollcall.operator.message.NoticeException;
+import rollcall.products.auditlog.ChangeLogPlace;
 import rollcall.products.calls.FileRights;
 import rollcall.products.calls.KeptRecords;
 import rollcall.products.calls.LogPass;
 import rollcall.svc.batch.BatchProgram;
 import rollcall.svc.batch.DataSet;
 import rollcall.svc.batch.Step;
+import rollcall.svc.router.LinkRoutine;
 
 /** ADARPE: several extracts in one pass over the log of changes. */
 public final class Adarpe implements BatchProgram {
@@ -37,9 +39,9 @@ public final class Adarpe implements BatchProgram {
     public Usage usage() {
         return new Usage(
                 "Extract changes from the log of an Audit Server's FILE destination.",
-                "EXTRACT NAME=ALL OUTPUTFILE=OUT FORMAT=JSON --in mysystem/audit/AUDIT/tlog --dd OUT=changes.jsonl",
+                "EXTRACT NAME=ALL OUTPUTFILE=OUT FORMAT=JSON --in mysystem/audit/AUDIT/tlog --out changes.jsonl",
                 INPUT,
-                "",
+                "OUT",
                 true);
     }
 
@@ -48,6 +50,10 @@ public final class Adarpe implements BatchProgram {
         step.guard().admit(name(), "EXTRACT");
         List<Extract> extracts =
                 ExtractCards.read(step.require(Step.CARDS, "the cards").deck(), step::warn);
+        if (step.database() != LinkRoutine.DEFAULT_DATABASE
+                && extracts.stream().anyMatch(extract -> extract.database() == 0)) {
+            step.warn("an EXTRACT without DBID takes the changes of every database");
+        }
         DataSet input = inputOf(step);
         Optional<MergeFiles> merge = extracts.stream().allMatch(extract -> extract.level() == Extract.Level.NONE)
                 ? Optional.empty()
@@ -60,14 +66,22 @@ public final class Adarpe implements BatchProgram {
                     kept,
                     new FileRights(step, INPUT),
                     step);
-            if (merge.isPresent()) {
-                merge.get().read(pass::takeCarried);
+            LogOrder order = merge.isPresent()
+                    ? new LogOrder(merge.get().read(pass::takeCarried), Adarpe::refuseOrder)
+                    : new LogOrder(ChangeLogPlace.START, pass::noteGap);
+            read(input, order, pass);
+            if (order.isRepeated()) {
+                refuseOrder("they have had all of this input, and the logs up to "
+                        + order.reached().log());
             }
-            read(input, pass);
-            long carried = merge.isPresent() ? pass.carryOver(merge.get().write()) : 0;
+            long carried = merge.isPresent() ? pass.carryOver(merge.get().write(order.reached())) : 0;
             print(step, pass.finish(carried));
             return pass.hasGaps() ? LogPass.WARNING : 0;
         }
+    }
+
+    private static void refuseOrder(String cause) {
+        throw MergeFiles.refusal(cause + "; give the next log, or remove both files to begin anew");
     }
 
     private static DataSet inputOf(Step step) {
@@ -80,12 +94,14 @@ public final class Adarpe implements BatchProgram {
         return input;
     }
 
-    private static void read(DataSet input, Extraction pass) throws IOException {
+    private static void read(DataSet input, LogOrder order, Extraction pass) throws IOException {
         boolean[] extracting = {false};
         try {
             new LogInput(LogKind.TRANSACTION, body -> {
                         extracting[0] = true;
-                        pass.take(body);
+                        if (order.admit(body)) {
+                            pass.take(body);
+                        }
                         extracting[0] = false;
                         return true;
                     })

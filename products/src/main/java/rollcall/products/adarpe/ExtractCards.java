@@ -127,6 +127,8 @@ final class ExtractCards {
                                     Stream.concat(list.value().items().stream(), Stream.of(new Value.Word(keyword)))
                                             .toList())));
             return;
+        } else if (keyword.matches("[0-9]+")) {
+            throw new InputException(parameter.where(), last + " takes one value; for " + keyword + ", add an EXTRACT");
         } else if (!KEYWORDS.contains(keyword) || given.containsKey(keyword)) {
             throw new InputException(
                     parameter.where(),

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -13,6 +14,7 @@ import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import rollcall.nucleus.log.LogStream;
 import rollcall.operator.display.Table;
@@ -32,6 +34,8 @@ final class Extraction {
     private final FileRights rights;
     private final Step step;
     private final Map<TransactionId, List<KeptRecords.Ticket>> open = new LinkedHashMap<>();
+    private final Set<String> subscriptions = new TreeSet<>();
+    private final Set<String> destinations = new TreeSet<>();
     private long read;
     private long gaps;
 
@@ -66,13 +70,14 @@ final class Extraction {
         ChangeRecord record = decode(body);
         AuditEntry entry = record.entry();
         if (entry.is(AuditEntry.Mark.GAP)) {
-            gaps++;
-            step.warn("database " + entry.database() + " at " + entry.time() + ": "
+            noteGap("database " + entry.database() + " at " + entry.time() + ": "
                     + entry.request().get(AuditEntry.TEXT));
         } else if (entry.is(AuditEntry.Mark.COMMIT) || entry.is(AuditEntry.Mark.BACKOUT)) {
             end(record);
         } else {
             boolean waits = false;
+            subscriptions.add(entry.subscription());
+            destinations.add(record.destination());
             for (ExtractOutput output : outputs.stream()
                     .filter(some -> some.extract.selects(record))
                     .toList()) {
@@ -121,6 +126,18 @@ final class Extraction {
         return open.size();
     }
 
+    void noteGap(String cause) {
+        gaps++;
+        step.warn(cause);
+    }
+
+    private void warnOfUnseen(Extract extract, String kind, Set<String> wanted, Set<String> seen) {
+        if (!wanted.isEmpty() && !seen.isEmpty() && Collections.disjoint(wanted, seen)) {
+            step.warn("EXTRACT " + extract.name() + " finds none of its " + kind + " in the log, which has "
+                    + String.join(", ", seen));
+        }
+    }
+
     boolean hasGaps() {
         return gaps > 0;
     }
@@ -128,7 +145,11 @@ final class Extraction {
     /** Returns the report. */
     List<String> finish(long carried) {
         Table table = new Table("EXTRACT", "OUTPUTFILE", "WRITTEN", "REJECTED");
-        outputs.forEach(output -> output.finish(table));
+        for (ExtractOutput output : outputs) {
+            warnOfUnseen(output.extract, "SUBSCRIPTIONS", output.extract.subscriptions(), subscriptions);
+            warnOfUnseen(output.extract, "DESTINATIONS", output.extract.destinations(), destinations);
+            output.finish(table);
+        }
         return Stream.concat(
                         Stream.of(read + " record(s) read; " + carried + " unfinished transaction(s) carried over"),
                         table.lines().stream())

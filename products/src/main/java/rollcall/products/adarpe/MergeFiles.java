@@ -12,12 +12,13 @@ import rollcall.nucleus.log.LogKind;
 import rollcall.nucleus.log.LogStream;
 import rollcall.operator.cards.InputException;
 import rollcall.operator.message.NoticeException;
+import rollcall.products.auditlog.ChangeLogPlace;
 import rollcall.svc.batch.DataSet;
 import rollcall.svc.batch.Step;
 
 /**
  * MERGIN1 and MERGIN2, which carry unfinished transactions from one run to the next. A run reads the newer and writes the other,
- * so the same job serves every day. Each is a log whose first record is its generation.
+ * so the same job serves every day. Each is a log whose first records are its generation, and how far its run has read.
  */
 final class MergeFiles {
     private final DataSet newer;
@@ -40,7 +41,7 @@ final class MergeFiles {
         older = one > other ? second : first;
     }
 
-    private static NoticeException refusal(String cause) {
+    static NoticeException refusal(String cause) {
         return new NoticeException(ERROR_128.with().detail(cause));
     }
 
@@ -73,22 +74,27 @@ final class MergeFiles {
         return found[0];
     }
 
-    void read(Consumer<ByteBuffer> records) throws IOException {
+    /** Returns how far the last run has read. */
+    ChangeLogPlace read(Consumer<ByteBuffer> records) throws IOException {
+        ChangeLogPlace[] extracted = {ChangeLogPlace.START};
         if (generation > 0) {
             new LogInput(LogKind.TRANSACTION, body -> {
                         if (body.remaining() > Long.BYTES) {
-                            records.accept(body);
+                            ChangeLogPlace.decode(body)
+                                    .ifPresentOrElse(place -> extracted[0] = place, () -> records.accept(body));
                         }
                         return true;
                     })
                     .read(newer);
         }
+        return extracted[0];
     }
 
     /** Where this run's unfinished transactions go. */
-    LogStream write() throws IOException {
+    LogStream write(ChangeLogPlace reached) throws IOException {
         LogStream log = new LogStream(LogKind.TRANSACTION, older.write());
         log.append(new Body().putLong(generation + 1).toBytes());
+        log.append(reached.encode());
         return log;
     }
 }

@@ -140,9 +140,15 @@ public final class AuditLog implements AutoCloseable {
 
     public void append(ChangeRecord record) throws IOException {
         if (changes == null) {
-            changes = LogFile.create(LogKind.TRANSACTION, directory, 1);
+            changes = changeLogBehind(ChangeLogPlace.START);
         }
         changes.append(record.encode());
+    }
+
+    private LogFile changeLogBehind(ChangeLogPlace end) throws IOException {
+        LogFile next = LogFile.create(LogKind.TRANSACTION, directory, end.log() + 1);
+        next.append(end.encode());
+        return next;
     }
 
     /** Returns when all of it is on disk. */
@@ -202,7 +208,7 @@ public final class AuditLog implements AutoCloseable {
             if (full == null) {
                 return Optional.empty();
             }
-            changes = LogFile.create(LogKind.TRANSACTION, directory, full.number() + 1);
+            changes = changeLogBehind(new ChangeLogPlace(full.number(), full.offset()));
             commit();
             return Optional.of(LogKind.TRANSACTION.path(directory, full.number()));
         }

@@ -26,6 +26,9 @@ public record AuditQuery(
         String key,
         Set<String> types)
         implements Predicate<AuditEntry> {
+    /** As an ISN, it stands for the events that have none, such as the emptying of a file. */
+    static final long NO_RECORD = -1;
+
     /** The types of the events that make up the history of a record. */
     public static final Set<String> CHANGES = Set.of("INSERT", "UPDATE", "DELETE", "ISTATE");
 
@@ -45,8 +48,13 @@ public record AuditQuery(
                         || file.equals(Integer.toString(entry.file()))
                         || file.equalsIgnoreCase(entry.auditName()))
                 && (subscription.isEmpty() || subscription.equalsIgnoreCase(entry.subscription()))
-                && (isn == 0 || isn == entry.isn())
+                && (isn == 0 || Math.max(isn, 0) == entry.isn())
                 && (key.isEmpty() || entry.keyValues().anyMatch(this::isKey));
+    }
+
+    /** Within the same period. */
+    AuditQuery ofRecord(int inDatabase, long record, Set<String> ofTypes) {
+        return new AuditQuery(period, user, inDatabase, file, subscription, record, "", ofTypes);
     }
 
     private boolean isKey(Map.Entry<String, String> value) {
@@ -66,7 +74,7 @@ public record AuditQuery(
                         SegmentIndex.Term.SUBSCRIPTION,
                         subscription,
                         SegmentIndex.Term.ISN,
-                        isn == 0 ? "" : Long.toString(isn))
+                        isn == 0 ? "" : Long.toString(Math.max(isn, 0)))
                 .forEach((term, value) -> terms.add(value.isEmpty() ? List.of() : List.of(term.of(value))));
         terms.add(
                 key.isEmpty()

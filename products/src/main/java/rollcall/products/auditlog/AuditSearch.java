@@ -6,14 +6,19 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.LongStream;
 import org.roaringbitmap.IntIterator;
 import org.roaringbitmap.RoaringBitmap;
+import rollcall.operator.cards.BadValueException;
+import rollcall.products.report.Period;
 
 /** Finds the committed events of an audit log. It may run while the server writes. For one thread. */
 public final class AuditSearch {
@@ -21,6 +26,7 @@ public final class AuditSearch {
     public static final String CLASS = "FACILITY";
 
     private static final int MOST_MINUTES = 2 * 1440;
+    private static final int MOST_HISTORIES = 1000;
 
     /** @param backedOut whether it is a change whose transaction has been backed out since */
     public record Found(AuditEntry entry, boolean backedOut) {}
@@ -73,13 +79,43 @@ public final class AuditSearch {
 
     /** Hands over the events while they are wanted. */
     public void find(AuditQuery query, boolean newestFirst, Predicate<Found> wanted) throws IOException {
+        findAny(List.of(query), newestFirst, wanted);
+    }
+
+    /**
+     * The same for the history of the records that a query names: their changes, also under other keys, together with the emptying of
+     * their file and the gaps in which changes may be missing.
+     */
+    public void findHistory(AuditQuery query, boolean newestFirst, Predicate<Found> wanted) throws IOException {
+        Set<AuditQuery> queries = new HashSet<>();
+        AuditQuery ever = new AuditQuery(
+                Period.ALL, "", query.database(), query.file(), "", query.isn(), query.key(), AuditQuery.CHANGES);
+        find(ever, false, found -> {
+            int database = found.entry().database();
+            queries.add(query.ofRecord(database, found.entry().isn(), AuditQuery.CHANGES));
+            queries.add(query.ofRecord(database, AuditQuery.NO_RECORD, Set.of("DELETE")));
+            queries.add(
+                    new AuditQuery(query.period(), "", database, "", "", 0, "", Set.of(AuditEntry.Mark.GAP.name())));
+            if (queries.size() > MOST_HISTORIES) {
+                throw new BadValueException(
+                        "about " + MOST_HISTORIES + " records or more have had this key; name one by its ISN");
+            }
+            return query.isn() == 0 || query.database() == 0;
+        });
+        findAny(queries, newestFirst, wanted);
+    }
+
+    private void findAny(Collection<AuditQuery> queries, boolean newestFirst, Predicate<Found> wanted)
+            throws IOException {
         for (int i = 0; i < segments.size(); i++) {
             int place = newestFirst ? segments.size() - 1 - i : i;
-            RoaringBitmap offsets = candidates(query, indexOf(segments.get(place)));
+            SegmentIndex.Stored index = indexOf(segments.get(place));
+            RoaringBitmap offsets = RoaringBitmap.or(
+                    queries.stream().map(query -> candidates(query, index)).iterator());
             if (!read(
                     segments.get(place),
                     newestFirst ? offsets.getReverseIntIterator() : offsets.getIntIterator(),
-                    entry -> !query.test(entry)
+                    entry -> queries.stream().noneMatch(query -> query.test(entry))
                             || wanted.test(new Found(entry, entry.changes() && isBackedOut(entry, place))))) {
                 return;
             }

@@ -116,7 +116,7 @@ public final class FoundLines {
     private static String placeOf(AuditEntry entry) {
         return ((entry.database() == 0 ? "" : "DB " + entry.database())
                         + (entry.file() == 0 ? "" : " FILE " + entry.file())
-                        + (entry.isn() == 0 ? "" : " ISN " + entry.isn()))
+                        + (entry.isn() != 0 ? " ISN " + entry.isn() : entry.changes() ? " ALL RECORDS" : ""))
                 .strip();
     }
 

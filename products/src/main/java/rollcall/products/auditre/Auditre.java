@@ -5,9 +5,11 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import rollcall.nucleus.log.LogRecord;
 import rollcall.nucleus.session.Usage;
 import rollcall.operator.cards.Deck;
 import rollcall.operator.cards.InputException;
@@ -17,6 +19,7 @@ import rollcall.products.calls.LogPass;
 import rollcall.products.calls.LoggedChange;
 import rollcall.products.report.BatchPass;
 import rollcall.products.report.Definition;
+import rollcall.products.report.Heading;
 import rollcall.products.report.ReportField;
 import rollcall.products.report.ReportOption;
 import rollcall.svc.batch.BatchProgram;
@@ -82,9 +85,27 @@ public final class Auditre implements BatchProgram {
                 (change.status() != LoggedChange.Status.BACKEDOUT || marks(reports.get(report)))
                         && (!fieldCards.containsKey(report)
                                 || fieldCards.get(report).stream().anyMatch(card -> card.isFor(change.file()))));
-        return new LogPass<>(step, NAMES, source, reports)
+        int code = new LogPass<>(step, NAMES, source, reports)
                 .laidOutBy(layouts)
                 .run("AUD", input.limit(), ControlCards.tooWide(step));
+        warnOfOmissions(source, reports.size(), step);
+        return code;
+    }
+
+    private void warnOfOmissions(ChangeSource source, int reports, Step step) {
+        List<FieldCard> all = fieldCards.values().stream().flatMap(List::stream).toList();
+        all.stream()
+                .filter(card -> card.file() != 0 && !source.hasLayoutOf(card.file()))
+                .forEach(card -> step.warn(card.where() + ": the logs have no file " + card.file()));
+        source.unlogged().stream()
+                .filter(utility ->
+                        fieldCards.size() < reports || all.stream().anyMatch(card -> card.isFor(utility.file())))
+                .forEach(utility -> step.warn("file " + utility.file() + " was "
+                        + (utility.action() == LogRecord.Action.DEFINED
+                                ? "emptied"
+                                : utility.action().name().toLowerCase(Locale.ROOT))
+                        + " as a whole at " + Heading.stamp(utility.time(), ZoneId.systemDefault())
+                        + ", which no report shows"));
     }
 
     private static boolean marks(Definition<LoggedChange> report) {

@@ -22,7 +22,7 @@ final class FieldSummary {
 
     private final int file;
     private final long[] records = new long[TYPES.size()];
-    /** By name, so that the layouts that the file has had add up. */
+    /** By both names, so that the layouts that the file has had add up. */
     private final Map<String, FieldCard.Item> items = new LinkedHashMap<>();
 
     private final Map<String, long[]> counts = new HashMap<>();
@@ -36,8 +36,9 @@ final class FieldSummary {
     }
 
     void count(FieldCard.Item item, LoggedChange.Type type, boolean changed) {
-        items.put(item.name(), item);
-        countsOf(item.name())[TYPES.indexOf(type)] += changed ? 1 : 0;
+        String names = item.name() + " " + item.longName();
+        items.put(names, item);
+        countsOf(names)[TYPES.indexOf(type)] += changed ? 1 : 0;
     }
 
     private long[] countsOf(String name) {
@@ -57,14 +58,14 @@ final class FieldSummary {
         String title =
                 "FILE: " + file + "  DELETES: " + records[1] + "  UPDATES: " + records[0] + "  ADDS: " + records[2];
         writer.begin(new Heading(options.with(ReportOption.TITLE, title), "", "", columns, columns.size(), 0));
-        items.forEach((name, item) -> {
+        items.forEach((names, item) -> {
             List<Object> cells = new ArrayList<>(List.of(
                     BigDecimal.valueOf(file),
-                    name,
+                    item.name(),
                     item.longName(),
                     item.repeats() ? Integer.toString(item.from()) : "",
                     item.repeats() ? Integer.toString(item.to()) : ""));
-            LongStream.of(countsOf(name)).mapToObj(BigDecimal::valueOf).forEach(cells::add);
+            LongStream.of(countsOf(names)).mapToObj(BigDecimal::valueOf).forEach(cells::add);
             writer.line(new ReportLine(cells, cells.size(), false));
         });
         writer.end();

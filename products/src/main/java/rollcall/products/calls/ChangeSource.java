@@ -21,6 +21,7 @@ public final class ChangeSource implements LogSource<LoggedChange> {
     private final BiPredicate<Integer, LoggedChange> wanted;
     private final Map<Integer, String> layouts = new HashMap<>();
     private final Map<Long, List<Kept>> open = new LinkedHashMap<>();
+    private final List<LogRecord.Utility> unlogged = new ArrayList<>();
     private final KeptRecords waiting = new KeptRecords();
 
     /** @param wanted whether the report with an index is for a change */
@@ -50,7 +51,21 @@ public final class ChangeSource implements LogSource<LoggedChange> {
         } else if (record instanceof LogRecord.Layout layout) {
             layouts.put(layout.file(), layout.fdt());
             sink.common(body);
+        } else if (record instanceof LogRecord.Utility utility
+                && layouts.containsKey(utility.file())
+                && utility.action() != LogRecord.Action.REDEFINED) {
+            unlogged.add(utility);
         }
+    }
+
+    /** What has changed a whole file at once, so that the log has no images of that. */
+    public List<LogRecord.Utility> unlogged() {
+        return unlogged;
+    }
+
+    /** Whether the logs so far know of a file. */
+    public boolean hasLayoutOf(int file) {
+        return layouts.containsKey(file);
     }
 
     /** The segments of a large object come in front of their record. */

@@ -95,11 +95,12 @@ public final class LogPass<E> {
                 input.readSeries(source.kind().directory(step.system().database(step.database())));
             }
             source.end(sink);
+            input.gaps().forEach(step::warn);
             unlogged.forEach((type, count) -> step.warn(count
                     + " selected record(s) lack a buffer that a field needs; ADARUN LOG" + type + "B=YES logs it"));
             boolean whole = pass.finish(step, names.reports());
             printStatistics(pass);
-            return whole ? 0 : WARNING;
+            return whole && input.gaps().isEmpty() ? 0 : WARNING;
         }
     }
 

@@ -17,6 +17,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -131,11 +132,12 @@ final class AuditCommand {
 
         @Option(
                 names = "--history",
-                description = "Only the changes of one record, which --file with --isn or --key names.")
+                description =
+                        "Only the changes of one record, which --file with --isn or --key names, and the gaps in them.")
         private boolean history;
 
         @Option(names = "--last", paramLabel = "N", description = "Only the newest N.")
-        private int last;
+        private @Nullable Integer last;
 
         @Option(
                 names = "--format",
@@ -155,7 +157,7 @@ final class AuditCommand {
                             + String.join(", ", AuditQuery.TYPES).toLowerCase(Locale.ROOT));
                 } else if (history && (file.isEmpty() || (isn == 0 && key.isEmpty()) || !chosen.isEmpty())) {
                     throw new BadValueException("--history needs --file, and --isn or --key, and takes no --type");
-                } else if (isn < 0 || last < 0) {
+                } else if (isn < 0 || (last != null && last < 1)) {
                     throw new BadValueException("--isn and --last count from 1");
                 }
                 return new AuditQuery(
@@ -181,17 +183,26 @@ final class AuditCommand {
             FoundLines lines = new FoundLines(format, ZoneId.systemDefault(), out::println);
             Deque<AuditSearch.Found> newest = new ArrayDeque<>();
             long[] count = {0};
-            search.find(query, last > 0, found -> {
-                if (last > 0) {
+            long most = last == null ? Long.MAX_VALUE : last;
+            Predicate<AuditSearch.Found> wanted = found -> {
+                if (last != null) {
                     newest.push(found);
                 } else {
                     lines.add(found);
                 }
-                return ++count[0] != last && (count[0] % 1000 != 0 || !out.checkError());
-            });
+                return ++count[0] != most && (count[0] % 1000 != 0 || !out.checkError());
+            };
+            if (history) {
+                search.findHistory(query, last != null, wanted);
+            } else {
+                search.find(query, last != null, wanted);
+            }
             newest.forEach(lines::add);
             if (count[0] == 0) {
-                parent.rollcall.err.println("rollcall: no event is found");
+                parent.rollcall.err.println("rollcall: no event is found"
+                        + (key.isEmpty()
+                                ? ""
+                                : "; --key looks only at the KEYS of a FORMAT, or else at the unique descriptors"));
             }
             return out.checkError() ? parent.rollcall.fail("the output cannot be written") : 0;
         }

@@ -50,7 +50,8 @@ record BatchRun(Rollcall rollcall, BatchProgram program) {
         Set<String> unused = new LinkedHashSet<>(paths.keySet());
         PrintWriter report =
                 NamedFile.STANDARD.equals(paths.get(program.usage().output())) ? rollcall.err : rollcall.out;
-        try (OpenFiles files = new OpenFiles();
+        try (OpenFiles files =
+                        new OpenFiles(paths.values().stream().map(Path::of).toList());
                 Security security = UserOption.securityOf(system)) {
             Function<String, Optional<DataSet>> dataSets = dd -> {
                 unused.remove(dd);

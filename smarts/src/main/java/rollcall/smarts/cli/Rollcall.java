@@ -12,10 +12,15 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.function.UnaryOperator;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import rollcall.nucleus.exchange.DataFormat;
 import rollcall.operator.message.Notice;
+import rollcall.products.report.ReportFormat;
 import rollcall.smarts.message.Failures;
 import rollcall.smarts.system.Version;
 import rollcall.svc.batch.BatchProgram;
@@ -83,6 +88,8 @@ public final class Rollcall {
         try {
             return parserFor(arguments.length == 0 ? "" : arguments[0])
                     .setCaseInsensitiveEnumValuesAllowed(true)
+                    .registerConverter(DataFormat.class, name -> formatOf(DataFormat.class, name))
+                    .registerConverter(ReportFormat.class, name -> formatOf(ReportFormat.class, name))
                     .setOut(out)
                     .setErr(err)
                     .setExpandAtFiles(false)
@@ -93,6 +100,16 @@ public final class Rollcall {
         } finally {
             out.flush();
         }
+    }
+
+    /** Every command takes both json and jsonl for the form of JSON that it has. */
+    private static <E extends Enum<E>> E formatOf(Class<E> formats, String name) {
+        UnaryOperator<String> plain = text -> text.toLowerCase(Locale.ROOT).replace("jsonl", "json");
+        return EnumSet.allOf(formats).stream()
+                .filter(format -> plain.apply(format.name()).equals(plain.apply(name)))
+                .findFirst()
+                .orElseThrow(() -> new CommandLine.TypeConversionException("expected one of "
+                        + EnumSet.allOf(formats).toString().toLowerCase(Locale.ROOT) + ", not '" + name + "'"));
     }
 
     /** To read the options of every command would take half a second, so a call that names one gets only that. */

@@ -15,6 +15,17 @@ import rollcall.operator.cards.Location;
 public final class OpenFiles implements AutoCloseable {
     private final List<InputStream> inputs = new ArrayList<>();
     private final List<OutputFile> outputs = new ArrayList<>();
+    private final List<Path> replaced = new ArrayList<>();
+    private final List<Path> named;
+
+    public OpenFiles() {
+        this(List.of());
+    }
+
+    /** @param named all that the run may use; one that is there twice cannot be written */
+    public OpenFiles(List<Path> named) {
+        this.named = named;
+    }
 
     /** @param label what to call it in messages */
     public InputStream read(Path path, String label) throws IOException {
@@ -27,8 +38,27 @@ public final class OpenFiles implements AutoCloseable {
     }
 
     public OutputStream write(Path path, boolean append) throws IOException {
+        if (!append && (Files.isRegularFile(path) || !Files.exists(path))) {
+            replaced.add(path);
+            if (countIn(replaced, path) > 1 || countIn(named, path) > 1) {
+                throw new IOException(path + ": it is named twice, so that writing it would lose its other contents");
+            }
+        }
         outputs.add(new OutputFile(path, append));
         return outputs.get(outputs.size() - 1).stream();
+    }
+
+    private static int countIn(List<Path> paths, Path path) throws IOException {
+        int count = 0;
+        for (Path other : paths) {
+            boolean same = Files.exists(path) && Files.exists(other)
+                    ? Files.isSameFile(path, other)
+                    : path.toAbsolutePath()
+                            .normalize()
+                            .equals(other.toAbsolutePath().normalize());
+            count += same ? 1 : 0;
+        }
+        return count;
     }
 
     /** Gives a file new content, wholly or not at all, and returns when that is on disk. */
