@@ -67,15 +67,11 @@ final class Bucket {
         dbi.put(transaction.get(), keys.of(key), values.of(value));
     }
 
-    /** For an entry behind all others, which fills the pages whole. */
-    void append(byte[] key, byte[] value, boolean sameKey) {
+    /** For a key behind all others, which fills the pages whole. */
+    void append(byte[] key, byte[] value) {
         tally.writes++;
-        if (!dbi.put(
-                transaction.get(),
-                keys.of(key),
-                values.of(value),
-                sameKey ? PutFlags.MDB_APPENDDUP : PutFlags.MDB_APPEND)) {
-            throw new IllegalStateException("an entry is out of order");
+        if (!dbi.put(transaction.get(), keys.of(key), values.of(value), PutFlags.MDB_APPEND)) {
+            throw new IllegalStateException("a record is out of order");
         }
     }
 
@@ -146,6 +142,14 @@ final class Bucket {
         boolean move(SeekOp move) {
             tally.reads++;
             return cursor.seek(move);
+        }
+
+        /** For an entry behind all others. From the second on, it need not look for the end. */
+        void append(byte[] key, byte[] value, boolean sameKey) {
+            tally.writes++;
+            if (!cursor.put(keys.of(key), values.of(value), sameKey ? PutFlags.MDB_APPENDDUP : PutFlags.MDB_APPEND)) {
+                throw new IllegalStateException("an entry is out of order");
+            }
         }
 
         /** How many values the current key has. */

@@ -47,6 +47,10 @@ public final class ListEntries {
         return Integer.toUnsignedLong(ByteBuffer.wrap(entry).getInt(entry.length - Integer.BYTES));
     }
 
+    static boolean shareList(byte[] one, byte[] other) {
+        return Arrays.equals(one, 0, Character.BYTES, other, 0, Character.BYTES);
+    }
+
     /** Whether both are in one list, under one key. */
     public static boolean shareKey(byte[] one, byte[] other) {
         return one.length == other.length

@@ -219,7 +219,7 @@ public final class StoredFile {
         if (stored.isn() >= Isns.FIRST_SEGMENT) {
             write(stored.isn(), stored.compressed());
         } else if (stored.isn() > topIsn) {
-            records.append(Isns.toBytes(stored.isn()), stored.compressed(), false);
+            records.append(Isns.toBytes(stored.isn()), stored.compressed());
             reserveUpTo(stored.isn());
         } else {
             records.put(Isns.toBytes(stored.isn()), stored.compressed());
@@ -228,14 +228,18 @@ public final class StoredFile {
 
     /** Takes {@link ListEntries}, in order. */
     public void appendEntries(List<byte[]> entries) {
-        for (byte[] entry : entries) {
-            list(ListEntries.descriptor(fdt, entry))
-                    .bucket
-                    .append(
+        for (int next = 0; next < entries.size(); ) {
+            FieldDefinition descriptor = ListEntries.descriptor(fdt, entries.get(next));
+            try (Bucket.Walk end = list(descriptor).bucket.walk()) {
+                do {
+                    byte[] entry = entries.get(next++);
+                    end.append(
                             ListEntries.key(entry),
                             Isns.toBytes(ListEntries.isn(entry)),
                             ListEntries.shareKey(entry, lastEntry));
-            lastEntry = entry;
+                    lastEntry = entry;
+                } while (next < entries.size() && ListEntries.shareList(entries.get(next), lastEntry));
+            }
         }
     }
 

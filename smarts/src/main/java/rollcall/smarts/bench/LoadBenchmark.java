@@ -22,8 +22,9 @@ import rollcall.operator.display.Table;
 import rollcall.smarts.setup.NewSystem;
 import rollcall.smarts.setup.ScratchSystem;
 
-/** What a load of CSV costs, beside one of a tenth of the rows. The keys come in no order, which is the worst for the lists. */
+/** What a load of CSV costs, beside the mean of ten with a tenth of the rows. The keys come in no order, which is the worst for the lists. */
 public final class LoadBenchmark {
+    private static final int PARTS = 10;
     private static final int HEAP_SAMPLES = 16;
     /** A prime above every count, so that multiplying by another scatters the keys and keeps them unique. */
     private static final long KEYS = 999_999_937;
@@ -46,11 +47,20 @@ public final class LoadBenchmark {
 
     public Table measure(int rows) throws IOException {
         Table table = new Table("ROWS", "SECONDS", "RATIO", "HEAP-MIB");
-        load(rows / 10);
-        double small = load(rows / 10);
-        table.add(rows / 10, Contest.rounded(small), Contest.rounded(1), heap >> 20);
-        double large = load(rows);
-        table.add(rows, Contest.rounded(large), Contest.rounded(large / small), heap >> 20);
+        load(rows / PARTS);
+        // As many rows in small loads, around the large one, so that a change in the machine's mood meets both alike.
+        double small = 0;
+        double large = 0;
+        long largeHeap = 0;
+        for (int part = 0; part < PARTS; part++) {
+            if (part == PARTS / 2) {
+                large = load(rows);
+                largeHeap = heap;
+            }
+            small += load(rows / PARTS) / PARTS;
+        }
+        table.add(rows / PARTS, Contest.rounded(small), Contest.rounded(1), heap >> 20);
+        table.add(rows, Contest.rounded(large), Contest.rounded(large / small), largeHeap >> 20);
         return table;
     }
 
