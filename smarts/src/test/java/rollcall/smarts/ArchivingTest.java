@@ -23,6 +23,7 @@ import rollcall.nucleus.utility.UtilityPort;
 import rollcall.smarts.setup.NewSystem;
 import rollcall.svc.router.BlockingHost;
 import rollcall.svc.router.LinkRoutine;
+import rollcall.svc.server.SystemDirectory;
 
 /** The figures of an activity are its objects, and the records archived, deleted and stored; then those skipped, and present already. */
 class ArchivingTest extends ArchivingTestBase {
@@ -246,5 +247,46 @@ class ArchivingTest extends ArchivingTestBase {
         } finally {
             remote.afterEach(null);
         }
+    }
+
+    @Test
+    void aFieldListCostsNoRecord() throws Exception {
+        start(6);
+        define("", "EXTRACT ORDERS(*) { ARCHIVE COPY ORDERS[CITY]; }");
+        complete("RUN,P/A");
+        assertThat(complete("RECALL,V,1,ORDERS=(2,30)")).isEqualTo("COMPLETED 6 0 0 6 0 0");
+        assertThat(complete("RECALL,V,1")).isEqualTo("COMPLETED 6 0 0 0 0 6");
+
+        assertThat(define("", "EXTRACT ORDERS(*) { TRANSFER ORDERS[CITY] TO OLD; }"))
+                .contains("parmlib/PLANS line 8: the list lacks NR");
+        assertThat(complete("RUN,P/A")).contains("FAILED 0 0 0 0", "which is unique in OLD");
+        defineFile(2, 20, "1,CI,10,A");
+        assertThat(complete("RUN,P/A")).isEqualTo("COMPLETED 6 0 0 6 0 0");
+    }
+
+    @Test
+    void archivesAreNeitherRecalledHalfWrittenNorHidden() throws Exception {
+        start(100);
+        define(",PACING=2", MOVE);
+        adr("RUN,P/A");
+        eventually(() -> assertThat(adr("BROWSE,V")).contains("ORDERS"));
+        assertThat(adr("RECALL,V,1")).contains("RCL1002", "activity 1 is not finished");
+        adr("CANCEL,1");
+        awaitEnd(1);
+        assertThat(complete("RECALL,V,1")).startsWith("COMPLETED");
+        assertThat(rows(1, 10)).hasSize(100);
+
+        system.member("MOVED", "VAULT NAME=V,PATH=elsewhere");
+        assertThat(adr("DEFINE,MOVED")).contains("RCL1002", "vault V has archives in");
+    }
+
+    @Test
+    void theDemoBringsTheNucleiThatASystemLacks(@TempDir Path other) throws Exception {
+        root = other;
+        Cli.run("init", root, "--db", 2, "--free-ports");
+        Cli.run("archive-demo", root);
+        system.directory = new SystemDirectory(root);
+        system.start();
+        assertThat(complete("RUN,DEMO/SYNTAX")).startsWith("COMPLETED");
     }
 }

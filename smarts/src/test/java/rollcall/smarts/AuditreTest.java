@@ -248,6 +248,9 @@ class AuditreTest extends SystemTestBase {
                 .contains("line 3: the logs have no file 21", "file 20 was loaded as a whole at")
                 .contains("20 AQ ZIP 1 0 0", "20 AQ TOWN 1 0 0");
 
+        auditre("REPORT;AUDIT AQ,FNR=20", "--out", root.resolve("changes.csv"));
+        assertThat(root.resolve("changes.csv")).content().contains(",A,AQ,,NEW,TOWN");
+
         Path copies = Files.createDirectory(root.resolve("copies"));
         for (int number : List.of(1, 3)) {
             Files.copy(

@@ -57,6 +57,17 @@ final class BatchPrograms {
         }
     }
 
+    public static final class Mount implements ConversationalProgram {
+        @Override
+        public void run(Session session) {
+            session.operator()
+                    .wto("GOT "
+                            + session.operator()
+                                    .wtor("WHICH TAPE", Duration.ofHours(1))
+                                    .orElseThrow());
+        }
+    }
+
     /** A field exit. */
     public static final class Initial implements UnaryOperator<String> {
         @Override

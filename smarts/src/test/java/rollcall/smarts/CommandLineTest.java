@@ -116,4 +116,10 @@ class CommandLineTest extends SystemTestBase {
         assertThat(Cli.run("explain", "--all").out()).contains("$HASP373", "ZTS0001", "ADAN17");
         assertThat(Cli.run("explain", "XYZ0001").code()).isOne();
     }
+
+    @Test
+    void helpInFrontOfACommandIsItsHelp() {
+        assertThat(Cli.run("help", "audit", "search")).isEqualTo(Cli.run("audit", "search", "--help"));
+        assertThat(Cli.run("help").out()).contains("Commands:");
+    }
 }

@@ -78,7 +78,13 @@ class HttpTest extends SystemTestBase {
         assertThat(stranger.get("/web/Pages.class").status()).isEqualTo(404);
         assertThat(operator.get("/api/dumps/SYSLOG").status()).isEqualTo(404);
         assertThat(stranger.get("/health").body()).contains("UP");
-        system.command("P ADANUC");
+        try (LinkRoutine link = system.space.core().link("ANN", new BlockingHost())) {
+            new Database(link, 1).hold(View.of(1, Field.number("BA")), 1);
+            system.space.surroundings().commands().issue("CONSOLE", "P ADANUC");
+            system.awaitConsole("ADAN42");
+            assertThat(stranger.get("/health").body()).contains("DEGRADED");
+        }
+        system.awaitConsole("SVR0027");
         assertThat(stranger.get("/health"))
                 .matches(answer -> answer.status() == 503 && answer.body().contains("DEGRADED"));
         assertThat(operator.get("/api/records?file=1").body()).contains("response 148");

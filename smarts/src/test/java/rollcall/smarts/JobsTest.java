@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -244,5 +245,16 @@ class JobsTest extends SystemTestBase {
                                 .isEqualTo(source.get(employees.number("SALARY").at(1)));
                     });
         }
+    }
+
+    @Test
+    void aStepsPromptAndMessageAreItsJobs() throws Exception {
+        system.start();
+        CompletableFuture<Cli> job = CompletableFuture.supplyAsync(
+                () -> Cli.withInput("//NIGHTLY JOB\n//ASK EXEC PGM=MOUNT\n", "submit", root, "-"));
+        eventually(() -> assertThat(system.command("D R,L")).containsPattern("NIGHTLY.*WHICH TAPE"));
+        system.command("R "
+                + system.space.surroundings().console().openPrompts().get(0).replyId() + ",T1");
+        assertThat(job.get().out()).containsPattern("JOB[0-9]+ .*GOT T1");
     }
 }

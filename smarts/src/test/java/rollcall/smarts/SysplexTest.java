@@ -14,6 +14,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -239,5 +240,16 @@ class SysplexTest extends SysplexTestBase {
         assertThat(responseOf(() -> new Database(ann, 2).read(ACCOUNT, 1))).isZero();
         assertThat(responseOf(() -> set(new Database(ann, 2), 1, 0))).isEqualTo(200);
         assertThat(responseOf(() -> new Database(bob, 2).read(ACCOUNT, 1))).isEqualTo(200);
+    }
+
+    @Test
+    void joiningSystemsSaysWhatIsInTheWay() {
+        Stream.of(8, 9).forEach(member -> Cli.run("init", root(member), "--free-ports"));
+        assertThat(Cli.run("sysplex", root(8)))
+                .returns(2, Cli::code)
+                .matches(result -> result.err().contains("Give 2 to 32"));
+        assertThat(Cli.run("sysplex", root(8), root(8).resolve(".")).err()).contains("it is named twice");
+        assertThat(Cli.run("sysplex", root(8), root(9)).err()).contains("both have database 001");
+        assertThat(Cli.run("sysplex", root(8), root(9)).err()).contains("To join it anew");
     }
 }

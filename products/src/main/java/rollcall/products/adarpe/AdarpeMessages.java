@@ -39,7 +39,8 @@ public final class AdarpeMessages implements MessageCatalog {
     public static final Message ERROR_128 = new Message(
             "ERROR-128",
             "When TRANSACTIONLEVEL=TRAN or RECORD is specified, both MERGIN1 and MERGIN2 must be present, and must be the same type of file with the same or a larger record size as the CLOG input file",
-            "They must be two files, each empty or written by ADARPE. " + CAUSE,
+            "They must be two files, each empty or written by ADARPE, and the input must go on where their last run ended. "
+                    + CAUSE,
             MEND_DD);
     public static final Message ERROR_129 = new Message(
             "ERROR-129",

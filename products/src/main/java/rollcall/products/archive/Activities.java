@@ -93,6 +93,17 @@ final class Activities implements AutoCloseable {
                 .orElseThrow(() -> new BadValueException("there is no activity " + number)));
     }
 
+    /** Refuses while an activity may yet add to this run. */
+    void requireOver(Manifest run) {
+        all.values().stream()
+                .filter(activity ->
+                        !activity.status().isOver() && activity.runName().equals(run.name()))
+                .forEach(activity -> {
+                    throw new BadValueException("activity " + activity.number()
+                            + " is not finished, so its archives are not whole; let it end, or CANCEL it");
+                });
+    }
+
     /** One that has failed before it did anything gives way. */
     private void makeWayFor(String title) throws IOException {
         for (Activity other : all.values().stream()

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.LocalDateTime;
 import java.time.temporal.ChronoUnit;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -106,6 +107,7 @@ public final class ArchiveDesk implements AutoCloseable {
     Activity recall(Vault vault, String runName, SortedMap<String, FileAddress> targets, String tag, MessageSink answer)
             throws IOException {
         Manifest run = vault.run(runName);
+        activities.requireOver(run);
         SortedMap<String, FileAddress> chosen = new TreeMap<>(targets);
         targets.keySet().forEach(source -> Archive.of(run, source));
         for (String source : targets.isEmpty() ? run.archives().keySet() : Set.<String>of()) {
@@ -134,11 +136,8 @@ public final class ArchiveDesk implements AutoCloseable {
                 reader);
     }
 
-    /** Why the actions of these plans could not run now. */
-    CompletableFuture<List<String>> tryOut(List<String> keys) {
-        List<Action> actions = plans.actions().stream()
-                .filter(action -> keys.contains("PLAN " + action.plan()))
-                .toList();
+    /** Why these actions could not run now. */
+    CompletableFuture<List<String>> tryOut(Collection<Action> actions) {
         return inVault(() ->
                 actions.stream().flatMap(action -> objectionTo(action).stream()).toList());
     }

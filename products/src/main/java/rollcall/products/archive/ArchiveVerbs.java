@@ -68,11 +68,16 @@ final class ArchiveVerbs implements Verbs.Refusals {
                 1,
                 "Put the vaults and plans of a member of parmlib into the repository",
                 (operands, response) -> {
-                    List<String> keys = desk.plans.define(
+                    PlanDeck added = desk.plans.define(
                             context.directory().member(operands.get(0).name("the member")));
-                    show(keys.stream().map(key -> key + " is defined").toList(), response);
+                    show(
+                            added.blocks.stream()
+                                    .map(block -> block.key() + " is defined")
+                                    .toList(),
+                            response);
                     response.later(
-                            desk.tryOut(keys), doubts -> doubts.forEach(doubt -> response.wto(RCL0005.with(doubt))));
+                            desk.tryOut(added.actions.values()),
+                            doubts -> doubts.forEach(doubt -> response.wto(RCL0005.with(doubt))));
                 });
         add("DELETE,PLAN=name|VAULT=name", 1, "Take one out; its archives stay", (operands, response) -> {
             desk.plans.delete(operands.get(0).toString().replace('=', ' '));

@@ -86,16 +86,26 @@ final class PlanRepository {
                 .collect(joining());
     }
 
-    /** Each vault and plan of the deck takes the place of one with its name. Returns their keys. */
-    List<String> define(Deck deck) throws IOException {
-        List<PlanDeck.Block> added = new PlanDeck(deck, system.root(), current.vaults.keySet()).blocks;
-        if (added.isEmpty()) {
+    /** Each vault and plan of the deck takes the place of one with its name. Returns what the deck has. */
+    PlanDeck define(Deck deck) throws IOException {
+        PlanDeck added = new PlanDeck(deck, system.root(), current.vaults.keySet());
+        if (added.blocks.isEmpty()) {
             throw new InputException(Location.of(deck.source()), "it has no VAULT or PLAN card");
         }
-        List<String> keys = added.stream().map(PlanDeck.Block::key).toList();
-        save(Stream.concat(current.blocks.stream().filter(block -> !keys.contains(block.key())), added.stream())
+        for (Vault vault : added.vaults.values()) {
+            Vault old = current.vaults.getOrDefault(vault.name(), vault);
+            if (!old.path().normalize().equals(vault.path().normalize())
+                    && !old.runs().isEmpty()) {
+                throw new InputException(
+                        Location.of(deck.source()),
+                        "vault " + old.name() + " has archives in " + old.path()
+                                + "; move those to the new PATH first, or give the vault another NAME");
+            }
+        }
+        List<String> keys = added.blocks.stream().map(PlanDeck.Block::key).toList();
+        save(Stream.concat(current.blocks.stream().filter(block -> !keys.contains(block.key())), added.blocks.stream())
                 .toList());
-        return keys;
+        return added;
     }
 
     /** The vault's files stay. */

@@ -122,7 +122,7 @@ final class RecordCalls implements AutoCloseable {
     }
 
     /** Empty if there is no such file. */
-    private Optional<WholeRecords> findLayout(FileAddress file) {
+    Optional<WholeRecords> findLayout(FileAddress file) {
         etData(file.database());
         Call call = call(
                 file,

@@ -62,7 +62,10 @@ public final class DaemonModule implements ServerModule {
                     : chosen.stream().anyMatch(service -> service.keywords().contains(parameter.keyword()));
             if (!used) {
                 warnings.accept(
-                        parameter.where() + ": " + parameter.keyword() + "=" + parameter.value() + " has no effect");
+                        parameter.where() + ": " + parameter.keyword() + "=" + parameter.value() + " has no effect"
+                                + (parameter.keyword().equals("PRODUCT")
+                                        ? "; the services are " + String.join(", ", known.keySet())
+                                        : ""));
             }
         }
         if (named.isEmpty()) {

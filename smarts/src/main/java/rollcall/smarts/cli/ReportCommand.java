@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -43,8 +45,11 @@ final class ReportCommand implements Callable<Integer> {
             description = "The cards of the reports; - is standard input.")
     private @Nullable String deck;
 
-    @Option(names = "--format", paramLabel = "FORMAT", description = "text, csv or json; text unless given.")
-    private ReportFormat format = ReportFormat.TEXT;
+    @Option(
+            names = "--format",
+            paramLabel = "FORMAT",
+            description = "text, csv or json; unless given, as the name of --out ends, or else text.")
+    private @Nullable ReportFormat format;
 
     @Option(
             names = "--in",
@@ -97,6 +102,13 @@ final class ReportCommand implements Callable<Integer> {
                 user,
                 names.stream().map(name -> "USE " + new Value.Quoted(name)).toList(),
                 paths,
-                format.name());
+                (format != null ? format : formatOfOutput()).name());
+    }
+
+    private ReportFormat formatOfOutput() {
+        return Stream.of(ReportFormat.values())
+                .filter(some -> output.toUpperCase(Locale.ROOT).endsWith("." + some))
+                .findFirst()
+                .orElse(ReportFormat.TEXT);
     }
 }

@@ -16,6 +16,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import rollcall.nucleus.exchange.DataFormat;
@@ -85,6 +86,10 @@ public final class Rollcall {
 
     /** Returns the exit code. */
     public int execute(String... arguments) {
+        if (arguments.length > 0 && arguments[0].equals("help")) {
+            return execute(Stream.concat(Stream.of(arguments).skip(1), Stream.of("--help"))
+                    .toArray(String[]::new));
+        }
         try {
             return parserFor(arguments.length == 0 ? "" : arguments[0])
                     .setCaseInsensitiveEnumValuesAllowed(true)

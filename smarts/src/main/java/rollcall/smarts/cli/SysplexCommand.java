@@ -10,12 +10,21 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.Callable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
+import picocli.CommandLine.Spec;
 import rollcall.operator.cards.BadValueException;
 import rollcall.operator.cards.InputException;
 import rollcall.operator.cards.Location;
@@ -38,7 +47,7 @@ final class SysplexCommand implements Callable<Integer> {
 
     @Parameters(
             paramLabel = "DIR",
-            arity = "2.." + MAX_MEMBERS,
+            arity = "1..*",
             description = "The system directories. They become SYS1, SYS2 and so on.")
     private List<Path> roots;
 
@@ -52,26 +61,15 @@ final class SysplexCommand implements Callable<Integer> {
             description = "Where each listens, in order; free ports of loopback unless given.")
     private List<String> addresses = new ArrayList<>();
 
+    @Spec
+    private CommandSpec spec;
+
     @Override
     public Integer call() throws IOException, InterruptedException {
         String sysplex = Names.checked(name, "--name");
         List<SystemDirectory> systems =
                 roots.stream().map(DirectoryParameter::systemAt).toList();
-        for (SystemDirectory system : systems) {
-            if (DaemonCards.has(system, "SYSPLEX=")
-                    || roots.stream()
-                                    .filter(root -> root.toAbsolutePath()
-                                            .normalize()
-                                            .equals(system.root()
-                                                    .toAbsolutePath()
-                                                    .normalize()))
-                                    .count()
-                            > 1) {
-                throw new InputException(
-                        Location.of(system.root().toString()),
-                        "it is named twice, or is in a sysplex already; nothing was changed");
-            }
-        }
+        check(systems);
         List<String> all = addresses.isEmpty() ? freeAddresses(systems.size()) : addresses;
         if (all.size() != systems.size()
                 || !all.stream().allMatch(address -> address.matches("([\\w.-]+|\\[[0-9a-fA-F:]+]):[0-9]{1,5}"))) {
@@ -94,6 +92,30 @@ final class SysplexCommand implements Callable<Integer> {
                     + ", from its next start.");
         }
         return 0;
+    }
+
+    private void check(List<SystemDirectory> systems) throws IOException {
+        if (systems.size() < 2 || systems.size() > MAX_MEMBERS) {
+            throw new CommandLine.ParameterException(spec.commandLine(), "Give 2 to " + MAX_MEMBERS + " directories");
+        }
+        Set<Path> seen = new HashSet<>();
+        Map<String, Path> owners = new HashMap<>();
+        for (SystemDirectory system : systems) {
+            Location where = Location.of(system.root().toString());
+            if (!seen.add(system.root().toRealPath())) {
+                throw new InputException(where, "it is named twice; nothing was changed");
+            } else if (DaemonCards.has(system, "SYSPLEX=")) {
+                throw new InputException(
+                        where,
+                        "it is in a sysplex already; nothing was changed. To join it anew, take SYSPLEX, MEMBER, ADDRESS and MEMBERS out of parmlib/DDCARD");
+            }
+            for (String id : Objects.requireNonNullElse(
+                    system.database(1).resolveSibling("").toFile().list(), new String[0])) {
+                Optional.ofNullable(owners.putIfAbsent(id, system.root()))
+                        .ifPresent(other -> rollcall.warn(other + " and " + system.root() + " both have database " + id
+                                + ", and only one can start it; init --db gives a system another"));
+            }
+        }
     }
 
     private static List<String> freeAddresses(int count) throws IOException {

@@ -6,11 +6,14 @@ import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import rollcall.nucleus.fdt.Fdt;
 import rollcall.nucleus.fdt.FdtParser;
@@ -18,6 +21,7 @@ import rollcall.nucleus.record.FileRecord;
 import rollcall.nucleus.utility.FileChanges;
 import rollcall.nucleus.utility.FileSummary;
 import rollcall.nucleus.utility.UtilityPort;
+import rollcall.operator.cards.Card;
 import rollcall.operator.cards.Deck;
 import rollcall.operator.cards.InputException;
 import rollcall.operator.cards.Location;
@@ -115,23 +119,38 @@ public final class ArchivingDemo {
     /** Returns whether it has added any. */
     private static boolean addServers(SystemDirectory system) throws IOException {
         boolean service = !DaemonCards.has(system, "PRODUCT=ADR");
-        boolean nucleus;
-        try (Stream<Path> members = Files.list(system.parmlib())) {
-            nucleus = members.filter(Files::isRegularFile)
-                    .noneMatch(member -> Deck.read(member, "").cards().stream()
-                            .anyMatch(card -> card.text().matches("(?i)ADARUN.*\\bDB(ID)?=0*2\\b.*")));
-        }
         if (service) {
             DaemonCards.add(system, CARD);
         }
-        if (nucleus) {
-            NewSystem.append(system, "ADRNUC2", "ADARUN DBID=2,ADATCP=NO,NH=20000,NISNHQ=2000\n");
-            NewSystem.append(
-                    system,
-                    "SYSPARM",
-                    "*\n* The second database of Data Archiving's demo.\nSERVER=(NUC2,ADANUC,ADRNUC2)\n");
+        boolean first = addNucleus(system, NewSystem.DATABASE);
+        return addNucleus(system, SECOND_DATABASE) || first || service;
+    }
+
+    private static boolean addNucleus(SystemDirectory system, int id) throws IOException {
+        // A nucleus without a DBID has database 1.
+        List<String> ids = new ArrayList<>();
+        try (Stream<Path> members = Files.list(system.parmlib())) {
+            for (Path member : members.filter(Files::isRegularFile).toList()) {
+                List<String> cards = Deck.read(member, "").cards().stream()
+                        .map(Card::text)
+                        .filter(text -> text.matches("(?i)\\s*ADARUN\\b.*"))
+                        .toList();
+                if (!cards.isEmpty()) {
+                    Matcher given =
+                            Pattern.compile("(?i)\\bDB(?:ID)?=0*([0-9]+)").matcher(String.join(" ", cards));
+                    ids.add(given.find() ? given.group(1) : "1");
+                }
+            }
         }
-        return service || nucleus;
+        if (ids.contains(Integer.toString(id))) {
+            return false;
+        }
+        NewSystem.append(system, "ADRNUC" + id, "ADARUN DBID=" + id + ",ADATCP=NO,NH=20000,NISNHQ=2000\n");
+        NewSystem.append(
+                system,
+                "SYSPARM",
+                "*\n* A database of Data Archiving's demo.\nSERVER=(NUC%d,ADANUC,ADRNUC%<d)\n".formatted(id));
+        return true;
     }
 
     /** Returns whether a daemon that is running has taken it. */

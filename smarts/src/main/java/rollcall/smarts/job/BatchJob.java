@@ -287,7 +287,11 @@ public final class BatchJob implements Job {
     /** To the console and the job log. */
     private void announce(Notice notice) {
         log.wto(notice);
-        keep(JobSpool.LOG, new LogEntry(console.now(), LogEntry.Kind.MESSAGE, log.id(), notice.lines()).consoleLines());
+        keepInLog(notice.lines());
+    }
+
+    void keepInLog(List<String> lines) {
+        keep(JobSpool.LOG, new LogEntry(console.now(), LogEntry.Kind.MESSAGE, log.id(), lines).consoleLines());
     }
 
     private void stepMessage(Notice notice) {

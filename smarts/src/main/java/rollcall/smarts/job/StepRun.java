@@ -26,6 +26,7 @@ import rollcall.operator.cards.CardReader;
 import rollcall.operator.cards.InputException;
 import rollcall.operator.cards.Parameter;
 import rollcall.operator.cards.Statement;
+import rollcall.operator.console.JobLog;
 import rollcall.operator.message.Notice;
 import rollcall.smarts.jcl.JobDefinition;
 import rollcall.smarts.message.Failures;
@@ -297,5 +298,15 @@ final class StepRun implements AttachedStep {
             throw new IllegalArgumentException("a return code runs from 0 to " + MAX_RETURN_CODE);
         }
         returnCode = code;
+    }
+
+    @Override
+    public JobLog log() {
+        return job.log();
+    }
+
+    @Override
+    public void keepInLog(String text) {
+        job.keepInLog(List.of("+" + Notice.printable(text)));
     }
 }

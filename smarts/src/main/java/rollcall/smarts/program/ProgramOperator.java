@@ -14,19 +14,25 @@ import rollcall.operator.command.Response;
 import rollcall.operator.console.JobLog;
 import rollcall.operator.console.Prompt;
 import rollcall.operator.message.NoticeException;
+import rollcall.smarts.terminal.AttachedStep;
 
 /** WTO, WTOR and operator commands. */
 record ProgramOperator(ProgramRun run) implements Operator {
     @Override
     public void wto(String text) {
         run.control.call("WTO");
-        run.facilities.log().wtoFromProgram(text);
+        log().wtoFromProgram(text);
+        run.terminal.step().ifPresent(step -> step.keepInLog(text));
+    }
+
+    private JobLog log() {
+        return run.terminal.step().map(AttachedStep::log).orElse(run.facilities.log());
     }
 
     @Override
     public Optional<String> wtor(String text, Duration timeout) {
         run.control.call("WTOR");
-        JobLog log = run.facilities.log();
+        JobLog log = log();
         AtomicReference<String> reply = new AtomicReference<>();
         Wait wait = run.control.timeout(WaitReason.REPLY, timeout, () -> reply.get() != null);
         Optional<Prompt> prompt = log.wtor("+" + text, answer -> {
@@ -37,6 +43,7 @@ record ProgramOperator(ProgramRun run) implements Operator {
             return Optional.empty();
         }
         try {
+            run.terminal.step().ifPresent(step -> step.keepInLog(text));
             run.control.await(wait);
             return Optional.ofNullable(reply.get());
         } finally {

@@ -186,8 +186,12 @@ public final class Servers {
     public synchronized Table display() {
         Table table = new Table("SERVER", "MODULE", "STATUS");
         specs.values()
-                .forEach(spec ->
-                        table.add(spec.name(), spec.module(), active.containsKey(spec.name()) ? "ACTIVE" : "STOPPED"));
+                .forEach(spec -> table.add(
+                        spec.name(),
+                        spec.module(),
+                        Optional.ofNullable(active.get(spec.name()))
+                                .map(task -> task.isStopping() ? "STOPPING" : "ACTIVE")
+                                .orElse("STOPPED")));
         return table;
     }
 }

@@ -3,12 +3,19 @@ package rollcall.smarts.terminal;
 import java.io.IOException;
 import java.util.Map;
 import rollcall.api.JobStep;
+import rollcall.operator.console.JobLog;
 
 /** A job step as the TIB sees it that runs its program. No limit on time or calls applies to it. */
 public interface AttachedStep extends JobStep {
     int MAX_RETURN_CODE = 4095;
 
     String jobId();
+
+    /** Its job's, which gets the program's WTO and WTOR. */
+    JobLog log();
+
+    /** Puts what the program has told the operator into the job's own log, too. */
+    void keepInLog(String text);
 
     /** A line for its SYSOUT. */
     void print(String line);

@@ -58,6 +58,7 @@ public final class ServerTask implements Job {
     private volatile @Nullable Server server;
     private volatile boolean waiting;
     private volatile boolean cancelled;
+    private volatile boolean stopping;
     private boolean stepped;
 
     public ServerTask(JobLog log, Ending ending) {
@@ -185,6 +186,7 @@ public final class ServerTask implements Job {
 
     /** Keeps a response open until the server has ended. For the server's own task. */
     public void completeAtEnd(Response response) {
+        stopping = true;
         response.defer();
         awaitingEnd.add(response);
     }
@@ -289,6 +291,7 @@ public final class ServerTask implements Job {
 
     /** Begins an orderly end for which nobody is waiting at a console. */
     public void stop() {
+        stopping = true;
         deliver(new Errand(running -> running.stop(log), () -> {}));
     }
 
@@ -298,6 +301,11 @@ public final class ServerTask implements Job {
 
     public boolean awaitEnd(Duration limit) throws InterruptedException {
         return ended.await(limit.toNanos(), TimeUnit.NANOSECONDS);
+    }
+
+    /** Whether it has been told to end. */
+    public boolean isStopping() {
+        return stopping;
     }
 
     public boolean hasEnded() {
