@@ -4,6 +4,8 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import rollcall.nucleus.fdt.Fdt;
 import rollcall.nucleus.fdt.FieldDefinition;
 import rollcall.nucleus.fdt.FieldOption;
@@ -12,10 +14,11 @@ import rollcall.nucleus.fdt.Format;
 import rollcall.nucleus.record.Bytes;
 import rollcall.nucleus.record.Numbers;
 import rollcall.nucleus.record.PackedRecord;
+import rollcall.nucleus.record.StoredValues;
 
 /**
  * The quick way to read, for the usual format buffer: text and integers of fixed length go from the compressed record straight to the
- * record buffer. Whatever is unusual, every error included, it leaves to {@link RecordBufferWriter}. Immutable.
+ * record buffer, over a blank one that has the null values. Whatever is unusual, every error included, it leaves to {@link RecordBufferWriter}. Immutable.
  */
 final class DirectRead {
     /** @param swapped whether a caller with the low byte first gets it so */
@@ -25,8 +28,12 @@ final class DirectRead {
     @SuppressWarnings("ArrayRecordComponent")
     private record Run(Span occurrences, Field[] fields, boolean counts) {}
 
+    private static final int MOST_BLANK_BYTES = 4096;
+
     private final FieldOutline outline;
     private final Run[] runs;
+    /** Null if it depends on the record, or is long. */
+    private final byte @Nullable [] blank;
 
     private DirectRead(Fdt fdt, List<Element> elements) {
         outline = fdt.outline();
@@ -38,6 +45,13 @@ final class DirectRead {
                                 true)
                         : runOf((Element.Values) element))
                 .toArray(Run[]::new);
+        Bytes nulls = new Bytes(0);
+        boolean fixed = Stream.of(runs)
+                .allMatch(run ->
+                        run.occurrences.isFixed() && Stream.of(run.fields).allMatch(field -> field.values.isFixed()));
+        blank = fixed && writeBlank(new PackedRecord(outline, StoredValues.NULL), nulls, MOST_BLANK_BYTES)
+                ? nulls.toByteArray()
+                : null;
     }
 
     static Optional<DirectRead> of(Fdt fdt, List<Element> elements) {
@@ -86,25 +100,32 @@ final class DirectRead {
     /** Appends a record. Returns false, having appended anything, if it cannot, or would go beyond {@code limit}. */
     boolean write(byte[] compressed, Bytes out, int limit, ByteOrder order) {
         PackedRecord record = new PackedRecord(outline, compressed);
-        boolean lowFirst = order.equals(ByteOrder.LITTLE_ENDIAN);
+        int start = out.size();
+        if (blank != null && blank.length <= limit - start) {
+            out.writeBytes(blank);
+        } else if (!writeBlank(record, out, limit)) {
+            return false;
+        }
+        return fill(record, compressed, out.array(), start, order.equals(ByteOrder.LITTLE_ENDIAN));
+    }
+
+    private boolean writeBlank(PackedRecord record, Bytes out, int limit) {
         for (Run run : runs) {
             int occurrences = record.occurrences(run.fields[0].position);
-            for (int occurrence = run.occurrences.start(occurrences), end = run.occurrences.end(occurrences);
-                    occurrence < end;
+            for (int occurrence = run.occurrences.start(occurrences);
+                    occurrence < run.occurrences.end(occurrences);
                     occurrence++) {
                 for (Field field : run.fields) {
-                    boolean written = run.counts
-                            ? field.length <= limit - out.size()
-                                    && put(
-                                            field,
-                                            outline.isGroup(field.position)
-                                                    ? occurrences
-                                                    : record.count(field.position, occurrence),
-                                            out,
-                                            lowFirst)
-                            : writeValues(field, record, occurrence, compressed, out, limit, lowFirst);
-                    if (!written) {
+                    int values = run.counts ? 1 : field.values.size(record.open(field.position, occurrence));
+                    if ((long) values * field.length > limit - out.size()) {
                         return false;
+                    }
+                    for (int at = out.extend(values * field.length); at < out.size(); at += field.length) {
+                        if (field.format == Format.A) {
+                            Arrays.fill(out.array(), at, at + field.length, (byte) ' ');
+                        } else {
+                            Numbers.encode(0, field.format, out.array(), at, field.length);
+                        }
                     }
                 }
             }
@@ -112,27 +133,40 @@ final class DirectRead {
         return true;
     }
 
-    private static boolean writeValues(
-            Field field,
-            PackedRecord record,
-            int occurrence,
-            byte[] compressed,
-            Bytes out,
-            int limit,
-            boolean lowFirst) {
-        int count = field.values.from() == Span.N || field.values.to() == Span.N
-                ? record.count(field.position, occurrence)
-                : 0;
-        for (int index = field.values.start(count), end = field.values.end(count); index < end; index++) {
-            int offset = record.find(field.position, occurrence, index);
-            if (field.length > limit - out.size()) {
-                return false;
+    private boolean fill(PackedRecord record, byte[] compressed, byte[] out, int start, boolean lowFirst) {
+        int at = start;
+        for (Run run : runs) {
+            int occurrences = record.occurrences(run.fields[0].position);
+            for (int occurrence = run.occurrences.start(occurrences), end = run.occurrences.end(occurrences);
+                    occurrence < end;
+                    occurrence++) {
+                for (Field field : run.fields) {
+                    int count = run.counts && outline.isGroup(field.position)
+                            ? occurrences
+                            : occurrence < occurrences ? record.open(field.position, occurrence) : 0;
+                    if (run.counts
+                            ? !put(field, count, out, at, lowFirst)
+                            : !putValues(field, record, count, compressed, out, at, lowFirst)) {
+                        return false;
+                    }
+                    at += field.values.size(count) * field.length;
+                }
+            }
+        }
+        return true;
+    }
+
+    private static boolean putValues(
+            Field field, PackedRecord record, int count, byte[] compressed, byte[] out, int at, boolean lowFirst) {
+        int first = field.values.start(count);
+        for (int index = 0, end = Math.min(count, field.values.end(count)); index < end; index++) {
+            int offset = record.next();
+            int place = at + (index - first) * field.length;
+            if (index < first) {
+                continue;
             } else if (field.format == Format.A) {
-                int at = out.extend(field.length);
-                int length = Math.min(record.length(), field.length);
-                System.arraycopy(compressed, offset, out.array(), at, length);
-                Arrays.fill(out.array(), at + length, at + field.length, (byte) ' ');
-            } else if (!put(field, numberAt(compressed, offset, record.length()), out, lowFirst)) {
+                System.arraycopy(compressed, offset, out, place, Math.min(record.length(), field.length));
+            } else if (!put(field, numberAt(compressed, offset, record.length()), out, place, lowFirst)) {
                 return false;
             }
         }
@@ -148,9 +182,7 @@ final class DirectRead {
         return number;
     }
 
-    private static boolean put(Field field, long number, Bytes out, boolean lowFirst) {
-        int at = out.extend(field.length);
-        byte[] bytes = out.array();
+    private static boolean put(Field field, long number, byte[] bytes, int at, boolean lowFirst) {
         boolean fits = number >= 0 && Numbers.encode(number, field.format, bytes, at, field.length);
         for (int low = at, high = at + field.length - 1; lowFirst && field.swapped && low < high; low++, high--) {
             byte kept = bytes[low];

@@ -22,6 +22,16 @@ record Span(int from, int to) {
         return from == N ? start(count) + 1 : to == N ? count : to;
     }
 
+    /** How many there are to read. */
+    int size(int count) {
+        return Math.max(0, end(count) - start(count));
+    }
+
+    /** Whether that is the same for every record. */
+    boolean isFixed() {
+        return to != N || from == N;
+    }
+
     /** The indexes that an update writes. */
     Span forUpdate(int count, FieldDefinition field) {
         if (from != N && to == N) {

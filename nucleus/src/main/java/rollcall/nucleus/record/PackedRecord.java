@@ -103,23 +103,18 @@ public final class PackedRecord {
                                 + outline.placeInGroup(position)];
     }
 
-    public int count(int position, int occurrence) {
-        int slot = slotOf(position, occurrence);
-        return slot == 0 ? 0 : outline.isMultiple(position) ? bytes[slot - 1] & 0xFF : 1;
-    }
-
-    /** Returns the offset of a value in the compressed bytes; {@link #length()} then has its length, which is 0 if there is none. */
-    public int find(int position, int occurrence, int index) {
+    /** Goes in front of the values of one occurrence, and returns their count. */
+    public int open(int position, int occurrence) {
         int slot = slotOf(position, occurrence);
         boolean multiple = outline.isMultiple(position);
-        if (slot == 0 || index >= (multiple ? bytes[slot - 1] & 0xFF : 1)) {
-            length = 0;
-            return 0;
-        }
-        int offset = valueBehind(multiple ? slot : slot - 1);
-        for (int passed = 0; passed < index; passed++) {
-            offset = valueBehind(offset + length);
-        }
+        at = multiple ? slot : slot - 1;
+        return slot == 0 ? 0 : multiple ? bytes[slot - 1] & 0xFF : 1;
+    }
+
+    /** Returns the offset of the next of them in the compressed bytes; {@link #length()} then has its length. */
+    public int next() {
+        int offset = valueBehind(at);
+        at = offset + length;
         return offset;
     }
 
@@ -129,9 +124,9 @@ public final class PackedRecord {
 
     /** Copies of the values of one occurrence. */
     byte[][] values(int position, int occurrence) {
-        byte[][] values = new byte[count(position, occurrence)][];
-        for (int index = 0, offset = find(position, occurrence, 0); index < values.length; index++) {
-            offset = index == 0 ? offset : valueBehind(offset + length);
+        byte[][] values = new byte[open(position, occurrence)][];
+        for (int index = 0; index < values.length; index++) {
+            int offset = next();
             values[index] = Arrays.copyOfRange(bytes, offset, offset + length);
         }
         return values;
