@@ -60,6 +60,10 @@ class DataFormatsTest {
     private final ByteArrayOutputStream rejected = new ByteArrayOutputStream();
     private Rejects rejects = Rejects.none();
 
+    private static DataOptions withIsns(DataOptions options) {
+        return new DataOptions(options.format(), options.encoding(), true, options.text(), options.sequential());
+    }
+
     private static DataOptions options(DataFormat format, String encoding, DataOptions.Framing framing) {
         return new DataOptions(
                 Optional.ofNullable(format),
@@ -129,9 +133,8 @@ class DataFormatsTest {
                 stored,
                 options(DataFormat.CSV, null, null),
                 options(DataFormat.CSV, "UTF-16", null),
-                options(DataFormat.SEQUENTIAL, null, null).withIsns(true),
-                options(DataFormat.SEQUENTIAL, "IBM037", DataOptions.Framing.NONE)
-                        .withIsns(true))) {
+                withIsns(options(DataFormat.SEQUENTIAL, null, null)),
+                withIsns(options(DataFormat.SEQUENTIAL, "IBM037", DataOptions.Framing.NONE)))) {
             assertThat(convert(convert(json, ALL, DataOptions.STANDARD, format), ALL, format, stored))
                     .as(format + new String(json, UTF_8))
                     .isEqualTo(convert(json, ALL, DataOptions.STANDARD, stored));

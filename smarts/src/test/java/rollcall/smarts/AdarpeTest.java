@@ -204,7 +204,7 @@ class AdarpeTest extends AuditTestBase {
         hire(ann, 100, "E4", "R");
         ann.commit();
         awaitDelivery();
-        run.apply(series);
+        assertThat(run.apply(series).code()).isZero();
         assertThat(json("OUT")).containsExactly("INSERT 4 AI 100");
 
         Files.delete(logs.get(1));

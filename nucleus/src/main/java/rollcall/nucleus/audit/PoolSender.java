@@ -8,7 +8,6 @@ import static rollcall.nucleus.store.StoreMessages.RCL0202;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -30,7 +29,6 @@ import rollcall.nucleus.log.LogKind;
 import rollcall.nucleus.log.LogReader;
 import rollcall.operator.message.Causes;
 import rollcall.operator.message.NoticeException;
-import rollcall.svc.router.Call;
 import rollcall.svc.router.CallBuffer;
 import rollcall.svc.router.LinkRoutine;
 import rollcall.svc.router.ResponseCode;
@@ -157,13 +155,11 @@ final class PoolSender {
     private boolean send(LinkRoutine link, List<byte[]> bodies) {
         byte[] content =
                 new Body().putInt(database).putAll(bodies, Body::putBytes).toBytes();
-        Call call = new Call(
-                link.caller(),
-                List.of(CallBuffer.onHeap(AdabasBuffer.RECORD, content.length, content)),
-                ByteOrder.BIG_ENDIAN);
-        call.block().command(AuditRecord.COMMAND).database(pool.server);
-        link.deliver(call);
-        int response = call.block().response();
+        int response = link.deliver(
+                        block -> block.command(AuditRecord.COMMAND).database(pool.server),
+                        List.of(CallBuffer.sending(AdabasBuffer.RECORD, content)))
+                .block()
+                .response();
         if (response != 0) {
             wasActive = response != ResponseCode.NOT_ACTIVE.code();
             disconnected("response " + response);

@@ -159,12 +159,13 @@ final class DirectRead {
     private static boolean putValues(
             Field field, PackedRecord record, int count, byte[] compressed, byte[] out, int at, boolean lowFirst) {
         int first = field.values.start(count);
-        for (int index = 0, end = Math.min(count, field.values.end(count)); index < end; index++) {
+        int end = Math.min(count, field.values.end(count));
+        for (int passed = Math.min(first, end); passed > 0; passed--) {
+            record.next();
+        }
+        for (int index = first, place = at; index < end; index++, place += field.length) {
             int offset = record.next();
-            int place = at + (index - first) * field.length;
-            if (index < first) {
-                continue;
-            } else if (field.format == Format.A) {
+            if (field.format == Format.A) {
                 System.arraycopy(compressed, offset, out, place, Math.min(record.length(), field.length));
             } else if (!put(field, numberAt(compressed, offset, record.length()), out, place, lowFirst)) {
                 return false;

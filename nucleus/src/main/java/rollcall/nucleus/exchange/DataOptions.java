@@ -57,8 +57,4 @@ public record DataOptions(
     public DataOptions with(DataFormat chosen) {
         return new DataOptions(Optional.of(chosen), encoding, isns, text, sequential);
     }
-
-    public DataOptions withIsns(boolean present) {
-        return new DataOptions(format, encoding, present, text, sequential);
-    }
 }

@@ -81,8 +81,8 @@ public final class HubRelay implements AutoCloseable {
         Call call = new Call(
                 link.caller(),
                 List.of(
-                        CallBuffer.onHeap(AdabasBuffer.RECORD, content.length, content),
-                        CallBuffer.onHeap(AdabasBuffer.VALUE, ANSWER_BYTES, new byte[0])),
+                        CallBuffer.sending(AdabasBuffer.RECORD, content),
+                        CallBuffer.receiving(AdabasBuffer.VALUE, ANSWER_BYTES)),
                 ByteOrder.BIG_ENDIAN);
         call.block().command(COMMAND).database(hub.id());
         call.onProgress(context.task().doorbell()::ring);

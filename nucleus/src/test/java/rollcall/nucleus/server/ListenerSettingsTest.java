@@ -7,7 +7,6 @@ import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,7 +19,9 @@ import rollcall.svc.security.Security;
 
 /** Nothing here listens, since a test keeps to loopback. */
 class ListenerSettingsTest {
-    private static final Function<String, Notice> NOTICE = text -> new Notice("ID", text, List.of());
+    private static Notice noticeOf(String text) {
+        return new Notice("ID", text, List.of());
+    }
 
     private static ListenerSpec specOf(String member, String operands) {
         Deck deck = Deck.of(member, member + " " + operands);
@@ -32,14 +33,16 @@ class ListenerSettingsTest {
     @ParameterizedTest
     @ValueSource(strings = {"ADARUN", "TN3270", "HTTP"})
     void insecureLetsAListenerBeyondLoopbackWithAWarning(String member) {
-        assertThatThrownBy(() -> specOf(member, "HOST=0.0.0.0,INSECURE=NO").admit(Security.NONE, NOTICE))
+        assertThatThrownBy(() ->
+                        specOf(member, "HOST=0.0.0.0,INSECURE=NO").admit(Security.NONE, ListenerSettingsTest::noticeOf))
                 .hasMessageContaining("it needs security and TLS");
 
         ListenerSpec spec = specOf(member, "HOST=0.0.0.0,INSECURE=YES");
-        InetSocketAddress address = spec.admit(Security.NONE, NOTICE);
+        InetSocketAddress address = spec.admit(Security.NONE, ListenerSettingsTest::noticeOf);
 
         assertThat(address.getAddress().isAnyLocalAddress()).isTrue();
-        assertThat(spec.announce(address, Security.NONE, NOTICE).details())
+        assertThat(spec.announce(address, Security.NONE, ListenerSettingsTest::noticeOf)
+                        .details())
                 .map(String::strip)
                 .containsExactly("INSECURE=YES: other machines can connect, and it lacks security and TLS");
     }
@@ -54,7 +57,10 @@ class ListenerSettingsTest {
         };
         ListenerSpec spec = specOf("ADARUN", "HOST=0.0.0.0,SSLCERTFILE='cert.pem',SSLKEYFILE='key.pem'");
 
-        assertThat(spec.announce(spec.admit(on, NOTICE), on, NOTICE).details()).isEmpty();
-        assertThatThrownBy(() -> spec.admit(Security.NONE, NOTICE)).hasMessageContaining("it needs security, or else");
+        assertThat(spec.announce(spec.admit(on, ListenerSettingsTest::noticeOf), on, ListenerSettingsTest::noticeOf)
+                        .details())
+                .isEmpty();
+        assertThatThrownBy(() -> spec.admit(Security.NONE, ListenerSettingsTest::noticeOf))
+                .hasMessageContaining("it needs security, or else");
     }
 }

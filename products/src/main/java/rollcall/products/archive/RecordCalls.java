@@ -6,7 +6,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.IntBuffer;
 import java.nio.file.Files;
 import java.util.Arrays;
@@ -64,9 +63,10 @@ final class RecordCalls implements AutoCloseable {
             Consumer<ControlBlock> settings,
             List<CallBuffer> buffers,
             ResponseCode... tolerated) {
-        Call call = new Call(link.caller(), buffers, ByteOrder.BIG_ENDIAN);
-        settings.accept(call.block().command(command).database(file.database()).file(file.file()));
-        link.deliver(call);
+        Call call = link.deliver(
+                block -> settings.accept(
+                        block.command(command).database(file.database()).file(file.file())),
+                buffers);
         ControlBlock block = call.block();
         if (block.response() != 0 && Stream.of(tolerated).noneMatch(code -> code.code() == block.response())) {
             throw new CallFailure(
@@ -78,13 +78,9 @@ final class RecordCalls implements AutoCloseable {
         return call;
     }
 
-    private static CallBuffer sent(char type, byte[] content) {
-        return CallBuffer.onHeap(type, content.length, content);
-    }
-
     private static List<CallBuffer> whole(byte[] content) {
         return List.of(
-                sent(AdabasBuffer.FORMAT, WholeRecords.FORMAT.getBytes(US_ASCII)),
+                CallBuffer.sending(AdabasBuffer.FORMAT, WholeRecords.FORMAT.getBytes(US_ASCII)),
                 CallBuffer.onHeap(
                         AdabasBuffer.RECORD, content.length == 0 ? WholeRecords.MAX_BYTES : content.length, content));
     }
@@ -101,7 +97,7 @@ final class RecordCalls implements AutoCloseable {
                     all,
                     "OP",
                     block -> block.additions1(etId),
-                    List.of(sent(AdabasBuffer.RECORD, ".".getBytes(US_ASCII))),
+                    List.of(CallBuffer.sending(AdabasBuffer.RECORD, ".".getBytes(US_ASCII))),
                     ResponseCode.BAD_COMMAND);
             if (open.block().response() != 0 || open.block().isnLowerLimit() == 0) {
                 throw unusable(NO_DATABASE, "from id " + database + ": OP gives no architecture");
@@ -109,11 +105,7 @@ final class RecordCalls implements AutoCloseable {
             return etId.isEmpty()
                     ? ""
                     : new String(
-                                    call(
-                                                    all,
-                                                    "RE",
-                                                    block -> {},
-                                                    List.of(CallBuffer.onHeap(AdabasBuffer.RECORD, 64, new byte[0])))
+                                    call(all, "RE", block -> {}, List.of(CallBuffer.receiving(AdabasBuffer.RECORD, 64)))
                                             .buffer(AdabasBuffer.RECORD)
                                             .result(),
                                     US_ASCII)
@@ -128,7 +120,7 @@ final class RecordCalls implements AutoCloseable {
                 file,
                 "LF",
                 block -> block.option(2, WholeRecords.SOURCE_OPTION),
-                List.of(CallBuffer.onHeap(AdabasBuffer.RECORD, WholeRecords.MAX_BYTES, new byte[0])),
+                List.of(CallBuffer.receiving(AdabasBuffer.RECORD, WholeRecords.MAX_BYTES)),
                 ResponseCode.BAD_FILE,
                 ResponseCode.BAD_OPTION);
         try {
@@ -203,7 +195,7 @@ final class RecordCalls implements AutoCloseable {
                 file,
                 "L1",
                 block -> block.isn(isn + 1).option(2, 'I'),
-                List.of(sent(AdabasBuffer.FORMAT, ".".getBytes(US_ASCII))),
+                List.of(CallBuffer.sending(AdabasBuffer.FORMAT, ".".getBytes(US_ASCII))),
                 ResponseCode.END_OF_DATA);
         return call.block().response() == 0 ? call.block().isn() : 0;
     }
@@ -216,9 +208,9 @@ final class RecordCalls implements AutoCloseable {
                     "S1",
                     block -> block.commandId("ADRS"),
                     List.of(
-                            sent(AdabasBuffer.SEARCH, search.getBytes(US_ASCII)),
-                            sent(AdabasBuffer.VALUE, value),
-                            CallBuffer.onHeap(AdabasBuffer.ISN, ISNS_AT_ONCE * Integer.BYTES, new byte[0])));
+                            CallBuffer.sending(AdabasBuffer.SEARCH, search.getBytes(US_ASCII)),
+                            CallBuffer.sending(AdabasBuffer.VALUE, value),
+                            CallBuffer.receiving(AdabasBuffer.ISN, ISNS_AT_ONCE * Integer.BYTES)));
             IntBuffer isns =
                     ByteBuffer.wrap(call.buffer(AdabasBuffer.ISN).result()).asIntBuffer();
             left = isns.hasRemaining() ? (left < 0 ? call.block().isnQuantity() : left) - isns.remaining() : 0;
@@ -302,7 +294,7 @@ final class RecordCalls implements AutoCloseable {
                 new FileAddress(database, 0),
                 "ET",
                 block -> block.option(2, 'E'),
-                List.of(sent(AdabasBuffer.RECORD, etData.getBytes(US_ASCII))));
+                List.of(CallBuffer.sending(AdabasBuffer.RECORD, etData.getBytes(US_ASCII))));
         opened.put(database, etData);
     }
 

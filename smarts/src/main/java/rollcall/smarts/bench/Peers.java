@@ -3,8 +3,6 @@ package rollcall.smarts.bench;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.net.URI;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -25,6 +23,7 @@ import java.util.UUID;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import rollcall.svc.server.Endpoints;
 
 /** The databases that Rollcall is measured beside. Their drivers lie in {@code peers/} beside the jar, and have a class loader of their own. */
 final class Peers {
@@ -116,10 +115,7 @@ final class Peers {
                     folder,
                     folder.getFileSystem().getUserPrincipalLookupService().lookupPrincipalByName("nobody"));
         }
-        int port;
-        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            port = free.getLocalPort();
-        }
+        int port = Endpoints.free(1).get(0).getPort();
         String password = UUID.randomUUID().toString();
         Files.writeString(folder.resolve("password"), password);
         String control = initdb.get().toRealPath().resolveSibling("pg_ctl").toString();

@@ -3,9 +3,6 @@ package rollcall.smarts.cli;
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -70,7 +67,9 @@ final class SysplexCommand implements Callable<Integer> {
         List<SystemDirectory> systems =
                 roots.stream().map(DirectoryParameter::systemAt).toList();
         check(systems);
-        List<String> all = addresses.isEmpty() ? freeAddresses(systems.size()) : addresses;
+        List<String> all = addresses.isEmpty()
+                ? Endpoints.free(systems.size()).stream().map(Endpoints::text).toList()
+                : addresses;
         if (all.size() != systems.size()
                 || !all.stream().allMatch(address -> address.matches("([\\w.-]+|\\[[0-9a-fA-F:]+]):[0-9]{1,5}"))) {
             throw new BadValueException("--address needs a host:port for each directory");
@@ -114,22 +113,6 @@ final class SysplexCommand implements Callable<Integer> {
                 Optional.ofNullable(owners.putIfAbsent(id, system.root()))
                         .ifPresent(other -> rollcall.warn(other + " and " + system.root() + " both have database " + id
                                 + ", and only one can start it; init --db gives a system another"));
-            }
-        }
-    }
-
-    private static List<String> freeAddresses(int count) throws IOException {
-        List<ServerSocket> taken = new ArrayList<>();
-        try {
-            while (taken.size() < count) {
-                taken.add(new ServerSocket(0, 1, InetAddress.getLoopbackAddress()));
-            }
-            return taken.stream()
-                    .map(socket -> Endpoints.text((InetSocketAddress) socket.getLocalSocketAddress()))
-                    .toList();
-        } finally {
-            for (ServerSocket socket : taken) {
-                socket.close();
             }
         }
     }

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
@@ -138,20 +137,15 @@ record FileRoutes(Space space) {
     }
 
     private static Call call(Visit visit, LinkRoutine link, String command, char option, long isn, String format) {
-        Call call = new Call(
-                link.caller(),
+        return link.deliver(
+                block -> block.command(command)
+                        .database(visit.number("db", 1, Router.MAX_ID))
+                        .file(visit.number("file", 0, StoredFile.MAX_NUMBER))
+                        .isn(isn)
+                        .option(2, option),
                 List.of(
-                        CallBuffer.onHeap(AdabasBuffer.FORMAT, format.length(), format.getBytes(US_ASCII)),
-                        CallBuffer.onHeap(AdabasBuffer.RECORD, WholeRecords.MAX_BYTES, new byte[0])),
-                ByteOrder.nativeOrder());
-        call.block()
-                .command(command)
-                .database(visit.number("db", 1, Router.MAX_ID))
-                .file(visit.number("file", 0, StoredFile.MAX_NUMBER))
-                .isn(isn)
-                .option(2, option);
-        link.deliver(call);
-        return call;
+                        CallBuffer.sending(AdabasBuffer.FORMAT, format.getBytes(US_ASCII)),
+                        CallBuffer.receiving(AdabasBuffer.RECORD, WholeRecords.MAX_BYTES)));
     }
 
     private static byte[] resultOf(Call call) {

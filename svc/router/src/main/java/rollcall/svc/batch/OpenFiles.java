@@ -51,7 +51,7 @@ public final class OpenFiles implements AutoCloseable {
     private static int countIn(List<Path> paths, Path path) throws IOException {
         int count = 0;
         for (Path other : paths) {
-            boolean same = Files.exists(path) && Files.exists(other)
+            boolean same = (Files.exists(path) && Files.exists(other))
                     ? Files.isSameFile(path, other)
                     : path.toAbsolutePath()
                             .normalize()

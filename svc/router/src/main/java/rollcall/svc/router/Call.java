@@ -135,7 +135,7 @@ public final class Call {
                 return buffers.get(i);
             }
         }
-        return CallBuffer.onHeap(type, 0, new byte[0]);
+        return CallBuffer.receiving(type, 0);
     }
 
     public int count(char type) {

@@ -34,6 +34,14 @@ public final class CallBuffer {
         return new CallBuffer(type, size, content);
     }
 
+    public static CallBuffer sending(char type, byte[] content) {
+        return onHeap(type, content.length, content);
+    }
+
+    public static CallBuffer receiving(char type, int size) {
+        return onHeap(type, size, new byte[0]);
+    }
+
     /** Becomes a copy of a caller's buffer, at this address. */
     void copy(AdabasBuffer original, Region region, long address) {
         type = original.type();

@@ -1,5 +1,8 @@
 package rollcall.svc.router;
 
+import java.nio.ByteOrder;
+import java.util.List;
+import java.util.function.Consumer;
 import org.agrona.collections.Int2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
 import rollcall.api.Adabas;
@@ -99,6 +102,14 @@ public final class LinkRoutine implements Adabas, AutoCloseable {
         long began = begin(call);
         await(enqueue(call), call);
         end(call, began);
+    }
+
+    /** The same for a server's own call, whose binary values have the high byte first. Returns it with its answer. */
+    public Call deliver(Consumer<ControlBlock> settings, List<CallBuffer> buffers) {
+        Call call = new Call(caller, buffers, ByteOrder.BIG_ENDIAN);
+        settings.accept(call.block());
+        deliver(call);
+        return call;
     }
 
     private long begin(Call call) {

@@ -6,9 +6,12 @@ import static rollcall.operator.console.ConsoleMessages.RCL0005;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -28,6 +31,23 @@ public final class Endpoints {
     public static String text(InetSocketAddress address) {
         String host = address.getAddress().getHostAddress();
         return (host.contains(":") ? "[" + host + "]" : host) + ":" + address.getPort();
+    }
+
+    /** So many of loopback, on which nobody is listening at this moment. */
+    public static List<InetSocketAddress> free(int count) throws IOException {
+        List<ServerSocket> taken = new ArrayList<>();
+        try {
+            while (taken.size() < count) {
+                taken.add(new ServerSocket(0, 1, InetAddress.getLoopbackAddress()));
+            }
+            return taken.stream()
+                    .map(socket -> (InetSocketAddress) socket.getLocalSocketAddress())
+                    .toList();
+        } finally {
+            for (ServerSocket socket : taken) {
+                socket.close();
+            }
+        }
     }
 
     /** A listener on every address of the machine is entered with the loopback one, at which a script can reach it. */
