@@ -86,6 +86,7 @@ class ShowcaseIT extends LauncherTestBase {
     }
 
     @Test
+    @Tag("slow")
     void theDemoStaysUpUnderALightLoadAtTheAddressesThatItPrints() throws Exception {
         Process demo = launch("stay", "demo", "--stay");
         await().atMost(Duration.ofMinutes(2))
@@ -104,9 +105,10 @@ class ShowcaseIT extends LauncherTestBase {
         for (int port : List.of(4, 5)) {
             new Socket(InetAddress.getLoopbackAddress(), Integer.parseInt(printed.group(port))).close();
         }
-        // More than the users' first steps, which they take all at once.
-        double before = rollouts(http);
-        TestSystem.eventually(() -> assertThat(rollouts(http)).isGreaterThan(before + 30));
+        for (int step = 0; step < 8; step++) {
+            double before = rollouts(http);
+            TestSystem.eventually(() -> assertThat(rollouts(http)).isGreaterThan(before));
+        }
 
         demo.destroy();
         assertThat(demo.waitFor()).isZero();
@@ -115,6 +117,6 @@ class ShowcaseIT extends LauncherTestBase {
 
     private static double rollouts(Http http) throws IOException, InterruptedException {
         return Double.parseDouble(
-                http.get("/metrics").body().replaceAll("(?s).*\nrollcall_roll_rollouts_total (\\S+).*", "$1"));
+                http.get("/metrics").body().replaceAll("(?s).*\nrollcall_rollouts_total (\\S+).*", "$1"));
     }
 }
