@@ -289,4 +289,16 @@ class ArchivingTest extends ArchivingTestBase {
         system.start();
         assertThat(complete("RUN,DEMO/SYNTAX")).startsWith("COMPLETED");
     }
+
+    @Test
+    void anActivityWaitsWhenOnlyItsAccumulatorLosesADatabase() throws Exception {
+        start(60);
+        define(",PACING=20", MOVE);
+        adr("RUN,P/A");
+        eventually(() -> assertThat(rows(2, 20)).isNotEmpty());
+        system.command("F NUC2,HALT");
+        system.awaitConsole("RCL1005");
+        system.command("S NUC2");
+        assertThat(awaitEnd(1)).isEqualTo("COMPLETED 60 180 180 60 0 0");
+    }
 }

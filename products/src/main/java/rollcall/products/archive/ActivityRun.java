@@ -42,6 +42,7 @@ final class ActivityRun {
     private volatile boolean extracted;
     private volatile boolean cancelled;
     private volatile boolean stopping;
+    private volatile boolean accumulated;
     private volatile boolean ended;
 
     /** @param batchRecords about how many it may hold at once */
@@ -78,8 +79,10 @@ final class ActivityRun {
         try {
             work.run();
         } catch (CancellationException | InterruptedException | ClosedByInterruptException e) {
-            // It was asked to stop, or the other task has failed.
-            failure = failure == null && !cancelled && !stopping ? e : failure;
+            // It was asked to stop, or the accumulator has failed, whose cause is the one that counts.
+            if (failure == null && !cancelled && !stopping && !accumulated) {
+                failure = e;
+            }
         } catch (IOException | RuntimeException | Error e) {
             failure = failure == null ? e : failure;
         } finally {
@@ -151,6 +154,7 @@ final class ActivityRun {
                         .save(context.directory());
             }
         } finally {
+            accumulated = true;
             extractor.interrupt();
             extractor.join(TimeUnit.NANOSECONDS.toMillis(20 * LOOK_NANOS));
         }
