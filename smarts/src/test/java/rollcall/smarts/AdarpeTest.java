@@ -201,6 +201,10 @@ class AdarpeTest extends AuditTestBase {
         Path series = logs.get(0).getParent();
         assertThat(run.apply(series).code()).isZero();
         assertThat(json("OUT")).containsExactly("INSERT 2 AI 100", "INSERT 3 AI 100");
+        // As a kill in the middle of a switch leaves it.
+        system.command("P AUDIT");
+        Files.copy(series.resolve("00000004.tlog"), series.resolve("00000005.tlog"));
+        system.command("S AUDIT");
         hire(ann, 100, "E4", "R");
         ann.commit();
         awaitDelivery();

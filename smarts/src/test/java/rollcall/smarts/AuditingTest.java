@@ -289,8 +289,10 @@ class AuditingTest extends AuditTestBase {
         int audited = events().size();
         assertThat(audited).isBetween(10, 60);
         assertThat(hired).isEqualTo(policy.equals("REJECT") ? audited : 100);
-        assertThat(search("--file", 100, "--isn", 1, "--history").contains("GAP"))
-                .isEqualTo(policy.equals("DISCARD"));
+        for (int isn : List.of(1, 100)) {
+            assertThat(search("--file", 100, "--isn", isn, "--history").contains("GAP"))
+                    .isEqualTo(policy.equals("DISCARD"));
+        }
         assertThat(search("--type", "gap").contains((100 - audited) + " command(s) were not audited"))
                 .isEqualTo(policy.equals("DISCARD"));
     }

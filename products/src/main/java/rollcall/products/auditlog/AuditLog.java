@@ -105,6 +105,11 @@ public final class AuditLog implements AutoCloseable {
             index.add(segment.parse(offset, line), offset);
             return true;
         });
+        // One that a switch had only begun would say that the log before it ends earlier than it will.
+        Path begun = LogKind.TRANSACTION.path(directory, committed.changeLog() + 1);
+        if (begun.toFile().length() <= ChangeLogPlace.START.inNextLog().offset()) {
+            Files.deleteIfExists(begun);
+        }
         changes = committed.changeLog() == 0
                 ? null
                 : LogFile.resume(LogKind.TRANSACTION, directory, committed.changeLog(), committed.changeBytes());

@@ -52,7 +52,11 @@ public record AuditQuery(
                 && (key.isEmpty() || entry.keyValues().anyMatch(this::isKey));
     }
 
-    /** Within the same period. */
+    AuditQuery ofGaps(int inDatabase) {
+        return new AuditQuery(period, "", inDatabase, "", "", 0, "", Set.of(AuditEntry.Mark.GAP.name()));
+    }
+
+    /** For the same period, user and subscription. */
     AuditQuery ofRecord(int inDatabase, long record, Set<String> ofTypes) {
         return new AuditQuery(period, user, inDatabase, file, subscription, record, "", ofTypes);
     }

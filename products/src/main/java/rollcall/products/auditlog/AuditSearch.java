@@ -94,15 +94,14 @@ public final class AuditSearch {
             int database = found.entry().database();
             queries.add(query.ofRecord(database, found.entry().isn(), AuditQuery.CHANGES));
             queries.add(query.ofRecord(database, AuditQuery.NO_RECORD, Set.of("DELETE")));
-            queries.add(
-                    new AuditQuery(query.period(), "", database, "", "", 0, "", Set.of(AuditEntry.Mark.GAP.name())));
+            queries.add(query.ofGaps(database));
             if (queries.size() > MOST_HISTORIES) {
                 throw new BadValueException(
                         "about " + MOST_HISTORIES + " records or more have had this key; name one by its ISN");
             }
             return query.isn() == 0 || query.database() == 0;
         });
-        findAny(queries, newestFirst, wanted);
+        findAny(queries.isEmpty() ? Set.of(query.ofGaps(query.database())) : queries, newestFirst, wanted);
     }
 
     private void findAny(Collection<AuditQuery> queries, boolean newestFirst, Predicate<Found> wanted)
