@@ -5,7 +5,6 @@ import static rollcall.svc.adatcp.AdatcpMessages.RCL0114;
 import static rollcall.svc.adatcp.AdatcpMessages.RCL0115;
 
 import io.netty.handler.ssl.SslContext;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -13,8 +12,6 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import rollcall.operator.command.CommandText;
-import rollcall.operator.command.Response;
-import rollcall.operator.command.Verbs;
 import rollcall.operator.message.MessageSink;
 import rollcall.operator.message.Notice;
 import rollcall.svc.net.EventLoop;
@@ -23,10 +20,10 @@ import rollcall.svc.router.Caller;
 import rollcall.svc.router.CommandQueue;
 import rollcall.svc.router.ResponseCode;
 import rollcall.svc.security.DatabaseGuard;
-import rollcall.svc.server.Server;
+import rollcall.svc.server.VerbServer;
 
 /** Stands in the ID table for a database that is reached by ADATCP. Each user has a connection, and so a session, of their own. */
-final class RemoteDatabase implements Server, CommandQueue.Receiver, Verbs.Refusals {
+final class RemoteDatabase extends VerbServer implements CommandQueue.Receiver {
     private static final int BATCH = 256;
     private static final int SHUTTING_DOWN = 3;
 
@@ -48,7 +45,6 @@ final class RemoteDatabase implements Server, CommandQueue.Receiver, Verbs.Refus
     private final DatabaseGuard guard;
 
     private final MessageSink log;
-    private final Verbs verbs = new Verbs(this);
 
     /** Changed only by the event loop. */
     private final Map<Caller, RemoteSession> sessions = new ConcurrentHashMap<>();
@@ -57,7 +53,6 @@ final class RemoteDatabase implements Server, CommandQueue.Receiver, Verbs.Refus
     private boolean unreachable;
     private long calls;
     private boolean ending;
-    private boolean halted;
 
     RemoteDatabase(Address address, CommandQueue queue, DatabaseGuard guard, MessageSink log) {
         this.guard = guard;
@@ -114,16 +109,6 @@ final class RemoteDatabase implements Server, CommandQueue.Receiver, Verbs.Refus
     }
 
     @Override
-    public List<String> verbs() {
-        return verbs.names();
-    }
-
-    @Override
-    public void modify(String text, Response response) {
-        verbs.run(text, response);
-    }
-
-    @Override
     public Notice unknownVerb(String verb) {
         return RCL0115.with(verb);
     }
@@ -139,13 +124,8 @@ final class RemoteDatabase implements Server, CommandQueue.Receiver, Verbs.Refus
     }
 
     @Override
-    public void halt() {
-        halted = true;
-    }
-
-    @Override
     public boolean isFinished() {
-        return halted || (ending && inTransaction.isEmpty());
+        return super.isFinished() || (ending && inTransaction.isEmpty());
     }
 
     @Override

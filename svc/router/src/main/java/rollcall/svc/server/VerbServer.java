@@ -31,7 +31,7 @@ public abstract class VerbServer implements Server, Verbs.Refusals {
     }
 
     @Override
-    public final boolean isFinished() {
+    public boolean isFinished() {
         return finished;
     }
 }
