@@ -223,10 +223,7 @@ public final class AuditLog implements AutoCloseable {
     public void expire(Instant limit, Instant now) throws IOException {
         Link before = anchor;
         for (Segment old : committed.segmentsIn(directory)) {
-            if (old.equals(segment)
-                    || SegmentIndex.Stored.of(old)
-                            .filter(stored -> stored.latestSecond() < limit.getEpochSecond())
-                            .isEmpty()) {
+            if (old.equals(segment) || !endsBefore(old, limit)) {
                 break;
             }
             Optional<Link> end = ChainCheck.endOf(old, anchor);
@@ -251,6 +248,15 @@ public final class AuditLog implements AutoCloseable {
             if (Files.exists(old) && Files.getLastModifiedTime(old).toInstant().isBefore(limit)) {
                 Files.delete(old);
             }
+        }
+    }
+
+    private static boolean endsBefore(Segment old, Instant limit) throws IOException {
+        try {
+            return SegmentIndex.Stored.of(old, any -> {}).latestSecond() < limit.getEpochSecond();
+        } catch (InputException e) {
+            // What has been damaged is evidence.
+            return false;
         }
     }
 

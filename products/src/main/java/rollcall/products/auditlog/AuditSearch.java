@@ -2,7 +2,6 @@ package rollcall.products.auditlog;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,7 +10,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.LongStream;
@@ -55,20 +53,11 @@ public final class AuditSearch {
     private SegmentIndex.Stored indexOf(Segment segment) throws IOException {
         SegmentIndex.Stored known = indexes.get(segment);
         if (known == null) {
-            known = (segment.first() < head.segment()
-                            ? SegmentIndex.Stored.of(segment)
-                            : Optional.<SegmentIndex.Stored>empty())
-                    .orElse(null);
+            known = segment.first() < head.segment()
+                    ? SegmentIndex.Stored.of(segment, any -> entriesRead++)
+                    : SegmentIndex.Stored.built(segment, head.lengthOf(segment), any -> entriesRead++);
+            indexes.put(segment, known);
         }
-        if (known == null) {
-            SegmentIndex built = new SegmentIndex();
-            segment.read(0, head.lengthOf(segment), (offset, line) -> {
-                built.add(parse(segment, offset, line), offset);
-                return true;
-            });
-            known = SegmentIndex.Stored.of(ByteBuffer.wrap(built.toBytes())).orElseThrow();
-        }
-        indexes.put(segment, known);
         return known;
     }
 

@@ -10,6 +10,7 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import java.util.zip.CRC32C;
@@ -95,17 +96,57 @@ final class SegmentIndex {
 
     /** An index on disk. */
     record Stored(long earliestSecond, long latestSecond, LongBuffer postings) {
-        /** Empty if there is none that can be used. */
-        static Optional<Stored> of(Segment segment) throws IOException {
-            if (segment.indexFile().toFile().length() < HEADER_BYTES) {
-                return Optional.empty();
+        /** That of a finished file. If it is missing, damaged or another file's, the entries give a new one. */
+        static Stored of(Segment segment, Consumer<AuditEntry> read) throws IOException {
+            if (segment.indexFile().toFile().length() >= HEADER_BYTES) {
+                try (FileChannel channel = FileChannel.open(segment.indexFile())) {
+                    Optional<Stored> found = of(channel.map(FileChannel.MapMode.READ_ONLY, 0, channel.size()));
+                    if (found.isPresent() && found.get().includes(built(segment, 1, any -> {}))) {
+                        return found.get();
+                    }
+                }
             }
-            try (FileChannel channel = FileChannel.open(segment.indexFile())) {
-                return of(channel.map(FileChannel.MapMode.READ_ONLY, 0, channel.size()));
-            }
+            return built(segment, Long.MAX_VALUE, read);
         }
 
-        static Optional<Stored> of(ByteBuffer in) {
+        /** That of the entries that begin within so many bytes. */
+        static Stored built(Segment segment, long bytes, Consumer<AuditEntry> read) throws IOException {
+            SegmentIndex index = new SegmentIndex();
+            segment.read(0, bytes, (offset, line) -> {
+                AuditEntry entry = segment.parse(offset, line);
+                read.accept(entry);
+                index.add(entry, offset);
+                return true;
+            });
+            return of(ByteBuffer.wrap(index.toBytes())).orElseThrow();
+        }
+
+        private boolean includes(Stored part) {
+            return earliestSecond <= part.earliestSecond
+                    && latestSecond >= part.latestSecond
+                    && IntStream.range(0, part.postings.limit())
+                            .mapToLong(part.postings::get)
+                            .allMatch(posting -> {
+                                int place = placeOf(posting);
+                                return place < postings.limit() && postings.get(place) == posting;
+                            });
+        }
+
+        /** That of the first posting that is not lower. */
+        private int placeOf(long posting) {
+            int low = 0;
+            for (int high = postings.limit(); low < high; ) {
+                int middle = (low + high) >>> 1;
+                if (postings.get(middle) < posting) {
+                    low = middle + 1;
+                } else {
+                    high = middle;
+                }
+            }
+            return low;
+        }
+
+        private static Optional<Stored> of(ByteBuffer in) {
             return in.getInt() == MAGIC && in.getInt() == Head.VERSION
                     ? Optional.of(new Stored(in.getLong(), in.getLong(), in.asLongBuffer()))
                     : Optional.empty();
@@ -113,18 +154,9 @@ final class SegmentIndex {
 
         /** The offsets of the entries that may have a term. */
         RoaringBitmap offsetsOf(int term) {
-            int low = 0;
-            for (int high = postings.limit(); low < high; ) {
-                int middle = (low + high) >>> 1;
-                if (postings.get(middle) >> 32 < term) {
-                    low = middle + 1;
-                } else {
-                    high = middle;
-                }
-            }
             RoaringBitmap offsets = new RoaringBitmap();
-            for (; low < postings.limit() && postings.get(low) >> 32 == term; low++) {
-                offsets.add((int) postings.get(low));
+            for (int i = placeOf((long) term << 32); i < postings.limit() && postings.get(i) >> 32 == term; i++) {
+                offsets.add((int) postings.get(i));
             }
             return offsets;
         }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -189,5 +190,27 @@ class AuditLogTest {
                             .toList());
             assertThat(search.entriesRead()).as(query.toString()).isLessThanOrEqualTo(found.size() + 2L);
         }
+    }
+
+    @Test
+    void anIndexOfAnotherFileIsNotUsed() throws IOException {
+        write(directory, 250);
+        Files.copy(
+                new Segment(directory, 1).indexFile(),
+                new Segment(directory, 101).indexFile(),
+                StandardCopyOption.REPLACE_EXISTING);
+        List<Long> found = new ArrayList<>();
+        new AuditSearch(directory)
+                .find(
+                        new AuditQuery(Period.ALL, "", 0, "", "", 0, "K7", Set.of()),
+                        false,
+                        hit -> found.add(hit.entry().number()));
+        assertThat(found).containsExactly(7L, 107L, 207L);
+
+        Files.delete(new Segment(directory, 1).indexFile());
+        try (AuditLog log = AuditLog.open(directory)) {
+            log.expire(entry(150).instant(), entry(251).instant());
+        }
+        assertThat(Segment.allIn(directory)).extracting(Segment::first).containsExactly(101L, 201L);
     }
 }
