@@ -252,4 +252,14 @@ class SysplexTest extends SysplexTestBase {
         assertThat(Cli.run("sysplex", root(8), root(9)).err()).contains("both have database 001");
         assertThat(Cli.run("sysplex", root(8), root(9)).err()).contains("To join it anew");
     }
+
+    @Test
+    void oneCommandEndsEveryMember() throws Exception {
+        start();
+        Cli result = Cli.run("cmd", root(1), "RO *ALL,F SMARTS,EOJ");
+        assertThat(result.out()).containsSubsequence("SYS1 ", "OPC0031", "SYS2 ", "Member SYS2 has left");
+        assertThat(result.code()).isZero();
+        assertThat(west.space.returnCode().get()).isZero();
+        assertThat(east.space.returnCode().get()).isZero();
+    }
 }

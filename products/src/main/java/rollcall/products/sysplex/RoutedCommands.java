@@ -4,14 +4,18 @@ import static rollcall.products.sysplex.SysplexMessages.RCL0613;
 
 import java.nio.ByteBuffer;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.stream.Stream;
 import rollcall.nucleus.log.Body;
 import rollcall.operator.command.Response;
+import rollcall.operator.message.Notice;
 import rollcall.svc.server.ServerContext;
 
 /** Operator commands on their way to other members, and those that have come from there. For the daemon's task. */
@@ -25,6 +29,7 @@ final class RoutedCommands {
 
     private final ServerContext context;
     private final Map<Long, Open> open = new HashMap<>();
+    private final Set<Served> running = new HashSet<>();
     private final Queue<Served> finished = new ConcurrentLinkedQueue<>();
     private long lastNumber;
 
@@ -63,6 +68,7 @@ final class RoutedCommands {
         }
         Served served =
                 new Served(member, member.epoch, number, context.commands().issue(issuer, user, command));
+        running.add(served);
         served.response.whenComplete(() -> {
             finished.add(served);
             context.task().doorbell().ring();
@@ -78,14 +84,31 @@ final class RoutedCommands {
     int doWork() {
         int work = 0;
         for (Served served = finished.poll(); served != null; served = finished.poll(), work++) {
-            if (served.epoch == served.member.epoch) {
-                answer(
-                        served.member,
-                        served.number,
-                        new Answer(served.response.takeLines(), served.response.isRejected()));
-            }
+            answer(served, List.of());
         }
         return work;
+    }
+
+    private void answer(Served served, List<String> more) {
+        if (running.remove(served) && served.epoch == served.member.epoch) {
+            answer(
+                    served.member,
+                    served.number,
+                    new Answer(
+                            Stream.concat(served.response.takeLines().stream(), more.stream())
+                                    .toList(),
+                            served.response.isRejected()));
+        }
+    }
+
+    /** A command that ends the daemon outlasts it, so its issuer gets the lines so far. */
+    void answerAll(Notice farewell) {
+        doWork();
+        List.copyOf(running)
+                .forEach(served -> answer(
+                        served,
+                        farewell.detail("the rest of the response is on its own console")
+                                .lines()));
     }
 
     void takeLines(ByteBuffer in) {

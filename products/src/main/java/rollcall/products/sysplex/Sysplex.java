@@ -253,7 +253,7 @@ final class Sysplex implements AutoCloseable {
     @Override
     public void close() {
         relays.values().forEach(HubRelay::close);
-        commands.doWork();
+        commands.answerAll(RCL0611.with(settings.member(), "left", settings.name()));
         members.values().forEach(this::forget);
         xcf.close();
     }

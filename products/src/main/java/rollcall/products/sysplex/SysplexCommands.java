@@ -123,7 +123,7 @@ public final class SysplexCommands {
                         .toList());
         // The others come first, since the command may end this member's daemon.
         response.later(
-                sent.thenComposeAsync(others -> {
+                sent.thenCompose(SysplexCommands::whenAll).thenComposeAsync(others -> {
                     List<CompletableFuture<List<String>>> all = new ArrayList<>(others);
                     if (target.equals(ALL) || target.equals(self)) {
                         Response own = commands.issue(response.issuer(), response.user(), command);
@@ -135,13 +135,17 @@ public final class SysplexCommands {
                         throw new NoticeException(
                                 RCL0613.with("the sysplex has no member " + target + "; D XCF lists them"));
                     }
-                    return CompletableFuture.allOf(all.toArray(CompletableFuture<?>[]::new))
-                            .thenApply(done -> all.stream()
+                    return whenAll(all)
+                            .thenApply(done -> done.stream()
                                     .flatMap(lines -> lines.join().stream())
                                     .toList());
                 }),
                 lines -> response.wto(IEE421I.with(CommandText.loggable(target + "," + command))
                         .details(lines)));
+    }
+
+    private static <T> CompletableFuture<List<CompletableFuture<T>>> whenAll(List<CompletableFuture<T>> all) {
+        return CompletableFuture.allOf(all.toArray(CompletableFuture<?>[]::new)).thenApply(done -> all);
     }
 
     private static CompletableFuture<List<String>> titled(
