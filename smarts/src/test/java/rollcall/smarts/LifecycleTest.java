@@ -100,6 +100,7 @@ class LifecycleTest extends SystemTestBase {
                 "ABS0006",
                 "*01 INI0006 INIT-PGM REDO abended, reply 'Y' to continue initialization");
         assertThat(system.modify("TLIST")).startsWith("IEE342I MODIFY   REJECTED--TASK BUSY");
+        assertThat(Cli.run("cmd", root, "S REORG").out()).contains("IEE342I S ", "the system is starting");
         assertThat(Cli.run("cmd", root, "R 1," + reply).code()).isZero();
         assertThat(failure.get().isEmpty()).isEqualTo(reply.equals("Y"));
         assertThat(system.console()).contains(result);
@@ -117,13 +118,13 @@ class LifecycleTest extends SystemTestBase {
     @Test
     void aStartThatFailsSaysWhyAndLeavesTheDirectoryFree() throws Exception {
         assertThat(system.failToStart("INIT-PGM=NOSUCH")).containsSubsequence("INI0010", "INI0003", "RC=0008");
-        assertThat(system.failToStart("SERVER=(X,NOSUCH)")).contains("SVR0013");
+        assertThat(system.failToStart("SERVER=(X,NOSUCH)")).contains("SVR0013", "PARM line 1: NOSUCH is none of");
         assertThat(system.failToStart("SERVER=(TWIN,ADANUC)")).containsSubsequence("SVR0014", "SVR0017");
         assertThat(system.failToStart("INIT-PGM=UNFIT")).contains("INI0009");
         Files.createDirectory(root.resolve("parmlib/FOLDER"));
         assertThat(system.failToStart("TIBTAB=FOLDER")).contains("TIB0010");
         assertThat(system.failToStart("BUFFERPOOL=(1M,1000)")).contains("INI0014");
-        assertThat(system.failToStart("TIBTAB=NOSUCH")).contains("TIB0007");
+        assertThat(system.failToStart("TIBTAB=NOSUCH")).contains("TIB0007", "PARM line 1");
         assertThat(system.member("DESKS", "TIBTAB COUNT=1\nTIB COLOUR=RED").failToStart("TIBTAB=DESKS"))
                 .contains("TIB0009", "parmlib/DESKS line 2");
         assertThat(system.member("DESKS", "TIBTAB COUNT=1\nTIB NAME=A\nTIB NAME=B")

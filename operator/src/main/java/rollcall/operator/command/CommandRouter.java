@@ -3,6 +3,7 @@ package rollcall.operator.command;
 import static rollcall.operator.console.ConsoleMessages.IEE301I;
 import static rollcall.operator.console.ConsoleMessages.IEE305I;
 import static rollcall.operator.console.ConsoleMessages.IEE341I;
+import static rollcall.operator.console.ConsoleMessages.IEE342I;
 import static rollcall.operator.console.ConsoleMessages.IEE600I;
 import static rollcall.operator.console.ConsoleMessages.IEE704I;
 import static rollcall.operator.console.ConsoleMessages.RCL0001;
@@ -51,6 +52,8 @@ public final class CommandRouter {
 
     private volatile Guard guard = (user, resource, onlyLooks) -> {};
 
+    private volatile boolean starting;
+
     public CommandRouter(SystemConsole console) {
         this.console = console;
         displays = new SystemDisplays(console);
@@ -75,6 +78,11 @@ public final class CommandRouter {
     /** Adds a system command. */
     public void add(String shortForm, String name, String operands, String purpose, Verbs.Action action) {
         verbs.add(new SystemVerb(shortForm, name, operands, purpose, action));
+    }
+
+    /** While the system starts, a command that is unknown may be one that has not been added yet. */
+    public void setStarting(boolean now) {
+        starting = now;
     }
 
     /** Adds an operand of D. */
@@ -143,7 +151,11 @@ public final class CommandRouter {
         return verbs.stream()
                 .filter(verb -> verb.shortForm().equals(typed) || verb.name().equals(typed))
                 .findFirst()
-                .orElseThrow(() -> new NoticeException(invalid(typed)))
+                .orElseThrow(() -> new NoticeException(
+                        starting
+                                ? IEE342I.with("%-8.8s".formatted(typed))
+                                        .detail("the system is starting; HELP lists what it takes so far")
+                                : invalid(typed)))
                 .action();
     }
 

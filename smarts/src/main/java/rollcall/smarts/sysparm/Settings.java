@@ -1,5 +1,7 @@
 package rollcall.smarts.sysparm;
 
+import static rollcall.operator.console.ConsoleMessages.RCL0005;
+
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -13,6 +15,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import rollcall.dispatcher.core.DispatcherSpec;
 import rollcall.dispatcher.core.Placement;
@@ -21,6 +24,7 @@ import rollcall.dispatcher.core.ThreadGroupSpec;
 import rollcall.dispatcher.core.TimeLimits;
 import rollcall.dispatcher.trace.TraceClass;
 import rollcall.operator.cards.BadValueException;
+import rollcall.operator.cards.Location;
 import rollcall.operator.cards.Names;
 import rollcall.operator.cards.Value;
 import rollcall.operator.message.MessageSink;
@@ -41,6 +45,7 @@ final class Settings {
     private final SystemDirectory directory;
     private final MessageSink log;
     private final Consumer<String> warnings;
+    private final Supplier<Location> where;
 
     private int average;
     private int maximum;
@@ -72,10 +77,12 @@ final class Settings {
     private int traceBytes = 128 << 10;
     private final Set<TraceClass> traceClasses = EnumSet.of(TraceClass.GENERIC);
 
-    Settings(SystemDirectory directory, MessageSink log, Consumer<String> warnings) {
+    /** @param where that of the statement that is being read */
+    Settings(SystemDirectory directory, MessageSink log, Supplier<Location> where) {
         this.directory = directory;
         this.log = log;
-        this.warnings = warnings;
+        this.where = where;
+        warnings = warning -> log.wto(RCL0005.with(where.get() + ": " + warning));
     }
 
     Map<String, Consumer<Value>> keywords() {
@@ -95,7 +102,7 @@ final class Settings {
         keywords.put("ROLL-BUFFERPOOL", value -> roll.add(subpool(value, Residence.DS)));
         keywords.put("ROLL-DATASET", this::rollDataSets);
         keywords.put("ADABAS-BP", this::adabasAreas);
-        keywords.put("TIBTAB", value -> terminals = TerminalTable.of(value, directory, log));
+        keywords.put("TIBTAB", value -> terminals = TerminalTable.of(value, where.get(), directory, log));
         keywords.put("ADALIMIT", value -> adaLimit = adaLimit.with(value, n -> n.number(0, MAX_CALLS, "the limit")));
         keywords.put(
                 "ADACALLS",
@@ -193,7 +200,8 @@ final class Settings {
         ServerSpec spec = new ServerSpec(
                 items.get(0).name("the name of a server"),
                 items.get(1).name("a module name"),
-                items.subList(2, items.size()));
+                items.subList(2, items.size()),
+                where.get());
         if (BUILT_IN_SERVERS.contains(spec.module())) {
             warnings.accept("server " + spec.name() + " has no effect: the console and the JDK are always there");
         } else if (spec.name().equals("SMARTS")) {

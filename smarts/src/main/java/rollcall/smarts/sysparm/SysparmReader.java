@@ -52,7 +52,7 @@ public final class SysparmReader {
 
     private SysparmReader(SystemDirectory directory, MessageSink log) {
         this.log = log;
-        settings = new Settings(directory, log, warning -> log.wto(RCL0005.with(where + ": " + warning)));
+        settings = new Settings(directory, log, () -> where);
         keywords = settings.keywords();
         originals = Stream.concat(
                         keywords.keySet().stream().filter(name -> !OWN.contains(name)), WITHOUT_EFFECT.stream())

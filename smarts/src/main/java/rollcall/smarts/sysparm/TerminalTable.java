@@ -3,6 +3,7 @@ package rollcall.smarts.sysparm;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import rollcall.operator.cards.Location;
 import rollcall.operator.cards.Value;
 import rollcall.operator.message.MessageSink;
 import rollcall.svc.server.SystemDirectory;
@@ -19,10 +20,10 @@ public record TerminalTable(String name, boolean loaded, int tibs, List<Definiti
         return new TerminalTable("DYN%05d".formatted(tibs), false, tibs, List.of());
     }
 
-    static TerminalTable of(Value value, SystemDirectory directory, MessageSink log) {
+    static TerminalTable of(Value value, Location where, SystemDirectory directory, MessageSink log) {
         Matcher dynamic = DYNAMIC.matcher(value.text());
         return dynamic.matches()
                 ? dynamic(new Value.Word(dynamic.group(1)).number(1, MAX_TIBS, "the number of TIBs"))
-                : new TerminalTableReader(value.name("the name of a TIBTAB"), log).read(directory);
+                : new TerminalTableReader(value.name("the name of a TIBTAB"), log).read(directory, where);
     }
 }

@@ -47,9 +47,9 @@ final class TerminalTableReader {
         this.log = log;
     }
 
-    TerminalTable read(SystemDirectory directory) {
+    TerminalTable read(SystemDirectory directory, Location namedAt) {
         if (!directory.hasMember(member)) {
-            throw new NoticeException(TIB0007.with(member));
+            throw new NoticeException(TIB0007.with(member).detail(namedAt + ": there is no parmlib/" + member));
         }
         Message ifWrong = TIB0010;
         try {

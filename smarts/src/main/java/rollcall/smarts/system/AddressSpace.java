@@ -74,6 +74,7 @@ public final class AddressSpace {
         termination = new Termination(surroundings.log());
         job = new SmartsJob(surroundings, termination);
         surroundings.commands().register(job);
+        surroundings.commands().setStarting(true);
         ConsoleServices.offer(surroundings.services(), surroundings.console(), surroundings.commands());
         surroundings.endpoints().withdraw();
         channel = new ControlChannel(directory.run(), surroundings.services());
@@ -203,6 +204,7 @@ public final class AddressSpace {
         built.terminals().allowLogon(true);
         surroundings.services().offer(SubmitService.NAME, new SubmitService(built.jobs(), security));
         job.takeCommands(built);
+        surroundings.commands().setStarting(false);
         surroundings.endpoints().publish();
         surroundings.log().wto(OPC0000.with());
         startup.attachStartupPrograms();

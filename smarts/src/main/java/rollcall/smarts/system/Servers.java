@@ -143,7 +143,7 @@ public final class Servers {
                 .filter(module -> module.name().equals(spec.module()))
                 .findFirst()
                 .orElseThrow(() -> new NoticeException(SVR0013.with(spec.name())
-                        .detail("the modules are "
+                        .detail(spec.where() + ": " + spec.module() + " is none of "
                                 + modules.stream().map(ServerModule::name).collect(joining(", ")))));
     }
 
