@@ -146,7 +146,8 @@ public final class ArchiveDesk implements AutoCloseable {
         try (RecordCalls calls = new RecordCalls(context, "")) {
             Selector selector = new Selector(action, calls, () -> {});
             action.sources().keySet().forEach(selector::layoutOf);
-            action.script().forEach(statement -> new ObjectBuilder(action, selector, calls).check(statement, false));
+            ScriptFields fields = new ScriptFields(action, selector, calls);
+            action.script().forEach(statement -> fields.check(statement, false));
             return Optional.empty();
         } catch (CallFailure | InputException e) {
             return Optional.of(action.title() + " could not run now: " + e.getMessage());

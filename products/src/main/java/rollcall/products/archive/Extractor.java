@@ -31,9 +31,10 @@ record Extractor(
 
     void extract(Action action) throws IOException {
         Selector selector = new Selector(action, calls, checkCancel);
-        Supplier<ObjectBuilder> builders = () -> new ObjectBuilder(action, selector, calls);
+        ScriptFields fields = new ScriptFields(action, selector, calls);
+        Supplier<ObjectBuilder> builders = () -> new ObjectBuilder(fields, selector, calls);
         if (action.mode() == Action.Mode.SYNTAX) {
-            action.script().forEach(extract -> builders.get().check(extract, true));
+            action.script().forEach(extract -> fields.check(extract, true));
             followScript(action.script(), selector, builders);
             return;
         }
