@@ -66,7 +66,7 @@ class ReviewTest extends ReviewTestBase {
         assertThat(review("GENAUTO")).isEqualTo("RVUAUT2 is written");
         assertThat(review("GENCARD,'IT''S, A COPY'")).isEqualTo("review/REVIEW/RVUCARD is written");
         read("A", 2);
-        assertThat(Cli.run("review", root, root.resolve("review/REVIEW/RVUCARD"), "--format", "csv")
+        assertThat(Cli.run("review", root, "--cards", root.resolve("review/REVIEW/RVUCARD"), "--format", "csv")
                         .out())
                 .isEqualTo("CQJOB,SUM_COMMANDS\nA,2\n");
         end();

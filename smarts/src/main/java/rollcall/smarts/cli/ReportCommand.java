@@ -45,6 +45,9 @@ final class ReportCommand implements Callable<Integer> {
             description = "The cards of the reports; - is standard input.")
     private @Nullable String deck;
 
+    @Option(names = "--cards", paramLabel = "FILE", description = "The same as DECK, as the utilities spell it.")
+    private @Nullable String cards;
+
     @Option(
             names = "--format",
             paramLabel = "FORMAT",
@@ -85,7 +88,11 @@ final class ReportCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         List<String> names = requireNonNull(spec).commandLine().getParseResult().matchedOptionValue(REPORT, List.of());
-        if (deck == null && names.isEmpty()) {
+        if (deck != null && cards != null) {
+            throw new CommandLine.ParameterException(spec.commandLine(), "Give a DECK or --cards, not both");
+        }
+        Optional<String> given = Optional.ofNullable(deck == null ? cards : deck);
+        if (given.isEmpty() && names.isEmpty()) {
             throw new CommandLine.ParameterException(
                     spec.commandLine(),
                     "Give a DECK" + (run.program().hasNamedReports() ? ", or " + REPORT + " NAME" : ""));
@@ -94,7 +101,7 @@ final class ReportCommand implements Callable<Integer> {
                 new LinkedHashMap<>(Map.of(run.program().usage().output(), output));
         Optional.ofNullable(input)
                 .ifPresent(path -> paths.put(run.program().usage().input(), path));
-        Optional.ofNullable(deck).ifPresent(path -> paths.put(Step.CARDS, path));
+        given.ifPresent(path -> paths.put(Step.CARDS, path));
         paths.putAll(named);
         return run.execute(
                 directory.system(),
