@@ -178,7 +178,7 @@ class UtilitiesTest extends SystemTestBase {
             adauld FILE=2                                   | DDOUT1: it is missing; this DD is for the unloaded records; give --out FILE
             adainv INVERT FILE=2 FIELD=AB,UQ                | ISN 5: field AB (city) must be unique, and an earlier record has 'Oslo' too
             adadbs NEWFIELD FILE=2 FNDEF=01,AA,1,A          | AA is defined twice
-            adadbs REFRESH FILE=2 DELETE FLIE=2             | DELETE needs FILE=number
+            adadbs REFRESH FILE=2 DELETE FLIE=2             | DELETE needs FILE=number, not FLIE
             adadbs OPERCOM DSTAT                            | needs an active nucleus
             adaval --db 7                                   | there is no database 7 here
             """)

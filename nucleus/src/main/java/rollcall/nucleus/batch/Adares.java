@@ -6,8 +6,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.Instant;
-import java.time.LocalDateTime;
-import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.util.Optional;
 import rollcall.nucleus.log.LogKind;
@@ -19,6 +17,7 @@ import rollcall.nucleus.utility.UtilityPort;
 import rollcall.operator.cards.BadValueException;
 import rollcall.operator.cards.InputException;
 import rollcall.operator.cards.Location;
+import rollcall.operator.cards.Moments;
 import rollcall.operator.cards.Value;
 import rollcall.svc.batch.Step;
 
@@ -80,10 +79,7 @@ public final class Adares extends Utility {
 
     private static Instant time(Value value) {
         try {
-            String text = value.text().strip().replace(' ', 'T');
-            return text.matches(".*T.*[Z+-].*")
-                    ? OffsetDateTime.parse(text).toInstant()
-                    : LocalDateTime.parse(text).atZone(ZoneId.systemDefault()).toInstant();
+            return Moments.parse(value.text(), ZoneId.systemDefault());
         } catch (DateTimeException e) {
             throw new BadValueException(
                     "UNTIL takes a time like 2026-01-31T17:45:00, which is local unless Z or an offset follows");

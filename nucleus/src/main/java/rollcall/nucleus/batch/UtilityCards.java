@@ -18,6 +18,7 @@ import rollcall.nucleus.fdt.AdacmpCards;
 import rollcall.nucleus.store.FileList;
 import rollcall.nucleus.store.Isns;
 import rollcall.nucleus.store.StoredFile;
+import rollcall.operator.cards.Abbreviations;
 import rollcall.operator.cards.BadValueException;
 import rollcall.operator.cards.Deck;
 import rollcall.operator.cards.InputException;
@@ -124,14 +125,16 @@ public final class UtilityCards {
     }
 
     public int file() {
-        return fileIfAny("FILE")
-                .orElseThrow(() -> error(function + " needs FILE=number"
-                        + parameters.stream()
-                                .map(Parameter::keyword)
-                                .filter(keyword -> !asked.contains(keyword) && keyword.startsWith("FI"))
-                                .findFirst()
-                                .map(keyword -> ", not " + keyword)
-                                .orElse("")));
+        return fileIfAny("FILE").orElseThrow(() -> error(function + " needs FILE=number" + slipFor("FILE")));
+    }
+
+    private String slipFor(String wanted) {
+        return parameters.stream()
+                .map(Parameter::keyword)
+                .filter(keyword -> !asked.contains(keyword) && Abbreviations.resembles(keyword, wanted))
+                .findFirst()
+                .map(keyword -> ", not " + keyword)
+                .orElse("");
     }
 
     /** Those of FILE or FILES, as in {@code 1,5-8}, in order; none if neither is given. A range stands for those of its files that exist. */

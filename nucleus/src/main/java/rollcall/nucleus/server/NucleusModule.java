@@ -10,7 +10,9 @@ import static rollcall.operator.console.ConsoleMessages.RCL0005;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import rollcall.nucleus.audit.AuditParameters;
 import rollcall.nucleus.audit.Auditing;
 import rollcall.nucleus.command.CommandProcessor;
@@ -24,7 +26,9 @@ import rollcall.nucleus.monitor.ReviewLink;
 import rollcall.nucleus.transaction.DurableStore;
 import rollcall.nucleus.utility.FileUsers;
 import rollcall.nucleus.utility.UtilityService;
+import rollcall.operator.cards.CardReader;
 import rollcall.operator.cards.Deck;
+import rollcall.operator.cards.InputException;
 import rollcall.operator.cards.Value;
 import rollcall.operator.message.Causes;
 import rollcall.operator.message.NoticeException;
@@ -151,5 +155,16 @@ public final class NucleusModule implements ServerModule {
             workspace.log().flush();
             workspace.database().sync();
         });
+    }
+
+    /** The database that a nucleus would have with this member; empty if none could start with it. */
+    public static OptionalInt databaseOf(Deck member) {
+        try {
+            return CardReader.read(member, List.of("ADARUN"), any -> {}).isEmpty()
+                    ? OptionalInt.empty()
+                    : OptionalInt.of(new Adarun(member, any -> {}).number(Setting.DBID));
+        } catch (InputException e) {
+            return OptionalInt.empty();
+        }
     }
 }

@@ -27,6 +27,11 @@ public final class Abbreviations {
                 .orElse("");
     }
 
+    /** Whether {@code typed} is the name with one slip of typing, or its beginning. */
+    public static boolean resembles(String typed, String name) {
+        return name.startsWith(typed) || (typed.length() <= name.length() + 1 && distance(typed, name) <= 1);
+    }
+
     /** Counts letters that are missing, spare, wrong, or swapped with the next. */
     private static int distance(String a, String b) {
         int[][] slips = new int[a.length() + 1][b.length() + 1];

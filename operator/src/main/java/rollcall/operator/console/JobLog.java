@@ -53,9 +53,14 @@ public final class JobLog implements MessageSink {
         console.log(LogEntry.Kind.MESSAGE, id, stamped(notice).lines());
     }
 
-    /** Writes a program's own text. The plus sign, as on z/OS, keeps it from passing for a system message. */
+    /** Writes a program's own text. */
     public void wtoFromProgram(String text) {
-        console.log(LogEntry.Kind.MESSAGE, id, List.of("+" + Notice.printable(text)));
+        console.log(LogEntry.Kind.MESSAGE, id, linesOfProgram(text));
+    }
+
+    /** The plus sign, as on z/OS, keeps a program's text from passing for a system message. */
+    public static List<String> linesOfProgram(String text) {
+        return List.of("+" + Notice.printable(text));
     }
 
     /** Write to operator with reply. Empty if too many prompts are open. */

@@ -14,6 +14,7 @@ import rollcall.operator.cards.InputException;
 import rollcall.operator.message.NoticeException;
 import rollcall.products.auditlog.ChangeLogPlace;
 import rollcall.svc.batch.DataSet;
+import rollcall.svc.batch.OpenFiles;
 import rollcall.svc.batch.Step;
 
 /**
@@ -29,9 +30,7 @@ final class MergeFiles {
     MergeFiles(Step step) throws IOException {
         DataSet first = named(step, "MERGIN1");
         DataSet second = named(step, "MERGIN2");
-        if (first.path()
-                .map(path -> path.toAbsolutePath().normalize())
-                .equals(second.path().map(path -> path.toAbsolutePath().normalize()))) {
+        if (OpenFiles.isSame(first.path().orElseThrow(), second.path().orElseThrow())) {
             throw refusal("they are one file");
         }
         long one = generationOf(first);

@@ -2,12 +2,11 @@ package rollcall.products.report;
 
 import java.time.DateTimeException;
 import java.time.Instant;
-import java.time.LocalDate;
 import java.time.LocalTime;
-import java.time.OffsetTime;
 import java.time.ZoneId;
 import java.time.temporal.ChronoField;
 import rollcall.operator.cards.BadValueException;
+import rollcall.operator.cards.Moments;
 
 /** From one time through another, each local unless Z or an offset follows; either end may be open. A date alone stands for its whole day. */
 public record Period(Instant from, Instant thru) {
@@ -27,14 +26,8 @@ public record Period(Instant from, Instant thru) {
     }
 
     private static Instant parse(String text, LocalTime standard, ZoneId zone) {
-        String[] parts = text.strip().split("[ T]+", 2);
         try {
-            LocalDate date = LocalDate.parse(parts[0]);
-            return parts.length > 1 && parts[1].matches(".*[Z+-].*")
-                    ? date.atTime(OffsetTime.parse(parts[1])).toInstant()
-                    : date.atTime(parts.length == 1 ? standard : LocalTime.parse(parts[1]))
-                            .atZone(zone)
-                            .toInstant();
+            return Moments.parse(text.strip().matches(".*[ T].*") ? text : text.strip() + " " + standard, zone);
         } catch (DateTimeException e) {
             throw new BadValueException("a time is like 2030-12-31 or 2030-12-31 08:30:00, not " + text.strip());
         }

@@ -6,22 +6,21 @@ import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import rollcall.nucleus.fdt.Fdt;
 import rollcall.nucleus.fdt.FdtParser;
 import rollcall.nucleus.record.FileRecord;
+import rollcall.nucleus.server.NucleusModule;
 import rollcall.nucleus.utility.FileChanges;
 import rollcall.nucleus.utility.FileSummary;
 import rollcall.nucleus.utility.UtilityPort;
-import rollcall.operator.cards.Card;
 import rollcall.operator.cards.Deck;
 import rollcall.operator.cards.InputException;
 import rollcall.operator.cards.Location;
@@ -127,22 +126,15 @@ public final class ArchivingDemo {
     }
 
     private static boolean addNucleus(SystemDirectory system, int id) throws IOException {
-        // A nucleus without a DBID has database 1.
-        List<String> ids = new ArrayList<>();
+
+        Set<Integer> ids = new HashSet<>();
         try (Stream<Path> members = Files.list(system.parmlib())) {
             for (Path member : members.filter(Files::isRegularFile).toList()) {
-                List<String> cards = Deck.read(member, "").cards().stream()
-                        .map(Card::text)
-                        .filter(text -> text.matches("(?i)\\s*ADARUN\\b.*"))
-                        .toList();
-                if (!cards.isEmpty()) {
-                    Matcher given =
-                            Pattern.compile("(?i)\\bDB(?:ID)?=0*([0-9]+)").matcher(String.join(" ", cards));
-                    ids.add(given.find() ? given.group(1) : "1");
-                }
+                NucleusModule.databaseOf(Deck.read(member, "parmlib/" + member.getFileName()))
+                        .ifPresent(ids::add);
             }
         }
-        if (ids.contains(Integer.toString(id))) {
+        if (ids.contains(id)) {
             return false;
         }
         NewSystem.append(system, "ADRNUC" + id, "ADARUN DBID=" + id + ",ADATCP=NO,NH=20000,NISNHQ=2000\n");

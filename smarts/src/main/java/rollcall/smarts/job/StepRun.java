@@ -307,6 +307,6 @@ final class StepRun implements AttachedStep {
 
     @Override
     public void keepInLog(String text) {
-        job.keepInLog(List.of("+" + Notice.printable(text)));
+        job.keepInLog(JobLog.linesOfProgram(text));
     }
 }

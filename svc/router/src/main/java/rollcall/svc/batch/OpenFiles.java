@@ -51,14 +51,16 @@ public final class OpenFiles implements AutoCloseable {
     private static int countIn(List<Path> paths, Path path) throws IOException {
         int count = 0;
         for (Path other : paths) {
-            boolean same = (Files.exists(path) && Files.exists(other))
-                    ? Files.isSameFile(path, other)
-                    : path.toAbsolutePath()
-                            .normalize()
-                            .equals(other.toAbsolutePath().normalize());
-            count += same ? 1 : 0;
+            count += isSame(path, other) ? 1 : 0;
         }
         return count;
+    }
+
+    /** Whether two paths lead to one file, which need not exist yet. */
+    public static boolean isSame(Path one, Path other) throws IOException {
+        return (Files.exists(one) && Files.exists(other))
+                ? Files.isSameFile(one, other)
+                : one.toAbsolutePath().normalize().equals(other.toAbsolutePath().normalize());
     }
 
     /** Gives a file new content, wholly or not at all, and returns when that is on disk. */
