@@ -13,7 +13,9 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import rollcall.api.ControlBlock;
 import rollcall.api.Database;
+import rollcall.svc.router.LinkRoutine;
 
 class AdarpeTest extends AuditTestBase {
     private static final String EXIT = """
@@ -23,6 +25,11 @@ class AdarpeTest extends AuditTestBase {
                 return *function != 2 ? 0 : memchr(record, '9', *length) ? 12 : memchr(record, '2', *length) ? 4 : 0;
             }
             """;
+
+    @Override
+    List<Integer> files() {
+        return List.of(100, 110);
+    }
 
     @BeforeEach
     void startFeed() throws IOException {
@@ -233,5 +240,37 @@ class AdarpeTest extends AuditTestBase {
         assertThat(adarpe(log, one + ",SUBSCRIPTIONS=PAYROL", "OUT").err())
                 .contains("none of its SUBSCRIPTIONS in the log, which has NEW, PAYROLL");
         assertThat(adarpe(log, one + ",DBID=1420,FILE=100,110", "OUT").err()).contains("FILE takes one value");
+    }
+
+    @Test
+    void aBackoutThatSparesOneFileCommitsOnlyThatOne() throws Exception {
+        system.member("AUDIT", """
+            SERVER ID=1702
+            DESTINATION NAME=FEED,TYPE=FILE
+            DESTINATION NAME=LOG
+            FORMAT NAME=PAY,FB='AA,AP.'
+            SUBSCRIPTION NAME=PAYROLL,DESTINATIONS=(FEED,LOG)
+            SFILE DBID=1420,FILE=(100,110),FORMAT=PAY
+            """);
+        system.command("F AUDIT,REFRESH");
+        LinkRoutine link = link("ANN");
+        Database ann = new Database(link, DATABASE);
+        hire(ann, 100, "E1", "R");
+        raise(ann, 110, hire(ann, 110, "E2", "R"), 120);
+        assertThat(link.call(new ControlBlock()
+                        .command("BT")
+                        .database(DATABASE)
+                        .file(110)
+                        .option(2, 'F')))
+                .isZero();
+        adarpe(
+                finishLog(),
+                "EXTRACT NAME=TRAN,OUTPUTFILE=TRAN,FORMAT=JSON,TRANSACTIONLEVEL=TRAN,IMAGE=AI",
+                "TRAN",
+                "MERGIN1",
+                "MERGIN2");
+        assertThat(json("TRAN")).containsExactly("INSERT 1 AI 100", "UPDATE 1 AI 120", "COMMIT 0");
+        assertThat(search("--file", 100)).contains("INSERT (backed out)");
+        assertThat(search("--file", 110)).contains("INSERT", "UPDATE").doesNotContain("backed out");
     }
 }

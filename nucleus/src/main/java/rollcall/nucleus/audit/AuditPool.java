@@ -158,15 +158,19 @@ final class AuditPool implements Witness {
     }
 
     void append(AuditRecord record) {
-        byte[] body = record.encode();
+        appendAll(List.of(record.encode()));
+    }
+
+    /** They share one write. */
+    private void appendAll(List<byte[]> bodies) {
         LogFile current = file;
-        if (current == null) {
-            keptBack.add(body);
+        if (current == null || bodies.isEmpty()) {
+            keptBack.addAll(bodies);
             return;
         }
         long before = current.offset();
         try {
-            current.append(body);
+            bodies.forEach(current::append);
             current.flush();
             if (waitingBytes.getAndAdd(current.offset() - before) == 0) {
                 news.ring();
@@ -174,7 +178,7 @@ final class AuditPool implements Witness {
         } catch (IOException e) {
             fail(current, before, e);
             described.forEach((known, fdt) -> keptBack.add(new AuditRecord.Layout(known, fdt.toString()).encode()));
-            keptBack.add(body);
+            keptBack.addAll(bodies);
         }
     }
 
@@ -221,6 +225,14 @@ final class AuditPool implements Witness {
             committing.add(transaction);
         } else {
             append(new AuditRecord.End(nextSerial(), clock.instant(), transaction, false));
+        }
+    }
+
+    @Override
+    public void undone(long transaction, int fileNumber) {
+        if (open.contains(transaction)) {
+            hasUnsyncedChanges = true;
+            append(new AuditRecord.Undone(nextSerial(), clock.instant(), transaction, fileNumber));
         }
     }
 
@@ -272,8 +284,10 @@ final class AuditPool implements Witness {
     }
 
     private void endAll(Collection<Long> transactions, boolean committed) {
-        transactions.forEach(
-                transaction -> append(new AuditRecord.End(nextSerial(), clock.instant(), transaction, committed)));
+        List<byte[]> ends = new ArrayList<>(transactions.size());
+        transactions.forEach(transaction ->
+                ends.add(new AuditRecord.End(nextSerial(), clock.instant(), transaction, committed).encode()));
+        appendAll(ends);
         transactions.clear();
     }
 

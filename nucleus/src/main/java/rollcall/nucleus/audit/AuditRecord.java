@@ -102,6 +102,18 @@ public sealed interface AuditRecord {
         }
     }
 
+    /** A transaction has taken back its changes in one file, as BT does that spares another. Its end follows. */
+    record Undone(Serial serial, Instant time, long transaction, int file) implements Counted {
+        @Override
+        public byte[] encode() {
+            return serial.body('U')
+                    .putTime(time)
+                    .putLong(transaction)
+                    .putInt(file)
+                    .toBytes();
+        }
+    }
+
     /** Events are missing here. */
     record Gap(Serial serial, Instant time, String cause) implements Counted {
         @Override
@@ -122,6 +134,7 @@ public sealed interface AuditRecord {
         Serial serial = new Serial(in.getLong(), in.getLong());
         return switch (type) {
             case 'E' -> new End(serial, Body.time(in), in.getLong(), in.get() != 0);
+            case 'U' -> new Undone(serial, Body.time(in), in.getLong(), in.getInt());
             case 'G' -> new Gap(serial, Body.time(in), Body.text(in));
             default ->
                 new Command(

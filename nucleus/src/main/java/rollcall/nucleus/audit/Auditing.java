@@ -278,6 +278,11 @@ public final class Auditing implements Witness {
     }
 
     @Override
+    public void undone(long transaction, int file) {
+        Optional.ofNullable(collectorOf(file)).ifPresent(collector -> collector.outlet.pool.undone(transaction, file));
+    }
+
+    @Override
     public void secure() throws IOException {
         for (Outlet outlet : outlets.values()) {
             outlet.pool.secure();

@@ -157,6 +157,11 @@ final class LoggedStore {
             }
         });
         transaction.unused.removeIf(segment -> segment.file() != spared);
+        transaction.beforeImages.keySet().stream()
+                .mapToInt(RecordId::file)
+                .filter(file -> file != spared)
+                .distinct()
+                .forEach(file -> witness.undone(transaction.id, file));
     }
 
     /** Returns whether it had changes. */

@@ -10,6 +10,9 @@ public interface Witness {
     /** A transaction that has changes has ended. A commit counts only after {@link #synced()}. */
     default void ended(long transaction, boolean committed) {}
 
+    /** A transaction has taken back its changes in one file, and is about to commit the others. */
+    default void undone(long transaction, int file) {}
+
     /** The protection log is about to be written. If this fails, so does that. */
     default void secure() throws IOException {}
 

@@ -72,6 +72,8 @@ final class Extraction {
         if (entry.is(AuditEntry.Mark.GAP)) {
             noteGap("database " + entry.database() + " at " + entry.time() + ": "
                     + entry.request().get(AuditEntry.TEXT));
+        } else if (entry.is(AuditEntry.Mark.BACKOUT) && entry.file() != 0) {
+            dropTakenBackBy(entry);
         } else if (entry.is(AuditEntry.Mark.COMMIT) || entry.is(AuditEntry.Mark.BACKOUT)) {
             end(record);
         } else {
@@ -93,6 +95,19 @@ final class Extraction {
                         .add(kept.keep(body));
             }
         }
+    }
+
+    private void dropTakenBackBy(AuditEntry backout) {
+        open.computeIfPresent(transactionOf(backout), (any, tickets) -> {
+            List<KeptRecords.Ticket> left = new ArrayList<>();
+            for (KeptRecords.Ticket ticket : tickets) {
+                ByteBuffer body = kept.takeBack(ticket);
+                if (!backout.takesBack(decode(body).entry())) {
+                    left.add(kept.keep(body));
+                }
+            }
+            return left;
+        });
     }
 
     private void end(ChangeRecord end) {

@@ -92,6 +92,12 @@ final class Subscriptions {
                         log);
             } else if (record instanceof AuditRecord.End end) {
                 take(end, database, log);
+            } else if (record instanceof AuditRecord.Undone undone) {
+                AuditEntry mark = AuditEntry.mark(
+                                AuditEntry.Mark.BACKOUT, undone.time(), database, undone.transaction(), "")
+                        .inFile(undone.file());
+                log.append(mark);
+                toChangeLog(mark, log);
             } else if (record instanceof AuditRecord.Gap gap) {
                 count("DATABASE " + database + " GAPS");
                 AuditEntry mark = AuditEntry.mark(AuditEntry.Mark.GAP, gap.time(), database, 0, gap.cause());

@@ -75,6 +75,33 @@ public record AuditEntry(
                 Map.of());
     }
 
+    /** A backout of only the changes in one file. */
+    public AuditEntry inFile(int only) {
+        return new AuditEntry(
+                number,
+                time,
+                type,
+                subscription,
+                database,
+                only,
+                auditName,
+                isn,
+                transaction,
+                client,
+                request,
+                keys,
+                before,
+                after);
+    }
+
+    /** Whether this is the backout of that change's transaction, or of its part in that file. */
+    public boolean takesBack(AuditEntry change) {
+        return is(Mark.BACKOUT)
+                && database == change.database
+                && transaction == change.transaction
+                && (file == 0 || file == change.file);
+    }
+
     AuditEntry numbered(long given) {
         return new AuditEntry(
                 given,

@@ -44,6 +44,11 @@ public final class AuditSearch {
         return "ROLLCALL.AUDIT." + job;
     }
 
+    /** The number of the last entry that has expired; 0 if none has. */
+    public long expired() {
+        return head.anchor().number();
+    }
+
     /** How many entries it has had to look at. */
     public long entriesRead() {
         return entriesRead;
@@ -156,10 +161,7 @@ public final class AuditSearch {
                 if (!read(
                         segment,
                         index.offsetsOf(term).getIntIterator(),
-                        end -> !(end.is(AuditEntry.Mark.BACKOUT)
-                                && end.number() > change.number()
-                                && end.database() == change.database()
-                                && end.transaction() == change.transaction()))) {
+                        end -> !(end.takesBack(change) && end.number() > change.number()))) {
                     return true;
                 }
             }
