@@ -1,14 +1,18 @@
 package rollcall.smarts;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -18,6 +22,8 @@ import rollcall.api.AdabasException;
 import rollcall.api.ControlBlock;
 import rollcall.api.Database;
 import rollcall.api.Field;
+import rollcall.nucleus.audit.Collector;
+import rollcall.nucleus.fdt.Fdt;
 import rollcall.nucleus.fdt.FdtParser;
 import rollcall.nucleus.utility.FileChanges;
 import rollcall.nucleus.utility.UtilityPort;
@@ -368,5 +374,51 @@ class AuditingTest extends AuditTestBase {
         assertThat(events())
                 .extracting(AuditEntry::isn)
                 .isEqualTo(LongStream.rangeClosed(1, 100).boxed().toList());
+    }
+
+    @Test
+    void anIndexInAFormatShowsOnlyThatValue() throws Exception {
+        configure("", EVERYTHING, "FORMAT NAME=SOME,FB='AA,AM2.';" + PAYROLL.replace("FILE=(", "FORMAT=SOME,FILE=("));
+        system.start();
+        assertThat(link("ANN")
+                        .call(
+                                new ControlBlock()
+                                        .command("N1")
+                                        .database(DATABASE)
+                                        .file(100),
+                                AdabasBuffer.format("AA,2,AM1-3."),
+                                AdabasBuffer.record("E1ENGFREGER".getBytes(UTF_8))))
+                .isZero();
+        awaitDelivery();
+        assertThat(events().get(0).after())
+                .containsOnly(Map.entry("AA EMPLOYEE", "E1"), Map.entry("AM(2) SKILL", "FRE"));
+    }
+
+    @Test
+    void whatHasExpiredWhileTheSystemWasDownGoesAtTheStart() throws Exception {
+        configure("", EVERYTHING, PAYROLL.replace("ID=1702", "ID=1702,RETENTION=30"));
+        Consumer<String> calendar = system.stopCalendarAt("2030-01-01T12:00:00");
+        system.start();
+        Database ann = database("ANN");
+        hire(ann, 100, "E1", "R");
+        ann.commit();
+        awaitDelivery();
+        end();
+        calendar.accept("2030-02-01T12:00:00");
+        system.start();
+        eventually(() ->
+                assertThat(search()).contains("Entries have expired through").doesNotContain("INSERT"));
+        assertThat(Cli.run("audit", "search", root, "--file", 100, "--isn", 1, "--history")
+                        .err())
+                .contains("have expired");
+    }
+
+    @Test
+    void aSearchForANullIndicatorNamesItsField() {
+        Fdt fdt = FdtParser.parse("1,AH,6,U,NC,DE");
+        assertThat(Stream.of("AHS.", "AH,6,U.", "AHX.")
+                        .map(search ->
+                                Collector.isNamedIn(search, fdt, fdt.named("AH").orElseThrow())))
+                .containsExactly(true, true, false);
     }
 }

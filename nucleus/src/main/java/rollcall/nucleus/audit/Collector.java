@@ -26,7 +26,7 @@ import rollcall.svc.server.ServerContext;
 
 /** Turns a command that has succeeded into an audit record, as its file's group says. For the nucleus's task. */
 public final class Collector {
-    private static final Pattern NAME = Pattern.compile("(?<![A-Za-z0-9])[A-Za-z][A-Za-z0-9](?![A-Za-z])");
+    private static final Pattern NAME = Pattern.compile("(?<![A-Za-z0-9])[A-Za-z][A-Za-z0-9](?=[Ss]?(?![A-Za-z]))");
     private static final List<Slot> OF_CLIENT =
             List.of(Slot.USERID, Slot.JOBID, Slot.SECUID, Slot.ETID, Slot.NATAPPL, Slot.NATLIB, Slot.NATPROG);
     private static final List<Slot> OF_REQUEST =
@@ -201,7 +201,7 @@ public final class Collector {
                 : block.command().matches("L[369]") ? "%.2s".formatted(block.additions1()) : "";
     }
 
-    /** Whether a search buffer names the field, or a descriptor that is made of it. An operator that looks like a name counts too. */
+    /** Whether a search buffer names the field, its null indicator, or a descriptor that is made of it. An operator that looks like a name counts too. */
     public static boolean isNamedIn(String search, Fdt fdt, FieldDefinition field) {
         return NAME.matcher(search)
                 .results()

@@ -119,19 +119,28 @@ public final class FormatBuffer {
 
     /** Whether it tests, reads or writes the field's values or their count, under whatever condition. */
     public boolean uses(FieldDefinition field) {
-        return elements.stream().anyMatch(element -> uses(element, field));
+        return uses(field, 0, 0);
     }
 
-    private static boolean uses(Element element, FieldDefinition field) {
+    /** The same for one value. Its occurrence and index count from 1, or are 0 for any. */
+    public boolean uses(FieldDefinition field, int occurrence, int index) {
+        return elements.stream().anyMatch(element -> uses(element, field, occurrence, index));
+    }
+
+    private static boolean uses(Element element, FieldDefinition field, int occurrence, int index) {
         if (element instanceof Element.Choice choice) {
             return choice.cases().stream()
                     .anyMatch(option -> option.condition().field().reveals(field)
-                            || option.elements().stream().anyMatch(inner -> uses(inner, field)));
+                            || option.elements().stream().anyMatch(inner -> uses(inner, field, occurrence, index)));
+        } else if (element instanceof Element.Values values) {
+            return values.parts().stream()
+                    .anyMatch(part -> !part.field().equals(field)
+                            ? part.field().reveals(field)
+                            : (occurrence == 0 || values.occurrences().mayHave(occurrence))
+                                    && (index == 0 || part.values().mayHave(index)));
         }
         return element instanceof Element.Compressed
-                || (element instanceof Element.Count count && count.field().equals(field))
-                || (element instanceof Element.Values values
-                        && values.parts().stream().anyMatch(part -> part.field().reveals(field)));
+                || (element instanceof Element.Count count && count.field().equals(field));
     }
 
     /** The first field that it names. */

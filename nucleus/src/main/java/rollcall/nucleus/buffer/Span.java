@@ -27,6 +27,11 @@ record Span(int from, int to) {
         return Math.max(0, end(count) - start(count));
     }
 
+    /** Whether some record has this one in it, counted from 1. */
+    boolean mayHave(int index) {
+        return from == N || (index >= from && (to == N || index <= to));
+    }
+
     /** Whether that is the same for every record. */
     boolean isFixed() {
         return to != N || from == N;

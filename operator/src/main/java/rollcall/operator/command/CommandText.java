@@ -46,6 +46,11 @@ public record CommandText(String verb, String rest) {
         return quoted ? text.substring(1, text.length() - 1).replace("''", "'") : text;
     }
 
+    /** For a message that gives the command back. */
+    public String loggable() {
+        return loggable(verb + (rest.isEmpty() ? "" : "," + rest));
+    }
+
     /** The command as a log may have it: without passwords, and the string that authorises an EOJ. */
     public static String loggable(String text) {
         return Notice.printable(SECRET.matcher(withoutSecrets(text)).replaceAll("$1********"));

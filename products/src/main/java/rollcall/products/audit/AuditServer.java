@@ -137,6 +137,9 @@ final class AuditServer extends VerbServer implements CommandQueue.Receiver {
     /** Puts a change of what is audited into the log itself. */
     private boolean note(String text) {
         return write(to -> {
+            // Behind a long pause, it would keep the old events of its file from expiring.
+            to.switchIfFull(
+                    subscriptions.definitions.logBytes(), context.clock().instant());
             to.append(AuditEntry.mark(AuditEntry.Mark.CONTROL, context.clock().instant(), 0, 0, text));
             to.commit();
         });
@@ -184,7 +187,7 @@ final class AuditServer extends VerbServer implements CommandQueue.Receiver {
                     done,
                     finishedLog.isEmpty()
                             ? "Nothing has been logged for ADARPE"
-                            : context.directory().root().relativize(finishedLog.get(0)) + " is finished",
+                            : context.directory().nameOf(finishedLog.get(0)) + " is finished",
                     response);
         });
         Stream.of("ADAEND", "HALT")
@@ -306,7 +309,6 @@ final class AuditServer extends VerbServer implements CommandQueue.Receiver {
 
     @Override
     public Notice badOperand(CommandText command) {
-        return RCL0913.with(
-                CommandText.loggable(command.verb() + (command.rest().isEmpty() ? "" : "," + command.rest())));
+        return RCL0913.with(command.loggable());
     }
 }

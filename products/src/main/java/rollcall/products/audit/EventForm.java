@@ -169,9 +169,11 @@ final class EventForm {
                         ? commandFields(command, OF_CLIENT)
                         : Map.of(),
                 request,
-                values(after(touched).or(() -> before(touched)), keys, Optional.empty()),
-                values(before(touched), shown, Optional.empty()),
-                values(after(touched), shown, before(touched)));
+                textsOf(
+                        after(touched).or(() -> before(touched)).map(record -> FieldValues.of(record, keys)),
+                        Optional.empty()),
+                textsOf(before(touched).map(this::shownOf), Optional.empty()),
+                textsOf(after(touched).map(this::shownOf), before(touched)));
     }
 
     /** Those that are not blank or zero. */
@@ -205,11 +207,18 @@ final class EventForm {
                 : "X'" + HexFormat.of().withUpperCase().formatHex(content, 0, text.length()) + "'";
     }
 
+    private Map<FieldValues.Place, byte[]> shownOf(FileRecord image) {
+        Map<FieldValues.Place, byte[]> values = FieldValues.of(image, shown);
+        buffer.ifPresent(format -> values.keySet()
+                .removeIf(place ->
+                        !place.indexes().isEmpty() && !format.uses(place.field(), place.occurrence(), place.index())));
+        return values;
+    }
+
     /** @param earlier a masked value that differs from the one in this image says so */
-    private Map<String, String> values(
-            Optional<FileRecord> image, List<FieldDefinition> fields, Optional<FileRecord> earlier) {
+    private Map<String, String> textsOf(Optional<Map<FieldValues.Place, byte[]>> image, Optional<FileRecord> earlier) {
         Map<String, String> values = new LinkedHashMap<>();
-        image.ifPresent(record -> FieldValues.of(record, fields).forEach((place, value) -> {
+        image.ifPresent(found -> found.forEach((place, value) -> {
             FieldDefinition field = place.field();
             String indexes = place.indexes();
             String label = field.name()

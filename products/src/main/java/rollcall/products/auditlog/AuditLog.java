@@ -246,6 +246,9 @@ public final class AuditLog implements AutoCloseable {
         for (int number = committed.changeLog() - 1; number > 0; number--) {
             Path old = LogKind.TRANSACTION.path(directory, number);
             if (Files.exists(old) && Files.getLastModifiedTime(old).toInstant().isBefore(limit)) {
+                append(AuditEntry.mark(
+                        AuditEntry.Mark.CONTROL, now, 0, 0, old.getFileName() + ", a log for ADARPE, has expired"));
+                commit();
                 Files.delete(old);
             }
         }

@@ -84,7 +84,7 @@ final class AuditCommand {
     @Command(
             name = "search",
             description = "Find events, oldest first.",
-            footer = "%nExample: rollcall audit search mysystem --file 11 --key 20010001 --history")
+            footer = "%nExample: rollcall audit search mysystem --file 11 --key 10000001 --history")
     static final class Search implements Callable<Integer> {
         @ParentCommand
         private AuditCommand parent;
@@ -198,6 +198,10 @@ final class AuditCommand {
                 search.find(query, last != null, wanted);
             }
             newest.forEach(lines::add);
+            if (history && search.expired() > 0) {
+                parent.rollcall.warn(
+                        "events 1 to " + search.expired() + " have expired, and may have had earlier changes");
+            }
             if (count[0] == 0) {
                 parent.rollcall.err.println("rollcall: no event is found"
                         + (key.isEmpty()

@@ -40,6 +40,11 @@ public record SystemDirectory(Path root) {
         return root.resolve("run");
     }
 
+    /** What messages call a file of the system. */
+    public String nameOf(Path file) {
+        return root.toAbsolutePath().relativize(file.toAbsolutePath()).toString();
+    }
+
     public boolean hasMember(String member) {
         return Files.exists(parmlib().resolve(member));
     }
