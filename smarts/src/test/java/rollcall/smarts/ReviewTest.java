@@ -6,12 +6,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.math.BigDecimal;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import rollcall.api.ControlBlock;
 import rollcall.svc.router.BlockingHost;
 import rollcall.svc.router.LinkRoutine;
@@ -237,5 +239,16 @@ class ReviewTest extends ReviewTestBase {
         assertThat(root.resolve("data/STATS")).content().contains("5 record(s) read");
         assertThat(csv("review", "REPORT;DISPLAY ISN", "--in", root.resolve("data/COPY")))
                 .isEqualTo("ISN\n9\n");
+    }
+
+    @Test
+    void aSystemUnderARelativePathNamesItsFiles(@TempDir Path elsewhere) throws Exception {
+        TestSystem other = new TestSystem().create(Path.of("").toAbsolutePath().relativize(elsewhere));
+        try {
+            other.start("SERVER=(REVIEW,REVIEW)");
+            assertThat(other.command("F REVIEW,GENCARD")).contains("review/REVIEW/RVUCARD is written");
+        } finally {
+            other.afterEach(null);
+        }
     }
 }

@@ -165,7 +165,7 @@ final class Adarun {
             throw new InputException(
                     source,
                     "PARM-ERROR 130: auditing has been on, so it takes AUDITING=YES; to end it for good, remove "
-                            + context.directory().root().relativize(pools));
+                            + context.directory().nameOf(pools));
         }
         Stream.of(Setting.LAP, Setting.ADAANP)
                 .filter(given::containsKey)

@@ -81,12 +81,10 @@ record ReportVerbs(Desk desk, SystemDirectory directory) {
         verbs.add(
                 "GENCARD[,report]...",
                 "Write definitions to RVUCARD, for the batch",
-                (command, response) -> response.wto(RCL0702.with(directory
-                                .root()
-                                .relativize(desk.definitions()
-                                        .generateCards(command.operands().stream()
-                                                .map(ReportOperands::nameOf)
-                                                .toList()))
+                (command, response) -> response.wto(RCL0702.with(directory.nameOf(desk.definitions()
+                                .generateCards(command.operands().stream()
+                                        .map(ReportOperands::nameOf)
+                                        .toList()))
                         + " is written")));
         verbs.add("CLIENT[,ON|OFF]", "Show or switch client reporting", (command, response) -> {
             if (!command.rest().matches("ON|OFF|")) {

@@ -190,7 +190,7 @@ public final class JobQueue {
                             "there is no data/" + dataSet + (member.isEmpty() ? "" : "/" + member)));
         }
         try (InputStream in = Files.newInputStream(file)) {
-            String source = system.root().relativize(file).toString();
+            String source = system.nameOf(file);
             return new Jcl(source, Deck.textOf(in, source), Map.of());
         }
     }
