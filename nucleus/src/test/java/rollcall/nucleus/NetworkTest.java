@@ -318,4 +318,12 @@ class NetworkTest {
     void aWrongTlsSettingIsNamed(String cards, String message) {
         assertThatThrownBy(() -> launch("ADARUN " + cards)).hasMessageContaining(message);
     }
+
+    @Test
+    void aKeyOfAnotherCertificateIsRefused() throws Exception {
+        certificate("server");
+        certificate("other");
+        assertThatThrownBy(() -> launch("ADARUN SSLCERTFILE='server.pem',SSLKEYFILE='other.key'"))
+                .hasMessageContaining("other.key: it is not the key of the first certificate");
+    }
 }

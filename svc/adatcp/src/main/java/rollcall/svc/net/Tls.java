@@ -54,6 +54,7 @@ public record Tls(Optional<Path> certificate, Optional<Path> key, Optional<Path>
                 });
         try {
             SslContextBuilder builder = start.get();
+            certificate.ifPresent(file -> KeyPairs.check(file, key.orElseThrow()));
             trusted.ifPresent(file -> builder.trustManager(file.toFile()));
             return builder.build();
         } catch (IllegalArgumentException | SSLException e) {
