@@ -1,11 +1,14 @@
 package rollcall.smarts;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PipedOutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import rollcall.smarts.cli.Rollcall;
@@ -121,5 +124,21 @@ class CommandLineTest extends SystemTestBase {
     void helpInFrontOfACommandIsItsHelp() {
         assertThat(Cli.run("help", "audit", "search")).isEqualTo(Cli.run("audit", "search", "--help"));
         assertThat(Cli.run("help").out()).contains("Commands:");
+    }
+
+    @Test
+    void completionOffersValuesAndLeavesFilesToTheShell() throws Exception {
+        Path script = Files.writeString(
+                root.resolve("completion.bash"), Cli.run("completion").out());
+        Process bash = new ProcessBuilder("bash", "-c", """
+                    source "$0"
+                    offer() { COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); COMP_LINE="$*"; _rollcall_or_files; echo "${#COMPREPLY[@]}:${COMPREPLY[*]}"; }
+                    offer rollcall unload dir --format cs
+                    offer rollcall submit dir pro
+                    """, script.toString())
+                .redirectError(ProcessBuilder.Redirect.DISCARD)
+                .start();
+        assertThat(new String(bash.getInputStream().readAllBytes(), UTF_8)).isEqualTo("1:csv\n0:\n");
+        assertThat(bash.waitFor()).isZero();
     }
 }
