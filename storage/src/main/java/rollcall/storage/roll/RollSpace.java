@@ -18,8 +18,8 @@ import rollcall.storage.thread.ThreadStorage;
  * copying itself holds no lock.
  */
 public final class RollSpace implements AutoCloseable {
-    /** What a slot needs beyond the live bytes of the thread. */
-    public static final int HEADER_BYTES = 24;
+    /** What a slot needs beyond the live bytes of the thread. It comes behind them, so that they are copied between aligned addresses. */
+    private static final int TRAILER_BYTES = 24;
 
     private static final int TID = 0;
     private static final int LEVEL = 4;
@@ -59,12 +59,12 @@ public final class RollSpace implements AutoCloseable {
 
     /** @param spare what is returned if the image goes to the roll buffer */
     public RollOutcome rollOut(ThreadStorage thread, ImageKey key, RollOutcome.InBuffer spare) {
-        int length = HEADER_BYTES + thread.liveBytes();
+        int length = TRAILER_BYTES + thread.liveBytes();
         long address = buffer.get(length, TOKEN, null);
         if (address != BufferPool.NONE) {
             spare.address = address;
             spare.length = length;
-            writeImage(thread, key, slot(spare, thread), bufferTraffic);
+            writeImage(thread, key, spare, slot(spare, thread));
             bufferTraffic.out.increment();
             return spare;
         }
@@ -81,7 +81,7 @@ public final class RollSpace implements AutoCloseable {
 
     private RollOutcome spill(ThreadStorage thread, ImageKey key, RollOutcome.OnDataSet place) {
         byte[] image = new byte[place.length()];
-        writeImage(thread, key, new UnsafeBuffer(image), diskTraffic);
+        writeImage(thread, key, place, new UnsafeBuffer(image));
         try {
             dataSets.get(place.dataSet()).write(place.offset(), image);
             return place;
@@ -91,22 +91,29 @@ public final class RollSpace implements AutoCloseable {
         }
     }
 
-    private static void writeImage(ThreadStorage thread, ImageKey key, MutableDirectBuffer image, Traffic traffic) {
+    private void writeImage(ThreadStorage thread, ImageKey key, RollOutcome.Stored place, MutableDirectBuffer image) {
         int live = thread.liveBytes();
-        image.putInt(TID, key.tid);
-        image.putInt(LEVEL, key.level);
-        image.putLong(SERIAL, key.serial);
-        image.putInt(LENGTH, live);
-        image.putInt(CHECKSUM, thread.checksum(live));
-        image.putBytes(HEADER_BYTES, thread.memory(), 0, live);
-        traffic.bytesOut.add(live);
+        image.putBytes(0, thread.memory(), 0, live);
+        image.putInt(live + TID, key.tid);
+        image.putInt(live + LEVEL, key.level);
+        image.putLong(live + SERIAL, key.serial);
+        image.putInt(live + LENGTH, live);
+        image.putInt(live + CHECKSUM, checksumOf(thread, place));
+        trafficOf(place).bytesOut.add(live);
+    }
+
+    private static int checksumOf(ThreadStorage thread, RollOutcome.Stored place) {
+        int live = place.length() - TRAILER_BYTES;
+        return place instanceof RollOutcome.InBuffer
+                ? thread.checksums().forMemory(live)
+                : thread.checksums().forDisk(live);
     }
 
     /** Restores an image, and frees its space whatever the outcome. */
     public RollInOutcome rollIn(RollOutcome.Stored place, ImageKey expected, ThreadStorage thread) {
         RollInOutcome outcome;
         try {
-            outcome = readImage(imageAt(place, thread), expected, thread);
+            outcome = readImage(place, imageAt(place, thread), expected, thread);
         } catch (IOException e) {
             outcome = RollInOutcome.UNREADABLE;
         }
@@ -128,15 +135,17 @@ public final class RollSpace implements AutoCloseable {
         return slot((RollOutcome.InBuffer) place, thread);
     }
 
-    private static RollInOutcome readImage(DirectBuffer image, ImageKey expected, ThreadStorage thread) {
-        if (image.getInt(TID) != expected.tid
-                || image.getInt(LEVEL) != expected.level
-                || image.getLong(SERIAL) != expected.serial) {
+    private static RollInOutcome readImage(
+            RollOutcome.Stored place, DirectBuffer image, ImageKey expected, ThreadStorage thread) {
+        int live = place.length() - TRAILER_BYTES;
+        thread.memory().putBytes(0, image, 0, live);
+        if (image.getInt(live + TID) != expected.tid
+                || image.getInt(live + LEVEL) != expected.level
+                || image.getLong(live + SERIAL) != expected.serial) {
             return RollInOutcome.WRONG_IMAGE;
         }
-        int live = image.capacity() - HEADER_BYTES;
-        thread.memory().putBytes(0, image, HEADER_BYTES, live);
-        boolean intact = image.getInt(LENGTH) == live && image.getInt(CHECKSUM) == thread.checksum(live);
+        boolean intact =
+                image.getInt(live + LENGTH) == live && image.getInt(live + CHECKSUM) == checksumOf(thread, place);
         return intact ? RollInOutcome.RESTORED : RollInOutcome.DAMAGED;
     }
 

@@ -6,7 +6,6 @@ import static rollcall.storage.message.StorageMessages.ZTS0003;
 import static rollcall.storage.message.StorageMessages.ZTS0004;
 
 import java.nio.ByteBuffer;
-import java.util.zip.CRC32C;
 import org.agrona.BitUtil;
 import org.agrona.MutableDirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
@@ -36,14 +35,13 @@ public final class ThreadStorage {
     private static final int END_OF_CHAIN = 0;
     private static final int ALIGNMENT = 8;
 
-    private final ByteBuffer bytes;
+    private final ImageChecksums checksums;
     private final UnsafeBuffer memory;
     private final UnsafeBuffer window = new UnsafeBuffer();
-    private final CRC32C crc = new CRC32C();
 
     /** @param block the thread, header included */
     public ThreadStorage(ByteBuffer block) {
-        bytes = block;
+        checksums = new ImageChecksums(block);
         memory = new UnsafeBuffer(block);
     }
 
@@ -222,10 +220,7 @@ public final class ThreadStorage {
         return memory;
     }
 
-    /** The CRC-32C of the first {@code length} bytes. */
-    public int checksum(int length) {
-        crc.reset();
-        crc.update(bytes.clear().limit(length));
-        return (int) crc.getValue();
+    public ImageChecksums checksums() {
+        return checksums;
     }
 }

@@ -25,6 +25,7 @@ class RollSpaceTest {
     private final Region region = new Region(1 << 20);
     private final ThreadStorage source = new ThreadStorage(ByteBuffer.allocateDirect(8192));
     private final ThreadStorage target = new ThreadStorage(ByteBuffer.allocateDirect(8192));
+    private BufferPool buffer;
     private RollSpace space;
     private int area;
 
@@ -35,7 +36,8 @@ class RollSpaceTest {
     void open() throws IOException {
         PoolSpec oneSlot =
                 new PoolSpec("ROLL", List.of(new SubpoolSpec(2048, 1, 0, Residence.DS)), false, Long.MAX_VALUE);
-        space = new RollSpace(new BufferPool(oneSlot, region, notice -> {}), folder, List.of(2048L, 2048L));
+        buffer = new BufferPool(oneSlot, region, notice -> {});
+        space = new RollSpace(buffer, folder, List.of(2048L, 2048L));
         source.format(4096);
         area = source.getmain(1500);
         source.memory().putLong(area + 1000, 42);
@@ -87,5 +89,16 @@ class RollSpaceTest {
         assertThat(space.rollIn(flipped, KEY, target)).isEqualTo(RollInOutcome.DAMAGED);
         assertThat(target.isAddressable(area, 8)).isFalse();
         assertThat(space.rollIn(cutOff, KEY, target)).isEqualTo(RollInOutcome.UNREADABLE);
+    }
+
+    @Test
+    void aStrayWriteToAnyByteOfASlotIsFound() {
+        for (int offset = 0; offset < source.liveBytes() + 24; offset++) {
+            RollOutcome.InBuffer image = (RollOutcome.InBuffer) rollOut();
+            ByteBuffer slot = buffer.region().view(image.address, image.length());
+            slot.put(offset, (byte) (slot.get(offset) ^ 1 << offset % 8));
+            assertThat(space.rollIn(image, KEY, target)).as("byte " + offset).isNotEqualTo(RollInOutcome.RESTORED);
+            assertThat(target.isAddressable(area, 8)).isFalse();
+        }
     }
 }
