@@ -2,7 +2,10 @@ package rollcall.nucleus.log;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,6 +33,10 @@ public final class LoggedCommand {
     private static final int SECRET_BYTES = 16;
     private static final String BUFFER_TYPES = "FRSVI";
     private static final List<Slot> BUFFER_LENGTHS = List.of(Slot.FBL, Slot.RBL, Slot.SBL, Slot.VBL, Slot.IBL);
+
+    private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
+    private static final VarHandle INTS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.BIG_ENDIAN);
+    private static final long BLANKS = 0x2020202020202020L;
 
     /** Who has written it. */
     public enum Kind {
@@ -155,6 +162,9 @@ public final class LoggedCommand {
     }
 
     public long number(int offset, int length) {
+        if (length == Long.BYTES) {
+            return (long) LONGS.get(fixed, offset);
+        }
         long value = 0;
         for (int i = offset; i < offset + length; i++) {
             value = value << 8 | (fixed[i] & 0xFF);
@@ -163,8 +173,14 @@ public final class LoggedCommand {
     }
 
     public LoggedCommand put(Slot slot, long value) {
-        for (int i = 0; i < slot.length; i++) {
-            fixed[slot.offset + slot.length - 1 - i] = (byte) (value >>> (8 * i));
+        if (slot.length == Long.BYTES) {
+            LONGS.set(fixed, slot.offset, value);
+        } else if (slot.length == Integer.BYTES) {
+            INTS.set(fixed, slot.offset, (int) value);
+        } else {
+            for (int i = 0; i < slot.length; i++) {
+                fixed[slot.offset + slot.length - 1 - i] = (byte) (value >>> (8 * i));
+            }
         }
         return this;
     }
@@ -184,8 +200,9 @@ public final class LoggedCommand {
 
     /** As much as fits. */
     public LoggedCommand put(Slot slot, String text) {
-        for (int i = 0; i < slot.length; i++) {
-            char c = i < text.length() ? text.charAt(i) : ' ';
+        put(slot, BLANKS);
+        for (int i = 0, end = Math.min(slot.length, text.length()); i < end; i++) {
+            char c = text.charAt(i);
             fixed[slot.offset + i] = (byte) (c > 0xFF ? '?' : c);
         }
         return this;
