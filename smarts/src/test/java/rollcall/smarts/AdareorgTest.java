@@ -130,6 +130,8 @@ class AdareorgTest extends SystemTestBase {
                 .isEqualTo("{ISN:1,AB:Ann,CP:[{CA:Saab}]} {ISN:2,AB:Bob,CP:[]} {ISN:3,AB:Cy,CP:[{CA:Fiat},{CA:Opel}]}");
         assertThat(reorganise(OLD, DATA, "1,AA,2,U", "KEY=AA,OW,MATCHED")).isEqualTo("{ISN:1,AA:1} {ISN:2,AA:3}");
         assertThat(reorganise(OLD, DATA, to, "")).contains("two inputs need KEY");
+        assertThat(reorganise(OLD, DATA, "1,CA,8,A", "KEY=AA,OW~LET CA=2.AB"))
+                .contains("LET CA=2.AB(1) takes the first");
     }
 
     @Test

@@ -136,4 +136,14 @@ class LifecycleTest extends SystemTestBase {
         Files.delete(root.resolve("loadlib"));
         system.start();
     }
+
+    @Test
+    void aScriptThatGoesOnBehindEojIsToldOfTheEnd() throws Exception {
+        system.start();
+        Cli result = Cli.withInput("F SMARTS,EOJ\nD T\nD T\n", "console", root);
+        assertThat(result.out() + result.err())
+                .contains("OPC0031", "the system has ended")
+                .doesNotContain("IEE136I");
+        assertThat(result.code()).isNotZero();
+    }
 }

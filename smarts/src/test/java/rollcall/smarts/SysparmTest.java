@@ -158,4 +158,9 @@ class SysparmTest {
             }
         }
     }
+
+    @Test
+    void anArgumentCountsAsALineOfParm() {
+        assertThatThrownBy(() -> read("", "CPUTIME=1", "ADAROLL=SOON")).hasMessageContaining("PARM line 2");
+    }
 }

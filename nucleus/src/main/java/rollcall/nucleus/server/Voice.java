@@ -34,6 +34,6 @@ record Voice(int databaseId, Clock clock) implements Verbs.Refusals {
 
     @Override
     public Notice badOperand(CommandText command) {
-        return say(ADAN43, CommandText.loggable(command.verb() + "," + command.rest()));
+        return say(ADAN43, command.loggable());
     }
 }

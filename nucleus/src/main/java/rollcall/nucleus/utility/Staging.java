@@ -64,7 +64,7 @@ final class Staging {
                     throw new NoticeException(
                             RCL0206.with(number, file.recordCount())
                                     .detail(
-                                            "--replace puts the new contents in their place, and --append adds them; in a job, ADADBS REFRESH empties the file"));
+                                            "ADADBS REFRESH empties the file; rollcall load can also --replace its contents, or --append to them"));
                 });
     }
 

@@ -41,6 +41,15 @@ public final class CommandRouter {
         void admit(String user, String resource, boolean onlyLooks);
     }
 
+    /** Where the system stands. */
+    public enum Phase {
+        /** A command that is unknown may be one that has not been added yet. */
+        STARTING,
+        RUNNING,
+        /** Consoles that are still connected get no command carried out. */
+        ENDED
+    }
+
     private record SystemVerb(String shortForm, String name, String operands, String purpose, Verbs.Action action) {}
 
     private final SystemConsole console;
@@ -52,7 +61,7 @@ public final class CommandRouter {
 
     private volatile Guard guard = (user, resource, onlyLooks) -> {};
 
-    private volatile boolean starting;
+    private volatile Phase phase = Phase.RUNNING;
 
     public CommandRouter(SystemConsole console) {
         this.console = console;
@@ -80,9 +89,8 @@ public final class CommandRouter {
         verbs.add(new SystemVerb(shortForm, name, operands, purpose, action));
     }
 
-    /** While the system starts, a command that is unknown may be one that has not been added yet. */
-    public void setStarting(boolean now) {
-        starting = now;
+    public void enter(Phase next) {
+        phase = next;
     }
 
     /** Adds an operand of D. */
@@ -145,6 +153,9 @@ public final class CommandRouter {
     }
 
     private Verbs.Action actionFor(String typed) {
+        if (phase == Phase.ENDED) {
+            throw new NoticeException(busy(typed).detail("the system has ended"));
+        }
         if (typed.matches("[0-9]+")) {
             return this::reply;
         }
@@ -152,11 +163,14 @@ public final class CommandRouter {
                 .filter(verb -> verb.shortForm().equals(typed) || verb.name().equals(typed))
                 .findFirst()
                 .orElseThrow(() -> new NoticeException(
-                        starting
-                                ? IEE342I.with("%-8.8s".formatted(typed))
-                                        .detail("the system is starting; HELP lists what it takes so far")
+                        phase == Phase.STARTING
+                                ? busy(typed).detail("the system is starting; HELP lists what it takes so far")
                                 : invalid(typed)))
                 .action();
+    }
+
+    private static Notice busy(String verb) {
+        return IEE342I.with("%-8.8s".formatted(verb));
     }
 
     private static Notice invalid(String verb) {

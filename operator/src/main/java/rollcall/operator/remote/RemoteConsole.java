@@ -2,13 +2,13 @@ package rollcall.operator.remote;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import rollcall.operator.cards.Deck;
+import rollcall.operator.cards.InputException;
 import rollcall.operator.channel.Connection;
 import rollcall.operator.channel.Frame;
 
@@ -58,7 +58,7 @@ public final class RemoteConsole implements AutoCloseable {
                 try {
                     accepted.compareAndSet(true, issue(command, lines));
                 } catch (IOException e) {
-                    throw new UncheckedIOException(e);
+                    throw new InputException(card.where(), "the system has ended before it answered this command");
                 }
             }
             return !isFarewell(command);

@@ -65,7 +65,8 @@ record Move(FieldDefinition target, List<Integer> indexes, Operand source, Conve
 
     private void checkCount(int count, int most) {
         if (count > most) {
-            String name = source.field().name();
+            String name = (source instanceof Operand.Field field && field.second() ? "2." : "")
+                    + source.field().name();
             throw TextValues.misfit(
                     target,
                     "it holds " + most + " of the " + count + " values of " + name

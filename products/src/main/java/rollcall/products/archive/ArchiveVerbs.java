@@ -224,7 +224,6 @@ final class ArchiveVerbs implements Verbs.Refusals {
 
     @Override
     public Notice badOperand(CommandText command) {
-        return RCL1002.with(
-                CommandText.loggable(command.verb() + (command.rest().isEmpty() ? "" : "," + command.rest())));
+        return RCL1002.with(command.loggable());
     }
 }

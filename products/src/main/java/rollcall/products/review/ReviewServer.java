@@ -201,6 +201,6 @@ final class ReviewServer extends VerbServer implements CommandQueue.Receiver {
 
     @Override
     public Notice badOperand(CommandText command) {
-        return RCL0703.with(CommandText.loggable(command.verb() + "," + command.rest()));
+        return RCL0703.with(command.loggable());
     }
 }

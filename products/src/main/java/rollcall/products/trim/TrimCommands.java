@@ -255,7 +255,6 @@ final class TrimCommands implements Verbs.Refusals {
 
     @Override
     public Notice badOperand(CommandText command) {
-        return RCL0802.with(
-                CommandText.loggable(command.verb() + (command.rest().isEmpty() ? "" : "," + command.rest())));
+        return RCL0802.with(command.loggable());
     }
 }

@@ -21,7 +21,7 @@ final class FormatOptions {
         LITTLE
     }
 
-    @Option(names = "--format", paramLabel = "NAME", description = "jsonl, csv, sequential or compressed.")
+    @Option(names = "--format", paramLabel = "FORMAT", description = "jsonl, csv, sequential or compressed.")
     @Nullable
     DataFormat format;
 
@@ -34,7 +34,7 @@ final class FormatOptions {
     @Option(
             names = "--keep-isns",
             description =
-                    "Load each record under the ISN that the data has for it. A sequential record then begins with its ISN.")
+                    "A load keeps the ISNs that the data has. A sequential record then begins with its ISN, in an unload too.")
     boolean isns;
 
     @Option(

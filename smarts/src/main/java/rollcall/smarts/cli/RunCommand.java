@@ -39,7 +39,7 @@ final class RunCommand implements Callable<Integer> {
 
     @Parameters(
             index = "1..*",
-            paramLabel = "PROGRAM [DATA]",
+            paramLabel = "[PROGRAM [DATA]]",
             hideParamSyntax = true,
             description = "The program, and what it reads first.")
     private List<String> words = new ArrayList<>();

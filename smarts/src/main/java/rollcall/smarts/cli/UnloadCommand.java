@@ -47,7 +47,7 @@ final class UnloadCommand implements Callable<Integer> {
     @Option(
             names = "--out",
             paramLabel = "FILE",
-            description = "Where to write, whole or not at all; standard output unless given.")
+            description = "The file to write or replace, whole or not at all; standard output unless given.")
     private String out = NamedFile.STANDARD;
 
     @Option(names = "--long-names", description = "Name the fields by their long names.")

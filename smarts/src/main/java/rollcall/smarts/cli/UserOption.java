@@ -25,7 +25,7 @@ final class UserOption {
             names = "--user",
             paramLabel = "ID",
             description =
-                    "The user id; ROLLCALL_USER or your login name unless given. With security, the password is ROLLCALL_PASSWORD, or is asked for.")
+                    "The user id. Unless given, cmd, console and racf act as the owner of DIR, and the others take ROLLCALL_USER or your login name. With security, the password is ROLLCALL_PASSWORD, or is asked for.")
     private @Nullable String user;
 
     @Option(names = "--credentials", paramLabel = "FILE", description = "A file with the line user:password.")
@@ -89,6 +89,10 @@ final class UserOption {
     /** Empty unless a user is named: the owner of the directory needs no identity for the console and the repository. */
     Optional<String> logOnIfGiven(SystemDirectory system, Rollcall rollcall) throws IOException {
         if (!isGiven()) {
+            if (System.getenv("ROLLCALL_USER") != null && system.hasMember(SecurityProduct.MEMBER)) {
+                rollcall.warn(
+                        "ROLLCALL_USER has no effect here: without --user, this has the rights of the directory's owner");
+            }
             return Optional.empty();
         }
         try (Security security = securityOf(system)) {

@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import rollcall.operator.cards.Abbreviations;
 import rollcall.operator.cards.BadValueException;
+import rollcall.operator.cards.Card;
 import rollcall.operator.cards.CardReader;
 import rollcall.operator.cards.Deck;
 import rollcall.operator.cards.Location;
@@ -66,11 +67,19 @@ public final class SysparmReader {
     public static Sysparms read(SystemDirectory directory, List<String> overrides, MessageSink log) {
         SysparmReader reader = new SysparmReader(directory, log);
         reader.read(directory.member(MEMBER));
-        overrides.forEach(override -> reader.read(Deck.of("PARM", override)));
+        for (int i = 0; i < overrides.size(); i++) {
+            Location where = new Location("PARM", i + 1);
+            reader.read(new Deck(
+                    "PARM",
+                    Deck.of("PARM", overrides.get(i)).cards().stream()
+                            .map(card -> new Card(where, card.text()))
+                            .toList()));
+        }
         try {
             return reader.settings.complete();
         } catch (BadValueException e) {
-            throw new NoticeException(RCL0302.with("parmlib/" + MEMBER + ": " + e.reason()));
+            throw new NoticeException(
+                    RCL0302.with("parmlib/" + MEMBER + (overrides.isEmpty() ? "" : " with PARM") + ": " + e.reason()));
         }
     }
 

@@ -74,7 +74,7 @@ public final class AddressSpace {
         termination = new Termination(surroundings.log());
         job = new SmartsJob(surroundings, termination);
         surroundings.commands().register(job);
-        surroundings.commands().setStarting(true);
+        surroundings.commands().enter(CommandRouter.Phase.STARTING);
         ConsoleServices.offer(surroundings.services(), surroundings.console(), surroundings.commands());
         surroundings.endpoints().withdraw();
         channel = new ControlChannel(directory.run(), surroundings.services());
@@ -204,7 +204,7 @@ public final class AddressSpace {
         built.terminals().allowLogon(true);
         surroundings.services().offer(SubmitService.NAME, new SubmitService(built.jobs(), security));
         job.takeCommands(built);
-        surroundings.commands().setStarting(false);
+        surroundings.commands().enter(CommandRouter.Phase.RUNNING);
         surroundings.endpoints().publish();
         surroundings.log().wto(OPC0000.with());
         startup.attachStartupPrograms();
@@ -257,6 +257,7 @@ public final class AddressSpace {
             } finally {
                 // Before the issuer of EOJ hears of the end, so that its next command can start the system again.
                 channel.stopListening();
+                surroundings.commands().enter(CommandRouter.Phase.ENDED);
                 surroundings.endpoints().withdraw();
                 surroundings.console().closeSyslog();
                 for (ExclusiveLock lock : locks) {
