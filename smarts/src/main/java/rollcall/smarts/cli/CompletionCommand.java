@@ -15,7 +15,7 @@ final class CompletionCommand implements Runnable {
     private static final String FILES_OTHERWISE = """
         function _rollcall_or_files() {
           _complete_rollcall "$@"
-          [ -n "${COMPREPLY[*]}" ] || COMPREPLY=()
+          [ -n "${COMPREPLY[*]}" ] || { COMPREPLY=(); compopt -o default 2>/dev/null; }
         }
         complete -F _rollcall_or_files -o default rollcall
         """;
