@@ -165,8 +165,12 @@ public final class Collector {
                 .put(Slot.RSP, 0)
                 .put(Slot.ETID, etId)
                 .withParts(call, buffers);
-        OF_CLIENT.stream().filter(any -> !parts.contains("INFO")).forEach(slot -> command.put(slot, ""));
-        OF_REQUEST.stream().filter(any -> !parts.contains("ACBX")).forEach(slot -> command.put(slot, 0));
+        if (!parts.contains("INFO")) {
+    OF_CLIENT.forEach(slot -> command.put(slot, ""));
+}
+if (!parts.contains("ACBX")) {
+    OF_REQUEST.forEach(slot -> command.put(slot, 0));
+}
         outlet.add(
                 serial -> new AuditRecord.Command(
                         serial,

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import rollcall.nucleus.audit.AuditRecord;
 import rollcall.nucleus.audit.Collector;
 import rollcall.nucleus.buffer.Dialect;
@@ -43,7 +44,9 @@ final class EventForm {
     private static final List<String> OF_CLIENT =
             List.of(AuditEntry.USER, AuditEntry.JOB, "JOBID", "TERMINAL", "SECUID", "ETID", "NATLIB", "NATPROG");
     private static final List<String> OF_REQUEST = List.of("CID", "COP1", "COP2", "ADDIT1", "ISNLL", "ISNQ");
-    private static final int MAX_PAYLOAD = 8 << 20;
+    private static final Pattern UP_TO_PERIOD = Pattern.compile("(?s)^((?:[^.']++|'[^']*+')*+\\.).*");
+private static final Pattern ZEROS = Pattern.compile("0*");
+private static final int MAX_PAYLOAD = 8 << 20;
 
     private final String subscription;
     private final AuditDefinitions.SubscriptionFile file;
@@ -181,7 +184,7 @@ final class EventForm {
         Map<String, String> values = new LinkedHashMap<>();
         for (String name : names) {
             String value = commands.find(name).orElseThrow().shown(command);
-            if (value.chars().anyMatch(c -> c != '0') && !(name.equals("CID") && value.equals("20202020"))) {
+            if (!ZEROS.matcher(value).matches() && !(name.equals("CID") && value.equals("20202020"))) {
                 values.put(name, value);
             }
         }
@@ -194,7 +197,7 @@ final class EventForm {
         Predicate<String> namesSecret =
                 names -> masked.stream().anyMatch(field -> Collector.isNamedIn(names, fdt, field));
         if (part != AuditDefinitions.Part.VB) {
-            String cut = text.replaceFirst("(?s)^((?:[^.']++|'[^']*+')*+\\.).*", "$1");
+            String cut = UP_TO_PERIOD.matcher(text).replaceFirst("$1");
             return part == AuditDefinitions.Part.FB && cut.startsWith("(") && namesSecret.test(cut) ? MASKED : cut;
         }
         Optional<String> search =

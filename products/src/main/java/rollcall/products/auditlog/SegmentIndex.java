@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.LongBuffer;
 import java.nio.channels.FileChannel;
-import java.time.Instant;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
@@ -27,10 +26,13 @@ final class SegmentIndex {
     private static final int MAGIC = 0x52434158;
 
     private static final int HEADER_BYTES = 24;
+private static final int SECOND_CHARS = "2030-12-31T08:30:00".length();
 
     private final LongArrayList postings = new LongArrayList();
     private long earliest = Long.MAX_VALUE;
     private long latest = Long.MIN_VALUE;
+private String lastTime = "";
+private long lastSecond;
 
     /** What can be looked up. */
     enum Term {
@@ -52,16 +54,21 @@ final class SegmentIndex {
         }
     }
 
-    static long minuteOf(Instant time) {
-        return Math.floorDiv(time.getEpochSecond(), 60);
+    /** Many entries share a second, and to parse a time costs more than all else here. */
+private long secondOf(AuditEntry entry) {
+    if (!entry.time().endsWith("Z") || !entry.time().regionMatches(0, lastTime, 0, SECOND_CHARS)) {
+        lastSecond = entry.instant().getEpochSecond();
+        lastTime = entry.time().endsWith("Z") ? entry.time() : "";
     }
+    return lastSecond;
+}
 
-    void add(AuditEntry entry, long offset) {
-        Instant time = entry.instant();
-        earliest = Math.min(earliest, time.getEpochSecond());
-        latest = Math.max(latest, time.getEpochSecond());
-        IntConsumer post = term -> postings.addLong((long) term << 32 | offset);
-        post.accept(Term.MINUTE.of(minuteOf(time)));
+void add(AuditEntry entry, long offset) {
+    long second = secondOf(entry);
+    earliest = Math.min(earliest, second);
+    latest = Math.max(latest, second);
+    IntConsumer post = term -> postings.addLong((long) term << 32 | offset);
+    post.accept(Term.MINUTE.of(Math.floorDiv(second, 60)));
         post.accept(Term.TYPE.of(entry.type()));
         if (entry.is(AuditEntry.Mark.BACKOUT)) {
             post.accept(Term.BACKOUT.of(entry.database() + "." + entry.transaction()));
