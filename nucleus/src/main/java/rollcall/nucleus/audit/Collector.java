@@ -166,11 +166,11 @@ public final class Collector {
                 .put(Slot.ETID, etId)
                 .withParts(call, buffers);
         if (!parts.contains("INFO")) {
-    OF_CLIENT.forEach(slot -> command.put(slot, ""));
-}
-if (!parts.contains("ACBX")) {
-    OF_REQUEST.forEach(slot -> command.put(slot, 0));
-}
+            OF_CLIENT.forEach(slot -> command.put(slot, ""));
+        }
+        if (!parts.contains("ACBX")) {
+            OF_REQUEST.forEach(slot -> command.put(slot, 0));
+        }
         outlet.add(
                 serial -> new AuditRecord.Command(
                         serial,

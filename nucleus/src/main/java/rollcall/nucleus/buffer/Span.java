@@ -32,9 +32,9 @@ record Span(int from, int to) {
         return from == N || (index >= from && (to == N || index <= to));
     }
 
-    /** Whether that is the same for every record. */
+    /** Whether it means the same indexes in every record. */
     boolean isFixed() {
-        return to != N || from == N;
+        return from != N && to != N;
     }
 
     /** The indexes that an update writes. */

@@ -1,6 +1,5 @@
 package rollcall.nucleus.record;
 
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 import rollcall.nucleus.fdt.FieldDefinition;
 import rollcall.nucleus.fdt.FieldOutline;
@@ -18,21 +17,20 @@ public final class PackedRecord {
      */
     private int[] slots;
 
-    private int at;
-    private int empty;
-    private int length;
+    private final RecordCursor cursor;
 
     public PackedRecord(FieldOutline outline, byte[] compressed) {
         this.outline = outline;
         bytes = compressed;
+        cursor = new RecordCursor(compressed);
         int used = outline.size();
         slots = new int[used + SPARE_SLOTS];
         for (int position : outline.topLevel()) {
             if (!outline.isGroup(position)) {
                 slots[position] = pass(position);
-            } else if (isPresent()) {
+            } else if (cursor.isPresent()) {
                 int[] members = outline.members(position);
-                int occurrences = bytes[at++] & 0xFF;
+                int occurrences = cursor.count();
                 slots = used + occurrences * members.length < slots.length
                         ? slots
                         : Arrays.copyOf(slots, 2 * (used + occurrences * members.length));
@@ -47,41 +45,16 @@ public final class PackedRecord {
         }
     }
 
-    private boolean isPresent() {
-        if (empty == 0 && at < bytes.length && (bytes[at] & 0xFF) > RecordCodec.EMPTY_RUN) {
-            empty = (bytes[at++] & 0xFF) - RecordCodec.EMPTY_RUN;
-        }
-        if (empty > 0) {
-            empty--;
-            return false;
-        }
-        return at < bytes.length;
-    }
-
     /** Goes behind the next field, and returns its slot. */
     private int pass(int position) {
-        if (!isPresent()) {
+        if (!cursor.isPresent()) {
             return 0;
         }
-        int slot = at + 1;
-        for (int left = outline.isMultiple(position) ? bytes[at++] & 0xFF : 1; left > 0; left--) {
-            at = valueBehind(at) + length;
+        int slot = cursor.offset() + 1;
+        for (int left = outline.isMultiple(position) ? cursor.count() : 1; left > 0; left--) {
+            cursor.next();
         }
         return slot;
-    }
-
-    /** Reads the length at an offset, and returns the offset of its value. */
-    private int valueBehind(int offset) {
-        int first = bytes[offset] & 0xFF;
-        if (first < RecordCodec.TWO_BYTES) {
-            length = first - 1;
-            return offset + 1;
-        } else if (first == RecordCodec.EMPTY_RUN) {
-            length = ByteBuffer.wrap(bytes).getInt(offset + 1);
-            return offset + 1 + Integer.BYTES;
-        }
-        length = ((first - RecordCodec.TWO_BYTES) << 8 | (bytes[offset + 1] & 0xFF)) - 2;
-        return offset + 2;
     }
 
     public int occurrences(int position) {
@@ -106,20 +79,17 @@ public final class PackedRecord {
     /** Goes in front of the values of one occurrence, and returns their count. */
     public int open(int position, int occurrence) {
         int slot = slotOf(position, occurrence);
-        boolean multiple = outline.isMultiple(position);
-        at = multiple ? slot : slot - 1;
-        return slot == 0 ? 0 : multiple ? bytes[slot - 1] & 0xFF : 1;
+        cursor.moveTo(slot - 1);
+        return slot == 0 ? 0 : outline.isMultiple(position) ? cursor.count() : 1;
     }
 
     /** Returns the offset of the next of them in the compressed bytes; {@link #length()} then has its length. */
     public int next() {
-        int offset = valueBehind(at);
-        at = offset + length;
-        return offset;
+        return cursor.next();
     }
 
     public int length() {
-        return length;
+        return cursor.length();
     }
 
     /** Copies of the values of one occurrence. */
@@ -127,7 +97,7 @@ public final class PackedRecord {
         byte[][] values = new byte[open(position, occurrence)][];
         for (int index = 0; index < values.length; index++) {
             int offset = next();
-            values[index] = Arrays.copyOfRange(bytes, offset, offset + length);
+            values[index] = Arrays.copyOfRange(bytes, offset, offset + length());
         }
         return values;
     }

@@ -28,7 +28,7 @@ import rollcall.nucleus.record.StoredValues;
 /** The quick way to read gives what the general way does, errors included. */
 class DirectReadTest {
     private static final Fdt FDT = FdtParser.parse(
-            "1,AA,8,A\n1,AB,0,A,LA,NU\n1,AC,4,F\n1,AD,15,P,NC\n1,AE,3,U,MU\n1,PG,PE\n2,PA,4,B\n2,PB,5,A,MU,NU\n2,PC,2,B,HF\n1,ZZ,4,W");
+            "1,AA,8,A\n1,AB,0,A,LA,NU\n1,AC,4,F\n1,AD,15,P,NC\n1,AE,3,U,MU\n1,PG,PE\n2,PA,4,B\n2,PB,5,A,MU,NU\n2,PC,2,B,HF\n1,ZZ,4,W\n1,PH,PE\n2,HA,2,A\n2,HB,3,P");
     private static final List<String> ELEMENTS = List.of(
             "AA",
             "AA,3",
@@ -54,6 +54,11 @@ class DirectReadTest {
             "PB2(1-2)",
             "PBN(N)",
             "PC1-2",
+            "PB2-3C",
+            "PB1-2(2-3)",
+            "PH2-3",
+            "PH1-N",
+            "PHC",
             "ZZ,4,A");
 
     private static FileRecord anyRecord(Random random) {

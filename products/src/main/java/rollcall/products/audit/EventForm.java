@@ -45,8 +45,8 @@ final class EventForm {
             List.of(AuditEntry.USER, AuditEntry.JOB, "JOBID", "TERMINAL", "SECUID", "ETID", "NATLIB", "NATPROG");
     private static final List<String> OF_REQUEST = List.of("CID", "COP1", "COP2", "ADDIT1", "ISNLL", "ISNQ");
     private static final Pattern UP_TO_PERIOD = Pattern.compile("(?s)^((?:[^.']++|'[^']*+')*+\\.).*");
-private static final Pattern ZEROS = Pattern.compile("0*");
-private static final int MAX_PAYLOAD = 8 << 20;
+    private static final Pattern ZEROS = Pattern.compile("0*");
+    private static final int MAX_PAYLOAD = 8 << 20;
 
     private final String subscription;
     private final AuditDefinitions.SubscriptionFile file;

@@ -26,13 +26,13 @@ final class SegmentIndex {
     private static final int MAGIC = 0x52434158;
 
     private static final int HEADER_BYTES = 24;
-private static final int SECOND_CHARS = "2030-12-31T08:30:00".length();
+    private static final int SECOND_CHARS = "2030-12-31T08:30:00".length();
 
     private final LongArrayList postings = new LongArrayList();
     private long earliest = Long.MAX_VALUE;
     private long latest = Long.MIN_VALUE;
-private String lastTime = "";
-private long lastSecond;
+    private String lastTime = "";
+    private long lastSecond;
 
     /** What can be looked up. */
     enum Term {
@@ -55,20 +55,20 @@ private long lastSecond;
     }
 
     /** Many entries share a second, and to parse a time costs more than all else here. */
-private long secondOf(AuditEntry entry) {
-    if (!entry.time().endsWith("Z") || !entry.time().regionMatches(0, lastTime, 0, SECOND_CHARS)) {
-        lastSecond = entry.instant().getEpochSecond();
-        lastTime = entry.time().endsWith("Z") ? entry.time() : "";
+    private long secondOf(AuditEntry entry) {
+        if (!entry.time().endsWith("Z") || !entry.time().regionMatches(0, lastTime, 0, SECOND_CHARS)) {
+            lastSecond = entry.instant().getEpochSecond();
+            lastTime = entry.time().endsWith("Z") ? entry.time() : "";
+        }
+        return lastSecond;
     }
-    return lastSecond;
-}
 
-void add(AuditEntry entry, long offset) {
-    long second = secondOf(entry);
-    earliest = Math.min(earliest, second);
-    latest = Math.max(latest, second);
-    IntConsumer post = term -> postings.addLong((long) term << 32 | offset);
-    post.accept(Term.MINUTE.of(Math.floorDiv(second, 60)));
+    void add(AuditEntry entry, long offset) {
+        long second = secondOf(entry);
+        earliest = Math.min(earliest, second);
+        latest = Math.max(latest, second);
+        IntConsumer post = term -> postings.addLong((long) term << 32 | offset);
+        post.accept(Term.MINUTE.of(Math.floorDiv(second, 60)));
         post.accept(Term.TYPE.of(entry.type()));
         if (entry.is(AuditEntry.Mark.BACKOUT)) {
             post.accept(Term.BACKOUT.of(entry.database() + "." + entry.transaction()));
