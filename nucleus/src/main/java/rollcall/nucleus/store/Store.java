@@ -81,6 +81,7 @@ public final class Store implements AutoCloseable {
                     .setMapSize(MAP_BYTES)
                     .setMaxDbs(MAX_BUCKETS)
                     .open(directory.toFile(), EnvFlags.MDB_NOTLS));
+            UnpackedLibrary.delete();
             store.checkVersion(directory);
             store.readCatalogue();
             return store;
