@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.toSet;
 
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import rollcall.nucleus.fdt.Fdt;
@@ -20,8 +19,8 @@ final class ScriptFields {
     private final Action action;
     private final Selector selector;
     private final RecordCalls calls;
-    private final Map<Script.Statement, List<FieldDefinition>> kept = new IdentityHashMap<>();
-    private final Map<Script.Transfer, WholeRecords> targets = new IdentityHashMap<>();
+    private final IdentityHashMap<Script.Statement, List<FieldDefinition>> kept = new IdentityHashMap<>();
+    private final IdentityHashMap<Script.Transfer, WholeRecords> targets = new IdentityHashMap<>();
 
     ScriptFields(Action action, Selector selector, RecordCalls calls) {
         this.action = action;
