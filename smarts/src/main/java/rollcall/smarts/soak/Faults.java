@@ -170,7 +170,7 @@ final class Faults {
         run.after(Math.min(intervalNanos / 2, Duration.ofMillis(20).toNanos()), relief);
     }
 
-    /** Overwrites the start of one block, at the start of an image or in its middle. */
+    /** Overwrites the start of one block: the header of an image, or bytes in its middle. */
     private void corruptRollSpace() {
         long blocks = Math.max(1, run.core.rollSpace().dataSetBytesInUse() / 1024);
         byte[] junk = new byte[16];

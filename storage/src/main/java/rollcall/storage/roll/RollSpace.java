@@ -18,8 +18,8 @@ import rollcall.storage.thread.ThreadStorage;
  * copying itself holds no lock.
  */
 public final class RollSpace implements AutoCloseable {
-    /** What a slot needs beyond the live bytes of the thread. It comes behind them, so that they are copied between aligned addresses. */
-    private static final int TRAILER_BYTES = 24;
+    /** What a slot needs beyond the live bytes of the thread, to say whose they are. */
+    private static final int LABEL_BYTES = 24;
 
     private static final int TID = 0;
     private static final int LEVEL = 4;
@@ -59,7 +59,7 @@ public final class RollSpace implements AutoCloseable {
 
     /** @param spare what is returned if the image goes to the roll buffer */
     public RollOutcome rollOut(ThreadStorage thread, ImageKey key, RollOutcome.InBuffer spare) {
-        int length = TRAILER_BYTES + thread.liveBytes();
+        int length = LABEL_BYTES + thread.liveBytes();
         long address = buffer.get(length, TOKEN, null);
         if (address != BufferPool.NONE) {
             spare.address = address;
@@ -93,17 +93,27 @@ public final class RollSpace implements AutoCloseable {
 
     private void writeImage(ThreadStorage thread, ImageKey key, RollOutcome.Stored place, MutableDirectBuffer image) {
         int live = thread.liveBytes();
-        image.putBytes(0, thread.memory(), 0, live);
-        image.putInt(live + TID, key.tid);
-        image.putInt(live + LEVEL, key.level);
-        image.putLong(live + SERIAL, key.serial);
-        image.putInt(live + LENGTH, live);
-        image.putInt(live + CHECKSUM, checksumOf(thread, place));
+        int label = labelIn(place);
+        image.putBytes(contentIn(place), thread.memory(), 0, live);
+        image.putInt(label + TID, key.tid);
+        image.putInt(label + LEVEL, key.level);
+        image.putLong(label + SERIAL, key.serial);
+        image.putInt(label + LENGTH, live);
+        image.putInt(label + CHECKSUM, checksumOf(thread, place));
         trafficOf(place).bytesOut.add(live);
     }
 
+    /** In the roll buffer it comes last, so that the content is copied between aligned addresses. */
+    private static int labelIn(RollOutcome.Stored place) {
+        return place instanceof RollOutcome.InBuffer ? place.length() - LABEL_BYTES : 0;
+    }
+
+    private static int contentIn(RollOutcome.Stored place) {
+        return place instanceof RollOutcome.InBuffer ? 0 : LABEL_BYTES;
+    }
+
     private static int checksumOf(ThreadStorage thread, RollOutcome.Stored place) {
-        int live = place.length() - TRAILER_BYTES;
+        int live = place.length() - LABEL_BYTES;
         return place instanceof RollOutcome.InBuffer
                 ? thread.checksums().forMemory(live)
                 : thread.checksums().forDisk(live);
@@ -137,15 +147,16 @@ public final class RollSpace implements AutoCloseable {
 
     private static RollInOutcome readImage(
             RollOutcome.Stored place, DirectBuffer image, ImageKey expected, ThreadStorage thread) {
-        int live = place.length() - TRAILER_BYTES;
-        thread.memory().putBytes(0, image, 0, live);
-        if (image.getInt(live + TID) != expected.tid
-                || image.getInt(live + LEVEL) != expected.level
-                || image.getLong(live + SERIAL) != expected.serial) {
+        int live = place.length() - LABEL_BYTES;
+        int label = labelIn(place);
+        thread.memory().putBytes(0, image, contentIn(place), live);
+        if (image.getInt(label + TID) != expected.tid
+                || image.getInt(label + LEVEL) != expected.level
+                || image.getLong(label + SERIAL) != expected.serial) {
             return RollInOutcome.WRONG_IMAGE;
         }
         boolean intact =
-                image.getInt(live + LENGTH) == live && image.getInt(live + CHECKSUM) == checksumOf(thread, place);
+                image.getInt(label + LENGTH) == live && image.getInt(label + CHECKSUM) == checksumOf(thread, place);
         return intact ? RollInOutcome.RESTORED : RollInOutcome.DAMAGED;
     }
 
