@@ -101,14 +101,16 @@ final class RoutedCommands {
         }
     }
 
-    /** A command that ends the daemon outlasts it, so its issuer gets the lines so far. */
-    void answerAll(Notice farewell) {
+    /** A command that ends the daemon outlasts it, so its issuer gets the lines so far. Returns whether any was open. */
+    boolean answerAll(Notice farewell) {
+        boolean any = !running.isEmpty();
         doWork();
         List.copyOf(running)
                 .forEach(served -> answer(
                         served,
                         farewell.detail("the rest of the response is on its own console")
                                 .lines()));
+        return any;
     }
 
     void takeLines(ByteBuffer in) {

@@ -76,6 +76,8 @@ final class Sysplex implements AutoCloseable {
     int doWork() {
         int work = 0;
         for (View view = xcf.nextView(); view != null; view = xcf.nextView(), work++) {
+            // Whoever has left may have answered first.
+            takeResponses();
             accept(view);
         }
         work += takeResponses();
@@ -253,7 +255,9 @@ final class Sysplex implements AutoCloseable {
     @Override
     public void close() {
         relays.values().forEach(HubRelay::close);
-        commands.answerAll(RCL0611.with(settings.member(), "left", settings.name()));
+        if (commands.answerAll(RCL0611.with(settings.member(), "left", settings.name()))) {
+            xcf.awaitDelivery();
+        }
         members.values().forEach(this::forget);
         xcf.close();
     }

@@ -14,6 +14,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLServerSocket;
 import org.jgroups.Address;
@@ -49,6 +50,8 @@ final class Xcf implements AutoCloseable {
     private static final int LAST = 1;
     private static final int FIRST = 2;
     private static final int RESPONSE = 4;
+    private static final Duration LAST_DELIVERY = Duration.ofSeconds(3);
+    private static final Duration LOOK = Duration.ofMillis(10);
     private static final Duration BETWEEN_COMPLAINTS = Duration.ofMinutes(1);
 
     /** A whole message. */
@@ -232,6 +235,15 @@ final class Xcf implements AutoCloseable {
             room.release();
         }
         return arrival;
+    }
+
+    /** Waits a little until the others have what was sent, since the news that this member leaves would overtake it. */
+    void awaitDelivery() {
+        UNICAST3 unicast = channel.getProtocolStack().findProtocol(UNICAST3.class);
+        long deadline = System.nanoTime() + LAST_DELIVERY.toNanos();
+        while (unicast.getNumUnackedMessages() > 0 && System.nanoTime() - deadline < 0) {
+            LockSupport.parkNanos(LOOK.toNanos());
+        }
     }
 
     @Override
