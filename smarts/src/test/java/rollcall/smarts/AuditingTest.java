@@ -138,6 +138,11 @@ class AuditingTest extends AuditTestBase {
         }
         assertThat(search("--last", 1)).contains("DELETE  DB 1420 FILE 110 ALL RECORDS  BOB");
         assertThat(search("--last", 1, "--format", "jsonl")).startsWith("{");
+        assertThat(search("--last", 1, "--out", root.resolve("found.csv"))).isEmpty();
+        assertThat(root.resolve("found.csv"))
+                .content()
+                .startsWith("NUMBER,TIME")
+                .contains(",DELETE,");
     }
 
     @Test

@@ -231,6 +231,13 @@ class AuditreTest extends SystemTestBase {
                         .asInt())
                 .isOne();
 
+        assertThat(auditre(
+                        "REPORT HEADING='A';INCLUDE FNR=12345;CONTROL FNR;REPORT HEADING='B';INCLUDE FNR=1;DISPLAY ISN",
+                        "--format",
+                        "jsonl"))
+                .containsPattern("\n\\{\"report\": \"A\", \"from\": .*, \"FNR\": 12345, \"SUM_COUNT\": 3, .*}\n")
+                .endsWith("}\n{\"report\": \"B\", \"ISN\": 1}\n");
+
         auditre("REPORT BACKEDOUT=MARK;INCLUDE FNR=(7,12340-12349);OUTPUT", "--dd", "AUDOUT01=" + root.resolve("copy"));
         assertThat(auditre(cards, "--format", "csv", "--in", root.resolve("copy")))
                 .contains(changes);

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 class BenchTest {
     private static JsonNode run(String... names) throws IOException {
         Cli result = Cli.run(Stream.concat(
-                        Stream.of("bench", "--json", "--records", "200", "--rounds", "1", "--millis", "20"),
+                        Stream.of("bench", "--format", "json", "--records", "200", "--rounds", "1", "--millis", "20"),
                         Stream.of(names))
                 .toArray());
         assertThat(result.code()).as(result.err()).isZero();

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import rollcall.smarts.cli.Rollcall;
 
@@ -14,10 +16,25 @@ record Cli(int code, String out, String err) {
     }
 
     static Cli withInput(String input, Object... arguments) {
+        return withEnvironment(Map.of(), input, arguments);
+    }
+
+    static Cli withEnvironment(Map<String, String> environment, String input, Object... arguments) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         ByteArrayOutputStream err = new ByteArrayOutputStream();
-        int code = new Rollcall(new ByteArrayInputStream(input.getBytes(UTF_8)), out, err)
+        int code = new Rollcall(new ByteArrayInputStream(input.getBytes(UTF_8)), out, err, environment)
                 .execute(Stream.of(arguments).map(Object::toString).toArray(String[]::new));
         return new Cli(code, out.toString(UTF_8), err.toString(UTF_8));
+    }
+
+    /** In the order of the help. */
+    static List<String> commands() {
+        return run("--help")
+                .out()
+                .lines()
+                .dropWhile(line -> !line.startsWith("Commands:"))
+                .filter(line -> line.matches("  [a-z].*"))
+                .map(line -> line.strip().split(" ", 2)[0])
+                .toList();
     }
 }

@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -276,5 +277,20 @@ class DoorsTest extends SecureTestBase {
     void secure() throws IOException {
         Files.writeString(root.resolve("parmlib/SYSPARM"), NewSystem.FOR_TERMINALS, StandardOpenOption.APPEND);
         super.secure();
+    }
+
+    @Test
+    void theOwnersCommandsWarnThatTheyIgnoreAUserInTheEnvironment() {
+        Cli listing = Cli.withEnvironment(Map.of("ROLLCALL_USER", "NORIGHT"), "LISTUSER READER", "racf", root, "-");
+        assertThat(listing.out()).contains("READER");
+        assertThat(listing.err()).contains("ROLLCALL_USER has no effect here");
+    }
+
+    @Test
+    void theEnvironmentSaysWhoRunsAUtility() {
+        Function<String, Cli> unload = user -> Cli.withEnvironment(
+                Map.of("ROLLCALL_USER", user, "ROLLCALL_PASSWORD", PASSWORD), "", "unload", root, "--file", 1);
+        assertThat(unload.apply("READER").code()).isZero();
+        assertThat(unload.apply("NORIGHT").code()).isOne();
     }
 }

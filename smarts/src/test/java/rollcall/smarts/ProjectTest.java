@@ -88,14 +88,7 @@ class ProjectTest {
 
     @Test
     void everyCommandsHelpHasAnExample() {
-        List<String> commands = Cli.run("--help")
-                .out()
-                .lines()
-                .dropWhile(line -> !line.startsWith("Commands:"))
-                .filter(line -> line.matches("  [a-z].*"))
-                .map(line -> line.strip().split(" ", 2)[0])
-                .toList();
-        assertThat(commands)
+        assertThat(Cli.commands())
                 .contains("demo", "adalod")
                 .allSatisfy(command -> assertThat(Cli.run(command, "--help").out())
                         .containsPattern("Examples?: .*rollcall " + command));

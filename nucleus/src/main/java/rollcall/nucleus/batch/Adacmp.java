@@ -31,7 +31,7 @@ public final class Adacmp extends Utility {
     public Usage usage() {
         return new Usage(
                 "Compress data with its field definitions, or decompress it.",
-                "COMPRESS --cards fines.cmp --in fines.dat --out fines.uld",
+                "COMPRESS --dd DDFDT=examples/data/FINES.NSD --in examples/data/fines.csv --out fines.uld",
                 "DDEBAND",
                 "DDAUSBA",
                 true);

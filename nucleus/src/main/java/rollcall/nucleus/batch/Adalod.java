@@ -27,7 +27,7 @@ public final class Adalod extends Utility {
     public Usage usage() {
         return new Usage(
                 "Load a file from what ADACMP, ADAULD or ADAREORG has written, or add to one.",
-                "LOAD FILE=20 USERISN=YES --in fines.uld",
+                "LOAD FILE=30 --in fines.uld",
                 "DDEBAND",
                 "",
                 true);

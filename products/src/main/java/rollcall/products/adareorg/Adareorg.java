@@ -19,7 +19,7 @@ public final class Adareorg implements BatchProgram {
     public Usage usage() {
         return new Usage(
                 "Move unloaded data to another layout: select, convert, restructure and join it.",
-                "\"ACCEPT AJ EQ 'DERBY'\" --in old.uld --dd DDWAN03=new.fdt --out new.uld",
+                "\"ACCEPT TOWN EQ 'Tartu'\" --in fines.uld --dd DDWAN03=examples/data/FINES.NSD --out tartu.uld",
                 "DDADA01",
                 "DDADA03",
                 false);

@@ -60,7 +60,7 @@ public final class FoundLines {
                 .map(key -> key.getKey().split(" ", 2)[0] + "=" + key.getValue())
                 .collect(joining(" "));
         switch (format) {
-            case JSON ->
+            case JSON, JSONL ->
                 out.accept(new String(entry.toJson(), UTF_8)
                         .replaceFirst("}$", found.backedOut() ? ",\"backedOut\":true}" : "}"));
             case CSV ->

@@ -48,7 +48,7 @@ public final class Auditre implements BatchProgram {
     public Usage usage() {
         return new Usage(
                 "Report who has changed which fields, from the protection log.",
-                "salaries.auditre --format csv",
+                "- --format csv <<< $'REPORT\\nAUDIT AA*,AS,FNR=11'",
                 NAMES.input(),
                 BatchPass.OUTPUT,
                 false);

@@ -25,9 +25,7 @@ final class JsonReport implements ReportWriter {
         keys = heading.keys();
         out.accept((begun ? ", " : "") + "{\"title\": " + quoted(heading.title())
                 + ", \"type\": " + quoted(heading.options().text(ReportOption.TYPE))
-                + (heading.from().isEmpty()
-                        ? ""
-                        : ", \"from\": " + quoted(heading.from()) + ", \"thru\": " + quoted(heading.thru()))
+                + periodOf(heading)
                 + (heading.lost() > 0 ? ", \"lost\": " + heading.lost() : "")
                 + ", \"rows\": [");
         begun = true;
@@ -52,7 +50,18 @@ final class JsonReport implements ReportWriter {
     }
 
     private String object(ReportLine line, int first) {
-        StringJoiner members = new StringJoiner(", ", "{", "}");
+        return "{" + members(columns, line, first) + "}";
+    }
+
+    /** The members that say when, each behind a comma; empty if the report has no times. */
+    static String periodOf(Heading heading) {
+        return heading.from().isEmpty()
+                ? ""
+                : ", \"from\": " + quoted(heading.from()) + ", \"thru\": " + quoted(heading.thru());
+    }
+
+    static String members(List<Column> columns, ReportLine line, int first) {
+        StringJoiner members = new StringJoiner(", ");
         for (int i = first; i < columns.size(); i++) {
             Object cell = line.cells().get(i);
             members.add(quoted(columns.get(i).name()) + ": "
@@ -61,7 +70,7 @@ final class JsonReport implements ReportWriter {
         return members.toString();
     }
 
-    private static String quoted(String text) {
+    static String quoted(String text) {
         return '"' + new String(JsonStringEncoder.getInstance().quoteAsString(text)) + '"';
     }
 

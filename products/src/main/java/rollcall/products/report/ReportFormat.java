@@ -8,7 +8,8 @@ import java.util.function.IntConsumer;
 public enum ReportFormat {
     TEXT,
     CSV,
-    JSON;
+    JSON,
+    JSONL;
 
     /** @param tooWide told once of a text report that is wider than its LINESIZE, with the width that it needs */
     public ReportWriter writer(Consumer<String> lines, IntConsumer tooWide) {
@@ -16,6 +17,7 @@ public enum ReportFormat {
             case TEXT -> new TextReport(lines, true, tooWide);
             case CSV -> new CsvReport(lines);
             case JSON -> new JsonReport(lines);
+            case JSONL -> new JsonLinesReport(lines);
         };
     }
 
@@ -26,12 +28,12 @@ public enum ReportFormat {
 
     /** Those between two reports. */
     public List<String> divider() {
-        return List.of(
-                switch (this) {
-                    case TEXT -> TextReport.NEW_PAGE;
-                    case CSV -> "";
-                    case JSON -> ",";
-                });
+        return switch (this) {
+            case TEXT -> List.of(TextReport.NEW_PAGE);
+            case CSV -> List.of("");
+            case JSON -> List.of(",");
+            case JSONL -> List.of();
+        };
     }
 
     public List<String> closing() {

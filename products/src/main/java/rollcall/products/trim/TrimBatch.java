@@ -40,7 +40,7 @@ public final class TrimBatch implements BatchProgram {
     public Usage usage() {
         return new Usage(
                 "Make TRIM's reports from the command or protection log.",
-                "load.trim --format json",
+                "- --format json <<< $'REPORT\\nCONTROL UID,FNR'",
                 NAMES.input(),
                 BatchPass.OUTPUT,
                 false);

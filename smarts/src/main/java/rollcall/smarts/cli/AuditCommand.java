@@ -35,7 +35,7 @@ import rollcall.products.auditlog.ChainCheck;
 import rollcall.products.auditlog.FoundLines;
 import rollcall.products.auditlog.Link;
 import rollcall.products.report.Period;
-import rollcall.products.report.ReportFormat;
+import rollcall.svc.batch.OpenFiles;
 import rollcall.svc.security.Level;
 import rollcall.svc.security.Security;
 import rollcall.svc.server.SystemDirectory;
@@ -83,7 +83,7 @@ final class AuditCommand {
 
     @Command(
             name = "search",
-            description = "Find events, oldest first.",
+            description = "Find events, oldest first. As json or jsonl, each is a line with every value.",
             footer = "%nExample: rollcall audit search mysystem --file 11 --key 10000001 --history")
     static final class Search implements Callable<Integer> {
         @ParentCommand
@@ -139,11 +139,8 @@ final class AuditCommand {
         @Option(names = "--last", paramLabel = "N", description = "Only the newest N.")
         private @Nullable Integer last;
 
-        @Option(
-                names = "--format",
-                paramLabel = "FORMAT",
-                description = "text, csv, or json for JSON Lines with every value; text unless given.")
-        private ReportFormat format = ReportFormat.TEXT;
+        @Mixin
+        private OutputOptions output;
 
         @Spec
         private CommandSpec spec;
@@ -178,9 +175,20 @@ final class AuditCommand {
         public Integer call() throws IOException {
             AuditQuery query = query();
             AuditSearch search = new AuditSearch(log.admit(parent.rollcall));
-            PrintWriter out =
-                    new PrintWriter(new BufferedWriter(new OutputStreamWriter(parent.rollcall.rawOut, UTF_8)));
-            FoundLines lines = new FoundLines(format, ZoneId.systemDefault(), out::println);
+            try (OpenFiles files = new OpenFiles()) {
+                PrintWriter out = new PrintWriter(new BufferedWriter(
+                        new OutputStreamWriter(new NamedFile(parent.rollcall, files, output.file).write(), UTF_8)));
+                print(query, search, out);
+                if (out.checkError()) {
+                    return parent.rollcall.fail("the output cannot be written");
+                }
+                files.commit();
+                return 0;
+            }
+        }
+
+        private void print(AuditQuery query, AuditSearch search, PrintWriter out) throws IOException {
+            FoundLines lines = new FoundLines(output.format(), ZoneId.systemDefault(), out::println);
             Deque<AuditSearch.Found> newest = new ArrayDeque<>();
             long[] count = {0};
             long most = last == null ? Long.MAX_VALUE : last;
@@ -208,7 +216,6 @@ final class AuditCommand {
                                 ? ""
                                 : "; --key looks only at the KEYS of a FORMAT, or else at the unique descriptors"));
             }
-            return out.checkError() ? parent.rollcall.fail("the output cannot be written") : 0;
         }
     }
 

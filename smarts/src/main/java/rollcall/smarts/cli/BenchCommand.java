@@ -16,6 +16,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 import rollcall.operator.display.Table;
+import rollcall.products.report.ReportFormat;
 import rollcall.smarts.bench.Benchmark;
 import rollcall.smarts.bench.Contest;
 import rollcall.smarts.bench.LoadBenchmark;
@@ -57,7 +58,10 @@ final class BenchCommand implements Callable<Integer> {
     @Option(names = "--millis", paramLabel = "N", description = "About how long a round lasts; 700 unless given.")
     private int millis = 700;
 
-    @Option(names = "--json", description = "Print JSON rather than tables.")
+    @Option(names = "--format", paramLabel = "FORMAT", description = "text or json; text unless given.")
+    private ReportFormat format = ReportFormat.TEXT;
+
+    @Option(names = "--json", description = "The same as --format json.")
     private boolean json;
 
     @Override
@@ -84,6 +88,8 @@ final class BenchCommand implements Callable<Integer> {
             throw new CommandLine.ParameterException(
                     spec.commandLine(),
                     "--records takes 10 to " + MAX_RECORDS + ", --rounds 1 to 1000, and --millis 1 to 30000");
+        } else if (format != ReportFormat.TEXT && format != ReportFormat.JSON) {
+            throw new CommandLine.ParameterException(spec.commandLine(), "--format takes text or json");
         }
         Contest contest = new Contest(records, rounds, Duration.ofMillis(millis), rollcall.err::println);
         Map<String, Table> growth = new LinkedHashMap<>();
@@ -100,7 +106,7 @@ final class BenchCommand implements Callable<Integer> {
     }
 
     private void print(Contest contest, boolean held, Map<String, Table> growth) throws IOException {
-        if (json) {
+        if (json || format == ReportFormat.JSON) {
             Map<String, Object> all = contest.summary();
             growth.forEach((name, table) -> all.put(name, Map.of("columns", table.headings(), "rows", table.rows())));
             rollcall.out.println(

@@ -12,7 +12,7 @@ import rollcall.operator.remote.RemoteConsole;
         name = "console",
         description =
                 "Open an operator console with history and completion. From a pipe or file, it enters one command for each line.",
-        footer = "%nExample: rollcall console mysystem < commands.txt")
+        footer = "%nExample: echo 'D A,L' | rollcall console mysystem")
 final class ConsoleCommand implements Callable<Integer> {
     @ParentCommand
     private Rollcall rollcall;

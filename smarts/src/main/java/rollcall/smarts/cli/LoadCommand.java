@@ -40,7 +40,7 @@ import rollcall.svc.server.SystemDirectory;
             "Define a file and load data into it, whether the system is up or down.",
             "It is all or nothing, unless --rejects is given; then exit code 4 means that some records are there."
         },
-        footer = "%nExample: rollcall load mysystem --file 20 --layout FINES.NSD fines.csv")
+        footer = "%nExample: rollcall load mysystem --file 20 --layout examples/data/FINES.NSD examples/data/fines.csv")
 final class LoadCommand implements Callable<Integer> {
     private static final int SOME_REJECTED = 4;
 
@@ -77,6 +77,9 @@ final class LoadCommand implements Callable<Integer> {
             description = "The records; - for standard input. Without them, the file is empty.")
     private @Nullable String data;
 
+    @Option(names = "--in", paramLabel = "FILE", description = "The same as DATA.")
+    private @Nullable String input;
+
     @Option(names = "--replace", description = "Replace a file that has records.")
     private boolean replace;
 
@@ -112,6 +115,8 @@ final class LoadCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         SystemDirectory system = directory.system();
+        require(data == null || input == null, "Give DATA or --in, not both");
+        data = data == null ? input : data;
         require(
                 !append || (!replace && layouts.isEmpty() && data != null),
                 "--append takes DATA, and neither --replace nor --layout");

@@ -5,7 +5,6 @@ import java.time.Instant;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 import rollcall.operator.message.Notice;
 import rollcall.products.racf.RacfDeck;
@@ -26,17 +25,15 @@ final class RacfCommand implements Callable<Integer> {
     private Rollcall rollcall;
 
     @Mixin
-    private DirectoryParameter directory;
-
-    @Parameters(index = "1", paramLabel = "DECK", description = "The commands; - for standard input.")
-    private String file = "";
+    private DeckParameters cards;
 
     @Mixin
     private UserOption user;
 
     @Override
     public Integer call() throws IOException {
-        SystemDirectory system = directory.system();
+        String file = cards.file().orElseThrow(() -> cards.missing(""));
+        SystemDirectory system = cards.directory.system();
         try (OpenFiles files = new OpenFiles()) {
             RacfDeck deck = new RacfDeck(new NamedFile(rollcall, files, file).deck());
             deck.run(new RepositoryFile(system), user.logOnIfGiven(system, rollcall), Instant.now(), rollcall::warn)

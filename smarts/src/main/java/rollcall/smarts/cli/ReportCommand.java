@@ -5,21 +5,17 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import rollcall.operator.cards.Value;
-import rollcall.products.report.ReportFormat;
 import rollcall.svc.batch.Step;
 
 /** A product that makes reports from the logs, as a subcommand. */
@@ -30,38 +26,22 @@ final class ReportCommand implements Callable<Integer> {
     private final BatchRun run;
 
     @Mixin
-    private DirectoryParameter directory;
-
-    @Mixin
     private DatabaseOption database;
 
     @Mixin
     private UserOption user;
 
-    @Parameters(
-            index = "1",
-            arity = "0..1",
-            paramLabel = "DECK",
-            description = "The cards of the reports; - is standard input.")
-    private @Nullable String deck;
+    @Mixin
+    private DeckParameters deck;
 
-    @Option(names = "--cards", paramLabel = "FILE", description = "The same as DECK, as the utilities spell it.")
-    private @Nullable String cards;
-
-    @Option(
-            names = "--format",
-            paramLabel = "FORMAT",
-            description = "text, csv or json; unless given, as the name of --out ends, or else text.")
-    private @Nullable ReportFormat format;
+    @Mixin
+    private OutputOptions output;
 
     @Option(
             names = "--in",
             paramLabel = "LOG",
             description = "A log, or a directory of logs; those of the database unless given.")
     private @Nullable String input;
-
-    @Option(names = "--out", paramLabel = "FILE", description = "Where the reports go; standard output unless given.")
-    private String output = NamedFile.STANDARD;
 
     @Option(names = "--dd", paramLabel = "NAME=FILE", description = "The file for a DD name.")
     private Map<String, String> named = new LinkedHashMap<>();
@@ -88,34 +68,22 @@ final class ReportCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         List<String> names = requireNonNull(spec).commandLine().getParseResult().matchedOptionValue(REPORT, List.of());
-        if (deck != null && cards != null) {
-            throw new CommandLine.ParameterException(spec.commandLine(), "Give a DECK or --cards, not both");
-        }
-        Optional<String> given = Optional.ofNullable(deck == null ? cards : deck);
+        Optional<String> given = deck.file();
         if (given.isEmpty() && names.isEmpty()) {
-            throw new CommandLine.ParameterException(
-                    spec.commandLine(),
-                    "Give a DECK" + (run.program().hasNamedReports() ? ", or " + REPORT + " NAME" : ""));
+            throw deck.missing(run.program().hasNamedReports() ? ", or " + REPORT + " NAME" : "");
         }
         Map<String, String> paths =
-                new LinkedHashMap<>(Map.of(run.program().usage().output(), output));
+                new LinkedHashMap<>(Map.of(run.program().usage().output(), output.file));
         Optional.ofNullable(input)
                 .ifPresent(path -> paths.put(run.program().usage().input(), path));
         given.ifPresent(path -> paths.put(Step.CARDS, path));
         paths.putAll(named);
         return run.execute(
-                directory.system(),
+                deck.directory.system(),
                 database.id,
                 user,
                 names.stream().map(name -> "USE " + new Value.Quoted(name)).toList(),
                 paths,
-                (format != null ? format : formatOfOutput()).name());
-    }
-
-    private ReportFormat formatOfOutput() {
-        return Stream.of(ReportFormat.values())
-                .filter(some -> output.toUpperCase(Locale.ROOT).endsWith("." + some))
-                .findFirst()
-                .orElse(ReportFormat.TEXT);
+                output.format().name());
     }
 }

@@ -13,9 +13,10 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.UnaryOperator;
+import java.util.Map;
 import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -60,9 +61,15 @@ public final class Rollcall {
     final PrintWriter out;
     final PrintWriter err;
 
+    final Map<String, String> environment;
     boolean atTerminal;
 
     public Rollcall(InputStream in, OutputStream out, OutputStream err) {
+        this(in, out, err, System.getenv());
+    }
+
+    public Rollcall(InputStream in, OutputStream out, OutputStream err, Map<String, String> environment) {
+        this.environment = environment;
         this.in = in;
         rawOut = out;
         this.out = new PrintWriter(new OutputStreamWriter(out, UTF_8), true);
@@ -107,11 +114,11 @@ public final class Rollcall {
         }
     }
 
-    /** Every command takes both json and jsonl for the form of JSON that it has. */
+    /** Records and events come only as JSON Lines, for which json will do as well. */
     private static <E extends Enum<E>> E formatOf(Class<E> formats, String name) {
-        UnaryOperator<String> plain = text -> text.toLowerCase(Locale.ROOT).replace("jsonl", "json");
-        return EnumSet.allOf(formats).stream()
-                .filter(format -> plain.apply(format.name()).equals(plain.apply(name)))
+        return Stream.of(name, name + "l")
+                .flatMap(spelling -> EnumSet.allOf(formats).stream()
+                        .filter(format -> format.name().equalsIgnoreCase(spelling)))
                 .findFirst()
                 .orElseThrow(() -> new CommandLine.TypeConversionException("expected one of "
                         + EnumSet.allOf(formats).toString().toLowerCase(Locale.ROOT) + ", not '" + name + "'"));
@@ -132,7 +139,13 @@ public final class Rollcall {
                     .filter(program -> !program.usage().equals(BatchProgram.Usage.STEP_ONLY))
                     .forEach(program -> BatchCommand.addTo(line, this, program));
         }
-        return line;
+        Map<String, CommandLine.IHelpSectionRenderer> sections = new HashMap<>(line.getHelpSectionMap());
+        // Folded to the width of the other text, an example could not be pasted.
+        sections.put(
+                CommandLine.Model.UsageMessageSpec.SECTION_KEY_FOOTER,
+                help -> String.join("", help.commandSpec().usageMessage().footer())
+                                .replace("%n", "\n") + "\n");
+        return line.setHelpSectionMap(sections);
     }
 
     int fail(String cause) {

@@ -37,7 +37,7 @@ final class UserOption {
     }
 
     Credentials credentials(SystemDirectory system, Rollcall rollcall) {
-        String newPassword = Objects.toString(System.getenv("ROLLCALL_NEW_PASSWORD"), "");
+        String newPassword = Objects.toString(rollcall.environment.get("ROLLCALL_NEW_PASSWORD"), "");
         if (file != null) {
             if (user != null) {
                 throw new InputException(Location.of(file.toString()), "it names the user, so --user is one too many");
@@ -48,13 +48,13 @@ final class UserOption {
         String login = "%.8s"
                 .formatted(
                         System.getProperty("user.name").toUpperCase(Locale.ROOT).replaceAll("[^A-Z0-9]", ""));
-        String id = Optional.ofNullable(user == null ? System.getenv("ROLLCALL_USER") : user)
+        String id = Optional.ofNullable(user == null ? rollcall.environment.get("ROLLCALL_USER") : user)
                 .map(UserOption::checked)
                 .orElse(Names.isValid(login) ? login : "USER");
         boolean ask = user != null && rollcall.atTerminal && system.hasMember(SecurityProduct.MEMBER);
         return new Credentials(
                 id,
-                Optional.ofNullable(System.getenv("ROLLCALL_PASSWORD"))
+                Optional.ofNullable(rollcall.environment.get("ROLLCALL_PASSWORD"))
                         .or(() -> Optional.ofNullable(ask ? System.console() : null)
                                 .map(console -> console.readPassword("Password of %s: ", id))
                                 .map(String::new))
@@ -89,7 +89,7 @@ final class UserOption {
     /** Empty unless a user is named: the owner of the directory needs no identity for the console and the repository. */
     Optional<String> logOnIfGiven(SystemDirectory system, Rollcall rollcall) throws IOException {
         if (!isGiven()) {
-            if (System.getenv("ROLLCALL_USER") != null && system.hasMember(SecurityProduct.MEMBER)) {
+            if (rollcall.environment.get("ROLLCALL_USER") != null && system.hasMember(SecurityProduct.MEMBER)) {
                 rollcall.warn(
                         "ROLLCALL_USER has no effect here: without --user, this has the rights of the directory's owner");
             }
