@@ -93,9 +93,7 @@ final class Subscriptions {
             } else if (record instanceof AuditRecord.End end) {
                 take(end, database, log);
             } else if (record instanceof AuditRecord.Undone undone) {
-                AuditEntry mark = AuditEntry.mark(
-                                AuditEntry.Mark.BACKOUT, undone.time(), database, undone.transaction(), "")
-                        .inFile(undone.file());
+                AuditEntry mark = AuditEntry.backout(undone.time(), database, undone.file(), undone.transaction());
                 log.append(mark);
                 toChangeLog(mark, log);
             } else if (record instanceof AuditRecord.Gap gap) {

@@ -58,13 +58,22 @@ public record AuditEntry(
     }
 
     public static AuditEntry mark(Mark mark, Instant time, int database, long transaction, String text) {
+        return mark(mark, time, database, 0, transaction, text);
+    }
+
+    /** A backout of only the changes in one file. */
+    public static AuditEntry backout(Instant time, int database, int file, long transaction) {
+        return mark(Mark.BACKOUT, time, database, file, transaction, "");
+    }
+
+    private static AuditEntry mark(Mark mark, Instant time, int database, int file, long transaction, String text) {
         return new AuditEntry(
                 0,
                 time.toString(),
                 mark.name(),
                 "",
                 database,
-                0,
+                file,
                 "",
                 0,
                 transaction,
@@ -73,25 +82,6 @@ public record AuditEntry(
                 Map.of(),
                 Map.of(),
                 Map.of());
-    }
-
-    /** A backout of only the changes in one file. */
-    public AuditEntry inFile(int only) {
-        return new AuditEntry(
-                number,
-                time,
-                type,
-                subscription,
-                database,
-                only,
-                auditName,
-                isn,
-                transaction,
-                client,
-                request,
-                keys,
-                before,
-                after);
     }
 
     /** Whether this is the backout of that change's transaction, or of its part in that file. */

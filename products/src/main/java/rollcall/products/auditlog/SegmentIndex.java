@@ -101,6 +101,10 @@ final class SegmentIndex {
         return out.array();
     }
 
+    private Stored stored() {
+        return Stored.of(ByteBuffer.wrap(toBytes())).orElseThrow();
+    }
+
     /** An index on disk. */
     record Stored(long earliestSecond, long latestSecond, LongBuffer postings) {
         /** That of a finished file. If it is missing, damaged or another file's, the entries give a new one. */
@@ -108,7 +112,7 @@ final class SegmentIndex {
             if (segment.indexFile().toFile().length() >= HEADER_BYTES) {
                 try (FileChannel channel = FileChannel.open(segment.indexFile())) {
                     Optional<Stored> found = of(channel.map(FileChannel.MapMode.READ_ONLY, 0, channel.size()));
-                    if (found.isPresent() && found.get().includes(built(segment, 1, any -> {}))) {
+                    if (found.isPresent() && found.get().isOf(segment)) {
                         return found.get();
                     }
                 }
@@ -125,7 +129,21 @@ final class SegmentIndex {
                 index.add(entry, offset);
                 return true;
             });
-            return of(ByteBuffer.wrap(index.toBytes())).orElseThrow();
+            return index.stored();
+        }
+
+        /** By the first entry that can be read: a damaged line is to stop only a search that needs it. */
+        private boolean isOf(Segment segment) throws IOException {
+            SegmentIndex first = new SegmentIndex();
+            boolean none = segment.read(0, Long.MAX_VALUE, (offset, line) -> {
+                try {
+                    first.add(AuditEntry.parse(line), offset);
+                    return false;
+                } catch (IOException damaged) {
+                    return true;
+                }
+            });
+            return !none && includes(first.stored());
         }
 
         private boolean includes(Stored part) {

@@ -213,4 +213,23 @@ class AuditLogTest {
         }
         assertThat(Segment.allIn(directory)).extracting(Segment::first).containsExactly(101L, 201L);
     }
+
+    @Test
+    void aDamagedLineStopsOnlyASearchThatNeedsIt() throws IOException {
+        write(directory, 250);
+        Path file = new Segment(directory, 101).file();
+        byte[] bytes = Files.readAllBytes(file);
+        bytes[0] = '?';
+        Files.write(file, bytes);
+        List<Long> found = new ArrayList<>();
+        AuditSearch search = new AuditSearch(directory);
+        search.find(
+                new AuditQuery(Period.ALL, "", 0, "", "", 0, "K7", Set.of()),
+                false,
+                hit -> found.add(hit.entry().number()));
+        assertThat(found).containsExactly(7L, 107L, 207L);
+        assertThatThrownBy(() ->
+                        search.find(new AuditQuery(Period.ALL, "", 0, "", "", 0, "K1", Set.of()), false, hit -> true))
+                .hasMessageContaining("offset 0 is damaged");
+    }
 }
