@@ -9,6 +9,7 @@ import java.io.OutputStream;
 import java.io.PipedOutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import rollcall.smarts.cli.Rollcall;
@@ -43,6 +44,27 @@ class CommandLineTest extends SystemTestBase {
                 .contains("RCL0206", "--replace");
         assertThat(Cli.run("unload", root, "--file", 1).out())
                 .isEqualTo("{\"ISN\":1,\"BA\":100}\n{\"ISN\":2,\"BA\":200}\n");
+        assertThat(Cli.run("review", root, "--db", 5, "--report", "FILE USAGE").err())
+                .contains("there is no database 5 here");
+    }
+
+    @Test
+    void optionsAreSpelledTheSameInEveryCommand() throws IOException {
+        assertThat(Cli.withInput("BA\n7\n", "load", root, "--file", 1, "--replace", "--in", "-")
+                        .code())
+                .isZero();
+        assertThat(Cli.run("unload", root, "--file", 1, "--format", "json").out())
+                .isEqualTo("{\"ISN\":1,\"BA\":7}\n");
+        assertThat(Cli.withInput("ADDUSER ANN", "racf", root, "--cards", "-").err())
+                .contains("1 command(s) done");
+        assertThat(List.of(
+                        Cli.run("load", root, "--file", 1, "--in", "a", "b"),
+                        Cli.run("racf", root),
+                        Cli.run("racf", root, "a", "--cards", "b"),
+                        Cli.run("trim", root),
+                        Cli.run("bench", "--format", "csv")))
+                .extracting(Cli::code)
+                .containsOnly(2);
     }
 
     @Test
@@ -56,6 +78,8 @@ class CommandLineTest extends SystemTestBase {
                     assertThat(session.out()).startsWith("BOB T00000");
                     assertThat(session.err()).containsSubsequence("RES0017", "RCL0305");
                 });
+        assertThat(Cli.withInput("*cancel\n", "run", root).err())
+                .contains("RCL0304 *CANCEL refused: no program is running");
         assertThat(Cli.run("run", root, "DO", "THROW").code()).isOne();
         assertThat(Cli.run("run", root, "DO", "SET 1 5 ASK").code()).isEqualTo(3);
         assertThat(system.run("*DO SET 1 6 ET SAY free")).isEqualTo("free");

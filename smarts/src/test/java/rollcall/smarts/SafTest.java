@@ -99,12 +99,19 @@ class SafTest extends SecureTestBase {
     @Test
     void theDaemonNeedsItsCardsAndSaysWhatItsEndCosts() throws Exception {
         system.start();
-        assertThat(system.command("F DAEMON,NONSENSE")).contains("RCL0601");
+        assertThat(system.command("F DAEMON,NONSENSE")).contains("RCL0601", "it runs without PRODUCT=ADR");
         assertThat(system.command("F DAEMON,SAF SSHUT")).contains("RCL0602 Service AAF is ending");
         assertThat(attempt("UPDATER", SecurePrograms.block("L1"))).isEqualTo("200/0");
         assertThat(system.console()).contains("SEFM001 0804000000000001 : UPDATER");
         Files.delete(root.resolve("parmlib/DDCARD"));
         assertThat(system.command("S DAEMON")).contains("CORD03E");
+    }
+
+    @Test
+    void withoutItsMemberTheSecurityServerSaysWhyItTakesNoCommand() throws Exception {
+        Files.delete(root.resolve("parmlib/SAFCFG"));
+        system.start();
+        assertThat(system.command("F DAEMON,SAF SSTAT")).contains("RCL0601", "started without parmlib/SAFCFG");
     }
 
     @Test

@@ -72,11 +72,17 @@ public abstract sealed class UtilityPort implements AutoCloseable {
     /** For a utility that has nothing to do in a new database. */
     public static UtilityPort openExisting(
             SystemDirectory system, int databaseId, UtilityGuard guard, Consumer<String> warnings) throws IOException {
+        directoryOf(system, databaseId);
+        return open(system, databaseId, guard, warnings);
+    }
+
+    /** @throws InputException if the system has no such database */
+    public static Path directoryOf(SystemDirectory system, int databaseId) {
         if (!Files.isDirectory(system.database(databaseId))) {
             throw new InputException(
                     Location.of(system.root().toString()), "there is no database " + databaseId + " here");
         }
-        return open(system, databaseId, guard, warnings);
+        return system.database(databaseId);
     }
 
     /** Has a nucleus that is running write out what it has for its logs. */

@@ -92,7 +92,7 @@ public final class LogPass<E> {
             if (named.isPresent()) {
                 input.read(named.get());
             } else {
-                input.readSeries(source.kind().directory(step.system().database(step.database())));
+                input.readSeries(source.kind().directory(UtilityPort.directoryOf(step.system(), step.database())));
             }
             source.end(sink);
             input.gaps().forEach(step::warn);

@@ -19,9 +19,12 @@ import rollcall.svc.server.VerbServer;
 /** Hosts services, and takes the operator's commands for them. */
 final class Daemon extends VerbServer {
     private final ServerContext context;
+    private final List<String> absent;
     private final List<DaemonService> services = new ArrayList<>();
 
-    Daemon(ServerContext context, List<Parameter> parameters) {
+    /** @param absent the services that no card names */
+    Daemon(ServerContext context, List<Parameter> parameters, List<String> absent) {
+        this.absent = absent;
         this.context = context;
         for (String name : List.of("STOP", "SHUTDOWN", "ADAEND")) {
             verbs.add(name, "End the daemon", (command, response) -> {
@@ -87,7 +90,8 @@ final class Daemon extends VerbServer {
 
     @Override
     public Notice unknownVerb(String verb) {
-        return RCL0601.with(verb);
+        Notice unknown = RCL0601.with(verb);
+        return absent.isEmpty() ? unknown : unknown.detail("it runs without PRODUCT=" + String.join(" and ", absent));
     }
 
     @Override

@@ -72,7 +72,13 @@ public final class DaemonModule implements ServerModule {
             throw new InputException(
                     Location.of(deck.source()), "it needs PRODUCT= with one of " + String.join(", ", known.keySet()));
         }
-        Daemon daemon = new Daemon(context, parameters);
+        Daemon daemon = new Daemon(
+                context,
+                parameters,
+                known.values().stream()
+                        .filter(service -> !chosen.contains(service))
+                        .map(DaemonService::product)
+                        .toList());
         try {
             for (DaemonService service : chosen) {
                 daemon.host(service, parameters);

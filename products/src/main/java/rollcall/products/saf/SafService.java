@@ -16,6 +16,8 @@ import rollcall.svc.server.ServerContext;
 
 /** {@code PRODUCT=AAF}: the security server, which every server of the address space asks through its {@link ServerContext}. */
 public final class SafService implements DaemonService {
+    private static final String VERB = "SAF command";
+
     private Runnable stop = () -> {};
     private boolean serving;
 
@@ -28,8 +30,11 @@ public final class SafService implements DaemonService {
     public void start(ServerContext context, Verbs verbs, List<Parameter> parameters) throws IOException {
         Consumer<String> warnings = warning -> context.log().wto(RCL0005.with(warning));
         if (!(context.security() instanceof SafSecurity security)) {
-            warnings.accept("PRODUCT=AAF has no effect, since the system was started without parmlib/"
-                    + SecurityProduct.MEMBER);
+            String reason = "the system was started without parmlib/" + SecurityProduct.MEMBER;
+            warnings.accept("PRODUCT=AAF has no effect, since " + reason);
+            verbs.add(VERB, "Nothing, since " + reason, (command, response) -> {
+                throw new BadValueException(reason);
+            });
             return;
         }
         if (security.server().isPresent()) {
@@ -39,7 +44,7 @@ public final class SafService implements DaemonService {
         security.restart(warnings);
         security.hostedBy(Optional.of(context.task()));
         verbs.add(
-                "SAF command",
+                VERB,
                 "Enter a command of the security server; SAF SHELP lists them",
                 (command, response) -> security.command(command.rest(), response));
         context.services().offer(SafSecurity.SERVICE, connection -> {

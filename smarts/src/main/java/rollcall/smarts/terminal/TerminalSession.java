@@ -126,6 +126,8 @@ public final class TerminalSession {
                 beginLogOff(OWN_REQUEST);
             } else if (running != null) {
                 answerProgram(line);
+            } else if (isCancel(line)) {
+                endOfTurn = Output.Ended.with(RCL0304.with(CANCEL, "no program is running"));
             } else {
                 start(ProgramCall.parse(line));
             }
