@@ -263,6 +263,26 @@ class DoorsTest extends SecureTestBase {
                 .contains("RCL0502 READER lacks READ access to UPDATER.SUBMIT", "JOB NOT RUN");
         racf("RDEF SURROGAT UPDATER.SUBMIT~PE UPDATER.SUBMIT CL(SURROGAT) ID(READER)");
         assertThat(call(as("READER", PASSWORD), job, "submit", root, "-").out()).contains("rsp 0/0 0/0");
+        racf("RDEF SURROGAT (GONE.SUBMIT GHOST.SUBMIT) UACC(READ)");
+        for (String user : List.of("GONE", "GHOST")) {
+            assertThat(call(
+                                    as("READER", PASSWORD),
+                                    "//J JOB USER=" + user + "\n//GO EXEC PGM=IEFBR14\n",
+                                    "submit",
+                                    root,
+                                    "-")
+                            .out())
+                    .contains("RCL0501", "JOB NOT RUN");
+        }
+    }
+
+    @Test
+    void mappingsAreListedByUserAndDeleted() {
+        String claim = " USERDIDFILTER(NAME('node')) REGISTRY(NAME('127.0.0.1'))~";
+        racf("RACMAP ID(READER) MAP" + claim + "RACDCERT ID(UPDATER) MAP SDNFILTER('CN=branch.O=Bank')");
+        assertThat(racf("RACMAP ID(READER) LISTMAP~RACMAP ID(UPDATER) LISTMAP~RACDCERT LISTMAP"))
+                .isEqualToIgnoringCase("USER=READER  FILTER=NODE@127.0.0.1\nUSER=UPDATER  FILTER=CN=branch,O=Bank\n");
+        assertThat(racf("RACMAP DELMAP" + claim + "RACMAP LISTMAP")).isEmpty();
     }
 
     @ParameterizedTest

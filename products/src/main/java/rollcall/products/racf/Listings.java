@@ -112,6 +112,18 @@ final class Listings {
         }
     }
 
+    /** Those to the user that ID names, or else all. */
+    static void mappings(Command command, String resourceClass) {
+        Optional<User> only = command.name("ID").map(command::user);
+        requireInsight(command, issuer -> only.equals(Optional.of(issuer)));
+        command.repository.profiles(resourceClass).forEach((filter, profile) -> {
+            String user = profile.field(Profile.APPLICATION_DATA);
+            if (only.isEmpty() || only.get().name().equals(user)) {
+                command.print("USER=" + user + "  FILTER=" + filter);
+            }
+        });
+    }
+
     static void search(Command command) {
         command.repository.entries(command.name("CLASS").orElse("DATASET")).forEach((name, entry) -> {
             if (name.startsWith(command.name("MASK").orElse(""))

@@ -1,21 +1,17 @@
 package rollcall.products.racf;
 
-import java.net.InetAddress;
-import java.net.UnknownHostException;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import javax.security.auth.x500.X500Principal;
 import rollcall.operator.cards.BadValueException;
 import rollcall.operator.cards.Names;
 import rollcall.svc.security.Level;
 
-/** The commands for profiles, mappings and options. */
+/** The commands for profiles and options. */
 final class ProfileCommands {
     static final String OF_PROFILES = "UACC OWNER DATA NODATA APPLDATA AUDIT WARNING NOWARNING STDATA CDTINFO FROM";
     static final String OF_OPTIONS =
@@ -130,66 +126,6 @@ final class ProfileCommands {
                 }
             }
         }
-    }
-
-    /** RACF puts periods between the parts of a subject. */
-    static void mapCertificate(Command command) {
-        String subject = command.get("SDNFILTER")
-                .map(Command::text)
-                .orElseThrow(() -> new BadValueException("it needs SDNFILTER('CN=name,O=company')"));
-        try {
-            map(
-                    command,
-                    Repository.CERTIFICATES,
-                    Repository.canonical(new X500Principal(subject.replaceAll("\\.(?=(CN|OU|O|L|ST|C|T|DC)=)", ","))));
-        } catch (IllegalArgumentException e) {
-            throw new BadValueException("SDNFILTER is no subject like 'CN=name,O=company'");
-        }
-    }
-
-    static void mapClaim(Command command) {
-        Function<String, String> name = keyword -> command.get(keyword)
-                .flatMap(filter -> filter.inner("NAME"))
-                .map(Command::text)
-                .orElseThrow(() -> new BadValueException(
-                        "it needs USERDIDFILTER(NAME('claimed name')) and REGISTRY(NAME('address'))"));
-        String address = name.apply("REGISTRY");
-        try {
-            // Only a literal, since a host's name would be looked up.
-            if (!address.matches(
-                    "(?:(?:25[0-5]|2[0-4][0-9]|1?[0-9]?[0-9])(?:\\.|$)){4}(?<!\\.)|[0-9a-fA-F]*:[0-9a-fA-F:]+")) {
-                throw new UnknownHostException();
-            }
-            map(
-                    command,
-                    Repository.CLAIMS,
-                    name.apply("USERDIDFILTER").toUpperCase(Locale.ROOT) + "@"
-                            + InetAddress.getByName(address).getHostAddress());
-        } catch (UnknownHostException e) {
-            throw new BadValueException("REGISTRY names the client's IP address");
-        }
-    }
-
-    private static void map(Command command, String resourceClass, String filter) {
-        command.requireSpecial();
-        if (command.has("MAP") == command.has("DELMAP") || filter.isEmpty()) {
-            throw new BadValueException("it takes MAP or DELMAP, with a filter that is not empty");
-        }
-        if (command.has("DELMAP")) {
-            command.repository
-                    .profiles(resourceClass)
-                    .remove(profile(command, resourceClass, filter).name());
-            return;
-        }
-        Profile profile = new Profile(filter);
-        profile.fields.put(
-                Profile.APPLICATION_DATA,
-                command.user(command.name("ID").orElseThrow(() -> new BadValueException("it needs ID(user)")))
-                        .name());
-        command.repository
-                .classes
-                .computeIfAbsent(resourceClass, any -> new TreeMap<>())
-                .put(filter, profile);
     }
 
     static void setOptions(Command command) {

@@ -169,11 +169,28 @@ final class Kernel {
 
     /** It holds no lock while it hashes. */
     ReturnCode logOn(Credentials credentials, String door, MessageSink log) {
+        return logOn(
+                credentials.user(),
+                () -> verification.verify(credentials),
+                credentials.password().isEmpty(),
+                door,
+                log);
+    }
+
+    ReturnCode logOnVouched(String id, String door, MessageSink log) {
+        return logOn(id, () -> Verification.standingOf(file.current(), id), false, door, log);
+    }
+
+    private interface Proof {
+        Verification.Result check() throws IOException;
+    }
+
+    private ReturnCode logOn(String id, Proof proof, boolean lacksPassword, String door, MessageSink log) {
         ReturnCode code = ReturnCode.failed(Rule.Kind.LOGON, ReturnCode.Cause.SERVER_DOWN);
         String why = code.cause().text;
         try {
             if (up) {
-                Verification.Result result = verification.verify(credentials);
+                Verification.Result result = proof.check();
                 code = new ReturnCode(
                         result == Verification.Result.ACCEPTED ? 0 : 8,
                         Rule.Kind.LOGON,
@@ -181,9 +198,7 @@ final class Kernel {
                         0,
                         ReturnCode.Cause.NONE);
                 why = "the logon has failed: "
-                        + (credentials.password().isEmpty()
-                                ? "NO PASSWORD"
-                                : result.name().replace('_', ' '));
+                        + (lacksPassword ? "NO PASSWORD" : result.name().replace('_', ' '));
             }
         } catch (IOException | NoticeException e) {
             code = ReturnCode.failed(Rule.Kind.LOGON, ReturnCode.Cause.UNREADABLE);
@@ -191,7 +206,7 @@ final class Kernel {
         }
         // What is no user id may be a password that was typed in its place.
         String user = repository()
-                .flatMap(current -> current.user(credentials.user()))
+                .flatMap(current -> current.user(id))
                 .map(User::name)
                 .orElse(NOBODY);
         if (code.saf() != 0) {

@@ -101,7 +101,15 @@ final class SafSecurity implements Security {
 
     @Override
     public Logon logOn(Credentials credentials, String door) {
-        ReturnCode code = kernel.logOn(credentials, door, log);
+        return outcomeOf(kernel.logOn(credentials, door, log));
+    }
+
+    @Override
+    public Logon logOnVouched(String user, String door) {
+        return outcomeOf(kernel.logOnVouched(user, door, log));
+    }
+
+    private static Logon outcomeOf(ReturnCode code) {
         if (code.saf() == 0 || code.cause() != ReturnCode.Cause.NONE) {
             return code.saf() == 0 ? Logon.ACCEPTED : Logon.UNAVAILABLE;
         }

@@ -25,6 +25,7 @@ public record Submitter(Security security, String user, boolean proven) {
             security.logOn(job, "JOB").require(job.user());
         } else if (!job.user().equals(user)) {
             security.require(user, "SURROGAT", job.user() + ".SUBMIT", Level.READ);
+            security.logOnVouched(job.user(), "JOB").require(job.user());
         }
     }
 }

@@ -4,6 +4,8 @@ import static rollcall.smarts.message.SystemMessages.RCL0304;
 
 import java.util.Map;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import rollcall.api.Attribute;
 import rollcall.api.Screen;
 import rollcall.operator.cards.Names;
@@ -13,6 +15,9 @@ import rollcall.svc.security.Credentials;
 
 /** What a 3270 shows while nobody is logged on. */
 record LogonScreen(boolean withPassword) {
+    /** As many whole words as a row holds. */
+    private static final Pattern ROW = Pattern.compile(".{1,77}(?: |$)|.{77}");
+
     private static final String USER = "user";
     private static final String PASSWORD = "password";
     private static final String NEW = "new";
@@ -38,7 +43,12 @@ record LogonScreen(boolean withPassword) {
     }
 
     Screen screen(Notice reason) {
-        return screen().text(20, 2, "%.230s".formatted(reason.headline()), Attribute.BRIGHT, Attribute.RED);
+        Screen screen = screen();
+        Matcher row = ROW.matcher(reason.headline());
+        for (int number = 20; number < 23 && row.find(); number++) {
+            screen = screen.text(number, 2, row.group().strip(), Attribute.BRIGHT, Attribute.RED);
+        }
+        return screen;
     }
 
     /** @throws NoticeException if they cannot be right */

@@ -11,7 +11,7 @@ public enum Logon {
     REFUSED("the user id or the password is wrong, or the user is revoked"),
     EXPIRED("the password has expired, and needs a new one"),
     NEW_REFUSED(
-            "a new password has up to 8 characters and a new phrase 9 to 100; it may not be too short, the old one, or have the user id in it"),
+            "a password has up to 8 characters, and a phrase 9 to 100 without the user id; a new one may not be too short, the old one or the id"),
     UNAVAILABLE("the security server is down, or too busy");
 
     private final String reason;

@@ -32,6 +32,11 @@ public interface Security extends AutoCloseable {
         return Logon.ACCEPTED;
     }
 
+    /** A logon without a password, for a user on whose behalf another may act. */
+    default Logon logOnVouched(String user, String door) {
+        return Logon.ACCEPTED;
+    }
+
     /** For a thread that must not wait. */
     default CompletableFuture<Logon> logOnLater(Credentials credentials, String door) {
         return CompletableFuture.completedFuture(Logon.ACCEPTED);
