@@ -5,8 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -155,5 +158,23 @@ class AdareorgTest extends SystemTestBase {
                 .isEqualTo("{ISN:1,AB:An} {ISN:2,AB:Bo}");
         assertThat(reorganise(OLD, DATA, "1,AB,2,A", "EXIT AB=guard:shorten"))
                 .contains("line 3: ISN 30: field AB: its exit has returned 4");
+    }
+
+    @Test
+    void aCodePageIsThatOfTheSequentialSideAndOfHexadecimalConstants() throws IOException {
+        String layout = "1,AA,2,A\n1,AB,1,A";
+        Path host = root.resolve("host.dat");
+        List<Object> common =
+                List.of("adareorg", root, "UACODE=37", "RECFM=U", dd("DDWAN01", layout), dd("DDWAN03", layout));
+        Function<List<Object>, Cli> run =
+                rest -> Cli.run(Stream.concat(common.stream(), rest.stream()).toArray());
+        assertThat(run.apply(List.of("OUTPUT=SEQUENTIAL", dd("DDADA01", "AA,AB~A1,x~B2,y"), "--out", host))
+                        .err())
+                .contains("is not in EBCDIC");
+        assertThat(host).hasBinaryContent(HexFormat.of().parseHex("c1f1a7c2f2a8"));
+        assertThat(run.apply(List.of("OUTPUT=CSV", "ACCEPT AA EQ X'C2F2'", "LET AB=X'E9'", "--in", host, "--out=-"))
+                        .out()
+                        .lines())
+                .containsExactly("ISN,AA,AB", "1,B2,Z");
     }
 }

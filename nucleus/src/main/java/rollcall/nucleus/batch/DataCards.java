@@ -90,6 +90,11 @@ public final class DataCards {
         }
     }
 
+    /** That of format A in the data. */
+    public Charset codePage() {
+        return options.encoding().orElse(UTF_8);
+    }
+
     /** The cards outrank the DD statement. */
     public DataOptions optionsFor(DataSet data, boolean isns) {
         DataOptions.Sequential given = options.sequential();

@@ -54,6 +54,10 @@ public record DataOptions(
                 new Sequential(Optional.empty(), 0, Optional.empty(), true, UTF_8, false);
     }
 
+    public DataOptions withoutEncoding() {
+        return new DataOptions(format, Optional.empty(), isns, text, sequential);
+    }
+
     public DataOptions with(DataFormat chosen) {
         return new DataOptions(Optional.of(chosen), encoding, isns, text, sequential);
     }

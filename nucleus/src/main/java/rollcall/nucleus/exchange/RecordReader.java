@@ -118,6 +118,17 @@ public interface RecordReader {
         if (format.orElse(otherwise) == DataFormat.SEQUENTIAL && (format.isPresent() || !isText(head, fdt))) {
             return new SequentialReader(source, fdt, head, head.length < headBytes);
         }
+        if (format.isEmpty()
+                && isText(head, fdt)
+                && given.options()
+                        .encoding()
+                        .filter(named -> " ".getBytes(named)[0] == '@')
+                        .isPresent()) {
+            given.warnings().accept(given.name() + " is not in EBCDIC, so the code page has no effect on it");
+            return openText(
+                    new Source(in, given.name(), given.options().withoutEncoding(), given.rejects(), given.warnings()),
+                    fdt);
+        }
         return openText(source, fdt);
     }
 

@@ -87,7 +87,8 @@ final class Reorganisation {
                 deck.cards().stream().filter(Rules::isOne).toList(),
                 inputs.stream().map(input -> input.records().fdt()).toList(),
                 output.fdt(),
-                exits);
+                exits,
+                data.codePage());
         if (second.isPresent() && rules.key().isEmpty()) {
             throw cards.error("two inputs need KEY=field");
         }
@@ -125,7 +126,11 @@ final class Reorganisation {
     int run() throws IOException {
         DataSet target = step.require("DDADA03", "the restructured records");
         RecordReader first = inputs.get(0).records();
-        DataOptions options = data.optionsFor(target, userIsns).with(format.orElse(first.format()));
+        DataOptions given = data.optionsFor(target, userIsns).with(format.orElse(first.format()));
+        // Then the code page was named for the input, and a table is wanted because it can be read.
+        boolean leavesSequential =
+                first.format() == DataFormat.SEQUENTIAL && format.equals(Optional.of(DataFormat.CSV));
+        DataOptions options = leavesSequential ? given.withoutEncoding() : given;
         if (firstIsn > 0 && !userIsns && format.orElse(first.format()) == DataFormat.SEQUENTIAL) {
             step.warn("ISN has no effect, since without USERISN a sequential record has none");
         }

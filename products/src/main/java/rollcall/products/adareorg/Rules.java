@@ -2,6 +2,7 @@ package rollcall.products.adareorg;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HexFormat;
@@ -52,6 +53,7 @@ final class Rules {
     private final List<Fdt> inputs;
     private final Fdt output;
     private final FieldExits library;
+    private final Charset codePage;
     private final Selection accepted = new Selection();
     private final Selection rejected = new Selection();
     private final Map<FieldDefinition, UnaryOperator<String>> exits = new HashMap<>();
@@ -59,7 +61,8 @@ final class Rules {
     private Optional<Key> key = Optional.empty();
 
     /** @throws InputException naming the first card that is wrong */
-    Rules(List<Card> cards, List<Fdt> inputs, Fdt output, FieldExits library) {
+    Rules(List<Card> cards, List<Fdt> inputs, Fdt output, FieldExits library, Charset codePage) {
+        this.codePage = codePage;
         this.inputs = inputs;
         this.output = output;
         this.library = library;
@@ -127,7 +130,8 @@ final class Rules {
 
     private Selection.Comparison comparison(Matcher parts) {
         Operand left = operand(parts.group(1));
-        Operand right = operand(parts.group(3));
+        Operand right = operandBeside(left.field(), parts.group(3));
+        left = operandBeside(right.field(), parts.group(1));
         if (right instanceof Operand.Constant constant && !left.field().format().isText()) {
             Conversion.numberOf(constant.field(), constant.text());
         }
@@ -135,8 +139,9 @@ final class Rules {
     }
 
     private void let(Matcher parts) {
-        Operand source = operand(parts.group(2));
-        Move move = move(target(parts.group(1).replaceFirst("\\(.*", "")), indexes(parts.group(1)), source);
+        FieldDefinition target = target(parts.group(1).replaceFirst("\\(.*", ""));
+        Operand source = operandBeside(target, parts.group(2));
+        Move move = move(target, indexes(parts.group(1)), source);
         if (source instanceof Operand.Constant constant && !exits.containsKey(move.target())) {
             move.conversion().apply(constant.text());
         }
@@ -188,6 +193,17 @@ final class Rules {
         return fdt.labelled(name)
                 .filter(found -> !found.isGroup())
                 .orElseThrow(() -> new BadValueException(where + " has no field " + name));
+    }
+
+    /** A constant in hexadecimal has the bytes of the data, which are recoded unless their field says NV. */
+    private Operand operandBeside(FieldDefinition field, String text) {
+        Operand operand = operand(text);
+        return operand instanceof Operand.Constant bytes
+                        && text.matches("(?i)X'.*")
+                        && !codePage.equals(UTF_8)
+                        && !field.has(FieldOption.NV)
+                ? new Operand.Constant(new String(bytes.text(), codePage).getBytes(UTF_8))
+                : operand;
     }
 
     private Operand operand(String text) {
