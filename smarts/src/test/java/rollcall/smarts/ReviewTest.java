@@ -126,6 +126,9 @@ class ReviewTest extends ReviewTestBase {
                 .endsWith("12 record(s) have been dropped since the report was started");
         assertThat(review("DSTAT")).containsPattern("LOCL=00001 +8 +12 +0 +8");
         system.awaitConsole("RCL0706 12 record(s) were dropped");
+        review("RF,MINE");
+        eventually(() ->
+                assertThat(root.resolve("spool/REVIEW.RVUPRT05")).content().contains("12 record(s) have been dropped"));
     }
 
     @Test

@@ -52,7 +52,7 @@ public final class Desk {
         this.definitions = definitions;
         feed = new Feed(context, settings.target(), settings.queue(), this::offer);
         history = new History(context, home.resolve("RVUALT"), settings.history());
-        outlets = new StartedReport.Outlets(context, home, history::save);
+        outlets = new StartedReport.Outlets(context, home, history::save, feed::dropped);
     }
 
     public Definitions definitions() {
@@ -124,7 +124,7 @@ public final class Desk {
                 .filter(free -> others.stream().noneMatch(report -> report.number() == free))
                 .findFirst()
                 .orElseThrow();
-        StartedReport report = new StartedReport(definition, number, feed.dropped(), outlets);
+        StartedReport report = new StartedReport(definition, number, outlets);
         started.retainAll(others);
         started.add(report);
         started.sort(Comparator.comparing(StartedReport::name));
@@ -228,8 +228,7 @@ public final class Desk {
         Summary summary = report.summary()
                 .orElseThrow(() -> new Refusal(name + " keeps no summary; a detail report prints to spool/"
                         + BatchPass.numbered(context.log().name() + ".RVUPRT", report.number())));
-        return new Results(
-                report.options(), List.of(summary), context.clock().getZone(), feed.dropped() - report.droppedBefore());
+        return new Results(report.options(), List.of(summary), context.clock().getZone(), report.dropped());
     }
 
     /** Those that lay out the history of a report. */

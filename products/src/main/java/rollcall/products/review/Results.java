@@ -3,6 +3,7 @@ package rollcall.products.review;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import rollcall.products.report.ReportFormat;
 import rollcall.products.report.ReportOptions;
 import rollcall.products.report.ReportWriter;
@@ -16,13 +17,16 @@ public record Results(ReportOptions options, List<Summary> summaries, ZoneId zon
         summaries.forEach(summary -> SummaryLines.write(summary, options, zone, writer));
     }
 
+    static Optional<String> noteOfLoss(long dropped) {
+        return Optional.of(dropped + " record(s) have been dropped since the report was started")
+                .filter(any -> dropped > 0);
+    }
+
     /** For a screen. */
     public List<String> lines() {
         List<String> lines = new ArrayList<>();
         write(TextReport.forScreen(lines::add));
-        if (dropped > 0) {
-            lines.add(dropped + " record(s) have been dropped since the report was started");
-        }
+        noteOfLoss(dropped).ifPresent(lines::add);
         return lines;
     }
 

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.LongSupplier;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import rollcall.nucleus.log.LoggedCommand;
@@ -44,7 +45,8 @@ public final class StartedReport {
     }
 
     /** What it needs of the server. */
-    record Outlets(ServerContext context, Path home, BiConsumer<ReportOptions, Summary> history) {}
+    record Outlets(
+            ServerContext context, Path home, BiConsumer<ReportOptions, Summary> history, LongSupplier dropped) {}
 
     private final Definition<LoggedCommand> definition;
     private final ReportOptions options;
@@ -66,10 +68,10 @@ public final class StartedReport {
     private long selected;
 
     /** @param number that of its print file */
-    StartedReport(Definition<LoggedCommand> definition, int number, long droppedBefore, Outlets outlets) {
+    StartedReport(Definition<LoggedCommand> definition, int number, Outlets outlets) {
         this.definition = definition;
         this.number = number;
-        this.droppedBefore = droppedBefore;
+        droppedBefore = outlets.dropped().getAsLong();
         this.outlets = outlets;
         options = definition.options();
         scope = ReviewOptions.scopeOf(options);
@@ -112,8 +114,9 @@ public final class StartedReport {
         return number;
     }
 
-    long droppedBefore() {
-        return droppedBefore;
+    /** The records that the server has had no room for since this was started. */
+    long dropped() {
+        return outlets.dropped().getAsLong() - droppedBefore;
     }
 
     boolean isViewable() {
@@ -163,6 +166,7 @@ public final class StartedReport {
     private void finished(Summary summary) {
         if (options.isOn(ReportOption.PRINT)) {
             SummaryLines.write(summary, options, definition.catalog().zone(), writer);
+            Results.noteOfLoss(dropped()).ifPresent(unprinted::add);
         }
         if (options.isOn(ReviewOptions.HISTORY)) {
             outlets.history().accept(options, summary);
@@ -226,6 +230,8 @@ public final class StartedReport {
         state = State.CLOSED;
         if (accumulation != null && !accumulation.current().isEmpty()) {
             finished(accumulation.current());
+        } else if (listing != null) {
+            Results.noteOfLoss(dropped()).ifPresent(unprinted::add);
         }
         print();
         abandon();
