@@ -181,5 +181,6 @@ class RolloutTest extends SystemTestBase {
                 .member("THIRD", "ADARUN DBID=3");
         system.start("ADASVC=245,ADASVC=(3,13)", "SERVER=(NUC2,ADANUC,SECOND),SERVER=(NUC3,ADANUC,THIRD)");
         assertThat(system.run("*DO OP 1 OP 2 OP 3 OP 4")).isEqualTo("rsp 0\nrsp 148\nrsp 148\nrsp 148");
+        assertThat(system.console()).containsOnlyOnce("is on another SVC").contains("ADASVC is 245, and database 2 ");
     }
 }

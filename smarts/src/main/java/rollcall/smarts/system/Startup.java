@@ -1,5 +1,6 @@
 package rollcall.smarts.system;
 
+import static rollcall.operator.console.ConsoleMessages.RCL0005;
 import static rollcall.smarts.message.SystemMessages.INI0003;
 import static rollcall.smarts.message.SystemMessages.INI0006;
 import static rollcall.smarts.message.SystemMessages.INI0009;
@@ -13,8 +14,10 @@ import rollcall.operator.console.Prompt;
 import rollcall.operator.message.Notice;
 import rollcall.operator.message.NoticeException;
 import rollcall.smarts.loader.LoadedProgram;
+import rollcall.smarts.sysparm.AdabasPolicy;
 import rollcall.smarts.sysparm.ProgramCall;
 import rollcall.smarts.terminal.Output;
+import rollcall.svc.router.Router;
 import rollcall.svc.security.Security;
 
 /** The steps of initialization that run servers and programs. Each returns the reason, already reported, if it fails. */
@@ -37,7 +40,18 @@ public final class Startup {
                 return failure;
             }
         }
+        warnOfOtherSvcs();
         return Optional.empty();
+    }
+
+    private void warnOfOtherSvcs() {
+        Router router = core.facilities().router();
+        for (int id : router.ownTargets().keySet()) {
+            core.facilities().adabasPolicy().svc().get(id).stream()
+                    .filter(svc -> svc != AdabasPolicy.SVC_OFF && router.isOnAnotherSvc(id, svc))
+                    .forEach(svc -> log.wto(RCL0005.with("ADASVC is " + svc + ", and database " + id
+                            + " is on another SVC; programs get response 148 from it")));
+        }
     }
 
     Optional<Notice> runInitializationPrograms() {

@@ -218,7 +218,7 @@ public enum ResponseCode {
     NOT_ACTIVE(
             148,
             "Nucleus not active",
-            "No nucleus runs that database id, or a remote one cannot be reached. Subcode 3: it is ending and takes no new transaction.",
+            "No nucleus runs that database id on the SVC that ADASVC names, or a remote one cannot be reached. Subcode 3: it is ending and takes no new transaction.",
             "Check the id, and start the nucleus with S ADANUC."),
     CONNECTION_LOST(
             149,
