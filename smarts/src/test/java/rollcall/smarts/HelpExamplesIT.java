@@ -22,9 +22,10 @@ class HelpExamplesIT extends LauncherTestBase {
             "sysplex", "for name in east west north; do rollcall init $name; done",
             "adares", "rollcall adasav mysystem RESTORE OVERWRITE --in monday.sav",
             "adarpe", """
-                printf '%s\\n' 'DESTINATION NAME=FEED,TYPE=FILE' 'SUBSCRIPTION NAME=CHANGES,DESTINATIONS=FEED' 'SFILE DBID=1,FILE=11' >> mysystem/parmlib/AUDIT
+                printf '%s\\n' 'DESTINATION NAME=FEED,TYPE=FILE' "FORMAT NAME=IDS,FB='AA.'" 'SUBSCRIPTION NAME=CHANGES,DESTINATIONS=FEED' 'SFILE DBID=1,FILE=11,FORMAT=IDS' >> mysystem/parmlib/AUDIT
                 rollcall cmd mysystem 'F AUDIT,REFRESH'
-                rollcall cmd mysystem 'F AUDIT,FEOFCL'""");
+                echo 100 | rollcall run mysystem EMPUPD 10000001
+until rollcall cmd mysystem 'F AUDIT,FEOFCL' | grep -v Nothing; do sleep 0.1; done""");
 
     private static String exampleOf(String command) {
         String help = Cli.run(command, "--help").out().stripTrailing();
@@ -39,7 +40,7 @@ class HelpExamplesIT extends LauncherTestBase {
                 example + " >console & system=$!; until grep -qs OPC0000 console; do kill -0 $system; sleep 0.1; done";
             case "audit" ->
                 example + "\n" + Cli.run("audit", "search", "--help").out().replaceFirst("(?s).*Example: ", "");
-            // It has nothing to add to a save that is newer than its time.
+            // It has nothing to add to a save that is so new.
             case "adares" -> example + " || test $? = 4";
             default -> example;
         };

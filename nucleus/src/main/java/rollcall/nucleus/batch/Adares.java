@@ -30,8 +30,8 @@ public final class Adares extends Utility {
     @Override
     public Usage usage() {
         return new Usage(
-                "Bring a restored database forward by the protection logs, to their end or up to a time.",
-                "REGENERATE UNTIL=2026-01-31T17:45:00",
+                "Bring a restored database forward by the protection logs, to their end or with UNTIL=2030-12-31T17:45:00 up to a time.",
+                "REGENERATE",
                 "DDSIIN",
                 "",
                 true);
