@@ -8,10 +8,12 @@ import static rollcall.dispatcher.message.DispatcherMessages.ROL0011;
 import static rollcall.dispatcher.message.DispatcherMessages.ROL0012;
 import static rollcall.dispatcher.message.DispatcherMessages.ROL0014;
 
+import org.jspecify.annotations.Nullable;
 import rollcall.dispatcher.trace.TraceClass;
 import rollcall.dispatcher.trace.TraceTable;
 import rollcall.operator.message.Message;
 import rollcall.operator.message.MessageSink;
+import rollcall.operator.message.Notice;
 import rollcall.storage.roll.RollInOutcome;
 import rollcall.storage.roll.RollOutcome;
 import rollcall.storage.roll.RollSpace;
@@ -41,15 +43,36 @@ final class Roller {
         }
         if (thread.occupant == null) {
             thread.occupant = tib;
+        } else if (!thread.surplus
+                && tib.image instanceof RollOutcome.InBuffer image
+                && RollSpace.fits(thread.storage, image)) {
+            exchange(task, thread, thread.occupant, image);
+            return true;
         } else if (!rollOut(task, thread, thread.occupant)) {
             return task.tib != null;
         }
         if (tib.image != null) {
-            rollIn(tib, tib.image, thread);
+            rolledIn(tib, space.rollIn(tib.image, tib.imageKey(), thread.storage), thread);
         } else {
             format(tib, thread);
         }
         return true;
+    }
+
+    private void exchange(Task task, ThreadArea thread, Tib leaver, RollOutcome.InBuffer image) {
+        Tib tib = task.claimed();
+        Notice fault = faultOf(leaver, thread);
+        RollInOutcome outcome =
+                space.exchange(thread.storage, leaver.imageKey().advance(), leaver.slot, image, tib.imageKey());
+        trace.record(TraceClass.ROLL, leaver.tid(), "ROLLOUT", image.length());
+        scheduler.vacated(task, leaver.slot, fault);
+        rolledIn(tib, outcome, thread);
+    }
+
+    private static @Nullable Notice faultOf(Tib leaver, ThreadArea thread) {
+        return leaver.assigned().placement().relocatable() && !thread.storage.isChainIntact()
+                ? ROL0008.with(leaver.tid())
+                : null;
     }
 
     /** Returns whether the thread is now the claimed TIB's. */
@@ -61,8 +84,7 @@ final class Roller {
                     leaver.tid(),
                     image instanceof RollOutcome.InBuffer ? "ROLLOUT" : "SPILL",
                     image.length());
-            boolean broken = leaver.assigned().placement().relocatable() && !thread.storage.isChainIntact();
-            return scheduler.vacated(task, image, broken ? ROL0008.with(leaver.tid()) : null);
+            return scheduler.vacated(task, image, faultOf(leaver, thread));
         }
         Message toLeaver = ROL0010;
         if (outcome instanceof RollOutcome.WriteFailed failed) {
@@ -80,8 +102,7 @@ final class Roller {
         return scheduler.vacated(task, null, toLeaver.with(leaver.tid()));
     }
 
-    private void rollIn(Tib tib, RollOutcome.Stored image, ThreadArea thread) {
-        RollInOutcome outcome = space.rollIn(image, tib.imageKey(), thread.storage);
+    private void rolledIn(Tib tib, RollInOutcome outcome, ThreadArea thread) {
         tib.image = null;
         trace.record(TraceClass.ROLL, tib.tid(), "ROLL-IN", thread.number);
         tib.failure = switch (outcome) {

@@ -158,6 +158,7 @@ final class Scheduler {
         thread.taken = true;
         thread.uses++;
         tib.thread = thread;
+        thread.surplus = thread.subgroup.isSurplus(thread);
         if (thread.occupant != null) {
             thread.occupant.leaving = true;
         }
@@ -178,7 +179,7 @@ final class Scheduler {
         thread.occupant = null;
         thread.rollouts++;
         stopLeaving(leaver);
-        if (!thread.subgroup.isSurplus(thread)) {
+        if (!thread.surplus || !thread.subgroup.isSurplus(thread)) {
             thread.occupant = tib;
             return true;
         }

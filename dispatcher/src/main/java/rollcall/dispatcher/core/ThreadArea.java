@@ -20,6 +20,9 @@ final class ThreadArea {
     Tib occupant;
     /** It is dispatched, or promised to a TIB. */
     boolean taken;
+    /** It was one too many when it was promised, so it is to be given up once its occupant is out. */
+    boolean surplus;
+
     /** How many programs can run only here. */
     int pins;
     /** Pinned and other waiters take turns. */

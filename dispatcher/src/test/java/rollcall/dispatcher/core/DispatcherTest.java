@@ -77,6 +77,41 @@ class DispatcherTest {
     }
 
     @Test
+    void usersOfOneSizeTakeTurnsInAFullRollBuffer() throws IOException {
+        try (Rig rig = new Rig(Dispatcher::stepped, 1, 1, 1)) {
+            List<Rig.Counter> users = IntStream.of(9, 1, 9)
+                    .mapToObj(steps -> {
+                        Rig.Counter user = rig.start(steps, false, WaitReason.INPUT, Placement.DEFAULT);
+                        rig.settle();
+                        return user;
+                    })
+                    .toList();
+            for (int turn = 0; turn < 16; turn++) {
+                users.get(turn % 2 * 2).tib.wake();
+                rig.settle();
+            }
+            assertThat(users).allMatch(user -> user.ended && user.fault.isEmpty());
+            assertThat(rig.rollSpace.rollouts()).isGreaterThan(10);
+        }
+    }
+
+    @Test
+    void aThreadThatIsOneTooManyIsGivenUpAlsoAmongUsersOfOneSize() throws IOException {
+        try (Rig rig = new Rig(Dispatcher::stepped, 1, 2, 10)) {
+            List<Rig.Counter> users = IntStream.of(9, 1, 9, 1, 9)
+                    .mapToObj(steps -> rig.start(steps, false, WaitReason.INPUT, Placement.DEFAULT))
+                    .toList();
+            rig.settle();
+            long before = rig.region.allocatedBytes();
+            rig.dispatcher.threadGroups().modify(Rig.threads("DEFAULT", 1), rig.log);
+            users.get(0).tib.wake();
+            rig.settle();
+            assertThat(rig.region.allocatedBytes()).isLessThan(before);
+            assertThat(users.get(0).done).isEqualTo(2);
+        }
+    }
+
+    @Test
     void aRollDataSetThatCannotBeWrittenCostsOneUserTheirProgram(@TempDir Path roll) throws IOException {
         try (Rig rig = new Rig(Dispatcher::stepped, 1, 1, 1, roll, List.of(8192L))) {
             List<Rig.Counter> users = IntStream.range(0, 2)

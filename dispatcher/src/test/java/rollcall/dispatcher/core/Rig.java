@@ -123,7 +123,8 @@ final class Rig implements AutoCloseable {
                 fault = tib.failure().id();
                 return false;
             }
-            int root = tib.storage().root(512);
+            // Two sizes, since only images of one size change places.
+            int root = tib.storage().root(512 + 8 * (tib.tid() % 2));
             long expected = done == 0 ? 0 : tib.tid() * 1_000_000L + done;
             if (tib.storage().memory().getLong(root + 500) != expected) {
                 fault = "wrong bytes at step " + done;

@@ -93,13 +93,18 @@ public final class RollSpace implements AutoCloseable {
 
     private void writeImage(ThreadStorage thread, ImageKey key, RollOutcome.Stored place, MutableDirectBuffer image) {
         int live = thread.liveBytes();
-        int label = labelIn(place);
         image.putBytes(contentIn(place), thread.memory(), 0, live);
+        writeLabel(image, place, key, checksumOf(thread, place));
+    }
+
+    private void writeLabel(MutableDirectBuffer image, RollOutcome.Stored place, ImageKey key, int checksum) {
+        int live = place.length() - LABEL_BYTES;
+        int label = labelIn(place);
         image.putInt(label + TID, key.tid);
         image.putInt(label + LEVEL, key.level);
         image.putLong(label + SERIAL, key.serial);
         image.putInt(label + LENGTH, live);
-        image.putInt(label + CHECKSUM, checksumOf(thread, place));
+        image.putInt(label + CHECKSUM, checksum);
         trafficOf(place).bytesOut.add(live);
     }
 
@@ -123,11 +128,45 @@ public final class RollSpace implements AutoCloseable {
     public RollInOutcome rollIn(RollOutcome.Stored place, ImageKey expected, ThreadStorage thread) {
         RollInOutcome outcome;
         try {
-            outcome = readImage(place, imageAt(place, thread), expected, thread);
+            DirectBuffer image = imageAt(place, thread);
+            thread.memory().putBytes(0, image, contentIn(place), place.length() - LABEL_BYTES);
+            outcome = check(place, image, expected, thread);
         } catch (IOException e) {
             outcome = RollInOutcome.UNREADABLE;
         }
         free(place);
+        return counted(outcome, place, thread);
+    }
+
+    /** Whether the thread's occupant can {@linkplain #exchange change places} with this image. */
+    public static boolean fits(ThreadStorage thread, RollOutcome.InBuffer place) {
+        return place.length == LABEL_BYTES + thread.liveBytes();
+    }
+
+    /**
+     * A rollout into the slot of the image that is rolled in. It takes no lock of the roll buffer, and keeps the slot from another
+     * processor, which would have to fetch all of it from this one's cache.
+     *
+     * @param left is given the slot, with the image that has gone out
+     */
+    public RollInOutcome exchange(
+            ThreadStorage thread,
+            ImageKey key,
+            RollOutcome.InBuffer left,
+            RollOutcome.InBuffer place,
+            ImageKey expected) {
+        int checksum = checksumOf(thread, place);
+        UnsafeBuffer image = slot(place, thread);
+        thread.exchangeWith(image);
+        RollInOutcome outcome = check(place, image, expected, thread);
+        left.address = place.address;
+        left.length = place.length;
+        writeLabel(image, left, key, checksum);
+        bufferTraffic.out.increment();
+        return counted(outcome, place, thread);
+    }
+
+    private RollInOutcome counted(RollInOutcome outcome, RollOutcome.Stored place, ThreadStorage thread) {
         trafficOf(place).in.increment();
         if (outcome != RollInOutcome.RESTORED) {
             trafficOf(place).failures.increment();
@@ -145,11 +184,12 @@ public final class RollSpace implements AutoCloseable {
         return slot((RollOutcome.InBuffer) place, thread);
     }
 
-    private static RollInOutcome readImage(
+    /** Of the content that is in the thread now, by its label. */
+    private static RollInOutcome check(
             RollOutcome.Stored place, DirectBuffer image, ImageKey expected, ThreadStorage thread) {
         int live = place.length() - LABEL_BYTES;
         int label = labelIn(place);
-        thread.memory().putBytes(0, image, contentIn(place), live);
+
         if (image.getInt(label + TID) != expected.tid
                 || image.getInt(label + LEVEL) != expected.level
                 || image.getLong(label + SERIAL) != expected.serial) {

@@ -7,8 +7,10 @@ import static rollcall.storage.message.StorageMessages.ZTS0004;
 
 import java.nio.ByteBuffer;
 import org.agrona.BitUtil;
+import org.agrona.BufferUtil;
 import org.agrona.MutableDirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
+import org.jspecify.annotations.Nullable;
 import rollcall.operator.message.NoticeException;
 
 /**
@@ -35,9 +37,13 @@ public final class ThreadStorage {
     private static final int END_OF_CHAIN = 0;
     private static final int ALIGNMENT = 8;
 
+    /** So much stays in the processor's nearest cache between its three moves. */
+    private static final int EXCHANGE_BYTES = 4096;
+
     private final ImageChecksums checksums;
     private final UnsafeBuffer memory;
     private final UnsafeBuffer window = new UnsafeBuffer();
+    private @Nullable UnsafeBuffer passage;
 
     /** @param block the thread, header included */
     public ThreadStorage(ByteBuffer block) {
@@ -209,6 +215,20 @@ public final class ThreadStorage {
     /** The length of the image: all that a rollout has to copy. */
     public int liveBytes() {
         return memory.getInt(TOP);
+    }
+
+    /** Swaps the live bytes for as many at the start of the other buffer. */
+    public void exchangeWith(UnsafeBuffer other) {
+        if (passage == null) {
+            passage = new UnsafeBuffer(BufferUtil.allocateDirectAligned(EXCHANGE_BYTES, BitUtil.CACHE_LINE_LENGTH));
+        }
+        int live = liveBytes();
+        for (int at = 0; at < live; at += EXCHANGE_BYTES) {
+            int length = Math.min(EXCHANGE_BYTES, live - at);
+            passage.putBytes(0, other, at, length);
+            other.putBytes(at, memory, at, length);
+            memory.putBytes(at, passage, 0, length);
+        }
     }
 
     /** A flyweight for whoever has the thread, with which to look at other memory. */

@@ -101,4 +101,33 @@ class RollSpaceTest {
             assertThat(target.isAddressable(area, 8)).isFalse();
         }
     }
+
+    @Test
+    void anOccupantChangesPlacesWithAnImageOfItsSizeThoughTheBufferIsFull() {
+        RollOutcome.InBuffer image = (RollOutcome.InBuffer) rollOut();
+        target.format(4096);
+        assertThat(RollSpace.fits(target, image)).isFalse();
+        target.memory().putLong(target.getmain(1500) + 1000, 43);
+        assertThat(RollSpace.fits(target, image)).isTrue();
+
+        ImageKey other = new ImageKey(8, 1, 1);
+        RollOutcome.InBuffer left = new RollOutcome.InBuffer();
+        assertThat(space.exchange(target, other, left, image, KEY)).isEqualTo(RollInOutcome.RESTORED);
+        assertThat(target.memory().getLong(area + 1000)).isEqualTo(42);
+        assertThat(space.rollIn(left, other, source)).isEqualTo(RollInOutcome.RESTORED);
+        assertThat(source.memory().getLong(area + 1000)).isEqualTo(43);
+        assertThat(List.of(space.rollouts(), space.rollIns())).containsOnly(2L);
+        assertThat(buffer.inUse()).isZero();
+    }
+
+    @Test
+    void aDamagedImageDoesNoHarmToTheOneThatTakesItsSlot() {
+        RollOutcome.InBuffer image = (RollOutcome.InBuffer) rollOut();
+        buffer.region().view(image.address, image.length()).putInt(0, 99);
+        RollOutcome.InBuffer left = new RollOutcome.InBuffer();
+        assertThat(space.exchange(source, KEY, left, image, KEY)).isEqualTo(RollInOutcome.DAMAGED);
+        assertThat(source.isAddressable(area, 8)).isFalse();
+        assertThat(space.rollIn(left, KEY, target)).isEqualTo(RollInOutcome.RESTORED);
+        assertThat(target.memory().getLong(area + 1000)).isEqualTo(42);
+    }
 }

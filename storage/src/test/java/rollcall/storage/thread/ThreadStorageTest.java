@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.agrona.concurrent.UnsafeBuffer;
 import org.junit.jupiter.api.Test;
 
 class ThreadStorageTest {
@@ -77,5 +79,24 @@ class ThreadStorageTest {
         byte[] bytes = new byte[length];
         thread.memory().getBytes(offset, bytes);
         return bytes;
+    }
+
+    @Test
+    void anExchangeSwapsJustTheLiveBytes() {
+        ThreadStorage thread = new ThreadStorage(ByteBuffer.allocateDirect(16_384));
+        thread.format(16_000);
+        int area = thread.getmain(10_000);
+        thread.memory().setMemory(area, 10_000, (byte) 1);
+        int live = thread.liveBytes();
+        byte[] own = new byte[live];
+        thread.memory().getBytes(0, own);
+        byte[] other = new byte[live + 8];
+        new Random(1).nextBytes(other);
+        byte[] before = other.clone();
+
+        thread.exchangeWith(new UnsafeBuffer(other));
+        assertThat(other).startsWith(own).endsWith(Arrays.copyOfRange(before, live, live + 8));
+        thread.memory().getBytes(0, own);
+        assertThat(before).startsWith(own);
     }
 }
