@@ -47,10 +47,7 @@ public final class NucleusModule implements ServerModule {
 
     @Override
     public Server start(ServerContext context) throws IOException {
-        Value member = new Value.Sublist(context.parameters())
-                .positions(1, "SERVER=(name,ADANUC,member)")
-                .get(0);
-        Deck deck = context.directory().member(member.isOmitted() ? "ADARUN" : member.name("the member"));
+        Deck deck = context.directory().member(context.member(name(), "ADARUN"));
         Adarun adarun = new Adarun(deck, warning -> context.log().wto(RCL0005.with(warning)));
         ExitPoints exits = new ExitPoints(adarun, context);
         int id = adarun.number(Setting.DBID);

@@ -3,7 +3,6 @@ package rollcall.products.audit;
 import static rollcall.operator.console.ConsoleMessages.RCL0005;
 
 import java.io.IOException;
-import rollcall.operator.cards.Value;
 import rollcall.svc.server.Server;
 import rollcall.svc.server.ServerContext;
 import rollcall.svc.server.ServerModule;
@@ -17,10 +16,7 @@ public final class AuditModule implements ServerModule {
 
     @Override
     public Server start(ServerContext context) throws IOException {
-        Value given = new Value.Sublist(context.parameters())
-                .positions(1, "SERVER=(name,AUDIT,member)")
-                .get(0);
-        String member = given.isOmitted() ? name() : given.name("the member");
+        String member = context.member(name(), name());
         return new AuditServer(
                 context,
                 () -> AuditDeck.read(

@@ -16,7 +16,6 @@ import rollcall.operator.cards.Deck;
 import rollcall.operator.cards.InputException;
 import rollcall.operator.cards.Location;
 import rollcall.operator.cards.Parameter;
-import rollcall.operator.cards.Value;
 import rollcall.operator.message.NoticeException;
 import rollcall.svc.server.Server;
 import rollcall.svc.server.ServerContext;
@@ -33,10 +32,7 @@ public final class DaemonModule implements ServerModule {
 
     @Override
     public Server start(ServerContext context) throws IOException {
-        Value given = new Value.Sublist(context.parameters())
-                .positions(1, "SERVER=(name,SYSCO,member)")
-                .get(0);
-        String member = given.isOmitted() ? "DDCARD" : given.name("the member");
+        String member = context.member(name(), "DDCARD");
         if (!context.directory().hasMember(member)) {
             throw new NoticeException(CORD03E.with("there is no parmlib/" + member));
         }

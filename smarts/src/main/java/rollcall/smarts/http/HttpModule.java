@@ -30,7 +30,7 @@ public record HttpModule(Consumer<Routes> routes) implements ServerModule {
 
     @Override
     public Server start(ServerContext context) throws IOException {
-        String member = ListenerCards.memberOf(context, name());
+        String member = context.member(name(), name());
         Set<String> names = new HashSet<>();
         ListenerSpec spec = ListenerCards.read(
                 context.directory().member(member),

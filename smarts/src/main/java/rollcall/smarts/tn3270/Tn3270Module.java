@@ -8,7 +8,6 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import rollcall.operator.command.CommandRouter;
 import rollcall.smarts.terminal.Terminals;
-import rollcall.svc.net.ListenerCards;
 import rollcall.svc.server.Server;
 import rollcall.svc.server.ServerContext;
 import rollcall.svc.server.ServerModule;
@@ -35,7 +34,7 @@ public final class Tn3270Module implements ServerModule {
 
     @Override
     public Server start(ServerContext context) throws IOException {
-        String member = ListenerCards.memberOf(context, NAME);
+        String member = context.member(NAME, NAME);
         Tn3270Settings settings = Tn3270Settings.read(
                 context.directory().member(member),
                 context.directory().root(),

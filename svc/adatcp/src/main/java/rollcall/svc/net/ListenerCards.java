@@ -16,21 +16,12 @@ import rollcall.operator.cards.Location;
 import rollcall.operator.cards.Parameter;
 import rollcall.operator.cards.Statement;
 import rollcall.operator.cards.Value;
-import rollcall.svc.server.ServerContext;
 
 /** Reads the member of parmlib that configures a listener. */
 public final class ListenerCards {
     private static final List<String> FILES = List.of("SSLCERTFILE", "SSLKEYFILE", "SSLCAFILE");
 
     private ListenerCards() {}
-
-    /** The member that {@code SERVER=(name,module[,member])} names, which is by default that of the module. */
-    public static String memberOf(ServerContext context, String module) {
-        Value given = new Value.Sublist(context.parameters())
-                .positions(1, "SERVER=(name," + module + ",member)")
-                .get(0);
-        return given.isOmitted() ? module : given.name("the member");
-    }
 
     /**
      * @param function the word with which each card begins

@@ -34,6 +34,14 @@ public record ServerContext(
         Clock clock,
         ServerTask task) {
 
+    /** The member of parmlib that {@code SERVER=(name,module[,member])} names, or else the standard one. */
+    public String member(String module, String standard) {
+        Value given = new Value.Sublist(parameters)
+                .positions(1, "SERVER=(name," + module + ",member)")
+                .get(0);
+        return given.isOmitted() ? standard : given.name("the member");
+    }
+
     /** For the server's own direct calls, under the user of its started task. It blocks, so it is not for the server's task. */
     public LinkRoutine link() {
         String user = security.startedUser(log.name());
