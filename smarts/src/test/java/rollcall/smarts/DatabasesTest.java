@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.StringReader;
 import java.nio.file.Files;
 import java.util.Properties;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class DatabasesTest extends SystemTestBase {
@@ -50,6 +51,7 @@ class DatabasesTest extends SystemTestBase {
     }
 
     @Test
+    @Tag("slow")
     void theLoadBenchmarkReportsBothSizes() {
         assertThat(Cli.run("bench", "load", "--records", 1).code()).isEqualTo(2);
         assertThat(Cli.run("bench", "load", "--records", 10).out()).containsPattern("(?m)^ +1 .*\n +10 ");

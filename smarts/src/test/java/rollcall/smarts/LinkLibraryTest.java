@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
@@ -191,6 +192,7 @@ class LinkLibraryTest extends SystemTestBase {
     }
 
     @Test
+    @Tag("slow")
     void aListenerThatSaysNothingIsNoHang() throws Exception {
         try (ServerSocket silent = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             assertThat(new Client(Map.of("ROLLCALL_ADATCP", "127.0.0.1:" + silent.getLocalPort())).ask("L1 1"))

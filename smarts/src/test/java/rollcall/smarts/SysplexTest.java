@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import rollcall.api.AdabasBuffer;
@@ -161,6 +162,7 @@ class SysplexTest extends SysplexTestBase {
     }
 
     @Test
+    @Tag("slow")
     void membersThatWereApartKeepTheirOwnDatabase() throws Exception {
         UtilityPort.open(west.directory, 1).close();
         west.member("AGAIN", "ADARUN DBID=1,ADATCP=NO");
@@ -254,6 +256,7 @@ class SysplexTest extends SysplexTestBase {
     }
 
     @Test
+    @Tag("slow")
     void oneCommandEndsEveryMember() throws Exception {
         start();
         Cli result = Cli.run("cmd", root(1), "RO *ALL,F SMARTS,EOJ");
