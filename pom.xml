@@ -33,7 +33,10 @@
     <maven.compiler.release>17</maven.compiler.release>
     <jackson.version>2.23.0</jackson.version>
     <jline.version>4.6.0</jline.version>
-    <!-- Tests that start and kill many processes. -DexcludedGroups=none runs them too, as .ci/run does. -->
+    <skipTests>false</skipTests>
+    <!-- By itself, Failsafe does not heed -DskipTests. -->
+    <skipITs>${skipTests}</skipITs>
+    <!-- Tests that start and kill many processes, or wait long. -DexcludedGroups=none runs them too, as .ci/run does. -->
     <excludedGroups>slow</excludedGroups>
     <unsafe.access/>
     <c.warnings>-Wall</c.warnings>
