@@ -64,7 +64,8 @@ final class SequentialReader implements RecordReader {
                 && !source.options().sequential().hexFloats()
                 && fdt.definitions().stream().anyMatch(field -> field.standardFormat() == Format.G)) {
             source.warnings()
-                    .accept(source.name() + ": format G is read as IEEE; those of a mainframe need --hex-floats");
+                    .accept(source.name()
+                            + ": format G is read as IEEE; those of a mainframe need --hex-floats or UARC=2");
         }
     }
 

@@ -110,11 +110,8 @@ final class SequentialValues {
         return field.format() == Format.W && !wide.equals(UTF_8) ? new String(bytes, wide).getBytes(UTF_8) : bytes;
     }
 
-    /** The mainframe's own: a sign, a power of 16 and a fraction. The long one has three bits more than a double. */
     private static double hexFloat(FieldDefinition field, byte[] bytes) {
-        long bits = ByteBuffer.wrap(Arrays.copyOf(bytes, Long.BYTES)).getLong();
-        double value = Math.copySign(
-                Math.scalb((double) (bits << 8 >>> 8), 4 * ((int) (bits >>> 56 & 0x7F) - 64) - 56), (double) bits);
+        double value = HexFloats.read(bytes);
         if (field.length() == Float.BYTES && (float) value != value) {
             throw TextValues.misfit(field, value + " does not fit length 4 of format G");
         }
@@ -148,8 +145,15 @@ final class SequentialValues {
             return padded(field, encoded(field, stored));
         }
         if (field.format() == Format.G) {
-            ByteBuffer bytes = ByteBuffer.allocate(field.length()).order(order);
             double number = StoredValues.floating(stored);
+            if (hexFloats) {
+                return HexFloats.write(number, field.length())
+                        .orElseThrow(() -> TextValues.misfit(
+                                field,
+                                TextValues.textOf(field, stored) + " has no exact form in " + field.length()
+                                        + " bytes of mainframe floating point"));
+            }
+            ByteBuffer bytes = ByteBuffer.allocate(field.length()).order(order);
             return (field.length() == Float.BYTES ? bytes.putFloat((float) number) : bytes.putDouble(number)).array();
         }
         BigInteger number = StoredValues.number(stored);
