@@ -177,4 +177,34 @@ class AdareorgTest extends SystemTestBase {
                         .lines())
                 .containsExactly("ISN,AA,AB", "1,B2,Z");
     }
+
+    @Test
+    void aTableOfOneColumnIsKnownAndNumbersTakeHexadecimalConstants() throws IOException {
+        more.add("OUTPUT=JSONL");
+        assertThat(reorganise(
+                        "1,AA,2,B",
+                        "AA~258~7~",
+                        "1,AA,2,B~1,AP,2,P,DEC=1~1,AF,1,F",
+                        "ACCEPT AA EQ X'0102'~LET AP=X'125D'~LET AF=X'FF'"))
+                .isEqualTo("{ISN:1,AA:258,AP:-12.5,AF:-1}");
+        assertThat(reorganise("1,AA,2,B", "AA~7~", "1,AP,2,P", "LET AP=X'AB12'"))
+                .contains("X'AB12' is no number of format P");
+    }
+
+    @Test
+    void mainframeFloatsAreWrittenAsTheyAreReadAndTheNameOfTheOutputChoosesATextFormat() throws IOException {
+        String layout = "1,AA,4,G\n1,AB,8,G";
+        Path host = root.resolve("host.dat");
+        List<Object> common =
+                List.of("adareorg", root, "UARC=2", "RECFM=U", dd("DDWAN01", layout), dd("DDWAN03", layout));
+        Function<List<Object>, Cli> run =
+                rest -> Cli.run(Stream.concat(common.stream(), rest.stream()).toArray());
+        assertThat(run.apply(List.of("OUTPUT=SEQUENTIAL", dd("DDADA01", "AA,AB~0.1,0"), "--out", host))
+                        .err())
+                .contains("field AA: 0.1 has no exact form in 4 bytes");
+        run.apply(List.of("OUTPUT=SEQUENTIAL", dd("DDADA01", "AA,AB~1.5,-118.625"), "--out", host));
+        assertThat(host).hasBinaryContent(HexFormat.of().parseHex("41180000c276a00000000000"));
+        run.apply(List.of("--in", host, "--out", root.resolve("back.csv")));
+        assertThat(root.resolve("back.csv")).content().contains("1,1.5,-118.625");
+    }
 }

@@ -59,6 +59,15 @@ record CsvHeader(int line, char separator, List<String> headings, List<Column> c
                         && names.stream().allMatch(name -> column(name, fdt).isPresent()));
     }
 
+    /** A single name could as well be a record's first bytes, so all that follows must be lines of text. */
+    static boolean isOnlyColumnOf(String text, Fdt fdt) {
+        String first = text.lines().findFirst().orElse("");
+        return !first.isBlank()
+                && text.length() > first.length()
+                && column(headings(first, ',').get(0), fdt).isPresent()
+                && text.chars().noneMatch(c -> Character.isISOControl(c) && !Character.isWhitespace(c));
+    }
+
     /** Takes the line, and the separator, with which most headings name fields. */
     static CsvHeader find(String head, String source, Fdt fdt, boolean skipUnknown, Consumer<String> warnings) {
         List<String> lines = head.lines().limit(MAX_TITLE_LINES).toList();

@@ -115,11 +115,12 @@ public interface RecordReader {
             return new ArchiveReader(in, given.name()).onlyFile();
         }
         Fdt fdt = layout.get();
-        if (format.orElse(otherwise) == DataFormat.SEQUENTIAL && (format.isPresent() || !isText(head, fdt))) {
+        if (format.orElse(otherwise) == DataFormat.SEQUENTIAL
+                && (format.isPresent() || !isText(head, fdt, given.options()))) {
             return new SequentialReader(source, fdt, head, head.length < headBytes);
         }
         if (format.isEmpty()
-                && isText(head, fdt)
+                && isText(head, fdt, given.options())
                 && given.options()
                         .encoding()
                         .filter(named -> " ".getBytes(named)[0] == '@')
@@ -132,9 +133,11 @@ public interface RecordReader {
         return openText(source, fdt);
     }
 
-    private static boolean isText(byte[] head, Fdt fdt) {
+    private static boolean isText(byte[] head, Fdt fdt, DataOptions options) {
         String text = new String(head, UTF_8).replace("\uFEFF", "");
-        return text.matches("(?s)[\\s\\[]*\\{\\s*\".*") || CsvHeader.isFirstLineOf(text, fdt);
+        return text.matches("(?s)[\\s\\[]*\\{\\s*\".*")
+                || CsvHeader.isFirstLineOf(text, fdt)
+                || (options.sequential().framing().isEmpty() && CsvHeader.isOnlyColumnOf(text, fdt));
     }
 
     private static RecordReader openText(Source source, Fdt fdt) throws IOException {

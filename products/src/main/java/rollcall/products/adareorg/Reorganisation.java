@@ -126,12 +126,13 @@ final class Reorganisation {
     int run() throws IOException {
         DataSet target = step.require("DDADA03", "the restructured records");
         RecordReader first = inputs.get(0).records();
-        DataOptions given = data.optionsFor(target, userIsns).with(format.orElse(first.format()));
+        DataFormat chosen = format.or(() -> target.path().flatMap(path -> DataFormat.byEndingOf(path.toString())))
+                .orElse(first.format());
+        DataOptions given = data.optionsFor(target, userIsns).with(chosen);
         // Then the code page was named for the input, and a table is wanted because it can be read.
-        boolean leavesSequential =
-                first.format() == DataFormat.SEQUENTIAL && format.equals(Optional.of(DataFormat.CSV));
+        boolean leavesSequential = first.format() == DataFormat.SEQUENTIAL && chosen == DataFormat.CSV;
         DataOptions options = leavesSequential ? given.withoutEncoding() : given;
-        if (firstIsn > 0 && !userIsns && format.orElse(first.format()) == DataFormat.SEQUENTIAL) {
+        if (firstIsn > 0 && !userIsns && chosen == DataFormat.SEQUENTIAL) {
             step.warn("ISN has no effect, since without USERISN a sequential record has none");
         }
         step.print(rules.plan(step::warn));

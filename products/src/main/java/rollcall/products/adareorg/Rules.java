@@ -2,8 +2,10 @@ package rollcall.products.adareorg;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.math.BigDecimal;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
@@ -23,7 +25,9 @@ import rollcall.nucleus.exchange.StoredParts;
 import rollcall.nucleus.fdt.Fdt;
 import rollcall.nucleus.fdt.FieldDefinition;
 import rollcall.nucleus.fdt.FieldOption;
+import rollcall.nucleus.fdt.Format;
 import rollcall.nucleus.record.FileRecord;
+import rollcall.nucleus.record.Numbers;
 import rollcall.operator.cards.BadValueException;
 import rollcall.operator.cards.Card;
 import rollcall.operator.cards.InputException;
@@ -195,15 +199,25 @@ final class Rules {
                 .orElseThrow(() -> new BadValueException(where + " has no field " + name));
     }
 
-    /** A constant in hexadecimal has the bytes of the data, which are recoded unless their field says NV. */
+    /** A constant in hexadecimal has the bytes that the field has in the data, a number's high byte first. */
     private Operand operandBeside(FieldDefinition field, String text) {
         Operand operand = operand(text);
-        return operand instanceof Operand.Constant bytes
-                        && text.matches("(?i)X'.*")
-                        && !codePage.equals(UTF_8)
-                        && !field.has(FieldOption.NV)
-                ? new Operand.Constant(new String(bytes.text(), codePage).getBytes(UTF_8))
-                : operand;
+        if (!(operand instanceof Operand.Constant constant) || !text.matches("(?i)X'.+'")) {
+            return operand;
+        }
+        if (EnumSet.of(Format.B, Format.F, Format.P).contains(field.format())) {
+            try {
+                BigDecimal number = new BigDecimal(
+                        Numbers.decode(constant.text(), field.format()),
+                        field.traits().decimals());
+                return new Operand.Constant(number.toPlainString().getBytes(UTF_8));
+            } catch (NumberFormatException e) {
+                throw new BadValueException(text + " is no number of format " + field.format());
+            }
+        }
+        return codePage.equals(UTF_8) || field.has(FieldOption.NV)
+                ? operand
+                : new Operand.Constant(new String(constant.text(), codePage).getBytes(UTF_8));
     }
 
     private Operand operand(String text) {

@@ -3,7 +3,6 @@ package rollcall.smarts.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -64,8 +63,8 @@ final class UnloadCommand implements Callable<Integer> {
         SystemDirectory system = directory.system();
 
         DataOptions options = format.with(false, false, longNames, Optional.empty());
-        DataFormat chosen = options.format()
-                .orElse(out.toLowerCase(Locale.ROOT).endsWith(".csv") ? DataFormat.CSV : DataFormat.JSONL);
+        DataFormat chosen =
+                options.format().or(() -> DataFormat.byEndingOf(out)).orElse(DataFormat.JSONL);
         format.warnOfUnused(chosen, rollcall::warn);
         if (chosen == DataFormat.JSONL && !options.encoding().orElse(UTF_8).equals(UTF_8)) {
             rollcall.warn("--encoding has no effect; JSON Lines are UTF-8");
