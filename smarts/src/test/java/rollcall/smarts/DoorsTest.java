@@ -281,8 +281,9 @@ class DoorsTest extends SecureTestBase {
         String claim = " USERDIDFILTER(NAME('node')) REGISTRY(NAME('127.0.0.1'))~";
         racf("RACMAP ID(READER) MAP" + claim + "RACDCERT ID(UPDATER) MAP SDNFILTER('CN=branch.O=Bank')");
         assertThat(racf("RACMAP ID(READER) LISTMAP~RACMAP ID(UPDATER) LISTMAP~RACDCERT LISTMAP"))
-                .isEqualToIgnoringCase("USER=READER  FILTER=NODE@127.0.0.1\nUSER=UPDATER  FILTER=CN=branch,O=Bank\n");
-        assertThat(racf("RACMAP DELMAP" + claim + "RACMAP LISTMAP")).isEmpty();
+                .isEqualToIgnoringCase(
+                        "USER=READER  FILTER=NODE@127.0.0.1\nNO MAPPING\nUSER=UPDATER  FILTER=CN=branch,O=Bank\n");
+        assertThat(racf("RACMAP DELMAP" + claim + "RACMAP LISTMAP")).isEqualTo("NO MAPPING\n");
     }
 
     @ParameterizedTest

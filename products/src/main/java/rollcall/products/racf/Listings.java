@@ -116,12 +116,11 @@ final class Listings {
     static void mappings(Command command, String resourceClass) {
         Optional<User> only = command.name("ID").map(command::user);
         requireInsight(command, issuer -> only.equals(Optional.of(issuer)));
-        command.repository.profiles(resourceClass).forEach((filter, profile) -> {
-            String user = profile.field(Profile.APPLICATION_DATA);
-            if (only.isEmpty() || only.get().name().equals(user)) {
-                command.print("USER=" + user + "  FILTER=" + filter);
-            }
-        });
+        List<String> lines = command.repository.profiles(resourceClass).values().stream()
+                .filter(profile -> only.isEmpty() || only.get().name().equals(profile.field(Profile.APPLICATION_DATA)))
+                .map(profile -> "USER=" + profile.field(Profile.APPLICATION_DATA) + "  FILTER=" + profile.name())
+                .toList();
+        (lines.isEmpty() ? List.of("NO MAPPING") : lines).forEach(command::print);
     }
 
     static void search(Command command) {
