@@ -202,9 +202,13 @@ class AdareorgTest extends SystemTestBase {
         assertThat(run.apply(List.of("OUTPUT=SEQUENTIAL", dd("DDADA01", "AA,AB~0.1,0"), "--out", host))
                         .err())
                 .contains("field AA: 0.1 has no exact form in 4 bytes");
-        run.apply(List.of("OUTPUT=SEQUENTIAL", dd("DDADA01", "AA,AB~1.5,-118.625"), "--out", host));
+        assertThat(run.apply(List.of("OUTPUT=SEQUENTIAL", dd("DDADA01", "AA,AB~1.5,-118.625"), "--out", host))
+                        .code())
+                .isZero();
         assertThat(host).hasBinaryContent(HexFormat.of().parseHex("41180000c276a00000000000"));
-        run.apply(List.of("--in", host, "--out", root.resolve("back.csv")));
+        assertThat(run.apply(List.of("--in", host, "--out", root.resolve("back.csv")))
+                        .code())
+                .isZero();
         assertThat(root.resolve("back.csv")).content().contains("1,1.5,-118.625");
     }
 }

@@ -54,6 +54,11 @@ public record DataOptions(
                 new Sequential(Optional.empty(), 0, Optional.empty(), true, UTF_8, false);
     }
 
+    boolean isEbcdic() {
+        return encoding.filter(named -> new String(new byte[] {SequentialValues.EBCDIC_BLANK}, named).equals(" "))
+                .isPresent();
+    }
+
     public DataOptions withoutEncoding() {
         return new DataOptions(format, Optional.empty(), isns, text, sequential);
     }

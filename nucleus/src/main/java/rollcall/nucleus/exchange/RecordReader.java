@@ -119,12 +119,7 @@ public interface RecordReader {
                 && (format.isPresent() || !isText(head, fdt, given.options()))) {
             return new SequentialReader(source, fdt, head, head.length < headBytes);
         }
-        if (format.isEmpty()
-                && isText(head, fdt, given.options())
-                && given.options()
-                        .encoding()
-                        .filter(named -> " ".getBytes(named)[0] == '@')
-                        .isPresent()) {
+        if (format.isEmpty() && given.options().isEbcdic() && isText(head, fdt, given.options())) {
             given.warnings().accept(given.name() + " is not in EBCDIC, so the code page has no effect on it");
             return openText(
                     new Source(in, given.name(), given.options().withoutEncoding(), given.rejects(), given.warnings()),

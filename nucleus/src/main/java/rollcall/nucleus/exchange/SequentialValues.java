@@ -17,7 +17,7 @@ import rollcall.operator.cards.BadValueException;
 
 /** Converts between stored values and the bytes of a sequential record. A misfit is a {@link BadValueException}. */
 final class SequentialValues {
-    private static final int EBCDIC_BLANK = 0x40;
+    static final byte EBCDIC_BLANK = 0x40;
     private static final int ZONE = 0xF0;
     private static final int NEGATIVE_ZONE = 0xD0;
 
