@@ -14,6 +14,8 @@ import java.util.Optional;
  */
 public record DataOptions(
         Optional<DataFormat> format, Optional<Charset> encoding, boolean isns, Text text, Sequential sequential) {
+    private static final byte EBCDIC_BLANK = 0x40;
+
     public static final DataOptions STANDARD = new DataOptions(
             Optional.empty(),
             Optional.empty(),
@@ -55,7 +57,7 @@ public record DataOptions(
     }
 
     boolean isEbcdic() {
-        return encoding.filter(named -> new String(new byte[] {SequentialValues.EBCDIC_BLANK}, named).equals(" "))
+        return encoding.filter(named -> new String(new byte[] {EBCDIC_BLANK}, named).equals(" "))
                 .isPresent();
     }
 

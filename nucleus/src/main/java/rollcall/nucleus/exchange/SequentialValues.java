@@ -17,12 +17,13 @@ import rollcall.operator.cards.BadValueException;
 
 /** Converts between stored values and the bytes of a sequential record. A misfit is a {@link BadValueException}. */
 final class SequentialValues {
-    static final byte EBCDIC_BLANK = 0x40;
+
     private static final int ZONE = 0xF0;
     private static final int NEGATIVE_ZONE = 0xD0;
 
     final ByteOrder order;
     final byte blank;
+    private final boolean ebcdic;
     private final Charset wide;
     private final boolean hexFloats;
     private final TextValues texts = TextValues.strict(true);
@@ -37,6 +38,7 @@ final class SequentialValues {
             throw new BadValueException("a sequential file is in UTF-8 or a single-byte code page, not in " + charset);
         }
         blank = " ".getBytes(charset)[0];
+        ebcdic = options.isEbcdic();
         order = options.sequential().order().orElse(isEbcdic() ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
         wide = options.sequential().wide();
         hexFloats = options.sequential().hexFloats();
@@ -51,7 +53,7 @@ final class SequentialValues {
     }
 
     boolean isEbcdic() {
-        return blank == EBCDIC_BLANK;
+        return ebcdic;
     }
 
     /** Of the length in front of a field that has no standard length. */
