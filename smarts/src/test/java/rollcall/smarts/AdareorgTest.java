@@ -31,6 +31,12 @@ class AdareorgTest extends SystemTestBase {
         return "--dd=" + name + "=" + Files.writeString(root.resolve(name), text.replace('~', '\n'));
     }
 
+    /** Runs with one layout on both sides, and takes the other arguments. */
+    private Function<List<Object>, Cli> copying(String layout, String card) throws IOException {
+        List<Object> common = List.of("adareorg", root, card, "RECFM=U", dd("DDWAN01", layout), dd("DDWAN03", layout));
+        return rest -> Cli.run(Stream.concat(common.stream(), rest.stream()).toArray());
+    }
+
     /** The records, or else the error. */
     private String reorganise(String from, String data, String to, String cards) throws IOException {
         Cli result = Cli.run(Stream.concat(
@@ -162,12 +168,8 @@ class AdareorgTest extends SystemTestBase {
 
     @Test
     void aCodePageIsThatOfTheSequentialSideAndOfHexadecimalConstants() throws IOException {
-        String layout = "1,AA,2,A\n1,AB,1,A";
+        Function<List<Object>, Cli> run = copying("1,AA,2,A\n1,AB,1,A", "UACODE=37");
         Path host = root.resolve("host.dat");
-        List<Object> common =
-                List.of("adareorg", root, "UACODE=37", "RECFM=U", dd("DDWAN01", layout), dd("DDWAN03", layout));
-        Function<List<Object>, Cli> run =
-                rest -> Cli.run(Stream.concat(common.stream(), rest.stream()).toArray());
         assertThat(run.apply(List.of("OUTPUT=SEQUENTIAL", dd("DDADA01", "AA,AB~A1,x~B2,y"), "--out", host))
                         .err())
                 .contains("is not in EBCDIC");
@@ -193,12 +195,8 @@ class AdareorgTest extends SystemTestBase {
 
     @Test
     void mainframeFloatsAreWrittenAsTheyAreReadAndTheNameOfTheOutputChoosesATextFormat() throws IOException {
-        String layout = "1,AA,4,G\n1,AB,8,G";
+        Function<List<Object>, Cli> run = copying("1,AA,4,G\n1,AB,8,G", "UARC=2");
         Path host = root.resolve("host.dat");
-        List<Object> common =
-                List.of("adareorg", root, "UARC=2", "RECFM=U", dd("DDWAN01", layout), dd("DDWAN03", layout));
-        Function<List<Object>, Cli> run =
-                rest -> Cli.run(Stream.concat(common.stream(), rest.stream()).toArray());
         assertThat(run.apply(List.of("OUTPUT=SEQUENTIAL", dd("DDADA01", "AA,AB~0.1,0"), "--out", host))
                         .err())
                 .contains("field AA: 0.1 has no exact form in 4 bytes");

@@ -11,10 +11,9 @@ import org.junit.jupiter.api.Test;
 
 /** The benchmarks run, and their checks hold. Their times are not looked at. */
 class BenchTest {
-    private static JsonNode run(String... names) throws IOException {
+    private static JsonNode run(String... arguments) throws IOException {
         Cli result = Cli.run(Stream.concat(
-                        Stream.of("bench", "--format", "json", "--records", "200", "--rounds", "1", "--millis", "20"),
-                        Stream.of(names))
+                        Stream.of("bench", "--records", "200", "--rounds", "1", "--millis", "20"), Stream.of(arguments))
                 .toArray());
         assertThat(result.code()).as(result.err()).isZero();
         return new ObjectMapper().readTree(result.out()).path("results");
@@ -22,7 +21,7 @@ class BenchTest {
 
     @Test
     void eachIsMeasuredBesideItsPeers() throws IOException {
-        JsonNode results = run("dispatch", "reads", "updates", "bulk", "products");
+        JsonNode results = run("--json", "dispatch", "reads", "updates", "bulk", "products");
         assertThat(results.findValuesAsText("name"))
                 .contains("a platform thread each", "copying alone", "SQLite", "H2", "Rollcall, all three off");
         assertThat(results.findValues("perSecond")).allMatch(rate -> rate.asDouble() > 0);
@@ -32,7 +31,7 @@ class BenchTest {
     @Test
     void postgresIsMeasuredWherePresent() throws IOException {
         Outside.require("initdb");
-        assertThat(run("network").findValuesAsText("name"))
+        assertThat(run("--format", "json", "network").findValuesAsText("name"))
                 .containsExactly("Rollcall", "PostgreSQL", "Rollcall", "PostgreSQL");
     }
 }
