@@ -38,6 +38,8 @@
     <skipITs>${skipTests}</skipITs>
     <!-- Tests that start and kill many processes, or wait long. -DexcludedGroups=none runs them too, as .ci/run does. -->
     <excludedGroups>slow</excludedGroups>
+    <!-- A module that test support needs cannot depend on it, and compiles the packages of fixtures that it uses from here. -->
+    <fixtures>${maven.multiModuleProjectDirectory}/smarts/test-support/src/main/java/rollcall/testing</fixtures>
     <unsafe.access/>
     <c.warnings>-Wall</c.warnings>
     <argLine>

@@ -12,7 +12,7 @@
   <dependencies>
     <dependency>
       <groupId>rollcall</groupId>
-      <artifactId>rollcall-storage</artifactId>
+      <artifactId>rollcall-memory</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

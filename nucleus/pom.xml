@@ -7,29 +7,13 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>rollcall-nucleus</artifactId>
+  <packaging>pom</packaging>
   <description>The Adabas-compatible database</description>
 
-  <dependencies>
-    <dependency>
-      <groupId>rollcall</groupId>
-      <artifactId>rollcall-link</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.lmdbjava</groupId>
-      <artifactId>lmdbjava</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.roaringbitmap</groupId>
-      <artifactId>RoaringBitmap</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.dataformat</groupId>
-      <artifactId>jackson-dataformat-csv</artifactId>
-    </dependency>
-  </dependencies>
+  <modules>
+    <module>layout</module>
+    <module>events</module>
+    <module>engine</module>
+    <module>utilities</module>
+  </modules>
 </project>

@@ -7,25 +7,17 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>rollcall-products</artifactId>
-  <description>The add-on products, and the report engine that they share</description>
+  <packaging>pom</packaging>
+  <description>The add-on products, each a jar that plugs in</description>
 
-  <dependencies>
-    <dependency>
-      <groupId>rollcall</groupId>
-      <artifactId>rollcall-nucleus</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.hdrhistogram</groupId>
-      <artifactId>HdrHistogram</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-databind</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.jgroups</groupId>
-      <artifactId>jgroups</artifactId>
-    </dependency>
-  </dependencies>
+  <modules>
+    <module>report</module>
+    <module>daemon</module>
+    <module>review</module>
+    <module>trim</module>
+    <module>audit</module>
+    <module>saf</module>
+    <module>archive</module>
+    <module>adareorg</module>
+  </modules>
 </project>

@@ -16,7 +16,42 @@
   <dependencies>
     <dependency>
       <groupId>rollcall</groupId>
-      <artifactId>rollcall-products</artifactId>
+      <artifactId>rollcall-utilities</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>rollcall</groupId>
+      <artifactId>rollcall-daemon</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>rollcall</groupId>
+      <artifactId>rollcall-review</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>rollcall</groupId>
+      <artifactId>rollcall-trim</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>rollcall</groupId>
+      <artifactId>rollcall-audit</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>rollcall</groupId>
+      <artifactId>rollcall-saf</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>rollcall</groupId>
+      <artifactId>rollcall-archive</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>rollcall</groupId>
+      <artifactId>rollcall-adareorg</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

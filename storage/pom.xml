@@ -7,21 +7,11 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>rollcall-storage</artifactId>
-  <description>The off-heap region, buffer pools, thread storage and roll space</description>
+  <packaging>pom</packaging>
+  <description>Memory and files</description>
 
-  <dependencies>
-    <dependency>
-      <groupId>rollcall</groupId>
-      <artifactId>rollcall-operator</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.agrona</groupId>
-      <artifactId>agrona</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.github.jnr</groupId>
-      <artifactId>jnr-ffi</artifactId>
-    </dependency>
-  </dependencies>
+  <modules>
+    <module>memory</module>
+    <module>files</module>
+  </modules>
 </project>

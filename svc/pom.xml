@@ -13,6 +13,7 @@
   <modules>
     <module>api</module>
     <module>router</module>
+    <module>spi</module>
     <module>adatcp</module>
     <module>link</module>
   </modules>

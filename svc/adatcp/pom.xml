@@ -13,7 +13,7 @@
   <dependencies>
     <dependency>
       <groupId>rollcall</groupId>
-      <artifactId>rollcall-router</artifactId>
+      <artifactId>rollcall-spi</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

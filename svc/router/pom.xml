@@ -8,7 +8,7 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>rollcall-router</artifactId>
-  <description>The ID table, command queues, the link routine and the Server contract</description>
+  <description>The ID table, command queues and the link routine</description>
 
   <dependencies>
     <dependency>

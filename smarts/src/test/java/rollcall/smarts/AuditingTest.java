@@ -22,7 +22,7 @@ import rollcall.api.AdabasException;
 import rollcall.api.ControlBlock;
 import rollcall.api.Database;
 import rollcall.api.Field;
-import rollcall.nucleus.audit.Collector;
+import rollcall.nucleus.buffer.SearchBuffer;
 import rollcall.nucleus.fdt.Fdt;
 import rollcall.nucleus.fdt.FdtParser;
 import rollcall.nucleus.utility.FileChanges;
@@ -423,7 +423,7 @@ class AuditingTest extends AuditTestBase {
         Fdt fdt = FdtParser.parse("1,AH,6,U,NC,DE");
         assertThat(Stream.of("AHS.", "AH,6,U.", "AHX.")
                         .map(search ->
-                                Collector.isNamedIn(search, fdt, fdt.named("AH").orElseThrow())))
+                                SearchBuffer.names(search, fdt, fdt.named("AH").orElseThrow())))
                 .containsExactly(true, true, false);
     }
 }

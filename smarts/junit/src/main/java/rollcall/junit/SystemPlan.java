@@ -18,7 +18,7 @@ import rollcall.nucleus.exchange.RecordReader;
 import rollcall.nucleus.exchange.Rejects;
 import rollcall.nucleus.fdt.Fdt;
 import rollcall.nucleus.fdt.Layout;
-import rollcall.nucleus.store.StoredFile;
+import rollcall.nucleus.record.FileNumbers;
 import rollcall.nucleus.utility.FileLoad;
 import rollcall.nucleus.utility.UtilityPort;
 import rollcall.operator.cards.Deck;
@@ -40,8 +40,8 @@ final class SystemPlan {
     private final List<FileSpec> files = new ArrayList<>();
 
     void addFile(int number, String layout, Optional<String> data) {
-        if (number < 1 || number > StoredFile.MAX_NUMBER) {
-            throw new IllegalArgumentException("file numbers run from 1 to " + StoredFile.MAX_NUMBER);
+        if (number < 1 || number > FileNumbers.MAX) {
+            throw new IllegalArgumentException("file numbers run from 1 to " + FileNumbers.MAX);
         }
         files.add(new FileSpec(number, layout, data));
     }

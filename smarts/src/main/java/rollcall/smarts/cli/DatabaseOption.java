@@ -2,7 +2,7 @@ package rollcall.smarts.cli;
 
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
-import rollcall.nucleus.store.StoredFile;
+import rollcall.nucleus.record.FileNumbers;
 import rollcall.operator.cards.BadValueException;
 import rollcall.operator.cards.Value;
 import rollcall.smarts.setup.NewSystem;
@@ -28,7 +28,7 @@ final class DatabaseOption {
     static final class FileNumber implements CommandLine.ITypeConverter<Integer> {
         @Override
         public Integer convert(String text) {
-            return inRange(text, StoredFile.MAX_NUMBER);
+            return inRange(text, FileNumbers.MAX);
         }
     }
 

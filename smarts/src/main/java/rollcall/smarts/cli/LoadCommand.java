@@ -24,7 +24,7 @@ import rollcall.nucleus.exchange.RecordReader;
 import rollcall.nucleus.exchange.Rejects;
 import rollcall.nucleus.fdt.Fdt;
 import rollcall.nucleus.fdt.Layout;
-import rollcall.nucleus.store.StoredFile;
+import rollcall.nucleus.record.FileNumbers;
 import rollcall.nucleus.utility.FileLoad;
 import rollcall.nucleus.utility.FileSummary;
 import rollcall.nucleus.utility.UtilityPort;
@@ -127,8 +127,7 @@ final class LoadCommand implements Callable<Integer> {
                 Optional.of(layouts).filter(given -> !given.isEmpty()).map(given -> Layout.read(given, rollcall::warn));
         int number = file != null
                 ? file
-                : layout.map(given ->
-                                given.number("FILE", StoredFile.MAX_NUMBER).orElse(0))
+                : layout.map(given -> given.number("FILE", FileNumbers.MAX).orElse(0))
                         .orElse(0);
         require(number > 0, "Missing required option: '--file=N'");
         layout.ifPresent(given -> {

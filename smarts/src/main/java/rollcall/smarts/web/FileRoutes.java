@@ -13,10 +13,10 @@ import java.util.SortedMap;
 import rollcall.api.AdabasBuffer;
 import rollcall.nucleus.fdt.Fdt;
 import rollcall.nucleus.fdt.FdtParser;
+import rollcall.nucleus.record.FileNumbers;
 import rollcall.nucleus.record.FileRecord;
+import rollcall.nucleus.record.Isns;
 import rollcall.nucleus.record.WholeRecords;
-import rollcall.nucleus.store.Isns;
-import rollcall.nucleus.store.StoredFile;
 import rollcall.nucleus.utility.FileSummary;
 import rollcall.nucleus.utility.UtilityPort;
 import rollcall.operator.display.Table;
@@ -140,7 +140,7 @@ record FileRoutes(Space space) {
         return link.deliver(
                 block -> block.command(command)
                         .database(visit.number("db", 1, Router.MAX_ID))
-                        .file(visit.number("file", 0, StoredFile.MAX_NUMBER))
+                        .file(visit.number("file", 0, FileNumbers.MAX))
                         .isn(isn)
                         .option(2, option),
                 List.of(

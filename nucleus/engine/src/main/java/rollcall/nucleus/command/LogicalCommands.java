@@ -1,0 +1,182 @@
+package rollcall.nucleus.command;
+
+import java.util.Arrays;
+import java.util.Optional;
+import rollcall.api.AdabasBuffer;
+import rollcall.api.ControlBlock;
+import rollcall.nucleus.buffer.Criterion;
+import rollcall.nucleus.buffer.KeyRange;
+import rollcall.nucleus.buffer.SearchBuffer;
+import rollcall.nucleus.fdt.Derivation;
+import rollcall.nucleus.fdt.FieldDefinition;
+import rollcall.nucleus.fdt.FieldOption;
+import rollcall.nucleus.record.IndexKeys;
+import rollcall.nucleus.record.Isns;
+import rollcall.nucleus.record.ResponseException;
+import rollcall.nucleus.session.CommandIds;
+import rollcall.nucleus.session.HoldMode;
+import rollcall.nucleus.store.InvertedList;
+import rollcall.nucleus.store.StoredFile;
+import rollcall.svc.router.ResponseCode;
+
+/** The reads in the order of a descriptor: L3, L6 with a hold, and L9 for the values alone. */
+final class LogicalCommands {
+    /** Put into additions 1 behind the descriptor. A caller who blanks it starts afresh. */
+    static final String CONTINUED = "*SEQ**";
+
+    private static final int NO_SUCH_SEQUENCE = 1;
+
+    private final Request request;
+    private final ControlBlock block;
+    private final CommandIds commandIds;
+    private final StoredFile file;
+    private final Fetch fetch;
+    private final boolean descending;
+
+    LogicalCommands(Request request, boolean holding) {
+        this.request = request;
+        block = request.block;
+        commandIds = request.user.commandIds();
+        HoldMode mode = holding ? HoldMode.of(block.option(3)) : null;
+        file = request.file(mode);
+        fetch = new Fetch(request, file, mode);
+        descending = block.option(2) == 'D';
+    }
+
+    Outcome records() {
+        FieldDefinition descriptor = descriptor(block.additions1().substring(0, 2), ResponseCode.BAD_ADDITIONS);
+        Optional<CommandIds.Logical> kept = kept(false);
+        Optional<CommandIds.Logical> position;
+        if (block.additions1().endsWith(CONTINUED)) {
+            if (kept.isEmpty() && commandIds.wasGenerated(block.commandId())) {
+                throw new ResponseException(ResponseCode.BAD_COMMAND_ID, NO_SUCH_SEQUENCE);
+            }
+            position = kept.map(found -> continued(found, descriptor));
+        } else if (kept.isPresent() && block.option(2) == ' ' && request.has(AdabasBuffer.SEARCH)) {
+            throw new ResponseException(ResponseCode.NO_START_OPTION);
+        } else {
+            position = Optional.of(started(descriptor));
+        }
+        Optional<Fetch.Found> first = position.flatMap(from -> recordBehind(descriptor, from));
+        if (first.isEmpty()) {
+            block.additions1(descriptor.name());
+        }
+        Outcome outcome = fetch.run(first, this::release);
+        if (outcome == Outcome.DONE) {
+            block.additions1(descriptor.name() + CONTINUED);
+        }
+        return outcome;
+    }
+
+    private CommandIds.Logical started(FieldDefinition descriptor) {
+        boolean bounded = block.option(2) != ' ' && request.has(AdabasBuffer.SEARCH);
+        KeyRange range =
+                bounded ? bounds(descriptor, ResponseCode.SEARCH_MISFIT, SearchBuffer.BAD_CRITERION) : KeyRange.ALL;
+        boolean withinStartValue = bounded && Isns.isValid(block.isn()) && range.includesStart(descending);
+        return new CommandIds.Logical(
+                file.number(),
+                descriptor.name(),
+                false,
+                range,
+                withinStartValue ? new InvertedList.Entry(range.start(descending), 0, block.isn()) : null);
+    }
+
+    private Optional<Fetch.Found> recordBehind(FieldDefinition descriptor, CommandIds.Logical position) {
+        return file.list(descriptor)
+                .next(position.range(), position.last(), descending)
+                .map(entry -> ReadCommands.found(
+                        request.record(file, entry.isn()),
+                        position.behind(entry),
+                        () -> recordBehind(descriptor, position.behind(entry))));
+    }
+
+    Outcome values() {
+        String named = block.additions1().substring(0, 2);
+        FieldDefinition descriptor = descriptor(
+                named.isBlank()
+                        ? request.formats(file)
+                                .get(0)
+                                .firstField()
+                                .map(FieldDefinition::name)
+                                .orElse("")
+                        : named,
+                ResponseCode.NO_DESCRIPTOR);
+        CommandIds.Logical position = kept(true)
+                .map(found -> continued(found, descriptor))
+                .orElseGet(() -> new CommandIds.Logical(
+                        file.number(),
+                        descriptor.name(),
+                        true,
+                        request.has(AdabasBuffer.SEARCH)
+                                ? bounds(descriptor, ResponseCode.OTHER_DESCRIPTOR, 0)
+                                : KeyRange.ALL,
+                        null));
+        return fetch.run(valueBehind(descriptor, position), this::release);
+    }
+
+    private Optional<Fetch.Found> valueBehind(FieldDefinition descriptor, CommandIds.Logical position) {
+        return file.list(descriptor)
+                .nextTally(position.range(), position.last(), descending)
+                .map(tally -> {
+                    InvertedList.Entry entry = tally.entry();
+                    // A key cannot be turned back into its value, but any of its records has that.
+                    byte[] value = file
+                            .expand(request.record(file, entry.isn()).compressed())
+                            .searchable(descriptor, entry.occurrence())
+                            .stream()
+                            .filter(candidate -> Arrays.equals(IndexKeys.of(descriptor, candidate), entry.key()))
+                            .findFirst()
+                            .orElseThrow();
+                    return new Fetch.Found(
+                            descriptor.isPeriodic() ? entry.occurrence() + 1 : 0,
+                            tally.count(),
+                            0,
+                            (format, out, limit, dialect) ->
+                                    out.writeBytes(format.readValue(descriptor, value, limit - out.size(), dialect)),
+                            position.behind(entry),
+                            () -> valueBehind(descriptor, position.behind(entry)));
+                });
+    }
+
+    private FieldDefinition descriptor(String name, ResponseCode ifNone) {
+        return file.fdt()
+                .named(name)
+                .filter(field -> field.has(FieldOption.DE) && !field.isDerivedAs(Derivation.Kind.PHON))
+                .orElseThrow(() -> new ResponseException(ifNone, 0, name));
+    }
+
+    private KeyRange bounds(FieldDefinition descriptor, ResponseCode ifOther, int subcode) {
+        Criterion.Condition bounds = SearchBuffer.parseBounds(
+                file.fdt(),
+                request.content(AdabasBuffer.SEARCH),
+                request.content(AdabasBuffer.VALUE),
+                descending,
+                request.dialect(file));
+        if (!bounds.field().equals(descriptor)) {
+            throw new ResponseException(ifOther, subcode, bounds.field().name());
+        }
+        return bounds.range();
+    }
+
+    private Optional<CommandIds.Logical> kept(boolean histogram) {
+        Optional<CommandIds.Logical> kept = commandIds.find(block.commandId(), CommandIds.Logical.class);
+        if (kept.isPresent() && kept.get().histogram() != histogram) {
+            throw CommandIds.otherCommand();
+        }
+        return kept;
+    }
+
+    private CommandIds.Logical continued(CommandIds.Logical position, FieldDefinition descriptor) {
+        if (position.file() != file.number()) {
+            throw new ResponseException(ResponseCode.FILE_CHANGED);
+        }
+        if (!position.descriptor().equals(descriptor.name())) {
+            throw new ResponseException(ResponseCode.BAD_ADDITIONS, 0, descriptor.name());
+        }
+        return position;
+    }
+
+    private void release() {
+        commandIds.release(block.commandId(), false);
+    }
+}

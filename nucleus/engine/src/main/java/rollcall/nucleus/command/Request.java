@@ -1,0 +1,209 @@
+package rollcall.nucleus.command;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import rollcall.api.AdabasBuffer;
+import rollcall.api.ControlBlock;
+import rollcall.nucleus.audit.Collector;
+import rollcall.nucleus.buffer.Dialect;
+import rollcall.nucleus.buffer.FormatBuffer;
+import rollcall.nucleus.record.FileNumbers;
+import rollcall.nucleus.record.Isns;
+import rollcall.nucleus.record.RecordId;
+import rollcall.nucleus.record.ResponseException;
+import rollcall.nucleus.record.StoredRecord;
+import rollcall.nucleus.session.HoldMode;
+import rollcall.nucleus.session.Usage;
+import rollcall.nucleus.session.UserSession;
+import rollcall.nucleus.store.Slices;
+import rollcall.nucleus.store.StoredFile;
+import rollcall.nucleus.transaction.DurableStore;
+import rollcall.svc.router.Call;
+import rollcall.svc.router.ResponseCode;
+
+/** One attempt at a call, with its user and the nucleus's tables. */
+final class Request {
+    private static final int READ_ONLY_DATABASE = 3;
+    private static final int OUT_OF_RANGE = 4;
+    private static final int NOT_LOADED = 5;
+    private static final int HELD_BY_ANOTHER = 2;
+
+    final Call call;
+    final ControlBlock block;
+    final UserSession user;
+    final Workspace workspace;
+    private final Formats formats;
+    private final Function<Request, Outcome> command;
+    private @Nullable Supplier<Outcome> rest;
+    private @Nullable Delivery delivered;
+
+    Request(Call call, UserSession user, Workspace workspace, Formats formats, Function<Request, Outcome> command) {
+        this.call = call;
+        this.user = user;
+        this.workspace = workspace;
+        this.formats = formats;
+        this.command = command;
+        block = call.block();
+    }
+
+    /** Does the next slice, or else runs the command from its start. */
+    Outcome run() {
+        Supplier<Outcome> next = rest;
+        rest = null;
+        return next == null ? command.apply(this) : next.get();
+    }
+
+    /** Works through slices, then finishes. If the file is replaced in between, the command starts again. */
+    Outcome inSlices(StoredFile file, Slices slices, Supplier<Outcome> finish) {
+        if (slices.run()) {
+            return finish.get();
+        }
+        rest = () -> loadedFile(NOT_LOADED) == file ? inSlices(file, slices, finish) : command.apply(this);
+        return Outcome.CONTINUES;
+    }
+
+    void delivered(Delivery finished) {
+        delivered = finished;
+    }
+
+    /** For a command that has succeeded. */
+    void auditAccess() {
+        Collector collector = workspace.auditing().collectorOf(block.file());
+        if (collector != null) {
+            database()
+                    .store()
+                    .file(block.file())
+                    .ifPresent(file -> collector.accessed(
+                            call,
+                            user.profile().etId(),
+                            file,
+                            delivered == null ? List.of() : delivered.formats(),
+                            delivered == null ? List.of() : delivered.isns()));
+        }
+    }
+
+    DurableStore database() {
+        return workspace.database();
+    }
+
+    byte[] content(char bufferType) {
+        return call.buffer(bufferType).content();
+    }
+
+    /** Whether a buffer of this type was sent with more than blanks, zeros or a lone period at its start. */
+    boolean has(char bufferType) {
+        String text = new String(content(bufferType), ISO_8859_1).trim();
+        return !text.isEmpty() && !text.startsWith(".");
+    }
+
+    /** Whether command option 1 or 2 is this letter. */
+    boolean hasOption(char letter) {
+        return block.option(1) == letter || block.option(2) == letter;
+    }
+
+    /** Whatever locks it has. */
+    StoredFile loadedFile(int subcodeIfMissing) {
+        if (block.file() < 1 || block.file() > FileNumbers.MAX) {
+            throw new ResponseException(ResponseCode.BAD_FILE, OUT_OF_RANGE);
+        }
+        return database()
+                .store()
+                .file(block.file())
+                .orElseThrow(() -> new ResponseException(ResponseCode.BAD_FILE, subcodeIfMissing));
+    }
+
+    /** @param mode how records are to be held; null for not at all */
+    StoredFile file(@Nullable HoldMode mode) {
+        StoredFile file = loadedFile(NOT_LOADED);
+        workspace.locks().use(user, file.number(), mode == HoldMode.EXCLUSIVE ? Usage.UPD : Usage.ACC);
+        return file;
+    }
+
+    StoredFile fileToUpdate() {
+        file(HoldMode.EXCLUSIVE);
+        requireWritable();
+        database()
+                .requireRoom(call.buffers().stream()
+                        .mapToLong(buffer -> buffer.type() == AdabasBuffer.RECORD ? buffer.sent() : 0)
+                        .sum());
+        return loadedFile(NOT_LOADED);
+    }
+
+    void requireWritable() {
+        if (workspace.users().limits().readOnly()) {
+            throw new ResponseException(ResponseCode.BAD_COMMAND, READ_ONLY_DATABASE);
+        }
+    }
+
+    /** Response 113 if there is no such record. */
+    StoredRecord record(StoredFile file, long isn) {
+        byte[] compressed = file.read(isn);
+        if (compressed == null) {
+            throw new ResponseException(ResponseCode.BAD_ISN);
+        }
+        return new StoredRecord(isn, compressed);
+    }
+
+    List<FormatBuffer> formats(StoredFile file) {
+        return formats.of(call, file.fdt());
+    }
+
+    /** Whether the call reads or writes the segment of a large object at the ISN lower limit. */
+    boolean isStreaming() {
+        return block.option(2) == 'L';
+    }
+
+    Dialect dialect(StoredFile file) {
+        return new Dialect(
+                call.order(),
+                user.profile().zone(),
+                user.profile().wide(),
+                file.largeValues(),
+                isStreaming() ? Isns.clamped(block.isnLowerLimit()) : 0);
+    }
+
+    /** Moves on behind the segment, even past the end of the object: clients work out the length of the last segment from that. */
+    void advanceStream(StoredFile file) {
+        if (isStreaming()) {
+            block.isnLowerLimit(block.isnLowerLimit()
+                    + formats(file).stream()
+                            .mapToInt(FormatBuffer::segmentLength)
+                            .max()
+                            .orElse(0));
+        }
+    }
+
+    /** Whether the record can be held now; response 145 if not and the caller will not wait. */
+    boolean isFree(long isn, HoldMode mode) {
+        boolean free = workspace.holds().isAvailable(user, new RecordId(block.file(), isn), mode);
+        if (!free && (block.option(1) == 'R' || block.option(1) == 'O')) {
+            throw new ResponseException(ResponseCode.CANNOT_HOLD, HELD_BY_ANOTHER);
+        }
+        return free;
+    }
+
+    /** Returns false if the user was put in line for the record. */
+    boolean canHold(long isn, HoldMode mode) {
+        boolean free = isFree(isn, mode);
+        if (!free) {
+            workspace.holds().await(user, new RecordId(block.file(), isn), mode);
+        }
+        return free;
+    }
+
+    void hold(long isn, HoldMode mode) {
+        // Such a user never ends a transaction, and has the file alone anyway.
+        if (user.profile().hasEtLogic() || !user.profile().isExclusiveIn(block.file())) {
+            workspace.holds().take(user, new RecordId(block.file(), isn), mode, block.commandId());
+        }
+    }
+
+    /** The next read of a sequence ends the holds that option Q took for the last. */
+    void releaseSequenceHolds() {
+        workspace.holds().releaseSequences(user, id -> id == block.commandId());
+    }
+}

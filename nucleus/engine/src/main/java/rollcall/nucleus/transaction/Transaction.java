@@ -1,0 +1,52 @@
+package rollcall.nucleus.transaction;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import rollcall.nucleus.record.RecordId;
+
+/** One user's changes since the last ET or BT. It is used again after either. */
+public final class Transaction {
+    final String user;
+    final String job;
+    /** What each changed record was at first; empty for one that was added. */
+    final Map<RecordId, Optional<byte[]>> beforeImages = new LinkedHashMap<>();
+
+    final List<UniqueValues.Reserved> reserved = new ArrayList<>();
+    /** Segments of large objects that go at the commit. Till then they stay, so that they need no before images. */
+    final List<RecordId> unused = new ArrayList<>();
+
+    long id;
+    /** The protection log that has its first change. */
+    int firstLog;
+
+    /** The disk space that its changes took, and so that a backout may take. */
+    long cost;
+
+    public Transaction(String user, String job) {
+        this.user = user;
+        this.job = job;
+    }
+
+    public boolean hasChanges() {
+        return !beforeImages.isEmpty();
+    }
+
+    /** As the protection log has it; 0 while it has no changes. */
+    public long id() {
+        return hasChanges() ? id : 0;
+    }
+
+    public boolean hasChanged(RecordId record) {
+        return beforeImages.containsKey(record);
+    }
+
+    void clear() {
+        beforeImages.clear();
+        reserved.clear();
+        unused.clear();
+        cost = 0;
+    }
+}

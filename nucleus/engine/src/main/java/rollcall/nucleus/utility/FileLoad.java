@@ -1,0 +1,235 @@
+package rollcall.nucleus.utility;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import rollcall.nucleus.exchange.InputRecord;
+import rollcall.nucleus.exchange.RecordReader;
+import rollcall.nucleus.exchange.Rejects;
+import rollcall.nucleus.exchange.StoredParts;
+import rollcall.nucleus.fdt.Fdt;
+import rollcall.nucleus.log.LogRecord;
+import rollcall.nucleus.record.FileRecord;
+import rollcall.nucleus.record.Isns;
+import rollcall.nucleus.record.RecordCodec;
+import rollcall.nucleus.record.StoredRecord;
+import rollcall.nucleus.sort.ExternalSort;
+import rollcall.nucleus.sort.Keyed;
+import rollcall.nucleus.store.ListEntries;
+import rollcall.operator.cards.BadValueException;
+import rollcall.operator.cards.InputException;
+import rollcall.operator.cards.Location;
+import rollcall.storage.files.Body;
+
+/** Defines a file and fills it. Nothing changes unless {@link #finish()} is reached. */
+public final class FileLoad implements AutoCloseable {
+    private static final int BATCH_RECORDS = 500;
+    private static final int BATCH_ENTRIES = 4096;
+    private static final int BATCH_BYTES = 1 << 20;
+
+    private final UtilityPort port;
+    private final Fdt fdt;
+    private final ExternalSort entries;
+    private final List<StoredRecord> batch = new ArrayList<>();
+    /** The records that have come behind one with a higher ISN. */
+    private final ExternalSort late;
+
+    private final Uniqueness uniqueness;
+    private long topIsn;
+    private long lastSent;
+    private Rejects rejects = Rejects.none();
+    private boolean keepIsns;
+    private boolean renumbered;
+    private int batchBytes;
+    private long count;
+    private long lastSegment = Isns.FIRST_SEGMENT;
+
+    FileLoad(UtilityPort port, int file, Fdt fdt, Staging.Mode mode, long topIsn) throws IOException {
+        port.guard.admitFile(file, true);
+        this.port = port;
+        this.fdt = fdt;
+        this.topIsn = topIsn;
+        entries = new ExternalSort(port.directory());
+        late = new ExternalSort(port.directory());
+        uniqueness = new Uniqueness(fdt, port.directory());
+        port.ask(
+                Requests.STAGE,
+                new Body()
+                        .putInt(file)
+                        .putText(mode.name())
+                        .putText(fdt.toString())
+                        .putLong(topIsn));
+    }
+
+    /** @param replace whether a file that has records may be replaced */
+    public static FileLoad begin(UtilityPort port, int file, Fdt fdt, boolean replace) throws IOException {
+        return begin(port, file, fdt, replace, 1);
+    }
+
+    /** @param firstIsn the lowest that a record gets unless it brings its own */
+    public static FileLoad begin(UtilityPort port, int file, Fdt fdt, boolean replace, long firstIsn)
+            throws IOException {
+        return new FileLoad(port, file, fdt, replace ? Staging.Mode.REPLACE : Staging.Mode.NEW, firstIsn - 1);
+    }
+
+    /** One that begins with the records that the file has, under a layout that has all their fields. */
+    public static FileLoad copyOf(UtilityPort port, int file, UnaryOperator<Fdt> change) throws IOException {
+        FileScan scan = FileScan.of(port, file);
+        Fdt fdt = change.apply(scan.file().fdt());
+        FileLoad load =
+                new FileLoad(port, file, fdt, Staging.Mode.COPY, scan.file().topIsn());
+        try {
+            scan.forEachPart(part -> load.addStored(
+                    "file " + file,
+                    part.isn() >= Isns.FIRST_SEGMENT || fdt.equals(scan.file().fdt())
+                            ? part
+                            : new StoredRecord(
+                                    part.isn(),
+                                    RecordCodec.compress(scan.expand(part).under(fdt)))));
+
+            return load;
+        } catch (IOException | RuntimeException e) {
+            load.close();
+            throw e;
+        }
+    }
+
+    public Fdt fdt() {
+        return fdt;
+    }
+
+    /** Gives the records the ISNs of the input, rather than the next free ones. */
+    public FileLoad keepIsns(boolean keep) {
+        keepIsns = keep;
+        return this;
+    }
+
+    /** Without it, a record that cannot be loaded is an {@link InputException}. */
+    public FileLoad rejectTo(Rejects taker) {
+        rejects = taker;
+        return this;
+    }
+
+    public void add(InputRecord input) throws IOException {
+        try {
+            long isn = keepIsns
+                    ? input.isn().orElseThrow(() -> new BadValueException("the record has no ISN to keep"))
+                    : topIsn + 1;
+            if (isn > Isns.MAX) {
+                throw new BadValueException("the file has used its last ISN");
+            }
+            List<StoredRecord> parts = StoredParts.of(isn, input.record(), () -> ++lastSegment);
+            uniqueness.claim(keepIsns ? isn : 0, input.record());
+            renumbered |= input.isn().orElse(isn) != isn;
+            take(parts.get(0), input.record());
+            for (StoredRecord segment : parts.subList(1, parts.size())) {
+                queue(segment);
+            }
+        } catch (BadValueException e) {
+            rejects.add(input.where(), e.reason(), input.original());
+        }
+    }
+
+    /** A record as a store has it, or one of its segments. */
+    void addStored(String source, StoredRecord part) throws IOException {
+        if (part.isn() >= Isns.FIRST_SEGMENT) {
+            lastSegment = Math.max(lastSegment, part.isn());
+            queue(part);
+            return;
+        }
+        FileRecord record = RecordCodec.expand(fdt, part.compressed());
+        try {
+            StoredParts.normalize(record);
+            uniqueness.claim(part.isn(), record);
+        } catch (BadValueException e) {
+            throw new InputException(Location.of(source + " ISN " + part.isn()), e.reason());
+        }
+        take(part, record);
+    }
+
+    private void take(StoredRecord stored, FileRecord record) throws IOException {
+        count++;
+        topIsn = Math.max(topIsn, stored.isn());
+        for (byte[] entry : ListEntries.of(stored.isn(), record)) {
+            entries.add(entry);
+        }
+        if (stored.isn() > lastSent) {
+            lastSent = stored.isn();
+            queue(stored);
+        } else {
+            late.add(new Keyed(new byte[0], stored.isn(), stored.compressed()).encode());
+        }
+    }
+
+    private void queue(StoredRecord part) throws IOException {
+        batch.add(part);
+        batchBytes += part.compressed().length;
+        if (batch.size() == BATCH_RECORDS || batchBytes >= BATCH_BYTES) {
+            send();
+        }
+    }
+
+    private void send() throws IOException {
+        port.ask(Requests.ADD, Requests.encode(batch));
+        batch.clear();
+        batchBytes = 0;
+    }
+
+    /**
+     * Adds what a reader has, field by field of the same name, and returns how many records that were.
+     *
+     * @throws InputException if there is none
+     */
+    public long addAll(RecordReader reader, String source) throws IOException {
+        RecordReader records = reader.under(fdt, source);
+        long before = count;
+        for (Optional<InputRecord> next = records.next(); next.isPresent(); next = records.next()) {
+            add(next.get());
+        }
+        if (count == before) {
+            throw rejects.nothingIn(source);
+        }
+        return count - before;
+    }
+
+    /** Whether a record has brought an ISN, and got another. */
+    public boolean hasRenumbered() {
+        return renumbered;
+    }
+
+    /** Sends what is left, and the inverted lists. */
+    long stage() throws IOException {
+        for (byte[] item = late.next(); item != null; item = late.next()) {
+            Keyed record = Keyed.decode(item);
+            queue(new StoredRecord(record.number(), record.content()));
+        }
+        send();
+        List<byte[]> sorted = new ArrayList<>();
+        for (byte[] entry = entries.next(); entry != null; entry = entries.next()) {
+            sorted.add(entry);
+            if (sorted.size() == BATCH_ENTRIES) {
+                port.ask(Requests.ADD_ENTRIES, new Body().putAll(sorted, Body::putBytes));
+                sorted.clear();
+            }
+        }
+        port.ask(Requests.ADD_ENTRIES, new Body().putAll(sorted, Body::putBytes));
+        return count;
+    }
+
+    /** Puts the file in service, durably, and returns how many records it has. */
+    public long finish() throws IOException {
+        stage();
+        port.install(count == 0 ? LogRecord.Action.DEFINED : LogRecord.Action.LOADED, List.of(), Optional.empty());
+        return count;
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (entries;
+                late) {
+            uniqueness.close();
+        }
+    }
+}

@@ -1,0 +1,118 @@
+package rollcall.nucleus.utility;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import rollcall.nucleus.exchange.DataFormat;
+import rollcall.nucleus.exchange.RecordReader;
+import rollcall.nucleus.exchange.StoredParts;
+import rollcall.nucleus.record.FileRecord;
+import rollcall.nucleus.record.RecordCodec;
+import rollcall.nucleus.record.StoredRecord;
+import rollcall.operator.cards.InputException;
+import rollcall.operator.cards.Location;
+import rollcall.storage.files.Body;
+
+/** Reads a file once, as it was at one moment. A port has one reading at a time. */
+public final class FileScan {
+    /** Takes records as a store has them. */
+    @FunctionalInterface
+    public interface Taker {
+        void accept(StoredRecord part) throws IOException;
+    }
+
+    /** Several files at the same moment, and for a save the first log that its regeneration needs. */
+    record Reading(int firstLog, List<FileScan> files) {}
+
+    private final UtilityPort port;
+    private final FileSummary file;
+    private Iterator<StoredRecord> batch = Collections.emptyIterator();
+
+    private FileScan(UtilityPort port, FileSummary file) {
+        this.port = port;
+        this.file = file;
+    }
+
+    /** Of the committed records. */
+    public static FileScan of(UtilityPort port, int file) throws IOException {
+        return begin(port, true, "", List.of(file)).files().get(0);
+    }
+
+    /** See {@link Requests#BEGIN_READ}. */
+    static Reading begin(UtilityPort port, boolean committed, String save, List<Integer> files) throws IOException {
+        ByteBuffer answer = port.ask(
+                Requests.BEGIN_READ, new Body().putFlag(committed).putText(save).putAll(files, Body::putInt));
+        Reading reading =
+                new Reading(answer.getInt(), Body.all(answer, in -> new FileScan(port, FileSummary.read(in))));
+        reading.files().forEach(scan -> port.guard.admitFile(scan.file.number(), false));
+        return reading;
+    }
+
+    public FileSummary file() {
+        return file;
+    }
+
+    /** In order of their ISNs; empty at the end. */
+    public Optional<StoredRecord> next() throws IOException {
+        if (!batch.hasNext()) {
+            batch = Requests.decode(port.ask(Requests.NEXT, new Body().putInt(file.number())))
+                    .iterator();
+        }
+        return batch.hasNext() ? Optional.of(batch.next()) : Optional.empty();
+    }
+
+    /** Its large objects are only references. */
+    public FileRecord expand(StoredRecord stored) {
+        return RecordCodec.expand(file.fdt(), stored.compressed());
+    }
+
+    /** Hands over every record, each followed by its segments. Returns how many records there were. */
+    public long forEachPart(Taker taker) throws IOException {
+        long count = 0;
+        for (Optional<StoredRecord> next = next(); next.isPresent(); next = next(), count++) {
+            partsOf(next.get(), taker);
+        }
+        return count;
+    }
+
+    public void partsOf(StoredRecord record, Taker taker) throws IOException {
+        taker.accept(record);
+        for (long number : StoredParts.segmentsOf(file.fdt(), record)) {
+            taker.accept(new StoredRecord(number, segmentOf(record, number)));
+        }
+    }
+
+    Optional<byte[]> segment(long number) throws IOException {
+        return Body.image(
+                port.ask(Requests.SEGMENT, new Body().putInt(file.number()).putLong(number)));
+    }
+
+    private byte[] segmentOf(StoredRecord record, long number) throws IOException {
+        return segment(number)
+                .orElseThrow(() -> new InputException(where(record), "a part of a large object is missing"));
+    }
+
+    private Location where(StoredRecord record) {
+        return Location.of("file " + file.number() + " ISN " + record.isn());
+    }
+
+    List<byte[]> nextEntries() throws IOException {
+        return Body.all(port.ask(Requests.NEXT_ENTRIES, new Body().putInt(file.number())), Body::bytes);
+    }
+
+    /** The records with their large objects in them. */
+    public RecordReader records() {
+        return RecordReader.of(file.fdt(), DataFormat.COMPRESSED, () -> {
+            List<StoredRecord> parts = new ArrayList<>();
+            Optional<StoredRecord> record = next();
+            if (record.isPresent()) {
+                partsOf(record.get(), parts::add);
+            }
+            return record.map(found -> StoredParts.joined(where(found), file.fdt(), parts));
+        });
+    }
+}

@@ -1,0 +1,117 @@
+package rollcall.nucleus.utility;
+
+import static rollcall.nucleus.store.StoreMessages.RCL0206;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import rollcall.nucleus.fdt.Fdt;
+import rollcall.nucleus.log.LogRecord;
+import rollcall.nucleus.record.StoredRecord;
+import rollcall.nucleus.store.StoredFile;
+import rollcall.nucleus.transaction.DurableStore;
+import rollcall.operator.message.NoticeException;
+
+/** The files that one utility is filling. Nobody sees them until they are installed together. */
+final class Staging {
+    /** What a staged file may take the place of. */
+    enum Mode {
+        /** No records. */
+        NEW,
+        REPLACE,
+        /** The file that it was copied from, if that has not changed. */
+        COPY
+    }
+
+    private record Staged(StoredFile file, Mode mode, long topIsn) {}
+
+    private final Access access;
+    private final DurableStore database;
+    private final List<Staged> staged = new ArrayList<>();
+
+    Staging(Access access) {
+        this.access = access;
+        database = access.database();
+    }
+
+    List<Integer> numbers() {
+        return staged.stream().map(each -> each.file().number()).toList();
+    }
+
+    List<Integer> copies() {
+        return staged.stream()
+                .filter(each -> each.mode() == Mode.COPY)
+                .map(each -> each.file().number())
+                .toList();
+    }
+
+    void begin(int number, Mode mode, Fdt fdt, long topIsn) {
+        checkReplaceable(number, mode);
+        database.requireRoom(0);
+        StoredFile file = mode == Mode.COPY
+                ? database.store().stage(number, fdt, access.file(number).defined())
+                : database.stage(number, fdt);
+        staged.add(new Staged(file, mode, topIsn));
+    }
+
+    private void checkReplaceable(int number, Mode mode) {
+        access.check(number, true);
+        database.store()
+                .file(number)
+                .filter(file -> mode == Mode.NEW && file.recordCount() > 0)
+                .ifPresent(file -> {
+                    throw new NoticeException(
+                            RCL0206.with(number, file.recordCount())
+                                    .detail(
+                                            "ADADBS REFRESH empties the file; rollcall load can also --replace its contents, or --append to them"));
+                });
+    }
+
+    private Staged last() {
+        return staged.get(staged.size() - 1);
+    }
+
+    void add(List<StoredRecord> batch) {
+        database.requireRoom(
+                batch.stream().mapToLong(record -> record.compressed().length).sum());
+        batch.forEach(record -> database.load(last().file(), record));
+        checkpointIfDue();
+    }
+
+    void addEntries(List<byte[]> entries) {
+        database.requireRoom(entries.stream().mapToLong(entry -> entry.length).sum());
+        database.loadEntries(last().file(), entries);
+        checkpointIfDue();
+    }
+
+    private void checkpointIfDue() {
+        if (database.needsCheckpoint()) {
+            database.flush();
+        }
+    }
+
+    void install(LogRecord.Action action, List<Integer> deleted, Optional<byte[]> restorePoint) {
+        List<StoredFile> gone = deleted.stream().map(access::file).toList();
+        deleted.forEach(number -> access.check(number, true));
+        staged.forEach(each -> checkReplaceable(each.file().number(), each.mode()));
+        for (int number : Stream.concat(deleted.stream(), numbers().stream()).toList()) {
+            if (database.store()
+                    .file(number)
+                    .filter(database.store()::hasSnapshotOf)
+                    .isPresent()) {
+                throw Access.inUse(number, "another utility is reading it");
+            }
+        }
+        staged.forEach(each -> each.file().reserveUpTo(each.topIsn()));
+        restorePoint.ifPresent(database.store()::restorePoint);
+        List<StoredFile> files = staged.stream().map(Staged::file).toList();
+        staged.clear();
+        database.install(files, action, gone);
+    }
+
+    void discard() {
+        staged.forEach(each -> database.store().discard(each.file()));
+        staged.clear();
+    }
+}

@@ -1,0 +1,170 @@
+package rollcall.nucleus.utility;
+
+import static java.util.Objects.requireNonNull;
+import static rollcall.nucleus.store.StoreMessages.RCL0203;
+import static rollcall.nucleus.store.StoreMessages.RCL0214;
+
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import rollcall.nucleus.fdt.FdtParser;
+import rollcall.nucleus.log.LogRecord;
+import rollcall.nucleus.record.RecordId;
+import rollcall.nucleus.record.ResponseException;
+import rollcall.nucleus.store.Snapshot;
+import rollcall.nucleus.store.Store;
+import rollcall.nucleus.store.StoredFile;
+import rollcall.nucleus.transaction.DurableStore;
+import rollcall.operator.display.Table;
+import rollcall.operator.message.NoticeException;
+import rollcall.storage.files.Body;
+
+/**
+ * Carries out one utility's {@link Requests}, on the thread that owns the database. Each is short, so a nucleus serves its users in
+ * between.
+ */
+final class UtilitySession implements AutoCloseable {
+    private final Access access;
+    private final DurableStore database;
+    private final String job;
+    private final Staging staging;
+    private final Redo redo;
+
+    /** The store that the staged files and the snapshot belong to. */
+    private @Nullable Store begunIn;
+
+    private @Nullable Snapshot snapshot;
+    private List<StoredFile> beingRead = List.of();
+
+    /** @param job that of the nucleus; empty if none is running */
+    UtilitySession(Access access, String job) {
+        this.access = access;
+        this.job = job;
+        database = access.database();
+        staging = new Staging(access);
+        redo = new Redo(access);
+    }
+
+    /** @throws NoticeException if the request is refused */
+    ByteBuffer handle(char request, ByteBuffer body) {
+        try {
+            if (begunIn == null || begunIn == database.store()) {
+                begunIn = database.store();
+                return ByteBuffer.wrap(answer(request, body).toBytes());
+            }
+        } catch (ResponseException e) {
+            // Only a lack of space or a failed write gets here.
+        }
+        throw new NoticeException(RCL0214.with(access.databaseId(), database.trouble()));
+    }
+
+    private Body answer(char request, ByteBuffer in) {
+        return switch (request) {
+            case Requests.FILES -> new Body().putAll(database.store().files(), FileSummary::write);
+            case Requests.JOB -> new Body().putText(job);
+            case Requests.BEGIN_READ -> beginRead(in.get() != 0, Body.text(in), Body.all(in, ByteBuffer::getInt));
+            case Requests.NEXT -> Requests.encode(view(in.getInt()).next());
+            case Requests.SEGMENT -> new Body().putImage(view(in.getInt()).segment(in.getLong()));
+            case Requests.NEXT_ENTRIES -> new Body().putAll(view(in.getInt()).nextEntries(), Body::putBytes);
+
+            case Requests.PASSWORDS -> new Body().putBytes(database.store().passwords());
+            case Requests.RESTORE_POINT -> new Body().putBytes(database.store().restorePoint());
+            default -> {
+                carryOut(request, in);
+                yield new Body();
+            }
+        };
+    }
+
+    private void carryOut(char request, ByteBuffer in) {
+        switch (request) {
+            case Requests.STAGE ->
+                staging.begin(
+                        in.getInt(), Staging.Mode.valueOf(Body.text(in)), FdtParser.parse(Body.text(in)), in.getLong());
+            case Requests.ADD -> staging.add(Requests.decode(in));
+            case Requests.ADD_ENTRIES -> staging.addEntries(Body.all(in, Body::bytes));
+            case Requests.INSTALL ->
+                install(LogRecord.Action.valueOf(Body.text(in)), Body.all(in, ByteBuffer::getInt), Body.image(in));
+            case Requests.SET_PASSWORDS -> setPasswords(Body.bytes(in), Body.bytes(in));
+            case Requests.REDO -> redo(Body.all(in, Body::bytes));
+            case Requests.END_REDO ->
+                endRedo(Body.bytes(in), Body.all(in, top -> new RecordId(top.getInt(), top.getLong())));
+
+            default -> throw new IllegalArgumentException("utility request " + request);
+        }
+    }
+
+    private Snapshot.View view(int file) {
+        return requireNonNull(snapshot).of(file);
+    }
+
+    private Body beginRead(boolean committed, String save, List<Integer> numbers) {
+        List<StoredFile> files = numbers.isEmpty()
+                ? List.copyOf(database.store().files())
+                : numbers.stream().map(access::file).toList();
+        files.forEach(file -> access.check(file.number(), false));
+        endRead();
+        int firstLog = save.isEmpty() ? 0 : database.markSave(save);
+        snapshot = database.snapshot(files, committed);
+        beingRead = files;
+        return new Body().putInt(firstLog).putAll(files, FileSummary::write);
+    }
+
+    private void endRead() {
+        if (snapshot != null) {
+            snapshot.close();
+        }
+        snapshot = null;
+        beingRead = List.of();
+    }
+
+    private void install(LogRecord.Action action, List<Integer> deleted, Optional<byte[]> restorePoint) {
+        for (int number : staging.copies()) {
+            if (!view(number).isCurrent()) {
+                throw Access.inUse(
+                        number, "users have changed it meanwhile; F " + job + ",LOCKU=" + number + " keeps them out");
+            }
+        }
+        endRead();
+        staging.install(action, deleted, restorePoint);
+    }
+
+    private void setPasswords(byte[] before, byte[] after) {
+        if (!Arrays.equals(before, database.store().passwords())) {
+            throw new NoticeException(
+                    RCL0203.with(access.databaseId()).detail("another ADASCR has just run; try again"));
+        }
+        database.store().passwords(after);
+        database.flush();
+    }
+
+    private void redo(List<byte[]> records) {
+        redo.apply(records);
+        if (database.needsCheckpoint()) {
+            database.flush();
+        }
+    }
+
+    private void endRedo(byte[] restorePoint, List<RecordId> topIsns) {
+        topIsns.forEach(top -> database.store().file(top.file()).ifPresent(file -> file.reserveUpTo(top.isn())));
+        database.store().restorePoint(restorePoint);
+        database.flush();
+    }
+
+    void addTo(Table utilities) {
+        staging.numbers().forEach(number -> utilities.add("LOAD", number));
+        beingRead.forEach(file -> utilities.add("UNLOAD", file.number()));
+    }
+
+    /** Drops what was not finished. */
+    @Override
+    public void close() {
+        if (begunIn == database.store()) {
+            redo.abandon();
+            staging.discard();
+            endRead();
+        }
+    }
+}

@@ -1,0 +1,124 @@
+package rollcall.nucleus.log;
+
+import java.nio.ByteBuffer;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import rollcall.nucleus.record.RecordId;
+import rollcall.storage.files.Body;
+
+/** One record of the protection log. The first byte of its body gives its type. */
+public sealed interface LogRecord {
+    /** Who did something, in which transaction, and when. */
+    record Origin(long transaction, Instant time, String user, String job) {
+        private Body body(char type) {
+            return new Body()
+                    .putByte(type)
+                    .putLong(transaction)
+                    .putTime(time)
+                    .putText(user)
+                    .putText(job);
+        }
+    }
+
+    /** An image is empty where the record does not exist. */
+    record Change(Origin origin, RecordId record, Optional<byte[]> before, Optional<byte[]> after)
+            implements LogRecord {
+        @Override
+        public byte[] encode() {
+            return origin.body('U')
+                    .putInt(record.file())
+                    .putLong(record.isn())
+                    .putImage(before)
+                    .putImage(after)
+                    .toBytes();
+        }
+    }
+
+    /**
+     * The end of a transaction: ET if it is committed, else BT.
+     *
+     * @param unused the segments of large objects that go with the commit
+     */
+    record End(Origin origin, boolean committed, List<RecordId> unused) implements LogRecord {
+        @Override
+        public byte[] encode() {
+            Body body = origin.body(committed ? 'E' : 'B');
+            unused.forEach(segment -> body.putInt(segment.file()).putLong(segment.isn()));
+            return body.toBytes();
+        }
+    }
+
+    /** The name of a user's checkpoint (C1), or else user data (C5). */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Note(Origin origin, boolean checkpoint, byte[] data) implements LogRecord {
+        @Override
+        public byte[] encode() {
+            return origin.body(checkpoint ? '1' : '5').putBytes(data).toBytes();
+        }
+    }
+
+    /** The FDT that the images of a file have from here on. Each log starts with those of all files. */
+    record Layout(int file, String fdt) implements LogRecord {
+        @Override
+        public byte[] encode() {
+            return new Body().putByte('L').putInt(file).putText(fdt).toBytes();
+        }
+    }
+
+    /** What a utility did outside any transaction. A checkpoint follows at once; without that, it did not happen. */
+    record Utility(Instant time, Action action, int file, String detail) implements LogRecord {
+        @Override
+        public byte[] encode() {
+            return new Body()
+                    .putByte('Y')
+                    .putTime(time)
+                    .putText(action.name())
+                    .putInt(file)
+                    .putText(detail)
+                    .toBytes();
+        }
+    }
+
+    /** The file is 0 for those that concern the whole database. */
+    enum Action {
+        /** The file is empty now. The detail is its FDT. */
+        DEFINED,
+        /** It has the same records under another FDT, which is the detail. */
+        REDEFINED,
+        /** It has records that are in no log. */
+        LOADED,
+        DELETED,
+        /** It is as a save has it; or gone, if a whole save lacks it. */
+        RESTORED,
+        /** The detail is the mark that the save has too. */
+        SAVED,
+        /** The database has begun, with no files. */
+        CREATED
+    }
+
+    byte[] encode();
+
+    static LogRecord decode(ByteBuffer in) {
+        int type = in.get();
+        if (type == 'L') {
+            return new Layout(in.getInt(), Body.text(in));
+        }
+        if (type == 'Y') {
+            return new Utility(Body.time(in), Action.valueOf(Body.text(in)), in.getInt(), Body.text(in));
+        }
+        Origin origin = new Origin(in.getLong(), Body.time(in), Body.text(in), Body.text(in));
+        if (type == 'U') {
+            return new Change(origin, new RecordId(in.getInt(), in.getLong()), Body.image(in), Body.image(in));
+        }
+        if (type == '1' || type == '5') {
+            return new Note(origin, type == '1', Body.bytes(in));
+        }
+        List<RecordId> unused = new ArrayList<>();
+        while (in.hasRemaining()) {
+            unused.add(new RecordId(in.getInt(), in.getLong()));
+        }
+        return new End(origin, type == 'E', unused);
+    }
+}

@@ -1,0 +1,155 @@
+package rollcall.nucleus.exchange;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static rollcall.storage.files.FileMessages.RCL0201;
+
+import java.io.BufferedInputStream;
+import java.io.DataInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import rollcall.nucleus.fdt.Fdt;
+import rollcall.nucleus.fdt.FdtParser;
+import rollcall.nucleus.record.RecordCodec;
+import rollcall.nucleus.record.StoredRecord;
+import rollcall.operator.cards.InputException;
+import rollcall.operator.cards.Location;
+import rollcall.operator.message.NoticeException;
+
+/** Reads what {@link ArchiveWriter} writes. Damage, and a missing end, are an {@link InputException}. */
+public final class ArchiveReader {
+    private static final int MAX_ENTRY_BYTES = 2 * RecordCodec.MAX_BYTES;
+
+    private final DataInputStream in;
+    private final String source;
+    private long entries;
+    private boolean isSave;
+    private int type;
+    private ByteBuffer body = ByteBuffer.allocate(0);
+
+    public ArchiveReader(InputStream bytes, String source) throws IOException {
+        in = new DataInputStream(new BufferedInputStream(bytes, 64 << 10));
+        this.source = source;
+        begin();
+    }
+
+    private void begin() throws IOException {
+        entries = -1;
+        byte[] head = in.readNBytes(ArchiveWriter.MAGIC.length + Integer.BYTES);
+        if (!isOne(head)) {
+            throw new InputException(
+                    Location.of(source),
+                    head.length == 0
+                            ? "the file is empty"
+                            : "it was not written by Rollcall's ADACMP, ADAULD or ADASAV");
+        }
+        int version = ByteBuffer.wrap(head).getInt(ArchiveWriter.MAGIC.length);
+        if (version != ArchiveWriter.VERSION) {
+            throw new NoticeException(RCL0201.with(source, version, ArchiveWriter.VERSION));
+        }
+        advance();
+    }
+
+    static boolean isOne(byte[] head) {
+        int length = ArchiveWriter.MAGIC.length;
+        return head.length >= length + Integer.BYTES
+                && Arrays.equals(head, 0, length, ArchiveWriter.MAGIC, 0, length)
+                && head[length] == 0;
+    }
+
+    private void advance() throws IOException {
+        entries++;
+        try {
+            type = in.readUnsignedByte();
+            int length = in.readInt();
+            byte[] bytes = in.readNBytes(length < 0 || length > MAX_ENTRY_BYTES ? 0 : length);
+            body = ByteBuffer.wrap(bytes);
+            if (in.readInt() != ArchiveWriter.checksum(type, bytes)
+                    || (type == 'E' && (body.getLong(0) != entries || (isSave && hasMore())))) {
+                throw new InputException(Location.of(source), "it is damaged at entry " + (entries + 1));
+            }
+        } catch (EOFException e) {
+            throw new InputException(Location.of(source), "it is cut off after entry " + entries);
+        }
+    }
+
+    private boolean hasMore() throws IOException {
+        in.mark(1);
+        boolean more = in.read() >= 0;
+        in.reset();
+        return more;
+    }
+
+    /** Ask first. */
+    public Optional<ArchiveWriter.SaveHeader> save() throws IOException {
+        isSave = true;
+        return take('S').map(ArchiveWriter.SaveHeader::read);
+    }
+
+    /** Passes over the records that are left of this one. */
+    public Optional<ArchiveWriter.FileHeader> nextFile() throws IOException {
+        while (type == 'R') {
+            advance();
+        }
+        return take('F')
+                .map(bytes -> new ArchiveWriter.FileHeader(
+                        bytes.getInt(),
+                        bytes.getLong(),
+                        FdtParser.parse(UTF_8.decode(bytes).toString())));
+    }
+
+    /** A record or segment of the present file. */
+    public Optional<StoredRecord> nextStored() throws IOException {
+        return take('R').map(bytes -> {
+            StoredRecord record = new StoredRecord(bytes.getLong(), new byte[bytes.remaining()]);
+            bytes.get(record.compressed());
+            return record;
+        });
+    }
+
+    private Optional<ByteBuffer> take(char wanted) throws IOException {
+        if (type != wanted) {
+            return Optional.empty();
+        }
+        ByteBuffer taken = body;
+        advance();
+        return Optional.of(taken);
+    }
+
+    /** For an unload, or several of one layout that were concatenated. */
+    public RecordReader onlyFile() throws IOException {
+        Fdt fdt = nextFile()
+                .orElseThrow(() ->
+                        new InputException(Location.of(source), "this is a save of a database, which ADASAV restores"))
+                .fdt();
+        AtomicLong number = new AtomicLong();
+        return RecordReader.of(fdt, DataFormat.COMPRESSED, () -> {
+            while (type == 'E' && hasMore()) {
+                begin();
+                if (nextFile()
+                        .filter(next -> next.fdt().definitions().equals(fdt.definitions()))
+                        .isEmpty()) {
+                    throw new InputException(Location.of(source), "its concatenated parts differ in their fields");
+                }
+            }
+            Optional<StoredRecord> stored = nextStored();
+            return stored.isEmpty()
+                    ? Optional.empty()
+                    : Optional.of(whole(fdt, stored.get(), number.incrementAndGet()));
+        });
+    }
+
+    private InputRecord whole(Fdt fdt, StoredRecord stored, long number) throws IOException {
+        List<StoredRecord> parts = new ArrayList<>(List.of(stored));
+        for (int left = StoredParts.segmentsOf(fdt, stored).size(); left > 0; left--) {
+            nextStored().ifPresent(parts::add);
+        }
+        return StoredParts.joined(Location.of(source + " record " + number), fdt, parts);
+    }
+}

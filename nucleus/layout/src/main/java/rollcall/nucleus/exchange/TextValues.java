@@ -1,0 +1,201 @@
+package rollcall.nucleus.exchange;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.MathContext;
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import rollcall.nucleus.fdt.DateTimeMask;
+import rollcall.nucleus.fdt.Fdt;
+import rollcall.nucleus.fdt.FieldDefinition;
+import rollcall.nucleus.fdt.FieldOption;
+import rollcall.nucleus.fdt.Format;
+import rollcall.nucleus.record.Isns;
+import rollcall.nucleus.record.StoredValues;
+import rollcall.operator.cards.BadValueException;
+
+/** Converts between stored values and the text of a data file. Nothing is cut or rounded: a misfit is a {@link BadValueException}. */
+public final class TextValues {
+    private static final int SURE_DIGITS = 18;
+    private static final Pattern ISO_TIME =
+            Pattern.compile("[0-9]{4}-[0-9]{2}-[0-9]{2}([T ][0-9:.]+)?|[0-9]{2}:[0-9:.]+");
+
+    final Numerals numerals;
+    private final boolean longText;
+    private final boolean exponents;
+    private boolean hint = true;
+
+    TextValues(boolean longText, Numerals numerals, boolean exponents) {
+        this.longText = longText;
+        this.numerals = numerals;
+        this.exponents = exponents;
+    }
+
+    /** For text that a program has written, with a decimal point. */
+    public static TextValues strict(boolean longText) {
+        return new TextValues(longText, new Numerals(Optional.of('.'), Optional.empty()), true);
+    }
+
+    /** For a caller that has no such option. */
+    public TextValues withoutHint() {
+        hint = false;
+        return this;
+    }
+
+    public byte[] of(FieldDefinition field, String text) {
+        if (field.format().isText()) {
+            if (hasLoneSurrogate(text)) {
+                throw misfit(field, "the text has half of a surrogate pair");
+            }
+            return ofBytes(field, text.getBytes(UTF_8));
+        }
+        String digits = text.replace('\u00A0', ' ').strip();
+        try {
+            if (digits.isEmpty()) {
+                return StoredValues.NULL;
+            }
+            if (field.format() == Format.G) {
+                return digits.matches("[+-]?Infinity|NaN")
+                        ? StoredValues.ofFloat(Double.parseDouble(digits))
+                        : ofFloat(field, numerals.parse(digits, true, true));
+            }
+            return ofNumber(field, decimal(field, digits));
+        } catch (BadValueException e) {
+            throw misfit(field, quoted(digits) + " " + e.reason());
+        }
+    }
+
+    private static boolean hasLoneSurrogate(String text) {
+        for (int i = 0; i < text.length(); i += Character.charCount(text.codePointAt(i))) {
+            if (Character.isSurrogate(text.charAt(i)) && Character.isBmpCodePoint(text.codePointAt(i))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private BigDecimal decimal(FieldDefinition field, String text) {
+        if (text.length() <= SURE_DIGITS && Numerals.areDigits(text, 0, text.length())) {
+            return BigDecimal.valueOf(Long.parseLong(text));
+        }
+        if (field.format() == Format.B && field.length() == 1 && text.matches("(?i)TRUE|FALSE")) {
+            return text.equalsIgnoreCase("TRUE") ? BigDecimal.ONE : BigDecimal.ZERO;
+        }
+        DateTimeMask mask = field.traits().mask();
+        if (mask == null || !ISO_TIME.matcher(text).matches()) {
+            try {
+                return numerals.parse(text, exponents, field.traits().decimals() > 0);
+            } catch (BadValueException e) {
+                throw mask == null ? e : new BadValueException("is neither a number nor a date such as 2026-01-31");
+            }
+        }
+        try {
+            LocalDateTime time = text.contains("-")
+                    ? LocalDateTime.parse(text.contains(":") ? text.replace(' ', 'T') : text + "T00:00")
+                    : LocalTime.parse(text).atDate(mask == DateTimeMask.TIME ? LocalDate.EPOCH : LocalDate.MIN);
+            if (!mask.decode(mask.encode(time)).equals(time)) {
+                throw new BadValueException("is finer than the mask " + mask);
+            }
+            return new BigDecimal(mask.encode(time));
+        } catch (DateTimeException e) {
+            throw new BadValueException("is no date or time of the mask " + mask);
+        }
+    }
+
+    private static byte[] ofNumber(FieldDefinition field, BigDecimal value) {
+        int decimals = field.traits().decimals();
+        BigDecimal shifted = value.movePointRight(decimals);
+        if (shifted.scale() > 0 && shifted.stripTrailingZeros().scale() > 0) {
+            throw new BadValueException(
+                    decimals > 0
+                            ? "has more than " + decimals + " decimal places"
+                            : "is not a whole number; a DDM, or DEC=2 in the FDT, gives a field decimal places");
+        }
+        BigInteger number = shifted.toBigInteger();
+        if (!field.format().holds(number, field.capacity())) {
+            throw new BadValueException("does not fit length " + field.capacity() + " of format " + field.format()
+                    + (decimals > 0 ? " with " + decimals + " decimal places" : ""));
+        }
+        return StoredValues.ofNumber(number);
+    }
+
+    /** A number fits if it reads back as it was written. */
+    private static byte[] ofFloat(FieldDefinition field, BigDecimal value) {
+        double number = field.length() == Float.BYTES
+                ? Float.parseFloat(value.toString())
+                : Double.parseDouble(value.toString());
+        byte[] stored = StoredValues.ofFloat(number);
+        if (Double.isInfinite(number)
+                || (new BigDecimal(textOf(field, stored)).compareTo(value) != 0
+                        && new BigDecimal(number)
+                                        .round(new MathContext(value.precision()))
+                                        .compareTo(value)
+                                != 0)) {
+            throw new BadValueException("does not fit length " + field.length() + " of format G without rounding");
+        }
+        return stored;
+    }
+
+    public byte[] ofBytes(FieldDefinition field, byte[] text) {
+        byte[] value = StoredValues.ofText(field, text);
+        int most = longText && !field.has(FieldOption.FI) ? field.maxLength() : field.capacity();
+        if (value.length > most) {
+            throw misfit(
+                    field,
+                    quoted(new String(value, UTF_8)) + " has " + value.length + " bytes, and the field holds " + most
+                            + (hint && value.length <= field.maxLength() && !field.has(FieldOption.FI)
+                                    ? "; --long-text accepts that"
+                                    : ""));
+        }
+        if (field.format() == Format.W && !isUtf8(value)) {
+            throw misfit(field, "the text is not valid Unicode");
+        }
+        return value;
+    }
+
+    public static boolean isUtf8(byte[] value) {
+        return Arrays.equals(new String(value, UTF_8).getBytes(UTF_8), value);
+    }
+
+    /** A number has its decimal places. */
+    public static String textOf(FieldDefinition field, byte[] value) {
+        if (field.format() == Format.G) {
+            double number = StoredValues.floating(value);
+            return field.length() == Float.BYTES ? Float.toString((float) number) : Double.toString(number);
+        }
+        return field.format().isText()
+                ? new String(value, UTF_8)
+                : new BigDecimal(StoredValues.number(value), field.traits().decimals()).toPlainString();
+    }
+
+    /** A field's long name, if that is wanted and names it alone. */
+    static String headingOf(FieldDefinition field, Fdt fdt, DataOptions options) {
+        boolean usable = options.text().longNames()
+                && !field.longName().matches("(?i)ISN|" + Rejects.REASON)
+                && fdt.labelled(field.longName()).equals(Optional.of(field));
+        return usable ? field.longName() : field.name();
+    }
+
+    static long isn(String text) {
+        long isn = text.strip().matches("[0-9]{1,10}") ? Long.parseLong(text.strip()) : 0;
+        if (!Isns.isValid(isn)) {
+            throw new BadValueException("ISN " + quoted(text) + " is not a number from 1 to " + Isns.MAX);
+        }
+        return isn;
+    }
+
+    public static BadValueException misfit(FieldDefinition field, String cause) {
+        return new BadValueException("field " + field.label() + ": " + cause);
+    }
+
+    static String quoted(String text) {
+        return "'" + (text.length() > 60 ? text.substring(0, 60) + "..." : text) + "'";
+    }
+}

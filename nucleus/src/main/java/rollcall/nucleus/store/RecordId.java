@@ -1,4 +1,0 @@
-package rollcall.nucleus.store;
-
-/** Names one record of a database, or with a number from {@link Isns#FIRST_SEGMENT} on, one segment of a large object. */
-public record RecordId(int file, long isn) {}

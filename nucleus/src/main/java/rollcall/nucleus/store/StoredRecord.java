@@ -1,5 +1,0 @@
-package rollcall.nucleus.store;
-
-/** A compressed record and its ISN. */
-@SuppressWarnings("ArrayRecordComponent")
-public record StoredRecord(long isn, byte[] compressed) {}

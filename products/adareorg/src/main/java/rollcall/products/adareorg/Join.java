@@ -1,0 +1,171 @@
+package rollcall.products.adareorg;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+import rollcall.nucleus.exchange.InputRecord;
+import rollcall.nucleus.exchange.RecordReader;
+import rollcall.nucleus.exchange.Rejects;
+import rollcall.nucleus.exchange.StoredParts;
+import rollcall.nucleus.fdt.Fdt;
+import rollcall.nucleus.fdt.FieldDefinition;
+import rollcall.nucleus.record.FileRecord;
+import rollcall.nucleus.record.Isns;
+import rollcall.nucleus.record.StoredRecord;
+import rollcall.nucleus.record.StoredValues;
+import rollcall.nucleus.sort.ExternalSort;
+import rollcall.nucleus.sort.Keyed;
+import rollcall.operator.cards.BadValueException;
+import rollcall.operator.cards.InputException;
+import rollcall.operator.cards.Location;
+import rollcall.storage.files.Body;
+
+/** Brings the records of two inputs together by a key. Neither need be sorted, and the first keeps its order. */
+final class Join implements Joined.Source, AutoCloseable {
+    private static final int MAX_MATCHES = 10_000;
+
+    private final RecordReader first;
+    private final RecordReader second;
+    private final ExternalSort inOrder;
+    private long unused;
+
+    Join(RecordReader first, RecordReader second, Path work) {
+        this.first = first;
+        this.second = second;
+        inOrder = new ExternalSort(work);
+    }
+
+    /** Reads both inputs to their ends. */
+    void match(Rules.Key key, Path work, Rejects rejects) throws IOException {
+        boolean numeric =
+                !key.first().format().isText() || !key.second().format().isText();
+        try (ExternalSort firsts = new ExternalSort(work);
+                ExternalSort seconds = new ExternalSort(work)) {
+            sort(first, key.first(), numeric, firsts, rejects);
+            unused = sort(second, key.second(), numeric, seconds, rejects);
+            if (unused == 0) {
+                throw rejects.nothingIn("DDADA02");
+            }
+            merge(firsts, seconds);
+        }
+    }
+
+    private static long sort(
+            RecordReader reader, FieldDefinition field, boolean numeric, ExternalSort sort, Rejects rejects)
+            throws IOException {
+        long count = 0;
+        for (Optional<InputRecord> next = reader.next(); next.isPresent(); next = reader.next()) {
+            InputRecord input = next.get();
+            try {
+                sort.add(new Keyed(keyOf(input.record(), field, numeric), count, encode(input)).encode());
+                count++;
+            } catch (BadValueException e) {
+                rejects.add(input.where(), e.reason(), input.original());
+            }
+        }
+        return count;
+    }
+
+    /** Empty for a record that has none, and so matches nothing. */
+    private static byte[] keyOf(FileRecord record, FieldDefinition field, boolean numeric) {
+        byte[] value = record.get(field, 0, 0);
+        if (value.length == 0
+                && (field.format().isText() || record.searchable(field, 0).isEmpty())) {
+            return value;
+        }
+        return new Body()
+                .putBytes(
+                        numeric
+                                ? Conversion.numberOf(field, value)
+                                        .stripTrailingZeros()
+                                        .toPlainString()
+                                        .getBytes(UTF_8)
+                                : StoredValues.ofText(value))
+                .toBytes();
+    }
+
+    private static byte[] encode(InputRecord input) {
+        AtomicLong segments = new AtomicLong(Isns.FIRST_SEGMENT);
+        return new Body()
+                .putText(input.where().toString())
+                .putAll(
+                        StoredParts.of(input.isn().orElse(0), input.record(), segments::incrementAndGet),
+                        (body, part) -> body.putLong(part.isn()).putBytes(part.compressed()))
+                .toBytes();
+    }
+
+    private static InputRecord decode(byte[] encoded, Fdt fdt) {
+        ByteBuffer in = ByteBuffer.wrap(encoded);
+        InputRecord input = StoredParts.joined(
+                Location.of(Body.text(in)),
+                fdt,
+                Body.all(in, part -> new StoredRecord(part.getLong(), Body.bytes(part))));
+        return new InputRecord(
+                input.where(),
+                input.isn().stream().filter(Isns::isValid).findFirst(),
+                input.record(),
+                input.original());
+    }
+
+    private void merge(ExternalSort firsts, ExternalSort seconds) throws IOException {
+        Keyed other = nextOf(seconds);
+        byte[] key = {};
+        List<byte[]> matches = new ArrayList<>();
+        for (Keyed one = nextOf(firsts); one != null; one = nextOf(firsts)) {
+            if (!Arrays.equals(key, one.key())) {
+                key = one.key();
+                matches.clear();
+                for (; other != null && Arrays.compareUnsigned(other.key(), key) <= 0; other = nextOf(seconds)) {
+                    if (Arrays.equals(other.key(), key)
+                            && matches.add(other.content())
+                            && matches.size() > MAX_MATCHES) {
+                        throw new InputException(
+                                decode(other.content(), second.fdt()).where(),
+                                "more than " + MAX_MATCHES + " records have its key");
+                    }
+                }
+                unused -= matches.size();
+            }
+            inOrder.add(new Keyed(
+                            new byte[0],
+                            one.number(),
+                            new Body()
+                                    .putBytes(one.content())
+                                    .putAll(matches, Body::putBytes)
+                                    .toBytes())
+                    .encode());
+        }
+    }
+
+    private static @Nullable Keyed nextOf(ExternalSort sort) throws IOException {
+        byte[] item = sort.next();
+        return item == null ? null : Keyed.decode(item);
+    }
+
+    /** How many records of the second input have matched none of the first. */
+    long unused() {
+        return unused;
+    }
+
+    @Override
+    public Optional<Joined> next() throws IOException {
+        return Optional.ofNullable(nextOf(inOrder))
+                .map(item -> ByteBuffer.wrap(item.content()))
+                .map(in -> new Joined(
+                        decode(Body.bytes(in), first.fdt()),
+                        Body.all(in, match -> decode(Body.bytes(match), second.fdt()))));
+    }
+
+    @Override
+    public void close() throws IOException {
+        inOrder.close();
+    }
+}

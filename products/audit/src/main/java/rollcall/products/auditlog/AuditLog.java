@@ -1,0 +1,277 @@
+package rollcall.products.auditlog;
+
+import java.io.BufferedOutputStream;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.RandomAccessFile;
+import java.nio.channels.Channels;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import rollcall.nucleus.auditing.AuditRecord;
+import rollcall.nucleus.log.LogFile;
+import rollcall.nucleus.log.LogKind;
+import rollcall.operator.cards.InputException;
+import rollcall.operator.cards.Location;
+import rollcall.svc.batch.OpenFiles;
+import rollcall.svc.server.SystemDirectory;
+
+/**
+ * Writes the audit log, and beside it the log for ADARPE. Nothing counts before {@link #commit()}. After a failure it can only be
+ * closed; opening it again goes back to the last commit. For one thread.
+ */
+public final class AuditLog implements AutoCloseable {
+    /** A nucleus sends again only what its last few sessions have left. */
+    private static final int SESSIONS_KEPT = 256;
+    /** So that a small log can expire too. */
+    private static final Duration LONGEST_SEGMENT = Duration.ofDays(1);
+
+    private final Path directory;
+    private final Map<Long, Long> serials;
+    private Head committed;
+    private Link anchor;
+    private Link last;
+    private Segment segment;
+    private SegmentIndex index = new SegmentIndex();
+    private long bytes;
+    private FileOutputStream file;
+    private OutputStream out;
+    private @Nullable LogFile changes;
+
+    private AuditLog(Path directory, Head head) throws IOException {
+        this.directory = directory;
+        committed = head;
+        anchor = head.anchor();
+        last = head.last();
+        serials = new LinkedHashMap<>(head.serials());
+        segment = new Segment(directory, head.segment());
+        bytes = head.bytes();
+        goBack();
+        file = new FileOutputStream(segment.file().toFile(), true);
+        out = new BufferedOutputStream(file, 64 << 10);
+    }
+
+    /** Where the server with this job name keeps its logs. */
+    public static Path directoryOf(SystemDirectory system, String job) {
+        return system.root().resolve("audit").resolve(job);
+    }
+
+    /** @throws InputException if it is shorter than its head says, or damaged */
+    public static AuditLog open(Path directory) throws IOException {
+        // Whoever can read the files needs no rights.
+        Files.setPosixFilePermissions(Files.createDirectories(directory), PosixFilePermissions.fromString("rwx------"));
+        if (!Head.existsIn(directory) && Segment.allIn(directory).isEmpty()) {
+            Head.EMPTY.write(directory);
+        }
+        return new AuditLog(directory, Head.read(directory));
+    }
+
+    /** What was not committed is put aside, in case it is HEAD that has been tampered with. */
+    private void goBack() throws IOException {
+        Path changeLog = LogKind.TRANSACTION.path(directory, committed.changeLog());
+        if (segment.file().toFile().length() < bytes || changeLog.toFile().length() < committed.changeBytes()) {
+            throw new InputException(
+                    Location.of((segment.file().toFile().length() < bytes ? segment.file() : changeLog).toString()),
+                    "it is shorter than HEAD says; restore it, or move the directory away to begin a new log");
+        }
+        if (Segment.allIn(directory).stream()
+                .anyMatch(later ->
+                        later.first() > segment.first() && later.file().toFile().length() > 0)) {
+            throw new InputException(
+                    Location.of(directory.toString()),
+                    "there are files behind the one that HEAD names; restore HEAD, or move the directory away");
+        }
+        try (RandomAccessFile current = new RandomAccessFile(segment.file().toFile(), "rw")) {
+            if (current.length() > bytes) {
+                try (OpenFiles files = new OpenFiles()) {
+                    current.getChannel()
+                            .transferTo(
+                                    bytes,
+                                    current.length() - bytes,
+                                    Channels.newChannel(files.write(directory.resolve("uncommitted"), false)));
+                    files.commit();
+                }
+                current.setLength(bytes);
+            }
+        }
+        segment.read(0, bytes, (offset, line) -> {
+            index.add(segment.parse(offset, line), offset);
+            return true;
+        });
+        // One that a switch had only begun would say that the log before it ends earlier than it will.
+        Path begun = LogKind.TRANSACTION.path(directory, committed.changeLog() + 1);
+        if (begun.toFile().length() <= ChangeLogPlace.START.inNextLog().offset()) {
+            Files.deleteIfExists(begun);
+        }
+        changes = committed.changeLog() == 0
+                ? null
+                : LogFile.resume(LogKind.TRANSACTION, directory, committed.changeLog(), committed.changeBytes());
+    }
+
+    /** That of the last commit. */
+    public Link head() {
+        return committed.last();
+    }
+
+    /** Returns false if the record with this serial has been taken before. */
+    public boolean isNew(AuditRecord.Serial serial) {
+        if (serials.getOrDefault(serial.session(), 0L) >= serial.number()) {
+            return false;
+        }
+        serials.remove(serial.session());
+        serials.put(serial.session(), serial.number());
+        if (serials.size() > SESSIONS_KEPT) {
+            serials.remove(serials.keySet().iterator().next());
+        }
+        return true;
+    }
+
+    public void append(AuditEntry entry) throws IOException {
+        byte[] json = entry.numbered(last.number() + 1).toJson();
+        last = last.next(json);
+        byte[] line = last.seal(json);
+        index.add(entry, bytes);
+        out.write(line);
+        out.write('\n');
+        bytes += line.length + 1;
+    }
+
+    public void append(ChangeRecord record) throws IOException {
+        if (changes == null) {
+            changes = changeLogBehind(ChangeLogPlace.START);
+        }
+        changes.append(record.encode());
+    }
+
+    private LogFile changeLogBehind(ChangeLogPlace end) throws IOException {
+        LogFile next = LogFile.create(LogKind.TRANSACTION, directory, end.log() + 1);
+        next.append(end.encode());
+        return next;
+    }
+
+    /** Returns when all of it is on disk. */
+    public void commit() throws IOException {
+        LogFile changeLog = changes;
+        Head next = new Head(
+                anchor,
+                last,
+                segment.first(),
+                bytes,
+                changeLog == null ? 0 : changeLog.number(),
+                changeLog == null ? 0 : changeLog.offset(),
+                new LinkedHashMap<>(serials));
+        if (next.equals(committed)) {
+            return;
+        }
+        out.flush();
+        if (!last.equals(committed.last())) {
+            file.getFD().sync();
+        }
+        if (changeLog != null) {
+            changeLog.sync();
+        }
+        next.write(directory);
+        committed = next;
+    }
+
+    /** Begins the next file of each log that is full. */
+    public void switchIfFull(long maxBytes, Instant now) throws IOException {
+        if (bytes >= maxBytes
+                || index.earliestSecond() < now.minus(LONGEST_SEGMENT).getEpochSecond()) {
+            switchSegment();
+        }
+        if (changes != null && changes.offset() >= maxBytes) {
+            switchChangeLog();
+        }
+    }
+
+    public void switchSegment() throws IOException {
+        commit();
+        if (bytes > 0) {
+            OpenFiles.replace(segment.indexFile(), index.toBytes());
+            out.close();
+            segment = new Segment(directory, last.number() + 1);
+            file = new FileOutputStream(segment.file().toFile());
+            out = new BufferedOutputStream(file, 64 << 10);
+            index = new SegmentIndex();
+            bytes = 0;
+            commit();
+        }
+    }
+
+    /** Returns the one that is finished; empty if nothing has been logged for ADARPE. */
+    public Optional<Path> switchChangeLog() throws IOException {
+        commit();
+        try (LogFile full = changes) {
+            if (full == null) {
+                return Optional.empty();
+            }
+            changes = changeLogBehind(new ChangeLogPlace(full.number(), full.offset()));
+            commit();
+            return Optional.of(LogKind.TRANSACTION.path(directory, full.number()));
+        }
+    }
+
+    /** Deletes the finished files that have nothing from this time on. The chain then begins behind them, and says so. */
+    public void expire(Instant limit, Instant now) throws IOException {
+        Link before = anchor;
+        for (Segment old : committed.segmentsIn(directory)) {
+            if (old.equals(segment) || !endsBefore(old, limit)) {
+                break;
+            }
+            Optional<Link> end = ChainCheck.endOf(old, anchor);
+            if (end.isEmpty()) {
+                // What has been tampered with is evidence.
+                break;
+            }
+            anchor = end.get();
+        }
+        if (!anchor.equals(before)) {
+            append(AuditEntry.mark(AuditEntry.Mark.CONTROL, now, 0, 0, ChainCheck.EXPIRED + anchor));
+            commit();
+        }
+        for (Segment old : Segment.allIn(directory).stream()
+                .filter(found -> found.first() <= anchor.number())
+                .toList()) {
+            Files.deleteIfExists(old.indexFile());
+            Files.delete(old.file());
+        }
+        for (int number = committed.changeLog() - 1; number > 0; number--) {
+            Path old = LogKind.TRANSACTION.path(directory, number);
+            if (Files.exists(old) && Files.getLastModifiedTime(old).toInstant().isBefore(limit)) {
+                append(AuditEntry.mark(
+                        AuditEntry.Mark.CONTROL, now, 0, 0, old.getFileName() + ", a log for ADARPE, has expired"));
+                commit();
+                Files.delete(old);
+            }
+        }
+    }
+
+    private static boolean endsBefore(Segment old, Instant limit) throws IOException {
+        try {
+            return SegmentIndex.Stored.of(old, any -> {}).latestSecond() < limit.getEpochSecond();
+        } catch (InputException e) {
+            // What has been damaged is evidence.
+            return false;
+        }
+    }
+
+    /** Drops what was not committed. */
+    @Override
+    public void close() throws IOException {
+        try {
+            file.close();
+        } finally {
+            if (changes != null) {
+                changes.close();
+            }
+        }
+    }
+}

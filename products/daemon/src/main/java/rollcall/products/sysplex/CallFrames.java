@@ -1,0 +1,83 @@
+package rollcall.products.sysplex;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.List;
+import java.util.Optional;
+import rollcall.api.ControlBlock;
+import rollcall.storage.files.Body;
+import rollcall.svc.router.Call;
+import rollcall.svc.router.CallBuffer;
+import rollcall.svc.router.Caller;
+
+/** A direct call and its answer as parts of a message. The control block has the byte order of its machine, so members must agree in that. */
+final class CallFrames {
+    private CallFrames() {}
+
+    /** Who a caller is; it does not change. */
+    static Body putCaller(Body body, Caller caller) {
+        return body.putText(caller.job())
+                .putText(caller.user())
+                .putFlag(caller.identity().isPresent())
+                .putText(caller.host().orElse(""))
+                .putFlag(caller.isServer());
+    }
+
+    /** @param vouched whether the other member's word for an identity is taken */
+    static Caller caller(ByteBuffer in, boolean vouched) {
+        String job = Body.text(in);
+        String user = Body.text(in);
+        boolean identified = in.get() != 0 && vouched;
+        Caller caller = new Caller(job, user)
+                .identify(Optional.of(user).filter(any -> identified))
+                .through(Optional.of(Body.text(in)).filter(host -> !host.isEmpty()));
+        return in.get() != 0 ? caller.asServer() : caller;
+    }
+
+    static Body putCall(Body body, Call call) {
+        Caller.Site site = call.caller().site();
+        return body.putText(site.application())
+                .putText(site.library())
+                .putText(site.program())
+                .putInt(site.level())
+                .putInt(site.transaction())
+                .putInt(site.calls())
+                .putAll(
+                        call.buffers(),
+                        (out, buffer) ->
+                                out.putByte(buffer.type()).putInt(buffer.size()).putBytes(buffer.content()))
+                .putFlag(call.order().equals(ByteOrder.BIG_ENDIAN))
+                .putBytes(blockOf(call));
+    }
+
+    static Call call(ByteBuffer in, Caller caller) {
+        caller.site(
+                new Caller.Site(Body.text(in), Body.text(in), Body.text(in), in.getInt(), in.getInt(), in.getInt()));
+        Call call = new Call(
+                caller,
+                Body.all(in, buffer -> CallBuffer.onHeap((char) buffer.get(), buffer.getInt(), Body.bytes(buffer))),
+                in.get() != 0 ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+        call.block().bytes().put(0, Body.bytes(in));
+        return call;
+    }
+
+    private static byte[] blockOf(Call call) {
+        byte[] block = new byte[ControlBlock.LENGTH];
+        call.block().bytes().get(0, block);
+        return block;
+    }
+
+    static Body putAnswer(Body body, Call call) {
+        return body.putBytes(blockOf(call)).putAll(call.buffers(), (out, buffer) -> out.putBytes(buffer.result()));
+    }
+
+    static void takeAnswer(ByteBuffer in, Call call) {
+        call.block().bytes().put(0, Body.bytes(in));
+        List<byte[]> results = Body.all(in, Body::bytes);
+        for (int i = 0; i < results.size(); i++) {
+            if (results.get(i).length > 0) {
+                call.buffers().get(i).fill(results.get(i));
+            }
+        }
+    }
+}

@@ -1,0 +1,35 @@
+package rollcall.products.report;
+
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.stream.Stream;
+import rollcall.storage.files.Body;
+
+/** The columns of a summary. Summaries with equal outlines can be added up. */
+public record Outline(List<Column> keys, List<Measure> measures) {
+    private static final int PERCENTILE_BYTES = 256;
+
+    /** What one entry counts for against MAXSTORE. */
+    int entryBytes() {
+        return Long.BYTES
+                + keys.stream()
+                        .mapToInt(key -> key.isText() ? key.width() : Long.BYTES)
+                        .sum()
+                + measures.stream()
+                        .mapToInt(measure -> measure.aggregate().isPercentile() ? PERCENTILE_BYTES : Long.BYTES)
+                        .sum();
+    }
+
+    public List<Column> columns() {
+        return Stream.concat(keys.stream(), measures.stream().map(Measure::column))
+                .toList();
+    }
+
+    void write(Body body) {
+        body.putAll(keys, (out, key) -> key.write(out)).putAll(measures, (out, measure) -> measure.write(out));
+    }
+
+    static Outline read(ByteBuffer in) {
+        return new Outline(Body.all(in, Column::read), Body.all(in, Measure::read));
+    }
+}

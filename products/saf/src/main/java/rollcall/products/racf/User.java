@@ -1,0 +1,72 @@
+package rollcall.products.racf;
+
+import java.nio.ByteBuffer;
+import java.util.Map;
+import java.util.TreeMap;
+import rollcall.storage.files.Body;
+
+/** A user, with passwords and groups. */
+public final class User extends Entry {
+    public static final String NAME = "PGMRNAME";
+    public static final String DEFAULT_GROUP = "DFLTGRP";
+    public static final String REVOKED = "REVOKED";
+    static final String SPECIAL = "SPECIAL";
+    static final String INTERVAL = "PASSINT";
+    static final int MAX_PASSWORD = 8;
+    static final int MAX_PHRASE = 100;
+
+    /** What a member may do in a group, from the least on. */
+    enum Authority {
+        USE,
+        CREATE,
+        CONNECT,
+        JOIN
+    }
+
+    record Connection(Authority authority, boolean revoked) {}
+
+    /** The password under false, and the phrase under true. */
+    final Map<Boolean, PasswordHash> secrets = new TreeMap<>();
+
+    final Map<String, Connection> connections = new TreeMap<>();
+    int failures;
+
+    User(String name) {
+        super(name);
+    }
+
+    static boolean isPhrase(String secret) {
+        return secret.length() > MAX_PASSWORD;
+    }
+
+    boolean isIn(String group, Authority least) {
+        Connection connection = connections.get(group);
+        return connection != null
+                && !connection.revoked()
+                && connection.authority().compareTo(least) >= 0;
+    }
+
+    @Override
+    void write(Body body) {
+        super.write(body);
+        body.putInt(failures)
+                .putAll(secrets.entrySet(), (out, secret) -> secret.getValue().write(out.putFlag(secret.getKey())))
+                .putAll(
+                        connections.entrySet(),
+                        (out, link) -> out.putText(link.getKey())
+                                .putText(link.getValue().authority().name())
+                                .putFlag(link.getValue().revoked()));
+    }
+
+    @Override
+    void read(ByteBuffer in) {
+        super.read(in);
+        failures = in.getInt();
+        for (int left = in.getInt(); left > 0; left--) {
+            secrets.put(in.get() != 0, PasswordHash.read(in));
+        }
+        for (int left = in.getInt(); left > 0; left--) {
+            connections.put(Body.text(in), new Connection(Authority.valueOf(Body.text(in)), in.get() != 0));
+        }
+    }
+}

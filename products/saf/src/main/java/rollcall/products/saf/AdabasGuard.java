@@ -1,0 +1,189 @@
+package rollcall.products.saf;
+
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.WeakHashMap;
+import rollcall.api.ControlBlock;
+import rollcall.nucleus.record.FileNumbers;
+import rollcall.operator.message.MessageSink;
+import rollcall.products.racf.Profile;
+import rollcall.products.racf.User;
+import rollcall.svc.router.Call;
+import rollcall.svc.router.Caller;
+import rollcall.svc.security.DatabaseGuard;
+import rollcall.svc.security.Level;
+
+/** Adabas SAF Security, for one database. */
+final class AdabasGuard implements DatabaseGuard {
+    private static final OptionalInt USER_LACKS_IT = OptionalInt.of(0);
+    private static final OptionalInt JOB_LACKS_IT = OptionalInt.of(2);
+    private static final OptionalInt NO_IDENTITY = OptionalInt.of(3);
+    private static final Set<String> READING = Set.of("L1", "L2", "L3", "L9", "S1", "S2", "S8", "S9");
+    private static final Set<String> HOLDING = Set.of("L4", "L5", "L6", "S4", "HI");
+    /** Any other command counts as an update, so that a new one is not open by oversight. */
+    private static final Set<String> WITHOUT_FILE = Set.of("OP", "CL", "ET", "BT", "RE", "RC", "RI", "C1", "C5");
+
+    private static final int NAMES_KEPT = 4096;
+
+    private final Kernel kernel;
+    private final OptionSet<SafOption> options;
+    private final ResourceNames names;
+    private final Rule.Mode mode;
+    private final Rule files;
+    private final Rule others;
+    private final Rule jobs;
+    private final int crossLevel;
+    /** By twice the file's number, and one more for an update. */
+    private final Map<Integer, String> fileNames = new HashMap<>();
+
+    private final Set<Caller> jobChecked = Collections.newSetFromMap(new WeakHashMap<>());
+
+    AdabasGuard(Kernel kernel, OptionSet<SafOption> options, ResourceNames names, Rule.Mode mode, MessageSink log) {
+        this.kernel = kernel;
+        this.options = options;
+        this.names = names;
+        this.mode = mode;
+        files = ruleOf(options, Rule.Kind.FILE, options.number(SafOption.MAXFILES), log);
+        others = ruleOf(options, Rule.Kind.ADABAS, options.number(SafOption.DBNCU), log);
+        jobs = new Rule(
+                Rule.Kind.CROSS_LEVEL,
+                options.text(SafOption.NWCLASS),
+                options.isOn(SafOption.NWUNI),
+                options.number(SafOption.NWNCU),
+                options.isOn(SafOption.GROUP),
+                log);
+        crossLevel = options.number(SafOption.XLEVEL);
+    }
+
+    static Rule ruleOf(OptionSet<SafOption> options, Rule.Kind kind, int kept, MessageSink log) {
+        return new Rule(
+                kind,
+                options.text(SafOption.DBCLASS),
+                options.isOn(SafOption.DBUNI),
+                kept,
+                options.isOn(SafOption.GROUP),
+                log);
+    }
+
+    @Override
+    public OptionalInt refusal(Call call) {
+        ControlBlock block = call.block();
+        String command = block.command();
+        if (call.caller().identity().isEmpty() && !options.isOn(SafOption.NOTOKEN)) {
+            ReturnCode code = ReturnCode.failed(Rule.Kind.FILE, ReturnCode.Cause.NO_IDENTITY);
+            kernel.refuse(
+                    Kernel.NOBODY,
+                    files,
+                    names.file(block.file(), false, ""),
+                    command,
+                    code,
+                    code.cause().text + "; it claims to be " + call.caller().user() + " of "
+                            + call.caller().job());
+            if (mode == Rule.Mode.FAIL) {
+                return NO_IDENTITY;
+            }
+        }
+        if (WITHOUT_FILE.contains(command)) {
+            return refusalOfSessionCommand(userOf(call), block);
+        }
+        if (command.equals("LF") && !options.isOn(SafOption.LFPROT)) {
+            return OptionalInt.empty();
+        }
+        boolean reads = READING.contains(command)
+                || command.equals("LF")
+                || (HOLDING.contains(command) && options.text(SafOption.HOLDCMD).equals("R"));
+        return refusal(call, block.file(), !reads);
+    }
+
+    private static String userOf(Call call) {
+        return call.caller().identity().orElse(Kernel.NOBODY);
+    }
+
+    private static Level levelFor(boolean changing) {
+        return changing ? Level.UPDATE : Level.READ;
+    }
+
+    private OptionalInt refusalOfSessionCommand(String user, ControlBlock block) {
+        String command = block.command();
+        boolean stores = block.option(2) == 'E' && (command.equals("ET") || command.equals("CL"));
+        boolean reads = command.equals("RE") || (command.equals("OP") && block.option(2) == 'E');
+        if ((stores || reads)
+                && options.isOn(SafOption.ETDATA)
+                && !kernel.check(user, others, names.etData(stores), levelFor(stores), mode)
+                        .allowed()) {
+            return USER_LACKS_IT;
+        }
+        if (command.equals("CL") && options.text(SafOption.LOGOFF).equals("ALWAYS")) {
+            kernel.withUsers(users -> users.remove(user));
+        }
+        return OptionalInt.empty();
+    }
+
+    @Override
+    public OptionalInt refusalOfExclusiveUse(Call call, int file) {
+        return refusal(call, file, true);
+    }
+
+    private OptionalInt refusal(Call call, int file, boolean changing) {
+        if (fileNames.size() == NAMES_KEPT) {
+            fileNames.clear();
+        }
+        String name = file < 0 || file > FileNumbers.MAX
+                ? names.file(file, changing, "")
+                : fileNames.computeIfAbsent(2 * file + (changing ? 1 : 0), any -> names.file(file, changing, ""));
+        String user = userOf(call);
+        Verdict verdict = kernel.check(user, files, name, levelFor(changing), mode);
+        if (!verdict.allowed()) {
+            return USER_LACKS_IT;
+        }
+        if (crossLevel > 0 && !jobChecked.contains(call.caller()) && !jobMay(call.caller(), user, file, changing)) {
+            return JOB_LACKS_IT;
+        }
+        passwordFor(user, verdict).ifPresent(call.block()::additions3);
+        return OptionalInt.empty();
+    }
+
+    private boolean jobMay(Caller caller, String user, int file, boolean changing) {
+        String jobUser = caller.host()
+                .map(job -> kernel.repository()
+                        .map(repository -> repository.startedUser(job))
+                        .orElse(job))
+                .orElse(user);
+        boolean allowed = kernel.check(
+                        crossLevel == 3 ? user : jobUser,
+                        jobs,
+                        names.file(file, changing, crossLevel == 3 ? jobUser : ""),
+                        levelFor(changing),
+                        mode)
+                .allowed();
+        if (allowed && crossLevel == 1) {
+            jobChecked.add(caller);
+        }
+        return allowed;
+    }
+
+    private Optional<String> passwordFor(String user, Verdict verdict) {
+        return switch (options.text(SafOption.ADASCR)) {
+            case "Y" -> Optional.of(user);
+            case "G" ->
+                Optional.of(kernel.repository()
+                        .flatMap(repository -> repository.user(user))
+                        .map(found -> found.field(User.DEFAULT_GROUP))
+                        .orElse(user));
+            default ->
+                verdict.profile()
+                        .filter(any -> options.isOn(SafOption.PASSWORD)
+                                && verdict.code().saf() == 0)
+                        .flatMap(Profile::filePassword);
+        };
+    }
+
+    @Override
+    public void admitCommand(String user, String verb) {
+        kernel.require(user, others, names.command(verb), Level.READ, mode);
+    }
+}

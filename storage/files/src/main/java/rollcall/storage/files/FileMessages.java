@@ -1,0 +1,24 @@
+package rollcall.storage.files;
+
+import rollcall.operator.message.Message;
+import rollcall.operator.message.MessageCatalog;
+
+/** The messages about any stored file. */
+public final class FileMessages implements MessageCatalog {
+    public static final Message RCL0201 = new Message(
+            "RCL0201",
+            "$1 has format version $2; this release reads version $3",
+            "The file was written by a newer Rollcall. It has not been touched.",
+            "Use the release that wrote it, or a later one.");
+    public static final Message RCL0202 = new Message(
+            "RCL0202",
+            "Log $1 is damaged at offset $2",
+            "A restart needs the log from its last checkpoint on, and a record there is wrong although others follow, or the"
+                    + " log is missing or too short. Skipping it could lose acknowledged transactions, so nothing is opened.",
+            "Restore the db/ directory from a copy.");
+
+    @Override
+    public String title() {
+        return "Stored files";
+    }
+}

@@ -1,0 +1,25 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>rollcall</groupId>
+    <artifactId>rollcall</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+  <artifactId>rollcall-spi</artifactId>
+  <description>What the runtime offers to products, and what they offer to it</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>rollcall</groupId>
+      <artifactId>rollcall-router</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>rollcall</groupId>
+      <artifactId>rollcall-files</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>
