@@ -29,7 +29,7 @@ import rollcall.nucleus.log.LogKind;
 import rollcall.nucleus.log.LogReader;
 import rollcall.operator.message.Causes;
 import rollcall.operator.message.NoticeException;
-import rollcall.storage.files.Body;
+import rollcall.storage.files.Encoder;
 import rollcall.svc.router.CallBuffer;
 import rollcall.svc.router.LinkRoutine;
 import rollcall.svc.router.ResponseCode;
@@ -155,7 +155,7 @@ final class PoolSender {
 
     private boolean send(LinkRoutine link, List<byte[]> bodies) {
         byte[] content =
-                new Body().putInt(database).putAll(bodies, Body::putBytes).toBytes();
+                new Encoder().putInt(database).putAll(bodies, Encoder::putBytes).toBytes();
         int response = link.deliver(
                         block -> block.command(AuditRecord.COMMAND).database(pool.server),
                         List.of(CallBuffer.sending(AdabasBuffer.RECORD, content)))

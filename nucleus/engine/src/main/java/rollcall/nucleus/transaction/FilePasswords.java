@@ -12,7 +12,8 @@ import java.util.UUID;
 import java.util.function.ToIntFunction;
 import rollcall.nucleus.record.ResponseException;
 import rollcall.nucleus.sort.SeenValues;
-import rollcall.storage.files.Body;
+import rollcall.storage.files.Decoder;
+import rollcall.storage.files.Encoder;
 import rollcall.svc.router.ResponseCode;
 
 /**
@@ -32,11 +33,11 @@ public final class FilePasswords {
     /** @param encoded empty for none */
     public FilePasswords(byte[] encoded) {
         ByteBuffer in = ByteBuffer.wrap(encoded);
-        salt = in.hasRemaining() ? Body.text(in) : UUID.randomUUID().toString();
+        salt = in.hasRemaining() ? Decoder.text(in) : UUID.randomUUID().toString();
         if (in.hasRemaining()) {
             thresholds.putAll(read(in));
             for (int left = in.getInt(); left > 0; left--) {
-                byHash.put(Body.text(in), read(in));
+                byHash.put(Decoder.text(in), read(in));
             }
         }
     }
@@ -50,12 +51,12 @@ public final class FilePasswords {
     }
 
     public byte[] encode() {
-        return write(new Body().putText(salt), thresholds)
+        return write(new Encoder().putText(salt), thresholds)
                 .putAll(byHash.entrySet(), (body, entry) -> write(body.putText(entry.getKey()), entry.getValue()))
                 .toBytes();
     }
 
-    private static Body write(Body body, Map<Integer, Levels> levels) {
+    private static Encoder write(Encoder body, Map<Integer, Levels> levels) {
         return body.putAll(
                 levels.entrySet(),
                 (out, entry) -> out.putInt(entry.getKey())

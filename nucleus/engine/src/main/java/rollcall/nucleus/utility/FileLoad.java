@@ -21,7 +21,7 @@ import rollcall.nucleus.store.ListEntries;
 import rollcall.operator.cards.BadValueException;
 import rollcall.operator.cards.InputException;
 import rollcall.operator.cards.Location;
-import rollcall.storage.files.Body;
+import rollcall.storage.files.Encoder;
 
 /** Defines a file and fills it. Nothing changes unless {@link #finish()} is reached. */
 public final class FileLoad implements AutoCloseable {
@@ -56,7 +56,7 @@ public final class FileLoad implements AutoCloseable {
         uniqueness = new Uniqueness(fdt, port.directory());
         port.ask(
                 Requests.STAGE,
-                new Body()
+                new Encoder()
                         .putInt(file)
                         .putText(mode.name())
                         .putText(fdt.toString())
@@ -210,11 +210,11 @@ public final class FileLoad implements AutoCloseable {
         for (byte[] entry = entries.next(); entry != null; entry = entries.next()) {
             sorted.add(entry);
             if (sorted.size() == BATCH_ENTRIES) {
-                port.ask(Requests.ADD_ENTRIES, new Body().putAll(sorted, Body::putBytes));
+                port.ask(Requests.ADD_ENTRIES, new Encoder().putAll(sorted, Encoder::putBytes));
                 sorted.clear();
             }
         }
-        port.ask(Requests.ADD_ENTRIES, new Body().putAll(sorted, Body::putBytes));
+        port.ask(Requests.ADD_ENTRIES, new Encoder().putAll(sorted, Encoder::putBytes));
         return count;
     }
 

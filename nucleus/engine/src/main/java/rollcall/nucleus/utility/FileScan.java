@@ -15,7 +15,8 @@ import rollcall.nucleus.record.RecordCodec;
 import rollcall.nucleus.record.StoredRecord;
 import rollcall.operator.cards.InputException;
 import rollcall.operator.cards.Location;
-import rollcall.storage.files.Body;
+import rollcall.storage.files.Decoder;
+import rollcall.storage.files.Encoder;
 
 /** Reads a file once, as it was at one moment. A port has one reading at a time. */
 public final class FileScan {
@@ -45,9 +46,10 @@ public final class FileScan {
     /** See {@link Requests#BEGIN_READ}. */
     static Reading begin(UtilityPort port, boolean committed, String save, List<Integer> files) throws IOException {
         ByteBuffer answer = port.ask(
-                Requests.BEGIN_READ, new Body().putFlag(committed).putText(save).putAll(files, Body::putInt));
+                Requests.BEGIN_READ,
+                new Encoder().putFlag(committed).putText(save).putAll(files, Encoder::putInt));
         Reading reading =
-                new Reading(answer.getInt(), Body.all(answer, in -> new FileScan(port, FileSummary.read(in))));
+                new Reading(answer.getInt(), Decoder.all(answer, in -> new FileScan(port, FileSummary.read(in))));
         reading.files().forEach(scan -> port.guard.admitFile(scan.file.number(), false));
         return reading;
     }
@@ -59,7 +61,7 @@ public final class FileScan {
     /** In order of their ISNs; empty at the end. */
     public Optional<StoredRecord> next() throws IOException {
         if (!batch.hasNext()) {
-            batch = Requests.decode(port.ask(Requests.NEXT, new Body().putInt(file.number())))
+            batch = Requests.decode(port.ask(Requests.NEXT, new Encoder().putInt(file.number())))
                     .iterator();
         }
         return batch.hasNext() ? Optional.of(batch.next()) : Optional.empty();
@@ -87,8 +89,8 @@ public final class FileScan {
     }
 
     Optional<byte[]> segment(long number) throws IOException {
-        return Body.image(
-                port.ask(Requests.SEGMENT, new Body().putInt(file.number()).putLong(number)));
+        return Decoder.image(
+                port.ask(Requests.SEGMENT, new Encoder().putInt(file.number()).putLong(number)));
     }
 
     private byte[] segmentOf(StoredRecord record, long number) throws IOException {
@@ -101,7 +103,7 @@ public final class FileScan {
     }
 
     List<byte[]> nextEntries() throws IOException {
-        return Body.all(port.ask(Requests.NEXT_ENTRIES, new Body().putInt(file.number())), Body::bytes);
+        return Decoder.all(port.ask(Requests.NEXT_ENTRIES, new Encoder().putInt(file.number())), Decoder::bytes);
     }
 
     /** The records with their large objects in them. */

@@ -7,7 +7,8 @@ import rollcall.nucleus.fdt.Fdt;
 import rollcall.nucleus.fdt.FdtParser;
 import rollcall.nucleus.record.FileNumbers;
 import rollcall.nucleus.store.StoredFile;
-import rollcall.storage.files.Body;
+import rollcall.storage.files.Decoder;
+import rollcall.storage.files.Encoder;
 
 /**
  * What the catalogue knows of a file.
@@ -17,7 +18,7 @@ import rollcall.storage.files.Body;
  */
 public record FileSummary(
         int number, Fdt fdt, Instant defined, long records, long topIsn, long dataBytes, List<Long> entries) {
-    static void write(Body body, StoredFile file) {
+    static void write(Encoder body, StoredFile file) {
         body.putInt(file.number())
                 .putText(file.fdt().toString())
                 .putTime(file.defined())
@@ -32,12 +33,12 @@ public record FileSummary(
     static FileSummary read(ByteBuffer in) {
         return new FileSummary(
                 in.getInt(),
-                FdtParser.parse(Body.text(in)),
-                Body.time(in),
+                FdtParser.parse(Decoder.text(in)),
+                Decoder.time(in),
                 in.getLong(),
                 in.getLong(),
                 in.getLong(),
-                Body.all(in, ByteBuffer::getLong));
+                Decoder.all(in, ByteBuffer::getLong));
     }
 
     /** False for the one in which the nucleus keeps ET data. */

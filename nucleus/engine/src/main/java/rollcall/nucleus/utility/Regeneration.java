@@ -15,7 +15,7 @@ import rollcall.nucleus.record.Isns;
 import rollcall.operator.cards.BadValueException;
 import rollcall.operator.cards.InputException;
 import rollcall.operator.cards.Location;
-import rollcall.storage.files.Body;
+import rollcall.storage.files.Encoder;
 
 /** Brings a restored database forward, by the transactions that were committed after its save, in the order of their commits. */
 public final class Regeneration {
@@ -88,7 +88,7 @@ public final class Regeneration {
         run.send();
         port.ask(
                 Requests.END_REDO,
-                new Body()
+                new Encoder()
                         .putBytes(new RestorePoint(point.save(), point.files(), run.position).encode())
                         .putAll(
                                 run.topIsns.entrySet(),
@@ -201,7 +201,7 @@ public final class Regeneration {
     }
 
     private void send() throws IOException {
-        port.ask(Requests.REDO, new Body().putAll(batch, Body::putBytes));
+        port.ask(Requests.REDO, new Encoder().putAll(batch, Encoder::putBytes));
         batch.clear();
         batchBytes = 0;
     }

@@ -4,9 +4,10 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import rollcall.nucleus.record.StoredRecord;
 import rollcall.nucleus.transaction.FilePasswords;
-import rollcall.storage.files.Body;
+import rollcall.storage.files.Decoder;
+import rollcall.storage.files.Encoder;
 
-/** The requests of a utility. Their parts are those of a {@link Body}. */
+/** The requests of a utility. Their parts are those of an {@link Encoder}. */
 final class Requests {
     /** Answer: a {@link FileSummary} of each file. */
     static final char FILES = 'D';
@@ -54,12 +55,12 @@ final class Requests {
         return "utility." + databaseId;
     }
 
-    static Body encode(List<StoredRecord> batch) {
-        return new Body()
+    static Encoder encode(List<StoredRecord> batch) {
+        return new Encoder()
                 .putAll(batch, (body, record) -> body.putLong(record.isn()).putBytes(record.compressed()));
     }
 
     static List<StoredRecord> decode(ByteBuffer bytes) {
-        return Body.all(bytes, in -> new StoredRecord(in.getLong(), Body.bytes(in)));
+        return Decoder.all(bytes, in -> new StoredRecord(in.getLong(), Decoder.bytes(in)));
     }
 }

@@ -6,7 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import rollcall.nucleus.exchange.ArchiveWriter;
-import rollcall.storage.files.Body;
+import rollcall.storage.files.Decoder;
+import rollcall.storage.files.Encoder;
 
 /**
  * Where a restored database stands in the protection logs.
@@ -16,15 +17,15 @@ import rollcall.storage.files.Body;
  */
 record RestorePoint(ArchiveWriter.SaveHeader save, List<Integer> files, long done) {
     static Optional<RestorePoint> of(UtilityPort port) throws IOException {
-        ByteBuffer in = ByteBuffer.wrap(Body.bytes(port.ask(Requests.RESTORE_POINT, new Body())));
+        ByteBuffer in = ByteBuffer.wrap(Decoder.bytes(port.ask(Requests.RESTORE_POINT, new Encoder())));
         return in.hasRemaining()
                 ? Optional.of(new RestorePoint(
-                        ArchiveWriter.SaveHeader.read(in), Body.all(in, ByteBuffer::getInt), in.getLong()))
+                        ArchiveWriter.SaveHeader.read(in), Decoder.all(in, ByteBuffer::getInt), in.getLong()))
                 : Optional.empty();
     }
 
     byte[] encode() {
-        return save.encode().putAll(files, Body::putInt).putLong(done).toBytes();
+        return save.encode().putAll(files, Encoder::putInt).putLong(done).toBytes();
     }
 
     /** Files that come from one save, one after the other, are regenerated together. */

@@ -13,7 +13,7 @@ import rollcall.nucleus.record.FileRecord;
 import rollcall.nucleus.record.IndexKeys;
 import rollcall.nucleus.sort.SeenValues;
 import rollcall.operator.cards.BadValueException;
-import rollcall.storage.files.Body;
+import rollcall.storage.files.Encoder;
 
 /**
  * Keeps the ISNs and unique descriptors of one load unique. Looking them up in the file would need its lists as it grows, and keys in
@@ -36,7 +36,7 @@ final class Uniqueness implements AutoCloseable {
      */
     void claim(long isn, FileRecord record) throws IOException {
         List<byte[]> claimed = new ArrayList<>();
-        if (isn > 0 && claimed.add(new Body().putInt(-1).putLong(isn).toBytes()) && seen.contains(claimed.get(0))) {
+        if (isn > 0 && claimed.add(new Encoder().putInt(-1).putLong(isn).toBytes()) && seen.contains(claimed.get(0))) {
             throw new BadValueException("an earlier record has ISN " + isn + " too");
         }
         for (FieldDefinition field : descriptors) {

@@ -20,7 +20,8 @@ import rollcall.operator.channel.Connection;
 import rollcall.operator.channel.Frame;
 import rollcall.operator.message.Notice;
 import rollcall.operator.message.NoticeException;
-import rollcall.storage.files.Body;
+import rollcall.storage.files.Decoder;
+import rollcall.storage.files.Encoder;
 import rollcall.svc.security.UtilityGuard;
 import rollcall.svc.server.SystemDirectory;
 
@@ -103,7 +104,7 @@ public abstract sealed class UtilityPort implements AutoCloseable {
 
     abstract ByteBuffer exchange(char request, ByteBuffer body) throws IOException;
 
-    ByteBuffer ask(char request, Body body) throws IOException {
+    ByteBuffer ask(char request, Encoder body) throws IOException {
         beforeRequest.run();
         return exchange(request, ByteBuffer.wrap(body.toBytes()));
     }
@@ -115,11 +116,11 @@ public abstract sealed class UtilityPort implements AutoCloseable {
 
     /** The job name of the nucleus, if one is running. */
     public Optional<String> nucleus() throws IOException {
-        return Optional.of(Body.text(ask(Requests.JOB, new Body()))).filter(job -> !job.isEmpty());
+        return Optional.of(Decoder.text(ask(Requests.JOB, new Encoder()))).filter(job -> !job.isEmpty());
     }
 
     public List<FileSummary> files() throws IOException {
-        return Body.all(ask(Requests.FILES, new Body()), FileSummary::read);
+        return Decoder.all(ask(Requests.FILES, new Encoder()), FileSummary::read);
     }
 
     /** @throws NoticeException if it is not defined */
@@ -132,10 +133,10 @@ public abstract sealed class UtilityPort implements AutoCloseable {
 
     /** Changes the passwords and protection levels that ADASCR keeps. */
     public FilePasswords changePasswords(Consumer<FilePasswords> change) throws IOException {
-        byte[] before = Body.bytes(ask(Requests.PASSWORDS, new Body()));
+        byte[] before = Decoder.bytes(ask(Requests.PASSWORDS, new Encoder()));
         FilePasswords passwords = new FilePasswords(before);
         change.accept(passwords);
-        ask(Requests.SET_PASSWORDS, new Body().putBytes(before).putBytes(passwords.encode()));
+        ask(Requests.SET_PASSWORDS, new Encoder().putBytes(before).putBytes(passwords.encode()));
         return passwords;
     }
 
@@ -144,7 +145,10 @@ public abstract sealed class UtilityPort implements AutoCloseable {
         deleted.forEach(file -> guard.admitFile(file, true));
         ask(
                 Requests.INSTALL,
-                new Body().putText(action.name()).putAll(deleted, Body::putInt).putImage(restorePoint));
+                new Encoder()
+                        .putText(action.name())
+                        .putAll(deleted, Encoder::putInt)
+                        .putImage(restorePoint));
     }
 
     @Override

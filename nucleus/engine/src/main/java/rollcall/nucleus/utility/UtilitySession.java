@@ -19,7 +19,8 @@ import rollcall.nucleus.store.StoredFile;
 import rollcall.nucleus.transaction.DurableStore;
 import rollcall.operator.display.Table;
 import rollcall.operator.message.NoticeException;
-import rollcall.storage.files.Body;
+import rollcall.storage.files.Decoder;
+import rollcall.storage.files.Encoder;
 
 /**
  * Carries out one utility's {@link Requests}, on the thread that owns the database. Each is short, so a nucleus serves its users in
@@ -60,20 +61,21 @@ final class UtilitySession implements AutoCloseable {
         throw new NoticeException(RCL0214.with(access.databaseId(), database.trouble()));
     }
 
-    private Body answer(char request, ByteBuffer in) {
+    private Encoder answer(char request, ByteBuffer in) {
         return switch (request) {
-            case Requests.FILES -> new Body().putAll(database.store().files(), FileSummary::write);
-            case Requests.JOB -> new Body().putText(job);
-            case Requests.BEGIN_READ -> beginRead(in.get() != 0, Body.text(in), Body.all(in, ByteBuffer::getInt));
+            case Requests.FILES -> new Encoder().putAll(database.store().files(), FileSummary::write);
+            case Requests.JOB -> new Encoder().putText(job);
+            case Requests.BEGIN_READ -> beginRead(in.get() != 0, Decoder.text(in), Decoder.all(in, ByteBuffer::getInt));
             case Requests.NEXT -> Requests.encode(view(in.getInt()).next());
-            case Requests.SEGMENT -> new Body().putImage(view(in.getInt()).segment(in.getLong()));
-            case Requests.NEXT_ENTRIES -> new Body().putAll(view(in.getInt()).nextEntries(), Body::putBytes);
+            case Requests.SEGMENT -> new Encoder().putImage(view(in.getInt()).segment(in.getLong()));
+            case Requests.NEXT_ENTRIES -> new Encoder().putAll(view(in.getInt()).nextEntries(), Encoder::putBytes);
 
-            case Requests.PASSWORDS -> new Body().putBytes(database.store().passwords());
-            case Requests.RESTORE_POINT -> new Body().putBytes(database.store().restorePoint());
+            case Requests.PASSWORDS -> new Encoder().putBytes(database.store().passwords());
+            case Requests.RESTORE_POINT ->
+                new Encoder().putBytes(database.store().restorePoint());
             default -> {
                 carryOut(request, in);
-                yield new Body();
+                yield new Encoder();
             }
         };
     }
@@ -82,15 +84,21 @@ final class UtilitySession implements AutoCloseable {
         switch (request) {
             case Requests.STAGE ->
                 staging.begin(
-                        in.getInt(), Staging.Mode.valueOf(Body.text(in)), FdtParser.parse(Body.text(in)), in.getLong());
+                        in.getInt(),
+                        Staging.Mode.valueOf(Decoder.text(in)),
+                        FdtParser.parse(Decoder.text(in)),
+                        in.getLong());
             case Requests.ADD -> staging.add(Requests.decode(in));
-            case Requests.ADD_ENTRIES -> staging.addEntries(Body.all(in, Body::bytes));
+            case Requests.ADD_ENTRIES -> staging.addEntries(Decoder.all(in, Decoder::bytes));
             case Requests.INSTALL ->
-                install(LogRecord.Action.valueOf(Body.text(in)), Body.all(in, ByteBuffer::getInt), Body.image(in));
-            case Requests.SET_PASSWORDS -> setPasswords(Body.bytes(in), Body.bytes(in));
-            case Requests.REDO -> redo(Body.all(in, Body::bytes));
+                install(
+                        LogRecord.Action.valueOf(Decoder.text(in)),
+                        Decoder.all(in, ByteBuffer::getInt),
+                        Decoder.image(in));
+            case Requests.SET_PASSWORDS -> setPasswords(Decoder.bytes(in), Decoder.bytes(in));
+            case Requests.REDO -> redo(Decoder.all(in, Decoder::bytes));
             case Requests.END_REDO ->
-                endRedo(Body.bytes(in), Body.all(in, top -> new RecordId(top.getInt(), top.getLong())));
+                endRedo(Decoder.bytes(in), Decoder.all(in, top -> new RecordId(top.getInt(), top.getLong())));
 
             default -> throw new IllegalArgumentException("utility request " + request);
         }
@@ -100,7 +108,7 @@ final class UtilitySession implements AutoCloseable {
         return requireNonNull(snapshot).of(file);
     }
 
-    private Body beginRead(boolean committed, String save, List<Integer> numbers) {
+    private Encoder beginRead(boolean committed, String save, List<Integer> numbers) {
         List<StoredFile> files = numbers.isEmpty()
                 ? List.copyOf(database.store().files())
                 : numbers.stream().map(access::file).toList();
@@ -109,7 +117,7 @@ final class UtilitySession implements AutoCloseable {
         int firstLog = save.isEmpty() ? 0 : database.markSave(save);
         snapshot = database.snapshot(files, committed);
         beingRead = files;
-        return new Body().putInt(firstLog).putAll(files, FileSummary::write);
+        return new Encoder().putInt(firstLog).putAll(files, FileSummary::write);
     }
 
     private void endRead() {

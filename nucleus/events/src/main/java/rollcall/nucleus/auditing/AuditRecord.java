@@ -5,7 +5,8 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import rollcall.nucleus.log.LoggedCommand;
-import rollcall.storage.files.Body;
+import rollcall.storage.files.Decoder;
+import rollcall.storage.files.Encoder;
 
 /** What a nucleus tells its Audit Server. The first byte of its body gives its type. */
 public sealed interface AuditRecord {
@@ -14,8 +15,8 @@ public sealed interface AuditRecord {
 
     /** By this, the server knows what it has had before. Each run of a nucleus has a random session, and counts from 1. */
     record Serial(long session, long number) {
-        private Body body(char type) {
-            return new Body().putByte(type).putLong(session).putLong(number);
+        private Encoder body(char type) {
+            return new Encoder().putByte(type).putLong(session).putLong(number);
         }
     }
 
@@ -47,7 +48,7 @@ public sealed interface AuditRecord {
     record Layout(int file, String fdt) implements AuditRecord {
         @Override
         public byte[] encode() {
-            return new Body().putByte('L').putInt(file).putText(fdt).toBytes();
+            return new Encoder().putByte('L').putInt(file).putText(fdt).toBytes();
         }
     }
 
@@ -55,10 +56,10 @@ public sealed interface AuditRecord {
     record Open(int protectionLog, List<Long> transactions) implements AuditRecord {
         @Override
         public byte[] encode() {
-            return new Body()
+            return new Encoder()
                     .putByte('O')
                     .putInt(protectionLog)
-                    .putAll(transactions, Body::putLong)
+                    .putAll(transactions, Encoder::putLong)
                     .toBytes();
         }
     }
@@ -128,23 +129,25 @@ public sealed interface AuditRecord {
         int type = in.get();
         if (type == 'L' || type == 'O') {
             return type == 'L'
-                    ? new Layout(in.getInt(), Body.text(in))
-                    : new Open(in.getInt(), Body.all(in, ByteBuffer::getLong));
+                    ? new Layout(in.getInt(), Decoder.text(in))
+                    : new Open(in.getInt(), Decoder.all(in, ByteBuffer::getLong));
         }
         Serial serial = new Serial(in.getLong(), in.getLong());
         return switch (type) {
-            case 'E' -> new End(serial, Body.time(in), in.getLong(), in.get() != 0);
-            case 'U' -> new Undone(serial, Body.time(in), in.getLong(), in.getInt());
-            case 'G' -> new Gap(serial, Body.time(in), Body.text(in));
+            case 'E' -> new End(serial, Decoder.time(in), in.getLong(), in.get() != 0);
+            case 'U' -> new Undone(serial, Decoder.time(in), in.getLong(), in.getInt());
+            case 'G' -> new Gap(serial, Decoder.time(in), Decoder.text(in));
             default ->
                 new Command(
                         serial,
-                        Type.valueOf(Body.text(in)),
+                        Type.valueOf(Decoder.text(in)),
                         in.getLong(),
                         in.get() != 0,
                         in.get() != 0,
-                        LoggedCommand.decode(ByteBuffer.wrap(Body.bytes(in))),
-                        Body.all(in, record -> new Images(record.getLong(), Body.image(record), Body.image(record))));
+                        LoggedCommand.decode(ByteBuffer.wrap(Decoder.bytes(in))),
+                        Decoder.all(
+                                in,
+                                record -> new Images(record.getLong(), Decoder.image(record), Decoder.image(record))));
         };
     }
 }

@@ -6,14 +6,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import rollcall.nucleus.record.RecordId;
-import rollcall.storage.files.Body;
+import rollcall.storage.files.Decoder;
+import rollcall.storage.files.Encoder;
 
 /** One record of the protection log. The first byte of its body gives its type. */
 public sealed interface LogRecord {
     /** Who did something, in which transaction, and when. */
     record Origin(long transaction, Instant time, String user, String job) {
-        private Body body(char type) {
-            return new Body()
+        private Encoder body(char type) {
+            return new Encoder()
                     .putByte(type)
                     .putLong(transaction)
                     .putTime(time)
@@ -44,7 +45,7 @@ public sealed interface LogRecord {
     record End(Origin origin, boolean committed, List<RecordId> unused) implements LogRecord {
         @Override
         public byte[] encode() {
-            Body body = origin.body(committed ? 'E' : 'B');
+            Encoder body = origin.body(committed ? 'E' : 'B');
             unused.forEach(segment -> body.putInt(segment.file()).putLong(segment.isn()));
             return body.toBytes();
         }
@@ -63,7 +64,7 @@ public sealed interface LogRecord {
     record Layout(int file, String fdt) implements LogRecord {
         @Override
         public byte[] encode() {
-            return new Body().putByte('L').putInt(file).putText(fdt).toBytes();
+            return new Encoder().putByte('L').putInt(file).putText(fdt).toBytes();
         }
     }
 
@@ -71,7 +72,7 @@ public sealed interface LogRecord {
     record Utility(Instant time, Action action, int file, String detail) implements LogRecord {
         @Override
         public byte[] encode() {
-            return new Body()
+            return new Encoder()
                     .putByte('Y')
                     .putTime(time)
                     .putText(action.name())
@@ -103,17 +104,17 @@ public sealed interface LogRecord {
     static LogRecord decode(ByteBuffer in) {
         int type = in.get();
         if (type == 'L') {
-            return new Layout(in.getInt(), Body.text(in));
+            return new Layout(in.getInt(), Decoder.text(in));
         }
         if (type == 'Y') {
-            return new Utility(Body.time(in), Action.valueOf(Body.text(in)), in.getInt(), Body.text(in));
+            return new Utility(Decoder.time(in), Action.valueOf(Decoder.text(in)), in.getInt(), Decoder.text(in));
         }
-        Origin origin = new Origin(in.getLong(), Body.time(in), Body.text(in), Body.text(in));
+        Origin origin = new Origin(in.getLong(), Decoder.time(in), Decoder.text(in), Decoder.text(in));
         if (type == 'U') {
-            return new Change(origin, new RecordId(in.getInt(), in.getLong()), Body.image(in), Body.image(in));
+            return new Change(origin, new RecordId(in.getInt(), in.getLong()), Decoder.image(in), Decoder.image(in));
         }
         if (type == '1' || type == '5') {
-            return new Note(origin, type == '1', Body.bytes(in));
+            return new Note(origin, type == '1', Decoder.bytes(in));
         }
         List<RecordId> unused = new ArrayList<>();
         while (in.hasRemaining()) {

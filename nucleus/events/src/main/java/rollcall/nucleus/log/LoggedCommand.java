@@ -13,7 +13,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import rollcall.api.ControlBlock;
-import rollcall.storage.files.Body;
+import rollcall.storage.files.Decoder;
+import rollcall.storage.files.Encoder;
 import rollcall.svc.router.Call;
 import rollcall.svc.router.CallBuffer;
 import rollcall.svc.router.Caller;
@@ -214,7 +215,7 @@ public final class LoggedCommand {
     }
 
     public LoggedCommand time(Instant time) {
-        return put(Slot.TIME, Body.micros(time));
+        return put(Slot.TIME, Encoder.micros(time));
     }
 
     public List<Part> parts() {
@@ -266,7 +267,7 @@ public final class LoggedCommand {
         LoggedCommand logged = new LoggedCommand(new byte[Slot.ALL_BYTES]);
         in.get(logged.fixed);
         while (in.hasRemaining()) {
-            logged.add(new Part((char) in.get(), Body.bytes(in)));
+            logged.add(new Part((char) in.get(), Decoder.bytes(in)));
         }
         return logged;
     }

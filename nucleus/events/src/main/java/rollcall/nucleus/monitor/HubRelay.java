@@ -7,7 +7,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import rollcall.api.AdabasBuffer;
-import rollcall.storage.files.Body;
+import rollcall.storage.files.Decoder;
+import rollcall.storage.files.Encoder;
 import rollcall.svc.router.Call;
 import rollcall.svc.router.CallBuffer;
 import rollcall.svc.router.LinkRoutine;
@@ -72,10 +73,10 @@ public final class HubRelay implements AutoCloseable {
             bytes += records.get(records.size() - 1).length;
         }
         long dropped = queue.dropped();
-        byte[] content = new Body()
+        byte[] content = new Encoder()
                 .putAll(monitors.linksTo(hub), (out, client) -> out.putInt(client.database()))
                 .putLong(dropped - droppedAndTold)
-                .putAll(records, Body::putBytes)
+                .putAll(records, Encoder::putBytes)
                 .toBytes();
         droppedAndTold = dropped;
         Call call = new Call(
@@ -97,9 +98,9 @@ public final class HubRelay implements AutoCloseable {
         }
         ByteBuffer answer = ByteBuffer.wrap(call.buffer(AdabasBuffer.VALUE).result());
         boolean wanted = answer.get() != 0;
-        String parts = Body.text(answer);
+        String parts = Decoder.text(answer);
         queue.want(wanted ? parts : null);
-        List<Integer> stopped = Body.all(answer, ByteBuffer::getInt);
+        List<Integer> stopped = Decoder.all(answer, ByteBuffer::getInt);
         monitors.linksTo(hub).forEach(client -> client.stopped(stopped.contains(client.database())));
     }
 

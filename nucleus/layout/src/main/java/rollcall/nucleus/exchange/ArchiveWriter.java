@@ -14,7 +14,8 @@ import rollcall.nucleus.fdt.Fdt;
 import rollcall.nucleus.record.FileRecord;
 import rollcall.nucleus.record.Isns;
 import rollcall.nucleus.record.StoredRecord;
-import rollcall.storage.files.Body;
+import rollcall.storage.files.Decoder;
+import rollcall.storage.files.Encoder;
 
 /**
  * Writes the compressed format, in which an unload has one file and a save all of them.
@@ -38,8 +39,8 @@ public final class ArchiveWriter implements RecordWriter {
      * @param whole false if it has only some files of the database
      */
     public record SaveHeader(int database, Instant time, String mark, int firstLog, boolean whole) {
-        public Body encode() {
-            return new Body()
+        public Encoder encode() {
+            return new Encoder()
                     .putInt(database)
                     .putTime(time)
                     .putText(mark)
@@ -48,7 +49,7 @@ public final class ArchiveWriter implements RecordWriter {
         }
 
         public static SaveHeader read(ByteBuffer in) {
-            return new SaveHeader(in.getInt(), Body.time(in), Body.text(in), in.getInt(), in.get() != 0);
+            return new SaveHeader(in.getInt(), Decoder.time(in), Decoder.text(in), in.getInt(), in.get() != 0);
         }
     }
 

@@ -26,7 +26,8 @@ import rollcall.nucleus.sort.Keyed;
 import rollcall.operator.cards.BadValueException;
 import rollcall.operator.cards.InputException;
 import rollcall.operator.cards.Location;
-import rollcall.storage.files.Body;
+import rollcall.storage.files.Decoder;
+import rollcall.storage.files.Encoder;
 
 /** Brings the records of two inputs together by a key. Neither need be sorted, and the first keeps its order. */
 final class Join implements Joined.Source, AutoCloseable {
@@ -81,7 +82,7 @@ final class Join implements Joined.Source, AutoCloseable {
                 && (field.format().isText() || record.searchable(field, 0).isEmpty())) {
             return value;
         }
-        return new Body()
+        return new Encoder()
                 .putBytes(
                         numeric
                                 ? Conversion.numberOf(field, value)
@@ -94,7 +95,7 @@ final class Join implements Joined.Source, AutoCloseable {
 
     private static byte[] encode(InputRecord input) {
         AtomicLong segments = new AtomicLong(Isns.FIRST_SEGMENT);
-        return new Body()
+        return new Encoder()
                 .putText(input.where().toString())
                 .putAll(
                         StoredParts.of(input.isn().orElse(0), input.record(), segments::incrementAndGet),
@@ -105,9 +106,9 @@ final class Join implements Joined.Source, AutoCloseable {
     private static InputRecord decode(byte[] encoded, Fdt fdt) {
         ByteBuffer in = ByteBuffer.wrap(encoded);
         InputRecord input = StoredParts.joined(
-                Location.of(Body.text(in)),
+                Location.of(Decoder.text(in)),
                 fdt,
-                Body.all(in, part -> new StoredRecord(part.getLong(), Body.bytes(part))));
+                Decoder.all(in, part -> new StoredRecord(part.getLong(), Decoder.bytes(part))));
         return new InputRecord(
                 input.where(),
                 input.isn().stream().filter(Isns::isValid).findFirst(),
@@ -137,9 +138,9 @@ final class Join implements Joined.Source, AutoCloseable {
             inOrder.add(new Keyed(
                             new byte[0],
                             one.number(),
-                            new Body()
+                            new Encoder()
                                     .putBytes(one.content())
-                                    .putAll(matches, Body::putBytes)
+                                    .putAll(matches, Encoder::putBytes)
                                     .toBytes())
                     .encode());
         }
@@ -160,8 +161,8 @@ final class Join implements Joined.Source, AutoCloseable {
         return Optional.ofNullable(nextOf(inOrder))
                 .map(item -> ByteBuffer.wrap(item.content()))
                 .map(in -> new Joined(
-                        decode(Body.bytes(in), first.fdt()),
-                        Body.all(in, match -> decode(Body.bytes(match), second.fdt()))));
+                        decode(Decoder.bytes(in), first.fdt()),
+                        Decoder.all(in, match -> decode(Decoder.bytes(match), second.fdt()))));
     }
 
     @Override

@@ -18,7 +18,8 @@ import java.util.function.Function;
 import rollcall.operator.cards.InputException;
 import rollcall.operator.cards.Location;
 import rollcall.operator.message.NoticeException;
-import rollcall.storage.files.Body;
+import rollcall.storage.files.Decoder;
+import rollcall.storage.files.Encoder;
 import rollcall.svc.batch.OpenFiles;
 import rollcall.svc.server.SystemDirectory;
 
@@ -118,7 +119,7 @@ record Activity(
     }
 
     Activity save(SystemDirectory system) throws IOException {
-        Body body = new Body()
+        Encoder body = new Encoder()
                 .putInt(number)
                 .putText(token)
                 .putFlag(task instanceof Run)
@@ -152,7 +153,7 @@ record Activity(
                 .toBytes();
         OpenFiles.replace(
                 fileIn(system, ""),
-                new Body()
+                new Encoder()
                         .putInt(VERSION)
                         .putInt(Arrays.hashCode(content))
                         .putBytes(content)
@@ -167,37 +168,38 @@ record Activity(
             throw new NoticeException(RCL0201.with(file, in.getInt(0), VERSION));
         } else if (in.limit() < header
                 || in.getInt(2 * Integer.BYTES) != in.limit() - header
-                || in.getInt(Integer.BYTES) != Arrays.hashCode(Body.bytes(in.position(2 * Integer.BYTES)))) {
+                || in.getInt(Integer.BYTES) != Arrays.hashCode(Decoder.bytes(in.position(2 * Integer.BYTES)))) {
             throw new InputException(Location.of(file.toString()), "it is damaged; move it away");
         }
         in.position(header);
         return new Activity(
                 in.getInt(),
-                Body.text(in),
+                Decoder.text(in),
                 in.get() != 0
-                        ? new Run(Body.text(in), Body.text(in))
+                        ? new Run(Decoder.text(in), Decoder.text(in))
                         : new Recall(
-                                Body.text(in),
-                                Body.text(in),
-                                mapOf(in, to -> Map.entry(Body.text(to), new FileAddress(to.getInt(), to.getInt()))),
-                                Body.text(in)),
-                Body.time(in),
-                Status.valueOf(Body.text(in)),
-                Body.time(in),
-                Body.text(in),
+                                Decoder.text(in),
+                                Decoder.text(in),
+                                mapOf(in, to -> Map.entry(Decoder.text(to), new FileAddress(to.getInt(), to.getInt()))),
+                                Decoder.text(in)),
+                Decoder.time(in),
+                Status.valueOf(Decoder.text(in)),
+                Decoder.time(in),
+                Decoder.text(in),
                 new Progress(
                         in.getLong(),
                         in.getLong(),
-                        mapOf(in, count -> Map.entry(Count.valueOf(Body.text(count)), count.getLong())),
+                        mapOf(in, count -> Map.entry(Count.valueOf(Decoder.text(count)), count.getLong())),
                         mapOf(
                                 in,
                                 archive -> Map.entry(
-                                        Body.text(archive), new Manifest.Extent(archive.getLong(), archive.getLong()))),
-                        Body.all(in, BusinessObject::read)));
+                                        Decoder.text(archive),
+                                        new Manifest.Extent(archive.getLong(), archive.getLong()))),
+                        Decoder.all(in, BusinessObject::read)));
     }
 
     private static <K, V> SortedMap<K, V> mapOf(ByteBuffer in, Function<ByteBuffer, Map.Entry<K, V>> entry) {
-        return Body.all(in, entry).stream()
+        return Decoder.all(in, entry).stream()
                 .collect(toMap(Map.Entry::getKey, Map.Entry::getValue, (a, b) -> a, TreeMap::new));
     }
 }

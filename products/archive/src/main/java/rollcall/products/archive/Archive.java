@@ -15,14 +15,15 @@ import rollcall.nucleus.log.LogReader;
 import rollcall.nucleus.record.WholeRecords;
 import rollcall.operator.cards.BadValueException;
 import rollcall.operator.message.NoticeException;
-import rollcall.storage.files.Body;
+import rollcall.storage.files.Decoder;
+import rollcall.storage.files.Encoder;
 
 /** The records that one activity has taken from one source. The file has the checksummed frames of a log; the first has the FDT. */
 record Archive(Path file, Manifest.Extent extent) {
     /** Where the records are from. */
     record Header(FileAddress source, WholeRecords layout) {
         byte[] encode() {
-            return new Body()
+            return new Encoder()
                     .putInt(source.database())
                     .putInt(source.file())
                     .putText(layout.fdt().toString())
@@ -37,10 +38,10 @@ record Archive(Path file, Manifest.Extent extent) {
     @SuppressWarnings("ArrayRecordComponent")
     record Entry(long object, long isn, List<String> tags, byte[] image) {
         byte[] encode() {
-            return new Body()
+            return new Encoder()
                     .putLong(object)
                     .putLong(isn)
-                    .putAll(tags, Body::putText)
+                    .putAll(tags, Encoder::putText)
                     .putBytes(image)
                     .toBytes();
         }
@@ -66,7 +67,7 @@ record Archive(Path file, Manifest.Extent extent) {
                 0,
                 body -> !found.add(new Header(
                         new FileAddress(body.getInt(), body.getInt()),
-                        new WholeRecords(FdtParser.parse(Body.text(body))))));
+                        new WholeRecords(FdtParser.parse(Decoder.text(body))))));
         if (found.isEmpty()) {
             throw new NoticeException(RCL0202.with(file, LogFile.HEADER_BYTES));
         }
@@ -80,7 +81,8 @@ record Archive(Path file, Manifest.Extent extent) {
             if (count[0] > extent.records()) {
                 return false;
             } else if (count[0]++ > 0) {
-                entries.accept(new Entry(body.getLong(), body.getLong(), Body.all(body, Body::text), Body.bytes(body)));
+                entries.accept(new Entry(
+                        body.getLong(), body.getLong(), Decoder.all(body, Decoder::text), Decoder.bytes(body)));
             }
             return true;
         });

@@ -2,7 +2,8 @@ package rollcall.products.archive;
 
 import java.nio.ByteBuffer;
 import java.util.List;
-import rollcall.storage.files.Body;
+import rollcall.storage.files.Decoder;
+import rollcall.storage.files.Encoder;
 
 /**
  * Records that belong together, and what is to be done with them.
@@ -35,7 +36,7 @@ record BusinessObject(long position, List<Kept> archived, List<Stored> stored) {
     }
 
     /** Only what is yet to be done in the databases. */
-    void write(Body body) {
+    void write(Encoder body) {
         body.putLong(position)
                 .putAll(
                         archived.stream().filter(Kept::moves).toList(),
@@ -54,7 +55,7 @@ record BusinessObject(long position, List<Kept> archived, List<Stored> stored) {
     static BusinessObject read(ByteBuffer body) {
         return new BusinessObject(
                 body.getLong(),
-                Body.all(
+                Decoder.all(
                         body,
                         in -> new Kept(
                                 "",
@@ -62,9 +63,9 @@ record BusinessObject(long position, List<Kept> archived, List<Stored> stored) {
                                 in.getLong(),
                                 true,
                                 List.of(),
-                                Body.bytes(in))),
-                Body.all(
+                                Decoder.bytes(in))),
+                Decoder.all(
                         body,
-                        in -> new Stored(new FileAddress(in.getInt(), in.getInt()), in.getLong(), Body.bytes(in))));
+                        in -> new Stored(new FileAddress(in.getInt(), in.getInt()), in.getLong(), Decoder.bytes(in))));
     }
 }

@@ -22,7 +22,7 @@ import rollcall.operator.message.Causes;
 import rollcall.operator.message.NoticeException;
 import rollcall.products.auditlog.AuditEntry;
 import rollcall.products.auditlog.ChangeRecord;
-import rollcall.storage.files.Body;
+import rollcall.storage.files.Encoder;
 import rollcall.svc.batch.DataSet;
 import rollcall.svc.batch.Step;
 import rollcall.svc.link.NativeFunction;
@@ -163,7 +163,7 @@ final class ExtractOutput {
                     .putInt(entry.file())
                     .putLong(entry.isn())
                     .putLong(entry.transaction())
-                    .putLong(Body.micros(entry.instant()));
+                    .putLong(Encoder.micros(entry.instant()));
         }
         if (extract.shape().payloadPrefix()) {
             record.put((image + "   ").getBytes(ISO_8859_1)).putInt(payload.length);

@@ -12,7 +12,7 @@ import rollcall.nucleus.log.LogStream;
 import rollcall.operator.cards.InputException;
 import rollcall.operator.message.NoticeException;
 import rollcall.products.auditlog.ChangeLogPlace;
-import rollcall.storage.files.Body;
+import rollcall.storage.files.Encoder;
 import rollcall.svc.batch.DataSet;
 import rollcall.svc.batch.OpenFiles;
 import rollcall.svc.batch.Step;
@@ -92,7 +92,7 @@ final class MergeFiles {
     /** Where this run's unfinished transactions go. */
     LogStream write(ChangeLogPlace reached) throws IOException {
         LogStream log = new LogStream(LogKind.TRANSACTION, older.write());
-        log.append(new Body().putLong(generation + 1).toBytes());
+        log.append(new Encoder().putLong(generation + 1).toBytes());
         log.append(reached.encode());
         return log;
     }

@@ -28,7 +28,7 @@ import rollcall.products.auditlog.AuditLog;
 import rollcall.products.auditlog.ChangeRecord;
 import rollcall.products.calls.CallFields;
 import rollcall.products.report.FieldCatalog;
-import rollcall.storage.files.Body;
+import rollcall.storage.files.Decoder;
 
 /** Makes events of what a nucleus sends, and hands them to their destinations. For the server's task. */
 final class Subscriptions {
@@ -77,7 +77,7 @@ final class Subscriptions {
         int database = content.getInt();
         Map<Integer, Source> sources = new HashMap<>();
         uncommitted.clear();
-        for (byte[] body : Body.all(content, Body::bytes)) {
+        for (byte[] body : Decoder.all(content, Decoder::bytes)) {
             AuditRecord record = AuditRecord.decode(ByteBuffer.wrap(body));
             if (record instanceof AuditRecord.Layout layout) {
                 sources.put(layout.file(), new Source(database, layout.file(), layout.fdt()));

@@ -3,7 +3,7 @@ package rollcall.products.auditlog;
 import java.nio.ByteBuffer;
 import java.util.Optional;
 import rollcall.nucleus.log.LogFile;
-import rollcall.storage.files.Body;
+import rollcall.storage.files.Encoder;
 
 /**
  * A place in the series of logs that ADARPE reads. Each log begins with that at which the one before it ends.
@@ -23,7 +23,7 @@ public record ChangeLogPlace(int log, long offset) {
     }
 
     public byte[] encode() {
-        return new Body().putInt(log).putLong(offset).toBytes();
+        return new Encoder().putInt(log).putLong(offset).toBytes();
     }
 
     /** That of the first change in the log that begins with this place. */

@@ -3,7 +3,8 @@ package rollcall.products.auditlog;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Optional;
-import rollcall.storage.files.Body;
+import rollcall.storage.files.Decoder;
+import rollcall.storage.files.Encoder;
 
 /**
  * One record of the log that ADARPE reads: a change, an initial state, or the end of a transaction.
@@ -12,7 +13,7 @@ import rollcall.storage.files.Body;
  */
 public record ChangeRecord(String destination, AuditEntry entry, Optional<byte[]> before, Optional<byte[]> after) {
     public byte[] encode() {
-        return new Body()
+        return new Encoder()
                 .putText(destination)
                 .putBytes(entry.toJson())
                 .putImage(before)
@@ -21,6 +22,7 @@ public record ChangeRecord(String destination, AuditEntry entry, Optional<byte[]
     }
 
     public static ChangeRecord decode(ByteBuffer in) throws IOException {
-        return new ChangeRecord(Body.text(in), AuditEntry.parse(Body.bytes(in)), Body.image(in), Body.image(in));
+        return new ChangeRecord(
+                Decoder.text(in), AuditEntry.parse(Decoder.bytes(in)), Decoder.image(in), Decoder.image(in));
     }
 }

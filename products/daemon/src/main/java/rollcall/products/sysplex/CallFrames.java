@@ -5,7 +5,8 @@ import java.nio.ByteOrder;
 import java.util.List;
 import java.util.Optional;
 import rollcall.api.ControlBlock;
-import rollcall.storage.files.Body;
+import rollcall.storage.files.Decoder;
+import rollcall.storage.files.Encoder;
 import rollcall.svc.router.Call;
 import rollcall.svc.router.CallBuffer;
 import rollcall.svc.router.Caller;
@@ -15,7 +16,7 @@ final class CallFrames {
     private CallFrames() {}
 
     /** Who a caller is; it does not change. */
-    static Body putCaller(Body body, Caller caller) {
+    static Encoder putCaller(Encoder body, Caller caller) {
         return body.putText(caller.job())
                 .putText(caller.user())
                 .putFlag(caller.identity().isPresent())
@@ -25,16 +26,16 @@ final class CallFrames {
 
     /** @param vouched whether the other member's word for an identity is taken */
     static Caller caller(ByteBuffer in, boolean vouched) {
-        String job = Body.text(in);
-        String user = Body.text(in);
+        String job = Decoder.text(in);
+        String user = Decoder.text(in);
         boolean identified = in.get() != 0 && vouched;
         Caller caller = new Caller(job, user)
                 .identify(Optional.of(user).filter(any -> identified))
-                .through(Optional.of(Body.text(in)).filter(host -> !host.isEmpty()));
+                .through(Optional.of(Decoder.text(in)).filter(host -> !host.isEmpty()));
         return in.get() != 0 ? caller.asServer() : caller;
     }
 
-    static Body putCall(Body body, Call call) {
+    static Encoder putCall(Encoder body, Call call) {
         Caller.Site site = call.caller().site();
         return body.putText(site.application())
                 .putText(site.library())
@@ -51,13 +52,14 @@ final class CallFrames {
     }
 
     static Call call(ByteBuffer in, Caller caller) {
-        caller.site(
-                new Caller.Site(Body.text(in), Body.text(in), Body.text(in), in.getInt(), in.getInt(), in.getInt()));
+        caller.site(new Caller.Site(
+                Decoder.text(in), Decoder.text(in), Decoder.text(in), in.getInt(), in.getInt(), in.getInt()));
         Call call = new Call(
                 caller,
-                Body.all(in, buffer -> CallBuffer.onHeap((char) buffer.get(), buffer.getInt(), Body.bytes(buffer))),
+                Decoder.all(
+                        in, buffer -> CallBuffer.onHeap((char) buffer.get(), buffer.getInt(), Decoder.bytes(buffer))),
                 in.get() != 0 ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
-        call.block().bytes().put(0, Body.bytes(in));
+        call.block().bytes().put(0, Decoder.bytes(in));
         return call;
     }
 
@@ -67,13 +69,13 @@ final class CallFrames {
         return block;
     }
 
-    static Body putAnswer(Body body, Call call) {
+    static Encoder putAnswer(Encoder body, Call call) {
         return body.putBytes(blockOf(call)).putAll(call.buffers(), (out, buffer) -> out.putBytes(buffer.result()));
     }
 
     static void takeAnswer(ByteBuffer in, Call call) {
-        call.block().bytes().put(0, Body.bytes(in));
-        List<byte[]> results = Body.all(in, Body::bytes);
+        call.block().bytes().put(0, Decoder.bytes(in));
+        List<byte[]> results = Decoder.all(in, Decoder::bytes);
         for (int i = 0; i < results.size(); i++) {
             if (results.get(i).length > 0) {
                 call.buffers().get(i).fill(results.get(i));

@@ -4,7 +4,7 @@ import java.security.SecureRandom;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.jgroups.Address;
-import rollcall.storage.files.Body;
+import rollcall.storage.files.Encoder;
 
 /**
  * Another member, as long as it is in this one's view. For the daemon's task.
@@ -48,11 +48,14 @@ final class Member {
         this.xcf = xcf;
     }
 
-    void send(Kind kind, UnaryOperator<Body> content) {
+    void send(Kind kind, UnaryOperator<Encoder> content) {
         xcf.send(
                 address,
                 kind.isResponse(),
-                content.apply(new Body().putText(kind.name()).putLong(ownEpoch).putLong(epoch))
+                content.apply(new Encoder()
+                                .putText(kind.name())
+                                .putLong(ownEpoch)
+                                .putLong(epoch))
                         .toBytes());
     }
 }

@@ -15,7 +15,8 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.Stream;
 import rollcall.operator.command.Response;
 import rollcall.operator.message.Notice;
-import rollcall.storage.files.Body;
+import rollcall.storage.files.Decoder;
+import rollcall.storage.files.Encoder;
 import rollcall.svc.server.ServerContext;
 
 /** Operator commands on their way to other members, and those that have come from there. For the daemon's task. */
@@ -52,9 +53,9 @@ final class RoutedCommands {
 
     void takeCommand(Member member, ByteBuffer in) {
         long number = in.getLong();
-        String issuer = Body.text(in);
-        Optional<String> user = Optional.of(Body.text(in)).filter(name -> !name.isEmpty());
-        String command = Body.text(in);
+        String issuer = Decoder.text(in);
+        Optional<String> user = Optional.of(Decoder.text(in)).filter(name -> !name.isEmpty());
+        String command = Decoder.text(in);
         if (context.security().isOn() && !member.secure) {
             answer(
                     member,
@@ -78,7 +79,9 @@ final class RoutedCommands {
     private static void answer(Member member, long number, Answer answer) {
         member.send(
                 Member.Kind.LINES,
-                body -> body.putLong(number).putAll(answer.lines, Body::putText).putFlag(answer.rejected));
+                body -> body.putLong(number)
+                        .putAll(answer.lines, Encoder::putText)
+                        .putFlag(answer.rejected));
     }
 
     int doWork() {
@@ -115,7 +118,8 @@ final class RoutedCommands {
 
     void takeLines(ByteBuffer in) {
         Optional.ofNullable(open.remove(in.getLong()))
-                .ifPresent(request -> request.answer.complete(new Answer(Body.all(in, Body::text), in.get() != 0)));
+                .ifPresent(
+                        request -> request.answer.complete(new Answer(Decoder.all(in, Decoder::text), in.get() != 0)));
     }
 
     void forget(Member member) {

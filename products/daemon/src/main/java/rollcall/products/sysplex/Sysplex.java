@@ -24,7 +24,7 @@ import org.jgroups.MergeView;
 import org.jgroups.View;
 import rollcall.nucleus.monitor.HubRelay;
 import rollcall.nucleus.monitor.Monitors;
-import rollcall.storage.files.Body;
+import rollcall.storage.files.Decoder;
 import rollcall.svc.server.Endpoints;
 import rollcall.svc.server.ServerContext;
 
@@ -163,7 +163,7 @@ final class Sysplex implements AutoCloseable {
 
     private void take(Xcf.Arrival arrival) {
         ByteBuffer in = arrival.body();
-        Member.Kind kind = Member.Kind.valueOf(Body.text(in));
+        Member.Kind kind = Member.Kind.valueOf(Decoder.text(in));
         long epoch = in.getLong();
         long ownEpoch = in.getLong();
         Member member = members.get(arrival.from());
@@ -181,7 +181,7 @@ final class Sysplex implements AutoCloseable {
     }
 
     private void takeHello(Member member, long epoch, long ownEpoch, ByteBuffer in) {
-        String dialect = Body.text(in);
+        String dialect = Decoder.text(in);
         if (!dialect.equals(dialect())) {
             context.log()
                     .wto(RCL0005.with("member " + member.address + " has " + dialect + ", and this one " + dialect()
@@ -193,10 +193,10 @@ final class Sysplex implements AutoCloseable {
             forget(member);
         }
         member.epoch = epoch;
-        member.name = Body.text(in);
-        member.endpoint = Body.text(in);
+        member.name = Decoder.text(in);
+        member.endpoint = Decoder.text(in);
         member.secure = in.get() != 0;
-        member.targets = Body.all(in, target -> Map.entry(target.getInt(), Body.text(target))).stream()
+        member.targets = Decoder.all(in, target -> Map.entry(target.getInt(), Decoder.text(target))).stream()
                 .collect(toMap(Map.Entry::getKey, Map.Entry::getValue));
         if (isNew) {
             context.log().wto(RCL0611.with(member.name, "joined", settings.name()));

@@ -6,7 +6,7 @@ import rollcall.nucleus.log.LogRecord;
 import rollcall.products.report.Column;
 import rollcall.products.report.FieldCatalog;
 import rollcall.products.report.ReportField;
-import rollcall.storage.files.Body;
+import rollcall.storage.files.Encoder;
 
 /**
  * A change of one record, from the protection log.
@@ -41,7 +41,7 @@ public record LoggedChange(LogRecord.Change change, String layout, Status status
     /** A new catalogue, to which a product may add. */
     public static FieldCatalog<LoggedChange> fields(ZoneId zone) {
         return new FieldCatalog<LoggedChange>(
-                        zone, logged -> Body.micros(logged.change.origin().time()), any -> 1)
+                        zone, logged -> Encoder.micros(logged.change.origin().time()), any -> 1)
                 .add(ReportField.key(Column.number("FNR", "FNR", 5), logged -> (long) logged.file()))
                 .add(ReportField.key(
                         Column.number("ISN", "ISN", 10),

@@ -14,7 +14,8 @@ import java.util.HexFormat;
 import java.util.Locale;
 import rollcall.operator.cards.BadValueException;
 import rollcall.operator.command.CommandText;
-import rollcall.storage.files.Body;
+import rollcall.storage.files.Decoder;
+import rollcall.storage.files.Encoder;
 
 /**
  * How the values of a field are shown. Those of TEXT, NAME and HEX are strings, and all others longs.
@@ -155,7 +156,7 @@ public record Column(String name, String title, Type type, int width, int scale,
         };
     }
 
-    void write(Body body) {
+    void write(Encoder body) {
         body.putText(name)
                 .putText(title)
                 .putText(type.name())
@@ -166,6 +167,11 @@ public record Column(String name, String title, Type type, int width, int scale,
 
     static Column read(ByteBuffer in) {
         return new Column(
-                Body.text(in), Body.text(in), Type.valueOf(Body.text(in)), in.getInt(), in.getInt(), in.getInt());
+                Decoder.text(in),
+                Decoder.text(in),
+                Type.valueOf(Decoder.text(in)),
+                in.getInt(),
+                in.getInt(),
+                in.getInt());
     }
 }

@@ -2,7 +2,8 @@ package rollcall.products.report;
 
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
-import rollcall.storage.files.Body;
+import rollcall.storage.files.Decoder;
+import rollcall.storage.files.Encoder;
 
 /** One column of figures in a summary. The factor is that of {@link Aggregate#COST}. */
 public record Measure(Column field, Aggregate aggregate, BigDecimal factor) {
@@ -19,12 +20,12 @@ public record Measure(Column field, Aggregate aggregate, BigDecimal factor) {
                 : field.renamed(aggregate + "_" + field.name(), aggregate.title + "\n" + field.title(), decimals);
     }
 
-    void write(Body body) {
+    void write(Encoder body) {
         field.write(body);
         body.putText(aggregate.name()).putText(factor.toString());
     }
 
     static Measure read(ByteBuffer in) {
-        return new Measure(Column.read(in), Aggregate.valueOf(Body.text(in)), new BigDecimal(Body.text(in)));
+        return new Measure(Column.read(in), Aggregate.valueOf(Decoder.text(in)), new BigDecimal(Decoder.text(in)));
     }
 }

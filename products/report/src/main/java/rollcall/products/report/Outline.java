@@ -3,7 +3,8 @@ package rollcall.products.report;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.stream.Stream;
-import rollcall.storage.files.Body;
+import rollcall.storage.files.Decoder;
+import rollcall.storage.files.Encoder;
 
 /** The columns of a summary. Summaries with equal outlines can be added up. */
 public record Outline(List<Column> keys, List<Measure> measures) {
@@ -25,11 +26,11 @@ public record Outline(List<Column> keys, List<Measure> measures) {
                 .toList();
     }
 
-    void write(Body body) {
+    void write(Encoder body) {
         body.putAll(keys, (out, key) -> key.write(out)).putAll(measures, (out, measure) -> measure.write(out));
     }
 
     static Outline read(ByteBuffer in) {
-        return new Outline(Body.all(in, Column::read), Body.all(in, Measure::read));
+        return new Outline(Decoder.all(in, Column::read), Decoder.all(in, Measure::read));
     }
 }

@@ -8,7 +8,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import rollcall.storage.files.Body;
+import rollcall.storage.files.Decoder;
+import rollcall.storage.files.Encoder;
 
 /** The entries of a summary report, over some time. For one thread at a time. */
 public final class Summary {
@@ -88,7 +89,7 @@ public final class Summary {
         return copy;
     }
 
-    public void write(Body body) {
+    public void write(Encoder body) {
         outline.write(body);
         body.putLong(from).putLong(thru).putLong(gaps).putLong(lost).putAll(entries.entrySet(), (out, entry) -> {
             for (Object key : entry.getKey()) {
@@ -110,7 +111,9 @@ public final class Summary {
         summary.lost = in.getLong();
         for (int left = in.getInt(); left > 0; left--) {
             List<Object> key = new ArrayList<>();
-            summary.outline.keys().forEach(column -> key.add(column.isText() ? Body.text(in) : (Object) in.getLong()));
+            summary.outline
+                    .keys()
+                    .forEach(column -> key.add(column.isText() ? Decoder.text(in) : (Object) in.getLong()));
             summary.entries.put(key, Totals.read(summary.outline, in));
         }
         return summary;

@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.HdrHistogram.PackedHistogram;
 import org.jspecify.annotations.Nullable;
-import rollcall.storage.files.Body;
+import rollcall.storage.files.Encoder;
 
 /** What is kept for one entry or break: a count, and for each measure a number or a histogram. */
 final class Totals {
@@ -112,7 +112,7 @@ final class Totals {
         return histogram(index).lowestEquivalentValue(histogram(index).getValueAtPercentile(percent));
     }
 
-    void write(Body body) {
+    void write(Encoder body) {
         body.putLong(count);
         for (int i = 0; i < numbers.length; i++) {
             body.putLong(numbers[i]);

@@ -26,7 +26,7 @@ import net.jqwik.api.constraints.Size;
 import org.junit.jupiter.api.Test;
 import rollcall.operator.cards.Deck;
 import rollcall.operator.cards.InputException;
-import rollcall.storage.files.Body;
+import rollcall.storage.files.Encoder;
 
 /** The engine on events that are no Adabas calls. */
 class ReportEngineTest {
@@ -111,7 +111,7 @@ class ReportEngineTest {
         List<Sale> sales = sales(amounts);
         Summary sum =
                 summaries(report, sales.subList(sales.size() / 2, sales.size())).get(0);
-        Body stored = new Body();
+        Encoder stored = new Encoder();
         summaries(report, sales.subList(0, sales.size() / 2)).get(0).write(stored);
         sum.add(Summary.read(ByteBuffer.wrap(stored.toBytes())));
         assertThat(lines(report, ReportFormat.TEXT, List.of(sum)))

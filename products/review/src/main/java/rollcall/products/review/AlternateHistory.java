@@ -12,7 +12,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import rollcall.operator.message.NoticeException;
-import rollcall.storage.files.Body;
+import rollcall.storage.files.Decoder;
+import rollcall.storage.files.Encoder;
 import rollcall.svc.batch.OpenFiles;
 
 /** RVUALT: where each occurrence is kept until its Adabas file has it. There is a directory for each such file. Thread-safe. */
@@ -26,7 +27,7 @@ record AlternateHistory(Path directory) {
     void put(HistoryFile.Address address, Occurrence occurrence, byte[] data) throws IOException {
         OpenFiles.replace(
                 Files.createDirectories(directoryOf(address)).resolve(occurrence.id()),
-                new Body()
+                new Encoder()
                         .putInt(HistoryFile.VERSION)
                         .putText(occurrence.report())
                         .putTime(occurrence.start())
@@ -68,8 +69,8 @@ record AlternateHistory(Path directory) {
                 throw new NoticeException(RCL0201.with(path, version, HistoryFile.VERSION));
             }
             file.add(
-                    new Occurrence(id, Body.text(in), Body.time(in), Body.time(in), 0, false),
-                    Body.bytes(in),
+                    new Occurrence(id, Decoder.text(in), Decoder.time(in), Decoder.time(in), 0, false),
+                    Decoder.bytes(in),
                     List.of());
         } catch (BufferUnderflowException | NegativeArraySizeException e) {
             throw new IOException(path + " is damaged; remove it", e);

@@ -25,7 +25,8 @@ import rollcall.nucleus.monitor.ReviewTarget;
 import rollcall.operator.display.Table;
 import rollcall.operator.message.MessageSink;
 import rollcall.products.report.Heading;
-import rollcall.storage.files.Body;
+import rollcall.storage.files.Decoder;
+import rollcall.storage.files.Encoder;
 import rollcall.svc.router.Call;
 import rollcall.svc.router.CallObserver;
 import rollcall.svc.router.Caller;
@@ -96,7 +97,7 @@ final class Feed implements CallObserver, AutoCloseable {
     /** Answers the call of a {@link HubRelay}. Its databases count as clients until its caller departs. */
     void takeRelayed(Call call) {
         ByteBuffer in = ByteBuffer.wrap(call.buffer(AdabasBuffer.RECORD).content());
-        List<Integer> databases = Body.all(in, ByteBuffer::getInt);
+        List<Integer> databases = Decoder.all(in, ByteBuffer::getInt);
         Map<Integer, ReviewLink> links = relayed.computeIfAbsent(call.caller(), any -> new HashMap<>());
         links.values().stream()
                 .filter(link -> !databases.contains(link.database()))
@@ -113,10 +114,10 @@ final class Feed implements CallObserver, AutoCloseable {
                     .target(Optional.of(target));
         }
         discarded += in.getLong();
-        Body.all(in, Body::bytes).forEach(record -> take(LoggedCommand.decode(ByteBuffer.wrap(record))));
+        Decoder.all(in, Decoder::bytes).forEach(record -> take(LoggedCommand.decode(ByteBuffer.wrap(record))));
         String wanted = queue.wanted();
         call.buffer(AdabasBuffer.VALUE)
-                .fill(new Body()
+                .fill(new Encoder()
                         .putFlag(wanted != null)
                         .putText(Objects.toString(wanted, ""))
                         .putAll(

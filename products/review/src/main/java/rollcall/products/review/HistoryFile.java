@@ -30,7 +30,7 @@ import rollcall.nucleus.utility.FileLoad;
 import rollcall.nucleus.utility.UtilityPort;
 import rollcall.operator.message.NoticeException;
 import rollcall.products.report.Summary;
-import rollcall.storage.files.Body;
+import rollcall.storage.files.Encoder;
 import rollcall.svc.router.ResponseCode;
 import rollcall.svc.security.UtilityGuard;
 import rollcall.svc.server.SystemDirectory;
@@ -166,7 +166,7 @@ final class HistoryFile {
 
     /** As {@link #add} takes it, with a checksum. */
     static byte[] encode(Summary summary) throws IOException {
-        Body body = new Body();
+        Encoder body = new Encoder();
         summary.write(body);
         ByteArrayOutputStream packed = new ByteArrayOutputStream();
         try (OutputStream out = new GZIPOutputStream(packed)) {
@@ -189,8 +189,8 @@ final class HistoryFile {
         database.store(blank.with(JOB, job)
                 .with(FORMAT, (long) VERSION)
                 .with(REPORT, occurrence.report())
-                .with(START, Body.micros(occurrence.start()))
-                .with(STOP, Body.micros(occurrence.stop()))
+                .with(START, Encoder.micros(occurrence.start()))
+                .with(STOP, Encoder.micros(occurrence.stop()))
                 .with(RECORDS, pieces + 1)
                 .with(KIND, occurrence.compressed() ? "C" : "O")
                 .with(

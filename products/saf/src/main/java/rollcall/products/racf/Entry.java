@@ -5,7 +5,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import rollcall.storage.files.Body;
+import rollcall.storage.files.Decoder;
+import rollcall.storage.files.Encoder;
 
 /** What users, groups and profiles have in common: a name, fields of text under their RACF names, and attributes. */
 public abstract sealed class Entry permits User, Group, Profile {
@@ -38,18 +39,18 @@ public abstract sealed class Entry permits User, Group, Profile {
         return field(field).replaceAll("(?i)\\b(PW|C)=[^\\s,]+", "$1=********");
     }
 
-    void write(Body body) {
+    void write(Encoder body) {
         body.putText(name)
                 .putAll(
                         fields.entrySet(),
                         (out, field) -> out.putText(field.getKey()).putText(field.getValue()))
-                .putAll(attributes, Body::putText);
+                .putAll(attributes, Encoder::putText);
     }
 
     /** Behind the name. */
     void read(ByteBuffer in) {
-        Body.all(in, field -> Map.entry(Body.text(field), Body.text(field)))
+        Decoder.all(in, field -> Map.entry(Decoder.text(field), Decoder.text(field)))
                 .forEach(field -> fields.put(field.getKey(), field.getValue()));
-        attributes.addAll(Body.all(in, Body::text));
+        attributes.addAll(Decoder.all(in, Decoder::text));
     }
 }

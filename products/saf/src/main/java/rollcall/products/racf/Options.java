@@ -5,7 +5,8 @@ import java.time.Instant;
 import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
-import rollcall.storage.files.Body;
+import rollcall.storage.files.Decoder;
+import rollcall.storage.files.Encoder;
 
 /** What SETROPTS sets. */
 final class Options {
@@ -23,9 +24,9 @@ final class Options {
     int minLength = 1;
     int iterations = 600_000;
 
-    void write(Body body) {
-        body.putAll(active, Body::putText)
-                .putAll(generic, Body::putText)
+    void write(Encoder body) {
+        body.putAll(active, Encoder::putText)
+                .putAll(generic, Encoder::putText)
                 .putFlag(allGroups)
                 .putFlag(mixedCase)
                 .putInt(interval)
@@ -35,8 +36,8 @@ final class Options {
     }
 
     void read(ByteBuffer in) {
-        active.addAll(Body.all(in, Body::text));
-        generic.addAll(Body.all(in, Body::text));
+        active.addAll(Decoder.all(in, Decoder::text));
+        generic.addAll(Decoder.all(in, Decoder::text));
         allGroups = in.get() != 0;
         mixedCase = in.get() != 0;
         interval = in.getInt();

@@ -11,7 +11,8 @@ import java.util.HexFormat;
 import java.util.Locale;
 import javax.crypto.SecretKeyFactory;
 import javax.crypto.spec.PBEKeySpec;
-import rollcall.storage.files.Body;
+import rollcall.storage.files.Decoder;
+import rollcall.storage.files.Encoder;
 
 /**
  * A password or phrase as the repository keeps it: PBKDF2 with HMAC-SHA-256, and a salt of its own.
@@ -50,7 +51,7 @@ record PasswordHash(int iterations, String salt, String hash, boolean anyCase, I
         }
     }
 
-    Body write(Body body) {
+    Encoder write(Encoder body) {
         return body.putInt(iterations)
                 .putText(salt)
                 .putText(hash)
@@ -59,7 +60,7 @@ record PasswordHash(int iterations, String salt, String hash, boolean anyCase, I
     }
 
     static PasswordHash read(ByteBuffer in) {
-        return new PasswordHash(in.getInt(), Body.text(in), Body.text(in), in.get() != 0, Body.time(in));
+        return new PasswordHash(in.getInt(), Decoder.text(in), Decoder.text(in), in.get() != 0, Decoder.time(in));
     }
 
     @Override

@@ -6,7 +6,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
-import rollcall.storage.files.Body;
+import rollcall.storage.files.Decoder;
+import rollcall.storage.files.Encoder;
 import rollcall.svc.security.Level;
 
 /** Protects one resource, or by a generic name many. */
@@ -39,7 +40,7 @@ public final class Profile extends Entry {
     }
 
     @Override
-    void write(Body body) {
+    void write(Encoder body) {
         super.write(body);
         body.putAll(
                 access.entrySet(),
@@ -51,7 +52,7 @@ public final class Profile extends Entry {
     void read(ByteBuffer in) {
         super.read(in);
         for (int left = in.getInt(); left > 0; left--) {
-            access.put(Body.text(in), Level.valueOf(Body.text(in)));
+            access.put(Decoder.text(in), Level.valueOf(Decoder.text(in)));
         }
     }
 }

@@ -14,7 +14,8 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import javax.security.auth.x500.X500Principal;
-import rollcall.storage.files.Body;
+import rollcall.storage.files.Decoder;
+import rollcall.storage.files.Encoder;
 import rollcall.svc.security.Level;
 
 /** Everything that the repository has at one moment. Only a {@link RepositoryFile#change change} alters one, and nobody else sees that. */
@@ -122,9 +123,9 @@ public final class Repository {
     }
 
     byte[] encode() {
-        Body body = new Body();
+        Encoder body = new Encoder();
         options.write(body);
-        BiConsumer<Body, Entry> entry = (out, each) -> each.write(out);
+        BiConsumer<Encoder, Entry> entry = (out, each) -> each.write(out);
         return body.putAll(List.<Entry>copyOf(users.values()), entry)
                 .putAll(List.<Entry>copyOf(groups.values()), entry)
                 .putAll(
@@ -140,7 +141,7 @@ public final class Repository {
         repository.users.putAll(read(in, User::new));
         repository.groups.putAll(read(in, Group::new));
         for (int left = in.getInt(); left > 0; left--) {
-            repository.classes.put(Body.text(in), read(in, Profile::new));
+            repository.classes.put(Decoder.text(in), read(in, Profile::new));
         }
         return repository;
     }
@@ -148,7 +149,7 @@ public final class Repository {
     private static <T extends Entry> NavigableMap<String, T> read(ByteBuffer in, Function<String, T> named) {
         NavigableMap<String, T> entries = new TreeMap<>();
         for (int left = in.getInt(); left > 0; left--) {
-            T entry = named.apply(Body.text(in));
+            T entry = named.apply(Decoder.text(in));
             entry.read(in);
             entries.put(entry.name(), entry);
         }

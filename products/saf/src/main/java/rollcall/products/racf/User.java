@@ -3,7 +3,8 @@ package rollcall.products.racf;
 import java.nio.ByteBuffer;
 import java.util.Map;
 import java.util.TreeMap;
-import rollcall.storage.files.Body;
+import rollcall.storage.files.Decoder;
+import rollcall.storage.files.Encoder;
 
 /** A user, with passwords and groups. */
 public final class User extends Entry {
@@ -47,7 +48,7 @@ public final class User extends Entry {
     }
 
     @Override
-    void write(Body body) {
+    void write(Encoder body) {
         super.write(body);
         body.putInt(failures)
                 .putAll(secrets.entrySet(), (out, secret) -> secret.getValue().write(out.putFlag(secret.getKey())))
@@ -66,7 +67,7 @@ public final class User extends Entry {
             secrets.put(in.get() != 0, PasswordHash.read(in));
         }
         for (int left = in.getInt(); left > 0; left--) {
-            connections.put(Body.text(in), new Connection(Authority.valueOf(Body.text(in)), in.get() != 0));
+            connections.put(Decoder.text(in), new Connection(Authority.valueOf(Decoder.text(in)), in.get() != 0));
         }
     }
 }

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import rollcall.products.racf.Entry;
 import rollcall.products.racf.Repository;
 import rollcall.products.racf.User;
-import rollcall.storage.files.Body;
+import rollcall.storage.files.Encoder;
 import rollcall.svc.security.Level;
 
 /** NSFNAPC, NSFNRES and NSFNREX: checks of any resource, and the fields of profiles. */
@@ -106,7 +106,7 @@ final class NsfResources {
         if (found.isEmpty()) {
             return NOT_FOUND;
         }
-        Body values = new Body();
+        Encoder values = new Encoder();
         IntStream.range(0, 4)
                 .mapToObj(i -> area.upper(new ParameterArea.Field(FIELD_NAMES.offset() + 8 * i, 8)))
                 .takeWhile(name -> !name.isEmpty())

@@ -15,7 +15,7 @@ import rollcall.products.report.Comparison;
 import rollcall.products.report.Draft;
 import rollcall.products.report.FieldCatalog;
 import rollcall.products.report.ReportField;
-import rollcall.storage.files.Body;
+import rollcall.storage.files.Encoder;
 import rollcall.svc.router.Call;
 
 /** Dynamic control: calls that are refused or slowed down. BT and CL never are, so a user can always let go. For the nucleus's task. */
@@ -39,7 +39,7 @@ final class Controls {
     private int lastNumber;
 
     Controls(Clock clock) {
-        fields = new FieldCatalog<Call>(clock.getZone(), any -> Body.micros(clock.instant()), any -> 1)
+        fields = new FieldCatalog<Call>(clock.getZone(), any -> Encoder.micros(clock.instant()), any -> 1)
                 .add(ReportField.key(
                         Column.text("JOB", "Job", 8), call -> call.caller().callingJob()))
                 .add(ReportField.key(
