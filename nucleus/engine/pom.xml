@@ -38,6 +38,7 @@
               <compileSourceRoots>
                 <root>${project.build.testSourceDirectory}</root>
                 <root>${fixtures}/input</root>
+                <root>${fixtures}/wire</root>
               </compileSourceRoots>
             </configuration>
           </execution>

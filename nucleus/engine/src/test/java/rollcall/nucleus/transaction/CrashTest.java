@@ -1,13 +1,13 @@
-package rollcall.nucleus;
+package rollcall.nucleus.transaction;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
-import static rollcall.nucleus.Calls.isns;
-import static rollcall.nucleus.Calls.read;
-import static rollcall.nucleus.Calls.record;
-import static rollcall.nucleus.Calls.value;
-import static rollcall.nucleus.Calls.write;
-import static rollcall.nucleus.TestNucleus.block;
+import static rollcall.nucleus.fixture.Calls.isns;
+import static rollcall.nucleus.fixture.Calls.read;
+import static rollcall.nucleus.fixture.Calls.record;
+import static rollcall.nucleus.fixture.Calls.value;
+import static rollcall.nucleus.fixture.Calls.write;
+import static rollcall.nucleus.fixture.TestNucleus.block;
 
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -40,12 +40,14 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import rollcall.api.AdabasBuffer;
 import rollcall.api.ControlBlock;
+import rollcall.nucleus.fixture.TestNucleus;
 import rollcall.nucleus.log.LogKind;
 import rollcall.nucleus.log.LogReader;
 import rollcall.nucleus.log.LogRecord;
 import rollcall.nucleus.store.Checkpoint;
 import rollcall.nucleus.store.Store;
 import rollcall.svc.server.SystemDirectory;
+import rollcall.testing.wire.WireClient;
 
 /** Kills a busy nucleus at random moments and tears its log. {@code -Drollcall.crashes=200} runs more rounds. */
 class CrashTest {

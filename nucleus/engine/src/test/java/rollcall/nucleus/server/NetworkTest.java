@@ -1,14 +1,14 @@
-package rollcall.nucleus;
+package rollcall.nucleus.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static rollcall.nucleus.Calls.call;
-import static rollcall.nucleus.Calls.read;
-import static rollcall.nucleus.Calls.record;
-import static rollcall.nucleus.Calls.shown;
-import static rollcall.nucleus.Calls.update;
-import static rollcall.nucleus.Calls.value;
-import static rollcall.nucleus.TestNucleus.block;
+import static rollcall.nucleus.fixture.Calls.call;
+import static rollcall.nucleus.fixture.Calls.read;
+import static rollcall.nucleus.fixture.Calls.record;
+import static rollcall.nucleus.fixture.Calls.shown;
+import static rollcall.nucleus.fixture.Calls.update;
+import static rollcall.nucleus.fixture.Calls.value;
+import static rollcall.nucleus.fixture.TestNucleus.block;
 
 import java.io.IOException;
 import java.net.InetAddress;
@@ -32,7 +32,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import rollcall.api.Adabas;
 import rollcall.api.AdabasBuffer;
 import rollcall.api.ControlBlock;
+import rollcall.nucleus.fixture.TestNucleus;
 import rollcall.svc.router.LinkRoutine;
+import rollcall.testing.wire.WireClient;
 
 class NetworkTest {
     @TempDir

@@ -1,14 +1,14 @@
-package rollcall.nucleus;
+package rollcall.nucleus.command;
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
-import static rollcall.nucleus.Calls.batch;
-import static rollcall.nucleus.Calls.call;
-import static rollcall.nucleus.Calls.isns;
-import static rollcall.nucleus.Calls.read;
-import static rollcall.nucleus.Calls.value;
-import static rollcall.nucleus.Calls.write;
-import static rollcall.nucleus.TestNucleus.block;
+import static rollcall.nucleus.fixture.Calls.batch;
+import static rollcall.nucleus.fixture.Calls.call;
+import static rollcall.nucleus.fixture.Calls.isns;
+import static rollcall.nucleus.fixture.Calls.read;
+import static rollcall.nucleus.fixture.Calls.value;
+import static rollcall.nucleus.fixture.Calls.write;
+import static rollcall.nucleus.fixture.TestNucleus.block;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -31,6 +31,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import rollcall.api.AdabasBuffer;
 import rollcall.api.ControlBlock;
+import rollcall.nucleus.fixture.TestNucleus;
 import rollcall.svc.router.LinkRoutine;
 
 /** Random commands from several users, with checkpoints and crashes. Every response, record and ISN list must be the {@link Model}'s. */

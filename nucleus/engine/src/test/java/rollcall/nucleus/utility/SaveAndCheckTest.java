@@ -1,4 +1,4 @@
-package rollcall.nucleus;
+package rollcall.nucleus.utility;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -18,6 +18,8 @@ import rollcall.api.Field;
 import rollcall.api.FileLayout;
 import rollcall.nucleus.fdt.Fdt;
 import rollcall.nucleus.fdt.FdtParser;
+import rollcall.nucleus.fixture.NucleusTestBase;
+import rollcall.nucleus.fixture.TestNucleus;
 import rollcall.nucleus.log.LogFile;
 import rollcall.nucleus.log.LogKind;
 import rollcall.nucleus.log.LogRecord;
@@ -28,8 +30,6 @@ import rollcall.nucleus.record.StoredRecord;
 import rollcall.nucleus.store.ListEntries;
 import rollcall.nucleus.store.StoredFile;
 import rollcall.nucleus.transaction.DurableStore;
-import rollcall.nucleus.utility.ListCheck;
-import rollcall.nucleus.utility.UtilityPort;
 import rollcall.svc.server.SystemDirectory;
 
 class SaveAndCheckTest extends NucleusTestBase {

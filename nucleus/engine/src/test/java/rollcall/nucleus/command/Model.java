@@ -1,4 +1,4 @@
-package rollcall.nucleus;
+package rollcall.nucleus.command;
 
 import java.util.Collection;
 import java.util.Comparator;

@@ -1,17 +1,17 @@
-package rollcall.nucleus;
+package rollcall.nucleus.command;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static rollcall.nucleus.Calls.call;
-import static rollcall.nucleus.Calls.find;
-import static rollcall.nucleus.Calls.outcome;
-import static rollcall.nucleus.Calls.read;
-import static rollcall.nucleus.Calls.readAll;
-import static rollcall.nucleus.Calls.update;
-import static rollcall.nucleus.Calls.write;
-import static rollcall.nucleus.TestNucleus.block;
+import static rollcall.nucleus.fixture.Calls.call;
+import static rollcall.nucleus.fixture.Calls.find;
+import static rollcall.nucleus.fixture.Calls.outcome;
+import static rollcall.nucleus.fixture.Calls.read;
+import static rollcall.nucleus.fixture.Calls.readAll;
+import static rollcall.nucleus.fixture.Calls.update;
+import static rollcall.nucleus.fixture.Calls.write;
+import static rollcall.nucleus.fixture.TestNucleus.block;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -33,6 +33,8 @@ import rollcall.api.Field;
 import rollcall.api.Row;
 import rollcall.api.View;
 import rollcall.nucleus.fdt.FdtParser;
+import rollcall.nucleus.fixture.NucleusTestBase;
+import rollcall.nucleus.fixture.TestNucleus;
 
 class DataTest extends NucleusTestBase {
     private static final String LAYOUT = """

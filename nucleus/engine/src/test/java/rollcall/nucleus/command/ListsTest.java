@@ -1,17 +1,17 @@
-package rollcall.nucleus;
+package rollcall.nucleus.command;
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
-import static rollcall.nucleus.Calls.batch;
-import static rollcall.nucleus.Calls.call;
-import static rollcall.nucleus.Calls.find;
-import static rollcall.nucleus.Calls.isns;
-import static rollcall.nucleus.Calls.numbers;
-import static rollcall.nucleus.Calls.read;
-import static rollcall.nucleus.Calls.readAll;
-import static rollcall.nucleus.Calls.shown;
-import static rollcall.nucleus.Calls.value;
-import static rollcall.nucleus.TestNucleus.block;
+import static rollcall.nucleus.fixture.Calls.batch;
+import static rollcall.nucleus.fixture.Calls.call;
+import static rollcall.nucleus.fixture.Calls.find;
+import static rollcall.nucleus.fixture.Calls.isns;
+import static rollcall.nucleus.fixture.Calls.numbers;
+import static rollcall.nucleus.fixture.Calls.read;
+import static rollcall.nucleus.fixture.Calls.readAll;
+import static rollcall.nucleus.fixture.Calls.shown;
+import static rollcall.nucleus.fixture.Calls.value;
+import static rollcall.nucleus.fixture.TestNucleus.block;
 
 import java.io.IOException;
 import java.time.Clock;
@@ -28,6 +28,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.roaringbitmap.RoaringBitmap;
 import rollcall.api.AdabasBuffer;
 import rollcall.api.ControlBlock;
+import rollcall.nucleus.fixture.NucleusTestBase;
+import rollcall.nucleus.fixture.TestNucleus;
 import rollcall.nucleus.store.IsnSort;
 import rollcall.nucleus.store.Slices;
 import rollcall.nucleus.store.StoredFile;

@@ -1,14 +1,14 @@
-package rollcall.nucleus;
+package rollcall.nucleus.server;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static rollcall.nucleus.Calls.bytes;
-import static rollcall.nucleus.Calls.call;
-import static rollcall.nucleus.Calls.read;
-import static rollcall.nucleus.Calls.record;
-import static rollcall.nucleus.Calls.update;
-import static rollcall.nucleus.TestNucleus.block;
+import static rollcall.nucleus.fixture.Calls.bytes;
+import static rollcall.nucleus.fixture.Calls.call;
+import static rollcall.nucleus.fixture.Calls.read;
+import static rollcall.nucleus.fixture.Calls.record;
+import static rollcall.nucleus.fixture.Calls.update;
+import static rollcall.nucleus.fixture.TestNucleus.block;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -29,6 +29,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import rollcall.api.AdabasBuffer;
 import rollcall.api.ControlBlock;
+import rollcall.nucleus.fixture.NucleusTestBase;
+import rollcall.nucleus.fixture.TestNucleus;
 import rollcall.nucleus.log.LogKind;
 import rollcall.nucleus.log.LogReader;
 import rollcall.nucleus.log.LogRecord;

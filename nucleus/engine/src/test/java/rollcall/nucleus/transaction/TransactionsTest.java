@@ -1,9 +1,9 @@
-package rollcall.nucleus;
+package rollcall.nucleus.transaction;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
-import static rollcall.nucleus.TestNucleus.block;
+import static rollcall.nucleus.fixture.TestNucleus.block;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -22,6 +22,7 @@ import rollcall.api.AdabasException;
 import rollcall.api.Database;
 import rollcall.api.Field;
 import rollcall.api.View;
+import rollcall.nucleus.fixture.TestNucleus;
 import rollcall.svc.router.LinkRoutine;
 
 class TransactionsTest {

@@ -1,16 +1,16 @@
-package rollcall.nucleus;
+package rollcall.nucleus.session;
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
-import static rollcall.nucleus.Calls.call;
-import static rollcall.nucleus.Calls.find;
-import static rollcall.nucleus.Calls.read;
-import static rollcall.nucleus.Calls.record;
-import static rollcall.nucleus.Calls.shown;
-import static rollcall.nucleus.Calls.update;
-import static rollcall.nucleus.Calls.value;
-import static rollcall.nucleus.Calls.write;
-import static rollcall.nucleus.TestNucleus.block;
+import static rollcall.nucleus.fixture.Calls.call;
+import static rollcall.nucleus.fixture.Calls.find;
+import static rollcall.nucleus.fixture.Calls.read;
+import static rollcall.nucleus.fixture.Calls.record;
+import static rollcall.nucleus.fixture.Calls.shown;
+import static rollcall.nucleus.fixture.Calls.update;
+import static rollcall.nucleus.fixture.Calls.value;
+import static rollcall.nucleus.fixture.Calls.write;
+import static rollcall.nucleus.fixture.TestNucleus.block;
 
 import java.io.IOException;
 import java.time.Duration;
@@ -23,6 +23,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import rollcall.api.Adabas;
 import rollcall.api.AdabasBuffer;
 import rollcall.api.ControlBlock;
+import rollcall.nucleus.fixture.NucleusTestBase;
+import rollcall.nucleus.fixture.TestNucleus;
 import rollcall.svc.router.BlockingHost;
 import rollcall.svc.router.Call;
 import rollcall.svc.router.LinkRoutine;

@@ -1,7 +1,7 @@
-package rollcall.nucleus;
+package rollcall.testing.wire;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
-import static rollcall.nucleus.Calls.bytes;
 
 import java.io.DataInputStream;
 import java.io.IOException;
@@ -22,23 +22,23 @@ import rollcall.api.AdabasBuffer;
 import rollcall.api.ControlBlock;
 
 /** An ADATCP client that shares no code with the server, and that can be as odd as real ones are. */
-final class WireClient implements Adabas, AutoCloseable {
+public final class WireClient implements Adabas, AutoCloseable {
     private static final int[] SHORTS = {4, 10, 66, 114};
     private static final int[] INTS = {12, 16, 20};
     private static final int[] LONGS = {24, 32, 40, 128, 136, 144};
 
-    final Socket socket;
+    public final Socket socket;
     private final ByteOrder order;
     private final DataInputStream in;
     private byte[] id = new byte[16];
 
     /** Whether a buffer that sends anything is written whole. */
-    boolean padding = true;
+    public boolean padding = true;
 
-    ByteBuffer lastRequest;
-    ByteBuffer lastReply;
+    public ByteBuffer lastRequest;
+    public ByteBuffer lastReply;
 
-    WireClient(Socket socket, ByteOrder order) throws IOException {
+    public WireClient(Socket socket, ByteOrder order) throws IOException {
         this.socket = socket;
         this.order = order;
         socket.setTcpNoDelay(true);
@@ -46,17 +46,17 @@ final class WireClient implements Adabas, AutoCloseable {
         in = new DataInputStream(socket.getInputStream());
     }
 
-    static WireClient to(int port, ByteOrder order) throws IOException {
+    public static WireClient to(int port, ByteOrder order) throws IOException {
         return new WireClient(new Socket(InetAddress.getLoopbackAddress(), port), order);
     }
 
-    static WireClient connected(int port) throws IOException {
+    public static WireClient connected(int port) throws IOException {
         WireClient client = to(port, ByteOrder.nativeOrder());
         assertThat(client.connect("").getInt(12)).isEqualTo(2);
         return client;
     }
 
-    ByteBuffer frame(int type, int length) {
+    public ByteBuffer frame(int type, int length) {
         return ByteBuffer.allocate(length)
                 .put(bytes("ADATCP01"))
                 .putInt(length)
@@ -65,25 +65,25 @@ final class WireClient implements Adabas, AutoCloseable {
                 .position(40);
     }
 
-    ByteBuffer connectRequest(String userAndNode) {
+    public ByteBuffer connectRequest(String userAndNode) {
         return frame(1, 112).put(72, bytes(userAndNode)).put(104, new byte[] {
             (byte) (order.equals(ByteOrder.BIG_ENDIAN) ? 1 : 2), 1, 1
         });
     }
 
-    ByteBuffer connect(String userAndNode) throws IOException {
+    public ByteBuffer connect(String userAndNode) throws IOException {
         ByteBuffer reply = exchange(connectRequest(userAndNode));
         reply.get(16, id);
         return reply;
     }
 
-    void send(ByteBuffer frame) throws IOException {
+    public void send(ByteBuffer frame) throws IOException {
         byte[] bytes = new byte[frame.capacity()];
         frame.get(0, bytes);
         socket.getOutputStream().write(bytes);
     }
 
-    ByteBuffer receive() throws IOException {
+    public ByteBuffer receive() throws IOException {
         byte[] head = new byte[12];
         in.readFully(head);
         byte[] frame = Arrays.copyOf(head, ByteBuffer.wrap(head).getInt(8));
@@ -91,13 +91,13 @@ final class WireClient implements Adabas, AutoCloseable {
         return ByteBuffer.wrap(frame);
     }
 
-    ByteBuffer exchange(ByteBuffer frame) throws IOException {
+    public ByteBuffer exchange(ByteBuffer frame) throws IOException {
         send(frame);
         return receive();
     }
 
     /** Whether the server closes the connection, whatever it says first. */
-    boolean isDropped() throws IOException {
+    public boolean isDropped() throws IOException {
         try {
             in.readAllBytes();
             return true;
@@ -108,7 +108,7 @@ final class WireClient implements Adabas, AutoCloseable {
         }
     }
 
-    ByteBuffer request(ControlBlock block, AdabasBuffer... buffers) {
+    public ByteBuffer request(ControlBlock block, AdabasBuffer... buffers) {
         ToIntFunction<AdabasBuffer> written = buffer -> padding && buffer.sent() > 0 ? buffer.size() : buffer.sent();
         int length =
                 256 + 48 * buffers.length + Stream.of(buffers).mapToInt(written).sum();
@@ -133,6 +133,10 @@ final class WireClient implements Adabas, AutoCloseable {
         return frame;
     }
 
+    private static byte[] bytes(String text) {
+        return text.getBytes(ISO_8859_1);
+    }
+
     private static void copyBlock(ByteBuffer from, int source, ByteBuffer to, int target) {
         to.put(target, from, source, ControlBlock.LENGTH);
         IntStream.of(SHORTS).forEach(at -> to.putShort(target + at, from.getShort(source + at)));
@@ -140,7 +144,7 @@ final class WireClient implements Adabas, AutoCloseable {
         IntStream.of(LONGS).forEach(at -> to.putLong(target + at, from.getLong(source + at)));
     }
 
-    int accept(ByteBuffer reply, ControlBlock block, AdabasBuffer... buffers) {
+    public int accept(ByteBuffer reply, ControlBlock block, AdabasBuffer... buffers) {
         assertThat(reply.getInt(12)).isEqualTo(8);
         lastReply = reply.order(order);
         assertThat(List.of(reply.getInt(48), reply.getInt(52), reply.getInt(56)))

@@ -1,10 +1,10 @@
-package rollcall.nucleus;
+package rollcall.nucleus.command;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static rollcall.nucleus.Calls.value;
-import static rollcall.nucleus.TestNucleus.block;
+import static rollcall.nucleus.fixture.Calls.value;
+import static rollcall.nucleus.fixture.TestNucleus.block;
 
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -26,6 +26,8 @@ import rollcall.api.Database;
 import rollcall.api.Field;
 import rollcall.api.Row;
 import rollcall.api.View;
+import rollcall.nucleus.fixture.Calls;
+import rollcall.nucleus.fixture.TestNucleus;
 import rollcall.svc.router.LinkRoutine;
 
 class CommandsTest {

@@ -1,9 +1,10 @@
-package rollcall.nucleus;
+package rollcall.nucleus.transaction;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Random;
+import rollcall.nucleus.fixture.TestNucleus;
 
 /** A nucleus in a process of its own, which takes checkpoints nearly all the time and says what it is doing. */
 final class CrashVictim {

@@ -1,19 +1,19 @@
-package rollcall.nucleus;
+package rollcall.nucleus.command;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static rollcall.nucleus.Calls.batch;
-import static rollcall.nucleus.Calls.bytes;
-import static rollcall.nucleus.Calls.call;
-import static rollcall.nucleus.Calls.find;
-import static rollcall.nucleus.Calls.outcome;
-import static rollcall.nucleus.Calls.read;
-import static rollcall.nucleus.Calls.readAll;
-import static rollcall.nucleus.Calls.record;
-import static rollcall.nucleus.Calls.shown;
-import static rollcall.nucleus.Calls.update;
-import static rollcall.nucleus.Calls.value;
-import static rollcall.nucleus.Calls.write;
-import static rollcall.nucleus.TestNucleus.block;
+import static rollcall.nucleus.fixture.Calls.batch;
+import static rollcall.nucleus.fixture.Calls.bytes;
+import static rollcall.nucleus.fixture.Calls.call;
+import static rollcall.nucleus.fixture.Calls.find;
+import static rollcall.nucleus.fixture.Calls.outcome;
+import static rollcall.nucleus.fixture.Calls.read;
+import static rollcall.nucleus.fixture.Calls.readAll;
+import static rollcall.nucleus.fixture.Calls.record;
+import static rollcall.nucleus.fixture.Calls.shown;
+import static rollcall.nucleus.fixture.Calls.update;
+import static rollcall.nucleus.fixture.Calls.value;
+import static rollcall.nucleus.fixture.Calls.write;
+import static rollcall.nucleus.fixture.TestNucleus.block;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -36,6 +36,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import rollcall.api.Adabas;
 import rollcall.api.AdabasBuffer;
 import rollcall.api.ControlBlock;
+import rollcall.nucleus.fixture.TestNucleus;
+import rollcall.testing.wire.WireClient;
 
 /** What the vendor's Go and TypeScript clients really send and need, each in both byte orders. */
 @ParameterizedClass

@@ -1,4 +1,4 @@
-package rollcall.nucleus;
+package rollcall.nucleus.utility;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -13,9 +13,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import rollcall.nucleus.fdt.FdtParser;
+import rollcall.nucleus.fixture.TestNucleus;
 import rollcall.nucleus.record.StoredRecord;
 import rollcall.nucleus.transaction.DurableStore;
-import rollcall.nucleus.utility.UtilityPort;
 import rollcall.svc.server.SystemDirectory;
 
 class LoadTest {
