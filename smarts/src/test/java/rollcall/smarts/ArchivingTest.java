@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatCode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -82,6 +83,54 @@ class ArchivingTest extends ArchivingTestBase {
         define("", MOVE);
         assertThat(complete("RUN,P/A")).startsWith("COMPLETED 30 ");
         assertThat(adr("SEARCH,V,TOWN=DERBY")).contains("0 record(s) found; the fields with tags are: CI CITY");
+    }
+
+    @Test
+    void notEqualTakesARecordThatHasValuesOfWhichNoneIsEqual() throws Exception {
+        // The rows are numbered 1, 2, 4 and 8, and each has so many items, so a count tells which were taken.
+        load(
+                1,
+                10,
+                "1,NR,1,U\n1,TG,1,A,MU,NU\n1,CI,5,A,NU\n1,PL,5,A\n1,NC,1,U,NC\n1,PG,PE\n2,PA,1,U",
+                Stream.of(
+                                "{'NR':1,'TG':['A'],'CI':'DERBY','PL':'DERBY','NC':5,'PG':[{'PA':1}]}",
+                                "{'NR':2,'TG':['A','B'],'CI':'PARIS','PL':'PARIS','NC':0,'PG':[{'PA':1},{'PA':2}]}",
+                                "{'NR':4,'TG':['B'],'PG':[{'PA':0}]}",
+                                "{'NR':8}")
+                        .map(row -> row.replace('\'', '"')));
+        load(
+                1,
+                11,
+                "1,NR,1,U,DE\n1,LE,1,A",
+                Stream.of(1, 2, 4, 8)
+                        .flatMap(number ->
+                                Collections.nCopies(number, "{\"NR\":%d,\"LE\":\"A\"}".formatted(number)).stream()));
+        system.start();
+
+        Map.of(
+                        "TG == \"A\"", 1 + 2,
+                        "TG != \"A\"", 4,
+                        "TG != [\"A\", \"B\"]", 0,
+                        "TG < \"B\"", 1 + 2,
+                        "CI != \"DERBY\"", 2,
+                        "CI == \"\"", 0,
+                        "PL != \"DERBY\"", 2 + 4 + 8,
+                        "NC != 5", 2,
+                        "PA != 1", 4)
+                .forEach((condition, items) -> assertThat(itemsCopied(condition, "NR == ORDERS.NR"))
+                        .as(condition)
+                        .isEqualTo(items));
+        assertThat(itemsCopied("*", "NR == ORDERS.NR AND LE != ORDERS.TG")).isEqualTo(4);
+    }
+
+    private int itemsCopied(String orders, String items) {
+        assertThatCode(() -> define(
+                        "",
+                        "EXTRACT ORDERS(" + orders + ") {\nEXTRACT ITEMS(" + items + ") { ARCHIVE COPY ITEMS[*]; } }"))
+                .doesNotThrowAnyException();
+        String outcome = complete("RUN,P/A");
+        assertThat(outcome).startsWith("COMPLETED ");
+        return Integer.parseInt(outcome.split(" ", -1)[2]);
     }
 
     @Test

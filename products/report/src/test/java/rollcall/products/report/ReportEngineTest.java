@@ -24,6 +24,8 @@ import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.Size;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import rollcall.operator.cards.Deck;
 import rollcall.operator.cards.InputException;
 import rollcall.storage.files.Encoder;
@@ -37,6 +39,11 @@ class ReportEngineTest {
             .add(ReportField.key(Column.number("SEQUENCE", "Seq", 5), sale -> (long) sale.number))
             .add(ReportField.key(Column.text("SHOP", "Shop", 8), Sale::shop))
             .add(new ReportField<>(Column.number("AMOUNT", "Amount", 6), ReportField.Use.AMOUNT, Sale::amount, ""))
+            .add(new ReportField<>(
+                    Column.text("TAG", "Tag", 1),
+                    ReportField.Use.MANY,
+                    sale -> sale.shop.chars().mapToObj(Character::toString).toList(),
+                    ""))
             .lacks("nobody knows", "WEATHER");
 
     private final List<String> warnings = new ArrayList<>();
@@ -131,6 +138,29 @@ class ReportEngineTest {
                 .isEqualTo(
                         (((amount == 3 || (amount >= low && amount <= low + span)) && amount % 3 != 1) || amount > 25)
                                 && amount < 29);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            INCLUDE TAG=A      | [A] [AB]
+            INCLUDE TAG¬A      | [B] []
+            EXCLUDE TAG=A      | [B] []
+            EXCLUDE TAG!=A     | [A] [AB]
+            INCLUDE TAG<>(A,B) | []
+            INCLUDE TAG¬B-C    | [A] []
+            INCLUDE TAG=*      | [A] [AB] [B]
+            INCLUDE TAG<B      | [A] [AB]
+            INCLUDE SHOP¬A     | [AB] [B] []
+            INCLUDE SHOP=''    | []
+            """)
+    void aFieldIsUnequalIfNoneOfItsValuesIsEqual(String card, String shops) {
+        Filter<Sale> filter = define("REPORT;DISPLAY SHOP;" + card).filter();
+
+        assertThat(Stream.of("A", "AB", "B", "")
+                        .filter(shop -> filter.test(new Sale(1, shop, 1)))
+                        .map(shop -> "[" + shop + "]")
+                        .collect(joining(" ")))
+                .isEqualTo(shops);
     }
 
     @Provide
