@@ -12,7 +12,8 @@ import rollcall.smarts.loader.ProgramJar;
 class ReportRightsTest extends SecureTestBase {
     @Test
     void onlyAnAuditorReadsTheAuditLog() throws Exception {
-        AuditLog.open(AuditLog.directoryOf(system.directory, "AUDIT")).close();
+        AuditLog.open(system.directory.disk(), AuditLog.directoryOf(system.directory, "AUDIT"))
+                .close();
         racf("PE ROLLCALL.AUDIT.* CL(FACILITY) ID(READER)");
         for (String command : List.of("search", "verify")) {
             assertThat(call(as("READER", PASSWORD), "", "audit", command, root).code())

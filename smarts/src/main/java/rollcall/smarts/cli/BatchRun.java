@@ -22,6 +22,7 @@ import rollcall.nucleus.fdt.AdacmpCards;
 import rollcall.operator.cards.Card;
 import rollcall.operator.cards.Deck;
 import rollcall.operator.cards.Location;
+import rollcall.storage.files.Disk;
 import rollcall.svc.batch.BatchProgram;
 import rollcall.svc.batch.DataSet;
 import rollcall.svc.batch.OpenFiles;
@@ -50,8 +51,8 @@ record BatchRun(Rollcall rollcall, BatchProgram program) {
         Set<String> unused = new LinkedHashSet<>(paths.keySet());
         PrintWriter report =
                 NamedFile.STANDARD.equals(paths.get(program.usage().output())) ? rollcall.err : rollcall.out;
-        try (OpenFiles files =
-                        new OpenFiles(paths.values().stream().map(Path::of).toList());
+        try (OpenFiles files = new OpenFiles(
+                        Disk.local(), paths.values().stream().map(Path::of).toList());
                 Security security = UserOption.securityOf(system)) {
             Function<String, Optional<DataSet>> dataSets = dd -> {
                 unused.remove(dd);

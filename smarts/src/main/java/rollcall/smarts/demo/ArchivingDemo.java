@@ -29,7 +29,7 @@ import rollcall.products.archive.ArchiveService;
 import rollcall.smarts.loader.ProgramJar;
 import rollcall.smarts.setup.DaemonCards;
 import rollcall.smarts.setup.NewSystem;
-import rollcall.svc.batch.OpenFiles;
+import rollcall.storage.files.AtomicFile;
 import rollcall.svc.link.ProgramHost;
 import rollcall.svc.security.UtilityGuard;
 import rollcall.svc.server.SystemDirectory;
@@ -70,8 +70,10 @@ public final class ArchivingDemo {
         Files.write(system.parmlib().resolve(MEMBER), NewSystem.resource(ArchivingDemo.class, MEMBER));
         ProgramJar.write(system.loadlib().resolve("sysadr.jar"), List.of(ToDoProgram.class));
         try {
-            OpenFiles.replace(
-                    system.loadlib().resolve("libuserlib.so"), NewSystem.resource(ProgramHost.class, "libuserlib.so"));
+            AtomicFile.replace(
+                    system.disk(),
+                    system.loadlib().resolve("libuserlib.so"),
+                    NewSystem.resource(ProgramHost.class, "libuserlib.so"));
         } catch (FileNotFoundException e) {
             out.accept("This Rollcall was built without a C compiler, so the action USERLIB has no library.");
         }

@@ -7,7 +7,6 @@ import java.io.InputStream;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Comparator;
 import java.util.List;
@@ -16,6 +15,9 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import rollcall.operator.message.Notice;
 import rollcall.smarts.setup.ScratchSystem;
+import rollcall.storage.files.AtomicFile;
+import rollcall.storage.files.Disk;
+import rollcall.storage.files.FormatHeader;
 import rollcall.svc.server.SystemDirectory;
 
 /** The directory of one job in {@code spool/}: its log, its JCL, its messages and its SYSOUT. Thread-safe. */
@@ -29,12 +31,14 @@ public final class JobSpool {
     /** The format, and the job's name, owner and result, a line each. */
     private static final String STATUS = ".status";
 
-    private static final String FORMAT = "format 1";
+    private static final FormatHeader FORMAT = new FormatHeader("format ", 1);
     private static final int MAX_NUMBER = 99_999;
 
+    private final Disk disk;
     private final Path directory;
 
     public JobSpool(SystemDirectory system, String id) {
+        disk = system.disk();
         directory = system.spool().resolve(id);
     }
 
@@ -77,6 +81,10 @@ public final class JobSpool {
         return directory.getFileName().toString();
     }
 
+    Disk disk() {
+        return disk;
+    }
+
     /** For what goes at the job's end. */
     Path workDirectory() {
         return directory.resolve(".work");
@@ -98,17 +106,15 @@ public final class JobSpool {
     }
 
     synchronized void record(String name, String owner, String result) throws IOException {
-        Files.move(
-                Files.write(directory.resolve(STATUS + ".new"), List.of(FORMAT, name, owner, result)),
-                directory.resolve(STATUS),
-                StandardCopyOption.ATOMIC_MOVE);
+        String lines = String.join("\n", FORMAT.toLine(), name, owner, result) + "\n";
+        AtomicFile.replace(disk, directory.resolve(STATUS), lines.getBytes(UTF_8));
     }
 
     /** As of a job that is not running. One without a result has gone down with its process. */
     Optional<JobStatus> status() {
         try {
             return Optional.of(Files.readAllLines(directory.resolve(STATUS)))
-                    .filter(lines -> lines.size() == 4 && lines.get(0).equals(FORMAT))
+                    .filter(lines -> lines.size() == 4 && lines.get(0).equals(FORMAT.toLine()))
                     .map(lines -> new JobStatus(
                             id(),
                             lines.get(1),

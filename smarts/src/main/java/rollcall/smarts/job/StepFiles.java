@@ -42,7 +42,7 @@ final class StepFiles implements AutoCloseable {
     private final DataSets dataSets;
     private final JobSpool spool;
     private final Runnable checkCancel;
-    private final OpenFiles files = new OpenFiles();
+    private final OpenFiles files;
     private final Map<String, OutputStream> outputs = new HashMap<>();
     private final List<OutputStream> direct = new ArrayList<>();
     private final Set<String> asked = new HashSet<>();
@@ -54,6 +54,7 @@ final class StepFiles implements AutoCloseable {
         this.step = step;
         this.dataSets = dataSets;
         this.spool = spool;
+        files = new OpenFiles(spool.disk(), List.of());
         this.checkCancel = checkCancel;
     }
 

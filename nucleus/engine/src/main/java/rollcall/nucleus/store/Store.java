@@ -2,7 +2,6 @@ package rollcall.nucleus.store;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static rollcall.nucleus.store.StoreMessages.RCL0204;
-import static rollcall.storage.files.FileMessages.RCL0201;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -32,13 +31,19 @@ import rollcall.nucleus.fdt.Fdt;
 import rollcall.nucleus.record.RecordId;
 import rollcall.nucleus.record.StoredValues;
 import rollcall.operator.message.NoticeException;
+import rollcall.storage.files.Encoder;
+import rollcall.storage.files.FormatHeader;
+import rollcall.storage.files.Migrations;
 
 /**
  * The LMDB environment of one database. One write transaction is always open and commits at each checkpoint, so the files
  * on disk are always those of the last checkpoint.
  */
 public final class Store implements AutoCloseable {
-    public static final int FORMAT_VERSION = 1;
+    private static final FormatHeader FORMAT = new FormatHeader("", 1);
+
+    /** The steps run in the open write transaction, so they reach the disk with the first checkpoint or not at all. */
+    private static final Migrations<Store> MIGRATIONS = new Migrations<>(FORMAT, List.of());
     /** Only addresses: the file grows as it is filled. */
     private static final long MAP_BYTES = 1L << 40;
 
@@ -83,7 +88,7 @@ public final class Store implements AutoCloseable {
                     .setMaxDbs(MAX_BUCKETS)
                     .open(directory.toFile(), EnvFlags.MDB_NOTLS));
             UnpackedLibrary.delete();
-            store.checkVersion(directory);
+            store.migrate(directory);
             store.readCatalogue();
             return store;
         } catch (LmdbException | NoticeException e) {
@@ -96,13 +101,13 @@ public final class Store implements AutoCloseable {
         }
     }
 
-    private void checkVersion(Path directory) {
-        byte[] version = meta.get(VERSION_KEY);
-        if (version == null) {
-            meta.put(VERSION_KEY, intKey(FORMAT_VERSION));
-        } else if (ByteBuffer.wrap(version).getInt() != FORMAT_VERSION) {
-            throw new NoticeException(
-                    RCL0201.with(directory, ByteBuffer.wrap(version).getInt(), FORMAT_VERSION));
+    private void migrate(Path directory) {
+        byte[] stored = meta.get(VERSION_KEY);
+        if (stored == null
+                || !MIGRATIONS
+                        .upgrade(this, ByteBuffer.wrap(stored).getInt(), directory)
+                        .isEmpty()) {
+            meta.put(VERSION_KEY, FORMAT.toBytes());
         }
     }
 
@@ -244,21 +249,21 @@ public final class Store implements AutoCloseable {
         checkpoint
                 .beforeImages()
                 .forEach((id, images) -> images.forEach((record, image) -> undo.put(
-                        ByteBuffer.allocate(2 * Long.BYTES + Integer.BYTES + 1)
+                        new Encoder()
                                 .putLong(id)
                                 .putInt(record.file())
                                 .putLong(record.isn())
-                                .put((byte) (image.isPresent() ? 1 : 0))
-                                .array(),
+                                .putFlag(image.isPresent())
+                                .toBytes(),
                         image.orElse(StoredValues.NULL))));
         meta.put(
                 CHECKPOINT_KEY,
-                ByteBuffer.allocate(Integer.BYTES + 2 * Long.BYTES + 1)
+                new Encoder()
                         .putInt(checkpoint.log())
                         .putLong(checkpoint.offset())
                         .putLong(checkpoint.nextTransaction())
-                        .put((byte) (checkpoint.clean() ? 1 : 0))
-                        .array());
+                        .putFlag(checkpoint.clean())
+                        .toBytes());
         try {
             transaction.commit();
         } catch (LmdbException e) {

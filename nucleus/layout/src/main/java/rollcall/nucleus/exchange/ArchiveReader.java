@@ -1,7 +1,6 @@
 package rollcall.nucleus.exchange;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static rollcall.storage.files.FileMessages.RCL0201;
 
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
@@ -10,7 +9,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
@@ -20,7 +18,6 @@ import rollcall.nucleus.record.RecordCodec;
 import rollcall.nucleus.record.StoredRecord;
 import rollcall.operator.cards.InputException;
 import rollcall.operator.cards.Location;
-import rollcall.operator.message.NoticeException;
 
 /** Reads what {@link ArchiveWriter} writes. Damage, and a missing end, are an {@link InputException}. */
 public final class ArchiveReader {
@@ -41,26 +38,21 @@ public final class ArchiveReader {
 
     private void begin() throws IOException {
         entries = -1;
-        byte[] head = in.readNBytes(ArchiveWriter.MAGIC.length + Integer.BYTES);
-        if (!isOne(head)) {
+        byte[] head = in.readNBytes(ArchiveWriter.FORMAT.length());
+        if (!isOne(head) || !ArchiveWriter.FORMAT.read(ByteBuffer.wrap(head), source)) {
             throw new InputException(
                     Location.of(source),
                     head.length == 0
                             ? "the file is empty"
                             : "it was not written by Rollcall's ADACMP, ADAULD or ADASAV");
         }
-        int version = ByteBuffer.wrap(head).getInt(ArchiveWriter.MAGIC.length);
-        if (version != ArchiveWriter.VERSION) {
-            throw new NoticeException(RCL0201.with(source, version, ArchiveWriter.VERSION));
-        }
+
         advance();
     }
 
+    /** Whether data begins with the header. Text that begins with the same four letters would give a version far too high. */
     static boolean isOne(byte[] head) {
-        int length = ArchiveWriter.MAGIC.length;
-        return head.length >= length + Integer.BYTES
-                && Arrays.equals(head, 0, length, ArchiveWriter.MAGIC, 0, length)
-                && head[length] == 0;
+        return ArchiveWriter.FORMAT.versionIn(ByteBuffer.wrap(head)).stream().anyMatch(version -> version < 1 << 24);
     }
 
     private void advance() throws IOException {

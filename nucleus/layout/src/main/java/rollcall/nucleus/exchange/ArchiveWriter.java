@@ -1,6 +1,5 @@
 package rollcall.nucleus.exchange;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedOutputStream;
@@ -16,6 +15,7 @@ import rollcall.nucleus.record.Isns;
 import rollcall.nucleus.record.StoredRecord;
 import rollcall.storage.files.Decoder;
 import rollcall.storage.files.Encoder;
+import rollcall.storage.files.FormatHeader;
 
 /**
  * Writes the compressed format, in which an unload has one file and a save all of them.
@@ -25,8 +25,7 @@ import rollcall.storage.files.Encoder;
  * large objects; {@code E} is the end, with the count of entries. Numbers are high byte first.
  */
 public final class ArchiveWriter implements RecordWriter {
-    static final byte[] MAGIC = "RCAR".getBytes(US_ASCII);
-    static final int VERSION = 1;
+    static final FormatHeader FORMAT = new FormatHeader("RCAR", 1);
 
     /** @param topIsn the highest ISN that was ever used */
     public record FileHeader(int number, long topIsn, Fdt fdt) {}
@@ -59,8 +58,7 @@ public final class ArchiveWriter implements RecordWriter {
 
     public ArchiveWriter(OutputStream out) throws IOException {
         this.out = new DataOutputStream(new BufferedOutputStream(out, 64 << 10));
-        this.out.write(MAGIC);
-        this.out.writeInt(VERSION);
+        this.out.write(FORMAT.toBytes());
     }
 
     public void save(SaveHeader header) throws IOException {

@@ -8,10 +8,8 @@ import static rollcall.products.archive.ArchiveMessages.RCL1004;
 import static rollcall.products.archive.ArchiveMessages.RCL1005;
 
 import java.io.IOException;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.security.SecureRandom;
 import java.time.Duration;
 import java.time.Instant;
@@ -28,6 +26,7 @@ import rollcall.operator.cards.InputException;
 import rollcall.operator.message.Causes;
 import rollcall.operator.message.MessageSink;
 import rollcall.operator.message.NoticeException;
+import rollcall.storage.files.DiskFile;
 import rollcall.svc.router.ResponseCode;
 import rollcall.svc.server.ServerContext;
 import rollcall.svc.server.SystemDirectory;
@@ -59,7 +58,7 @@ final class Activities implements AutoCloseable {
     Activities(ServerContext context) throws IOException {
         this.context = context;
         system = context.directory();
-        try (Stream<Path> files = Files.list(Files.createDirectories(Activity.directoryOf(system)))) {
+        try (Stream<Path> files = Files.list(system.disk().createDirectories(Activity.directoryOf(system)))) {
             for (Path file : files.filter(
                             found -> String.valueOf(found.getFileName()).matches("[0-9]{6,9}"))
                     .toList()) {
@@ -147,24 +146,25 @@ final class Activities implements AutoCloseable {
                 "",
                 Activity.Progress.NONE);
         // A kill may leave a list both here and there, which does no harm; but never in neither place.
-        Files.deleteIfExists(activity.fileIn(system, ".todo"));
+        Path taken = activity.fileIn(system, ".todo");
+        system.disk().delete(taken);
         if (list.isPresent()) {
-            try (FileChannel content = FileChannel.open(
-                    Files.createLink(activity.fileIn(system, ".todo"), list.get()), StandardOpenOption.WRITE)) {
-                content.force(true);
+            system.disk().link(taken, list.get());
+            try (DiskFile content = system.disk().open(taken)) {
+                content.sync();
             }
         }
         all.put(activity.number(), activity.save(system));
         attempts.put(activity.number(), new Attempt());
         if (list.isPresent()) {
-            Files.delete(list.get());
+            system.disk().delete(list.get());
         }
         answer.wto(RCL1003.with(activity.number(), task.title(), "pending"));
         for (Activity old : all.values().stream()
                 .filter(some -> some.status().isOver())
                 .limit(Math.max(0, all.size() - MOST_KEPT))
                 .toList()) {
-            Files.delete(old.fileIn(system, ""));
+            system.disk().delete(old.fileIn(system, ""));
             all.remove(old.number());
         }
         return activity;

@@ -1,7 +1,6 @@
 package rollcall.products.archive;
 
 import static java.util.stream.Collectors.toMap;
-import static rollcall.storage.files.FileMessages.RCL0201;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -17,10 +16,10 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import rollcall.operator.cards.InputException;
 import rollcall.operator.cards.Location;
-import rollcall.operator.message.NoticeException;
+import rollcall.storage.files.AtomicFile;
 import rollcall.storage.files.Decoder;
 import rollcall.storage.files.Encoder;
-import rollcall.svc.batch.OpenFiles;
+import rollcall.storage.files.FormatHeader;
 import rollcall.svc.server.SystemDirectory;
 
 /**
@@ -39,7 +38,7 @@ record Activity(
         Instant changed,
         String note,
         Progress progress) {
-    private static final int VERSION = 1;
+    private static final FormatHeader FORMAT = new FormatHeader("", 1);
 
     enum Status {
         PENDING,
@@ -151,10 +150,11 @@ record Activity(
                                 .putLong(archive.getValue().bytes()))
                 .putAll(progress.pending, (out, object) -> object.write(out))
                 .toBytes();
-        OpenFiles.replace(
+        AtomicFile.replace(
+                system.disk(),
                 fileIn(system, ""),
                 new Encoder()
-                        .putInt(VERSION)
+                        .putHeader(FORMAT)
                         .putInt(Arrays.hashCode(content))
                         .putBytes(content)
                         .toBytes());
@@ -164,9 +164,8 @@ record Activity(
     static Activity read(Path file) throws IOException {
         ByteBuffer in = ByteBuffer.wrap(Files.readAllBytes(file));
         int header = 3 * Integer.BYTES;
-        if (in.limit() >= header && in.getInt(0) > VERSION) {
-            throw new NoticeException(RCL0201.with(file, in.getInt(0), VERSION));
-        } else if (in.limit() < header
+        if (in.limit() < header
+                || !FORMAT.read(in, file)
                 || in.getInt(2 * Integer.BYTES) != in.limit() - header
                 || in.getInt(Integer.BYTES) != Arrays.hashCode(Decoder.bytes(in.position(2 * Integer.BYTES)))) {
             throw new InputException(Location.of(file.toString()), "it is damaged; move it away");

@@ -131,6 +131,7 @@ final class ActivityRun {
                 VaultWriter writer = action.isEmpty()
                         ? null
                         : new VaultWriter(
+                                context.directory().disk(),
                                 vault.orElseThrow().directoryOf(action.get(), activity.runName()),
                                 activity,
                                 expiry(action.get()),

@@ -202,9 +202,11 @@ final class ArchiveVerbs implements Verbs.Refusals {
                 "EXPIRE,vault",
                 1,
                 "Delete the archives whose day has come",
-                (vault, operands) -> () -> List.of(vault.erase(run -> run.expires()
-                                .filter(day -> !day.isAfter(LocalDate.now(context.clock())))
-                                .isPresent())
+                (vault, operands) -> () -> List.of(vault.erase(
+                                context.directory().disk(),
+                                run -> run.expires()
+                                        .filter(day -> !day.isAfter(LocalDate.now(context.clock())))
+                                        .isPresent())
                         + " run(s) deleted"));
         verbs.addSpelledOut("RESET,vault", "Delete all archives of a vault that is RESETTABLE", (command, response) -> {
             Vault vault = desk.plans.vault(command.rest());
@@ -212,7 +214,7 @@ final class ArchiveVerbs implements Verbs.Refusals {
                 throw new BadValueException("vault " + vault.name() + " is not RESETTABLE");
             }
             response.later(
-                    desk.inVault(() -> vault.erase(any -> true)),
+                    desk.inVault(() -> vault.erase(context.directory().disk(), any -> true)),
                     count -> show(List.of(count + " run(s) deleted"), response));
         });
     }

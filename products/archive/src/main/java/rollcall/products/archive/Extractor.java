@@ -40,7 +40,7 @@ record Extractor(
         }
         Path list = activity.fileIn(context.directory(), ".todo");
         if (action.mode() == Action.Mode.USERLIB && !Files.exists(list)) {
-            UserLibrary.makeList(action, selector, context.directory().loadlib(), list);
+            UserLibrary.makeList(action, selector, context.directory(), list);
         }
         try (BufferedReader lines = Files.newBufferedReader(list)) {
             long number = 0;

@@ -2,7 +2,6 @@ package rollcall.products.archive;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
-import static rollcall.storage.files.FileMessages.RCL0201;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -18,8 +17,9 @@ import rollcall.operator.cards.BadValueException;
 import rollcall.operator.cards.InputException;
 import rollcall.operator.cards.Location;
 import rollcall.operator.cards.Value;
-import rollcall.operator.message.NoticeException;
-import rollcall.svc.batch.OpenFiles;
+import rollcall.storage.files.AtomicFile;
+import rollcall.storage.files.Disk;
+import rollcall.storage.files.FormatHeader;
 
 /**
  * What one activity has put into a vault. Whatever an archive has beyond its extent does not count.
@@ -34,7 +34,7 @@ record Manifest(
         SortedMap<String, Extent> archives) {
     static final String NAME = "MANIFEST";
 
-    private static final int VERSION = 1;
+    private static final FormatHeader FORMAT = new FormatHeader("format ", 1);
 
     record Extent(long records, long bytes) {}
 
@@ -49,8 +49,8 @@ record Manifest(
                 .toString();
     }
 
-    void write() throws IOException {
-        StringBuilder text = new StringBuilder("format " + VERSION + "\nstarted " + started + "\nexpires "
+    void write(Disk disk) throws IOException {
+        StringBuilder text = new StringBuilder(FORMAT.toLine() + "\nstarted " + started + "\nexpires "
                 + expires.map(LocalDate::toString).orElse("never") + "\nfinished " + finished + "\n");
         archives.forEach((source, extent) -> text.append("archive ")
                 .append(source)
@@ -59,7 +59,7 @@ record Manifest(
                 .append(' ')
                 .append(extent.bytes)
                 .append('\n'));
-        OpenFiles.replace(directory.resolve(NAME), text.toString().getBytes(US_ASCII));
+        AtomicFile.replace(disk, directory.resolve(NAME), text.toString().getBytes(US_ASCII));
     }
 
     static Manifest read(Path directory) throws IOException {
@@ -68,8 +68,8 @@ record Manifest(
                 .map(line -> line.split(" ", -1))
                 .toList();
         try {
-            if (Integer.parseInt(lines.get(0)[1]) != VERSION) {
-                throw new NoticeException(RCL0201.with(file, lines.get(0)[1], VERSION));
+            if (!FORMAT.read(String.join(" ", lines.get(0)), file)) {
+                throw damaged(file);
             }
             SortedMap<String, Extent> archives = new TreeMap<>();
             lines.stream()
@@ -86,7 +86,11 @@ record Manifest(
                     lines.get(3)[1].equals("true"),
                     archives);
         } catch (IndexOutOfBoundsException | NumberFormatException | DateTimeException | BadValueException e) {
-            throw new InputException(Location.of(file.toString()), "it is damaged");
+            throw damaged(file);
         }
+    }
+
+    private static InputException damaged(Path file) {
+        return new InputException(Location.of(file.toString()), "it is damaged");
     }
 }

@@ -2,7 +2,6 @@ package rollcall.products.archive;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
-import static rollcall.storage.files.FileMessages.RCL0201;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -20,14 +19,13 @@ import rollcall.operator.cards.BadValueException;
 import rollcall.operator.cards.Deck;
 import rollcall.operator.cards.InputException;
 import rollcall.operator.cards.Location;
-import rollcall.operator.message.NoticeException;
-import rollcall.svc.batch.OpenFiles;
+import rollcall.storage.files.AtomicFile;
+import rollcall.storage.files.FormatHeader;
 import rollcall.svc.server.SystemDirectory;
 
 /** {@code archive/REPOSITORY}: the text of each vault and plan, as it was defined. For the daemon's task. */
 final class PlanRepository {
-    private static final String HEADER = "* Rollcall archiving repository, format ";
-    private static final int VERSION = 1;
+    private static final FormatHeader FORMAT = new FormatHeader("* Rollcall archiving repository, format ", 1);
 
     private final SystemDirectory system;
     private final Path file;
@@ -35,12 +33,11 @@ final class PlanRepository {
 
     PlanRepository(SystemDirectory system) throws IOException {
         this.system = system;
-        file = Files.createDirectories(directoryOf(system)).resolve("REPOSITORY");
-        Deck deck = Files.exists(file) ? Deck.read(file, "archive/REPOSITORY") : Deck.of("", HEADER + VERSION);
+        file = system.disk().createDirectories(directoryOf(system)).resolve("REPOSITORY");
+        Deck deck = Files.exists(file) ? Deck.read(file, "archive/REPOSITORY") : Deck.of("", FORMAT.toLine());
         String first = deck.cards().isEmpty() ? "" : deck.cards().get(0).text();
-        if (first.startsWith(HEADER) && !first.equals(HEADER + VERSION)) {
-            throw new NoticeException(RCL0201.with(file, first.substring(HEADER.length()), VERSION));
-        }
+        // A repository without the header is read as plain cards.
+        FORMAT.read(first, file);
         current = new PlanDeck(deck, system.root(), Set.of());
     }
 
@@ -119,10 +116,10 @@ final class PlanRepository {
     }
 
     private void save(List<PlanDeck.Block> blocks) throws IOException {
-        byte[] text = (HEADER + VERSION + "\n" + textOf(blocks)).getBytes(UTF_8);
+        byte[] text = (FORMAT.toLine() + "\n" + textOf(blocks)).getBytes(UTF_8);
         PlanDeck changed =
                 new PlanDeck(Deck.read(new ByteArrayInputStream(text), "archive/REPOSITORY"), system.root(), Set.of());
-        OpenFiles.replace(file, text);
+        AtomicFile.replace(system.disk(), file, text);
         current = changed;
     }
 }

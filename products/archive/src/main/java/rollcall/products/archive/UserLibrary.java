@@ -18,8 +18,9 @@ import rollcall.nucleus.fdt.FieldDefinition;
 import rollcall.operator.cards.Card;
 import rollcall.operator.cards.InputException;
 import rollcall.operator.cards.Location;
-import rollcall.svc.batch.OpenFiles;
+import rollcall.storage.files.AtomicFile;
 import rollcall.svc.link.NativeFunction;
+import rollcall.svc.server.SystemDirectory;
 
 /** Has {@code adr_select} of a user's library make a to-do list, and answers what it asks on the way. */
 final class UserLibrary {
@@ -44,15 +45,15 @@ final class UserLibrary {
     }
 
     /** The file appears only when the list is whole. */
-    static void makeList(Action action, Selector selector, Path loadlib, Path file) throws IOException {
-        try (OpenFiles files = new OpenFiles()) {
-            UserLibrary library = new UserLibrary(action, selector, files.write(file, false));
-            int code = NativeFunction.find(loadlib, action.library(), "adr_select")
+    static void makeList(Action action, Selector selector, SystemDirectory system, Path file) throws IOException {
+        try (AtomicFile list = new AtomicFile(system.disk(), file)) {
+            UserLibrary library = new UserLibrary(action, selector, list.stream());
+            int code = NativeFunction.find(system.loadlib(), action.library(), "adr_select")
                     .call(action.parameter(), library::answer);
             if (code != 0) {
                 throw new InputException(library.where, "adr_select has returned " + code);
             }
-            files.commit();
+            list.commit();
         }
     }
 

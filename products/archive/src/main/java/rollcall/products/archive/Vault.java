@@ -10,6 +10,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import rollcall.operator.cards.BadValueException;
+import rollcall.storage.files.Disk;
 
 /** A directory of archives, by group, plan, action and activity. Its methods read and write files, and any thread may call them. */
 record Vault(String name, Path path, boolean resettable, String description) {
@@ -47,14 +48,15 @@ record Vault(String name, Path path, boolean resettable, String description) {
     }
 
     /** Deletes the runs that are finished and chosen, and returns how many they were. The manifest goes first, so half a run is never seen. */
-    int erase(Predicate<Manifest> chosen) throws IOException {
+    int erase(Disk disk, Predicate<Manifest> chosen) throws IOException {
         List<Manifest> doomed = runs().stream()
                 .filter(run -> run.finished() && chosen.test(run))
                 .toList();
         for (Manifest run : doomed) {
-            Files.delete(run.directory().resolve(Manifest.NAME));
+            disk.delete(run.directory().resolve(Manifest.NAME));
+            disk.syncDirectory(run.directory());
             for (String source : run.archives().keySet()) {
-                Files.deleteIfExists(Archive.fileOf(run.directory(), source));
+                disk.delete(Archive.fileOf(run.directory(), source));
             }
             run.directory().toFile().delete();
         }

@@ -1,8 +1,6 @@
 package rollcall.products.archive;
 
 import java.io.IOException;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -16,10 +14,12 @@ import org.roaringbitmap.RoaringBitmap;
 import rollcall.nucleus.log.LogFile;
 import rollcall.nucleus.log.LogKind;
 import rollcall.nucleus.record.WholeRecords;
+import rollcall.storage.files.Disk;
 import rollcall.svc.router.ResponseCode;
 
 /** Appends to the archives of one activity. Opening it cuts off what the activity's file does not count. For one thread. */
 final class VaultWriter implements AutoCloseable {
+    private final Disk disk;
     private final Path directory;
     private final Instant started;
     private final Optional<LocalDate> expires;
@@ -31,8 +31,13 @@ final class VaultWriter implements AutoCloseable {
     private final Map<FileAddress, RoaringBitmap> copied = new HashMap<>();
 
     VaultWriter(
-            Path directory, Activity activity, Optional<LocalDate> expires, Function<FileAddress, WholeRecords> layouts)
+            Disk disk,
+            Path directory,
+            Activity activity,
+            Optional<LocalDate> expires,
+            Function<FileAddress, WholeRecords> layouts)
             throws IOException {
+        this.disk = disk;
         this.directory = directory;
         this.expires = expires;
         this.layouts = layouts;
@@ -76,7 +81,7 @@ final class VaultWriter implements AutoCloseable {
             }
             file = LogFile.at(
                     LogKind.ARCHIVE,
-                    Archive.fileOf(Files.createDirectories(directory), record.source()),
+                    Archive.fileOf(disk.createDirectories(directory), record.source()),
                     extent.bytes());
             files.put(record.source(), file);
             if (extent.bytes() == 0) {
@@ -89,14 +94,12 @@ final class VaultWriter implements AutoCloseable {
         copiedOf(record.from()).add((int) record.isn());
     }
 
-    /** Those from the vault down, which may be new. */
+    /** Syncs the directories from the vault down. An attempt that was killed may have created them without doing so. */
     private void syncDirectories() throws IOException {
         Path parent = directory.toAbsolutePath();
         for (int level = 0; level < 5 && parent.getParent() != null; level++) {
             parent = parent.getParent();
-            try (FileChannel entries = FileChannel.open(parent)) {
-                entries.force(true);
-            }
+            disk.syncDirectory(parent);
         }
     }
 
@@ -111,7 +114,7 @@ final class VaultWriter implements AutoCloseable {
     /** Makes the vault itself say what it has, as the activity's file does. */
     void publish(Activity.Progress progress, boolean finished) throws IOException {
         if (!progress.archives().isEmpty()) {
-            new Manifest(directory, started, expires, finished, progress.archives()).write();
+            new Manifest(directory, started, expires, finished, progress.archives()).write(disk);
         }
     }
 

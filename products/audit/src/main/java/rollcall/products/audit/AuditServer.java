@@ -83,7 +83,7 @@ final class AuditServer extends VerbServer implements CommandQueue.Receiver {
                         QUEUE_SIZE,
                         context.task().doorbell());
         try {
-            log = AuditLog.open(directory);
+            log = AuditLog.open(context.directory().disk(), directory);
         } catch (IOException | RuntimeException e) {
             queue.close();
             throw e;
@@ -109,7 +109,7 @@ final class AuditServer extends VerbServer implements CommandQueue.Receiver {
         AuditLog current = log;
         try {
             if (current == null) {
-                current = AuditLog.open(directory);
+                current = AuditLog.open(context.directory().disk(), directory);
                 log = current;
             }
             writing.to(current);

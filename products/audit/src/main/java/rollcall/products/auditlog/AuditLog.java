@@ -1,11 +1,8 @@
 package rollcall.products.auditlog;
 
-import java.io.BufferedOutputStream;
-import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
-import java.io.RandomAccessFile;
-import java.nio.channels.Channels;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -20,7 +17,9 @@ import rollcall.nucleus.log.LogFile;
 import rollcall.nucleus.log.LogKind;
 import rollcall.operator.cards.InputException;
 import rollcall.operator.cards.Location;
-import rollcall.svc.batch.OpenFiles;
+import rollcall.storage.files.AtomicFile;
+import rollcall.storage.files.Disk;
+import rollcall.storage.files.DiskFile;
 import rollcall.svc.server.SystemDirectory;
 
 /**
@@ -33,6 +32,7 @@ public final class AuditLog implements AutoCloseable {
     /** So that a small log can expire too. */
     private static final Duration LONGEST_SEGMENT = Duration.ofDays(1);
 
+    private final Disk disk;
     private final Path directory;
     private final Map<Long, Long> serials;
     private Head committed;
@@ -41,11 +41,12 @@ public final class AuditLog implements AutoCloseable {
     private Segment segment;
     private SegmentIndex index = new SegmentIndex();
     private long bytes;
-    private FileOutputStream file;
+    private DiskFile file;
     private OutputStream out;
     private @Nullable LogFile changes;
 
-    private AuditLog(Path directory, Head head) throws IOException {
+    private AuditLog(Disk disk, Path directory, Head head) throws IOException {
+        this.disk = disk;
         this.directory = directory;
         committed = head;
         anchor = head.anchor();
@@ -54,8 +55,10 @@ public final class AuditLog implements AutoCloseable {
         segment = new Segment(directory, head.segment());
         bytes = head.bytes();
         goBack();
-        file = new FileOutputStream(segment.file().toFile(), true);
-        out = new BufferedOutputStream(file, 64 << 10);
+        // HEAD must never name a file whose own name is not on disk.
+        disk.syncDirectory(directory);
+        file = disk.open(segment.file());
+        out = file.newStream();
     }
 
     /** Where the server with this job name keeps its logs. */
@@ -64,16 +67,16 @@ public final class AuditLog implements AutoCloseable {
     }
 
     /** @throws InputException if it is shorter than its head says, or damaged */
-    public static AuditLog open(Path directory) throws IOException {
+    public static AuditLog open(Disk disk, Path directory) throws IOException {
         // Whoever can read the files needs no rights.
-        Files.setPosixFilePermissions(Files.createDirectories(directory), PosixFilePermissions.fromString("rwx------"));
+        Files.setPosixFilePermissions(disk.createDirectories(directory), PosixFilePermissions.fromString("rwx------"));
         if (!Head.existsIn(directory) && Segment.allIn(directory).isEmpty()) {
-            Head.EMPTY.write(directory);
+            Head.EMPTY.write(disk, directory);
         }
-        return new AuditLog(directory, Head.read(directory));
+        return new AuditLog(disk, directory, Head.read(directory));
     }
 
-    /** What was not committed is put aside, in case it is HEAD that has been tampered with. */
+    /** Cuts both logs back to what HEAD names. */
     private void goBack() throws IOException {
         Path changeLog = LogKind.TRANSACTION.path(directory, committed.changeLog());
         if (segment.file().toFile().length() < bytes || changeLog.toFile().length() < committed.changeBytes()) {
@@ -88,19 +91,7 @@ public final class AuditLog implements AutoCloseable {
                     Location.of(directory.toString()),
                     "there are files behind the one that HEAD names; restore HEAD, or move the directory away");
         }
-        try (RandomAccessFile current = new RandomAccessFile(segment.file().toFile(), "rw")) {
-            if (current.length() > bytes) {
-                try (OpenFiles files = new OpenFiles()) {
-                    current.getChannel()
-                            .transferTo(
-                                    bytes,
-                                    current.length() - bytes,
-                                    Channels.newChannel(files.write(directory.resolve("uncommitted"), false)));
-                    files.commit();
-                }
-                current.setLength(bytes);
-            }
-        }
+        putUncommittedAside();
         segment.read(0, bytes, (offset, line) -> {
             index.add(segment.parse(offset, line), offset);
             return true;
@@ -108,14 +99,30 @@ public final class AuditLog implements AutoCloseable {
         // One that a switch had only begun would say that the log before it ends earlier than it will.
         Path begun = LogKind.TRANSACTION.path(directory, committed.changeLog() + 1);
         if (begun.toFile().length() <= ChangeLogPlace.START.inNextLog().offset()) {
-            Files.deleteIfExists(begun);
+            disk.delete(begun);
         }
         changes = committed.changeLog() == 0
                 ? null
                 : LogFile.resume(LogKind.TRANSACTION, directory, committed.changeLog(), committed.changeBytes());
     }
 
-    /** That of the last commit. */
+    /** The entries after the last commit are kept in a file of their own, in case it is HEAD that has been tampered with. */
+    private void putUncommittedAside() throws IOException {
+        try (DiskFile current = disk.open(segment.file())) {
+            if (current.size() > bytes) {
+                try (InputStream in = Files.newInputStream(segment.file());
+                        AtomicFile aside = new AtomicFile(disk, directory.resolve("uncommitted"))) {
+                    in.skipNBytes(bytes);
+                    in.transferTo(aside.stream());
+                    aside.commit();
+                }
+                current.truncate(bytes);
+                current.sync();
+            }
+        }
+    }
+
+    /** The end of the hash chain, as of the last commit. */
     public Link head() {
         return committed.last();
     }
@@ -172,12 +179,12 @@ public final class AuditLog implements AutoCloseable {
         }
         out.flush();
         if (!last.equals(committed.last())) {
-            file.getFD().sync();
+            file.sync();
         }
         if (changeLog != null) {
             changeLog.sync();
         }
-        next.write(directory);
+        next.write(disk, directory);
         committed = next;
     }
 
@@ -195,11 +202,12 @@ public final class AuditLog implements AutoCloseable {
     public void switchSegment() throws IOException {
         commit();
         if (bytes > 0) {
-            OpenFiles.replace(segment.indexFile(), index.toBytes());
-            out.close();
+            AtomicFile.replace(disk, segment.indexFile(), index.toBytes());
+            file.close();
             segment = new Segment(directory, last.number() + 1);
-            file = new FileOutputStream(segment.file().toFile());
-            out = new BufferedOutputStream(file, 64 << 10);
+            file = disk.open(segment.file());
+            file.truncate(0);
+            out = file.newStream();
             index = new SegmentIndex();
             bytes = 0;
             commit();
@@ -240,8 +248,8 @@ public final class AuditLog implements AutoCloseable {
         for (Segment old : Segment.allIn(directory).stream()
                 .filter(found -> found.first() <= anchor.number())
                 .toList()) {
-            Files.deleteIfExists(old.indexFile());
-            Files.delete(old.file());
+            disk.delete(old.indexFile());
+            disk.delete(old.file());
         }
         for (int number = committed.changeLog() - 1; number > 0; number--) {
             Path old = LogKind.TRANSACTION.path(directory, number);
@@ -249,7 +257,7 @@ public final class AuditLog implements AutoCloseable {
                 append(AuditEntry.mark(
                         AuditEntry.Mark.CONTROL, now, 0, 0, old.getFileName() + ", a log for ADARPE, has expired"));
                 commit();
-                Files.delete(old);
+                disk.delete(old);
             }
         }
     }

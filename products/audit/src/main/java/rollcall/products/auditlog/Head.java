@@ -2,7 +2,6 @@ package rollcall.products.auditlog;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
-import static rollcall.storage.files.FileMessages.RCL0201;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,8 +12,9 @@ import java.util.Map;
 import rollcall.operator.cards.BadValueException;
 import rollcall.operator.cards.InputException;
 import rollcall.operator.cards.Location;
-import rollcall.operator.message.NoticeException;
-import rollcall.svc.batch.OpenFiles;
+import rollcall.storage.files.AtomicFile;
+import rollcall.storage.files.Disk;
+import rollcall.storage.files.FormatHeader;
 
 /**
  * The file HEAD, whose replacement commits what has been written. Whatever lies behind the places that it names has not been
@@ -28,7 +28,7 @@ import rollcall.svc.batch.OpenFiles;
  */
 record Head(
         Link anchor, Link last, long segment, long bytes, int changeLog, long changeBytes, Map<Long, Long> serials) {
-    static final int VERSION = 1;
+    static final FormatHeader FORMAT = new FormatHeader("format ", 1);
     static final Head EMPTY = new Head(Link.ORIGIN, Link.ORIGIN, 1, 0, 0, 0, Map.of());
 
     private static final String NAME = "HEAD";
@@ -49,8 +49,8 @@ record Head(
                 .map(line -> line.split(" ", -1))
                 .toList();
         try {
-            if (Integer.parseInt(lines.get(0)[1]) != VERSION) {
-                throw new NoticeException(RCL0201.with(file, lines.get(0)[1], VERSION));
+            if (!FORMAT.read(String.join(" ", lines.get(0)), file)) {
+                throw damaged(file);
             }
             Map<Long, Long> serials = new LinkedHashMap<>();
             lines.stream().skip(5).forEach(words -> serials.put(Long.valueOf(words[1]), Long.valueOf(words[2])));
@@ -63,19 +63,23 @@ record Head(
                     Long.parseLong(lines.get(4)[2]),
                     serials);
         } catch (IndexOutOfBoundsException | NumberFormatException | BadValueException e) {
-            throw new InputException(Location.of(file.toString()), "it is damaged");
+            throw damaged(file);
         }
     }
 
-    void write(Path directory) throws IOException {
-        StringBuilder text = new StringBuilder("format " + VERSION + "\nanchor " + anchor + "\nlast " + last
-                + "\nsegment " + segment + " " + bytes + "\ntlog " + changeLog + " " + changeBytes + "\n");
+    private static InputException damaged(Path file) {
+        return new InputException(Location.of(file.toString()), "it is damaged");
+    }
+
+    void write(Disk disk, Path directory) throws IOException {
+        StringBuilder text = new StringBuilder(FORMAT.toLine() + "\nanchor " + anchor + "\nlast " + last + "\nsegment "
+                + segment + " " + bytes + "\ntlog " + changeLog + " " + changeBytes + "\n");
         serials.forEach((session, number) -> text.append("session ")
                 .append(session)
                 .append(' ')
                 .append(number)
                 .append('\n'));
-        OpenFiles.replace(directory.resolve(NAME), text.toString().getBytes(US_ASCII));
+        AtomicFile.replace(disk, directory.resolve(NAME), text.toString().getBytes(US_ASCII));
     }
 
     /** The files that have its entries, in order. */

@@ -9,12 +9,14 @@ import java.nio.channels.FileChannel;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
-import java.util.zip.CRC32C;
 import org.agrona.collections.LongArrayList;
 import org.roaringbitmap.RoaringBitmap;
+import rollcall.storage.files.Checksums;
+import rollcall.storage.files.FormatHeader;
 
 /**
  * The index of one finished file of the audit log: its first and last time, and in order a number for each term of each entry,
@@ -22,8 +24,7 @@ import org.roaringbitmap.RoaringBitmap;
  * whole file if there is no index.
  */
 final class SegmentIndex {
-    /** {@code RCAX}. */
-    private static final int MAGIC = 0x52434158;
+    private static final FormatHeader FORMAT = new FormatHeader("RCAX", Head.FORMAT.version());
 
     private static final int HEADER_BYTES = 24;
     private static final int SECOND_CHARS = "2030-12-31T08:30:00".length();
@@ -48,9 +49,7 @@ final class SegmentIndex {
         BACKOUT;
 
         int of(Object value) {
-            CRC32C crc = new CRC32C();
-            crc.update((name() + value).toUpperCase(Locale.ROOT).getBytes(UTF_8));
-            return (int) crc.getValue();
+            return Checksums.of((name() + value).toUpperCase(Locale.ROOT).getBytes(UTF_8));
         }
     }
 
@@ -93,8 +92,7 @@ final class SegmentIndex {
         long[] sorted = postings.toLongArray();
         Arrays.sort(sorted);
         ByteBuffer out = ByteBuffer.allocate(HEADER_BYTES + sorted.length * Long.BYTES)
-                .putInt(MAGIC)
-                .putInt(Head.VERSION)
+                .put(FORMAT.toBytes())
                 .putLong(earliest)
                 .putLong(latest);
         out.asLongBuffer().put(sorted);
@@ -171,9 +169,10 @@ final class SegmentIndex {
             return low;
         }
 
+        /** Empty for any other format version, which is no reason to refuse: an index can be built again. */
         private static Optional<Stored> of(ByteBuffer in) {
-            return in.getInt() == MAGIC && in.getInt() == Head.VERSION
-                    ? Optional.of(new Stored(in.getLong(), in.getLong(), in.asLongBuffer()))
+            return FORMAT.versionIn(in).equals(OptionalInt.of(FORMAT.version()))
+                    ? Optional.of(new Stored(in.position(FORMAT.length()).getLong(), in.getLong(), in.asLongBuffer()))
                     : Optional.empty();
         }
 

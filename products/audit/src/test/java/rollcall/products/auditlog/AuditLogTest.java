@@ -24,6 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import rollcall.nucleus.auditing.AuditRecord;
 import rollcall.products.report.Period;
+import rollcall.storage.files.Disk;
 
 class AuditLogTest {
     private static final Instant START = Instant.parse("2030-01-01T00:00:00Z");
@@ -51,7 +52,7 @@ class AuditLogTest {
 
     /** In files of 100 each. */
     private static Link write(Path directory, int count) throws IOException {
-        try (AuditLog log = AuditLog.open(directory)) {
+        try (AuditLog log = AuditLog.open(Disk.local(), directory)) {
             for (int i = 1; i <= count; i++) {
                 log.append(entry(i));
                 if (i % 100 == 0) {
@@ -80,7 +81,7 @@ class AuditLogTest {
         assertThat(fault()).isEmpty();
         edit(201, lines -> lines.remove(49));
         assertThat(fault()).endsWith("the tail has been cut: it ends with event 249, and the head is 250");
-        assertThatThrownBy(() -> AuditLog.open(directory)).hasMessageContaining("shorter than HEAD says");
+        assertThatThrownBy(() -> AuditLog.open(Disk.local(), directory)).hasMessageContaining("shorter than HEAD says");
         edit(201, lines -> Collections.swap(lines, 3, 4));
         assertThat(fault())
                 .endsWith("line 4: event 205 stands where 204 belongs: events have been removed or reordered");
@@ -108,7 +109,7 @@ class AuditLogTest {
     @Test
     void aNotedHeadShowsALogThatWasWrittenAnew(@TempDir Path other) throws IOException {
         Link noted = write(other, 20);
-        try (AuditLog log = AuditLog.open(directory)) {
+        try (AuditLog log = AuditLog.open(Disk.local(), directory)) {
             for (int i = 2; i < 30; i++) {
                 log.append(entry(i));
             }
@@ -121,7 +122,7 @@ class AuditLogTest {
 
     @Test
     void whatWasNotCommittedIsGoneAndMayComeAgain() throws IOException {
-        try (AuditLog log = AuditLog.open(directory)) {
+        try (AuditLog log = AuditLog.open(Disk.local(), directory)) {
             assertThat(log.isNew(new AuditRecord.Serial(7, 1))).isTrue();
             log.append(entry(1));
             log.commit();
@@ -130,7 +131,7 @@ class AuditLogTest {
                 log.append(entry(2));
             }
         }
-        try (AuditLog log = AuditLog.open(directory)) {
+        try (AuditLog log = AuditLog.open(Disk.local(), directory)) {
             assertThat(Stream.of(1, 2).map(number -> log.isNew(new AuditRecord.Serial(7, number))))
                     .containsExactly(false, true);
         }
@@ -140,7 +141,7 @@ class AuditLogTest {
     @Test
     void retentionDropsWholeFilesAndTheChainSaysSo() throws IOException {
         write(directory, 350);
-        try (AuditLog log = AuditLog.open(directory)) {
+        try (AuditLog log = AuditLog.open(Disk.local(), directory)) {
             log.expire(entry(250).instant(), entry(400).instant());
         }
         assertThat(Segment.allIn(directory)).extracting(Segment::first).containsExactly(201L, 301L);
@@ -158,7 +159,7 @@ class AuditLogTest {
                         0,
                         0,
                         Map.of())
-                .write(directory);
+                .write(Disk.local(), directory);
         assertThat(fault()).endsWith("no entry tells of that expiry");
     }
 
@@ -208,7 +209,7 @@ class AuditLogTest {
         assertThat(found).containsExactly(7L, 107L, 207L);
 
         Files.delete(new Segment(directory, 1).indexFile());
-        try (AuditLog log = AuditLog.open(directory)) {
+        try (AuditLog log = AuditLog.open(Disk.local(), directory)) {
             log.expire(entry(150).instant(), entry(251).instant());
         }
         assertThat(Segment.allIn(directory)).extracting(Segment::first).containsExactly(101L, 201L);

@@ -1,7 +1,5 @@
 package rollcall.products.review;
 
-import static rollcall.storage.files.FileMessages.RCL0201;
-
 import java.io.IOException;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
@@ -11,13 +9,13 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import rollcall.operator.message.NoticeException;
+import rollcall.storage.files.AtomicFile;
 import rollcall.storage.files.Decoder;
+import rollcall.storage.files.Disk;
 import rollcall.storage.files.Encoder;
-import rollcall.svc.batch.OpenFiles;
 
 /** RVUALT: where each occurrence is kept until its Adabas file has it. There is a directory for each such file. Thread-safe. */
-record AlternateHistory(Path directory) {
+record AlternateHistory(Disk disk, Path directory) {
     private static final Pattern ADDRESS = Pattern.compile("([0-9]{1,5})\\.([0-9]{1,5})\\.([0-9]{1,3})");
 
     private Path directoryOf(HistoryFile.Address address) {
@@ -25,10 +23,11 @@ record AlternateHistory(Path directory) {
     }
 
     void put(HistoryFile.Address address, Occurrence occurrence, byte[] data) throws IOException {
-        OpenFiles.replace(
-                Files.createDirectories(directoryOf(address)).resolve(occurrence.id()),
+        AtomicFile.replace(
+                disk,
+                disk.createDirectories(directoryOf(address)).resolve(occurrence.id()),
                 new Encoder()
-                        .putInt(HistoryFile.VERSION)
+                        .putHeader(HistoryFile.HEADER)
                         .putText(occurrence.report())
                         .putTime(occurrence.start())
                         .putTime(occurrence.stop())
@@ -64,17 +63,16 @@ record AlternateHistory(Path directory) {
         Path path = directoryOf(address).resolve(id);
         ByteBuffer in = ByteBuffer.wrap(Files.readAllBytes(path));
         try {
-            int version = in.getInt();
-            if (version > HistoryFile.VERSION) {
-                throw new NoticeException(RCL0201.with(path, version, HistoryFile.VERSION));
+            if (!HistoryFile.HEADER.read(in, path)) {
+                throw new IOException(path + " is damaged; remove it");
             }
             file.add(
                     new Occurrence(id, Decoder.text(in), Decoder.time(in), Decoder.time(in), 0, false),
                     Decoder.bytes(in),
                     List.of());
-        } catch (BufferUnderflowException | NegativeArraySizeException e) {
+        } catch (BufferUnderflowException e) {
             throw new IOException(path + " is damaged; remove it", e);
         }
-        Files.delete(path);
+        disk.delete(path);
     }
 }

@@ -11,10 +11,11 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
-import rollcall.svc.batch.OpenFiles;
+import rollcall.storage.files.AtomicFile;
+import rollcall.storage.files.Disk;
 
 /** RVUAUT1 and RVUAUT2. The older is written each time, so the other still serves if the newer is spoilt. */
-record Autostart(Path home) {
+record Autostart(Disk disk, Path home) {
     private static final String HEADER = "* GENERATION ";
 
     /** Of those that exist. One that a user has written has no generation, and so goes by its time. */
@@ -51,7 +52,8 @@ record Autostart(Path home) {
             generation = Math.max(generation, generationOf(file));
         }
         String name = !files.isEmpty() && files.get(0).endsWith("RVUAUT1") ? "RVUAUT2" : "RVUAUT1";
-        OpenFiles.replace(
+        AtomicFile.replace(
+                disk,
                 home.resolve(name),
                 (HEADER + (generation + 1) + "\n" + String.join("\n", cards) + "\n").getBytes(UTF_8));
         return name;

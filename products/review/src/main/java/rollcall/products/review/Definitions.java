@@ -22,7 +22,8 @@ import rollcall.products.report.FieldCatalog;
 import rollcall.products.report.ReportDeck;
 import rollcall.products.report.ReportOption;
 import rollcall.products.report.ReportOptions;
-import rollcall.svc.batch.OpenFiles;
+import rollcall.storage.files.AtomicFile;
+import rollcall.storage.files.Disk;
 
 /** The saved reports of one server. A change is on disk before it counts. For the server's task; a refusal is a {@link NoticeException}. */
 public final class Definitions {
@@ -34,15 +35,17 @@ public final class Definitions {
     /** @param options empty if its cards are wrong by now */
     public record Entry(String name, Optional<ReportOptions> options) {}
 
+    private final Disk disk;
     private final Path home;
     private final FieldCatalog<LoggedCommand> fields;
     private final Autostart autostart;
     private Shelf shelf;
 
-    Definitions(Path home, FieldCatalog<LoggedCommand> fields) {
+    Definitions(Disk disk, Path home, FieldCatalog<LoggedCommand> fields) {
+        this.disk = disk;
         this.home = home;
         this.fields = fields;
-        autostart = new Autostart(home);
+        autostart = new Autostart(disk, home);
         shelf = Shelf.in(home);
     }
 
@@ -136,7 +139,7 @@ public final class Definitions {
         }
         List<String> before = autostartCards();
         try {
-            changed.saveIn(home);
+            changed.saveIn(disk, home);
         } catch (IOException e) {
             throw new Refusal(Causes.of(e));
         }
@@ -179,7 +182,7 @@ public final class Definitions {
                         .flatMap(name -> cardsOf(name).stream())
                         .collect(joining("\n", "INPUT   FILETYPE=SEQUENTIAL\n", "\n"));
         try {
-            OpenFiles.replace(file, text.getBytes(UTF_8));
+            AtomicFile.replace(disk, file, text.getBytes(UTF_8));
         } catch (IOException e) {
             throw new Refusal(Causes.of(e));
         }

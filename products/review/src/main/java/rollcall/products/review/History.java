@@ -70,7 +70,7 @@ public final class History implements AutoCloseable {
     History(ServerContext context, Path alternateDirectory, HistoryFile.Address standard) {
         this.context = context;
         this.standard = standard;
-        alternate = new AlternateHistory(alternateDirectory);
+        alternate = new AlternateHistory(context.directory().disk(), alternateDirectory);
         worker = new ScheduledThreadPoolExecutor(1, work -> {
             Thread thread = new Thread(work, context.log().name() + " history");
             thread.setDaemon(true);

@@ -3,7 +3,6 @@ package rollcall.products.review;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
-import static rollcall.storage.files.FileMessages.RCL0201;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -28,9 +27,9 @@ import rollcall.api.View;
 import rollcall.nucleus.fdt.FdtParser;
 import rollcall.nucleus.utility.FileLoad;
 import rollcall.nucleus.utility.UtilityPort;
-import rollcall.operator.message.NoticeException;
 import rollcall.products.report.Summary;
 import rollcall.storage.files.Encoder;
+import rollcall.storage.files.FormatHeader;
 import rollcall.svc.router.ResponseCode;
 import rollcall.svc.security.UtilityGuard;
 import rollcall.svc.server.SystemDirectory;
@@ -41,7 +40,7 @@ import rollcall.svc.server.SystemDirectory;
  * neither loses nor doubles anything, and needs no lock.
  */
 final class HistoryFile {
-    static final int VERSION = 1;
+    static final FormatHeader HEADER = new FormatHeader("", 1);
 
     private static final int PIECE_BYTES = 1 << 20;
     private static final String LAYOUT = """
@@ -118,11 +117,7 @@ final class HistoryFile {
 
     private List<Row> heads() {
         List<Row> heads = database.find(view, JOB.is(job)).toList();
-        for (Row head : heads) {
-            if (head.get(FORMAT) > VERSION) {
-                throw new NoticeException(RCL0201.with(address, head.get(FORMAT), VERSION));
-            }
-        }
+        heads.forEach(head -> HEADER.require(head.get(FORMAT), address));
         return heads;
     }
 
@@ -187,7 +182,7 @@ final class HistoryFile {
                     .with(DATA, Arrays.copyOfRange(data, from, Math.min(data.length, from + PIECE_BYTES))));
         }
         database.store(blank.with(JOB, job)
-                .with(FORMAT, (long) VERSION)
+                .with(FORMAT, (long) HEADER.version())
                 .with(REPORT, occurrence.report())
                 .with(START, Encoder.micros(occurrence.start()))
                 .with(STOP, Encoder.micros(occurrence.stop()))

@@ -3,7 +3,6 @@ package rollcall.products.review;
 import static rollcall.operator.console.ConsoleMessages.RCL0005;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
@@ -29,10 +28,12 @@ public final class ReviewModule implements ServerModule {
     @Override
     public Server start(ServerContext context) throws IOException {
         ReviewSettings settings = ReviewSettings.of(context.parameters());
-        Path home = Files.createDirectories(
-                homeOf(context.directory(), context.log().name()));
+        Path home = context.directory()
+                .disk()
+                .createDirectories(homeOf(context.directory(), context.log().name()));
         Consumer<String> warnings = warning -> context.log().wto(RCL0005.with(warning));
         Definitions definitions = new Definitions(
+                context.directory().disk(),
                 home,
                 ReviewCards.fields(context.clock().getZone(), ReviewCards.userFieldsOf(context.directory()), warnings));
         List<Path> autostart = definitions.autostartFiles();

@@ -3,7 +3,6 @@ package rollcall.products.review;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static rollcall.products.review.RvcallMessages.RVCALL19;
-import static rollcall.storage.files.FileMessages.RCL0201;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -21,16 +20,16 @@ import rollcall.operator.cards.Card;
 import rollcall.operator.cards.Deck;
 import rollcall.operator.cards.InputException;
 import rollcall.operator.cards.Location;
-import rollcall.operator.message.NoticeException;
-import rollcall.svc.batch.OpenFiles;
+import rollcall.storage.files.AtomicFile;
+import rollcall.storage.files.Disk;
+import rollcall.storage.files.FormatHeader;
 
 /** The cards of saved reports, by name. They are not parsed here, so a report whose user field has gone harms no other. Immutable. */
 record Shelf(SortedMap<String, List<String>> reports) {
     static final int MAX_NAME = 32;
 
     private static final String MEMBER = "REPORTS";
-    private static final String HEADER = "* Rollcall Review definitions, format ";
-    private static final int VERSION = 1;
+    private static final FormatHeader FORMAT = new FormatHeader("* Rollcall Review definitions, format ", 1);
     private static final String NAME = "*> ";
     private static final int NO_RECORD = 113;
 
@@ -50,12 +49,9 @@ record Shelf(SortedMap<String, List<String>> reports) {
         }
         Deck deck = Deck.read(file, file.toString());
         String first = deck.cards().isEmpty() ? "" : deck.cards().get(0).text();
-        if (!first.equals(HEADER + VERSION)) {
-            throw first.startsWith(HEADER)
-                    ? new NoticeException(RCL0201.with(file, first.substring(HEADER.length()), VERSION))
-                    : new InputException(
-                            new Location(file.toString(), 1),
-                            "Review has not written this; IMPORT reads a deck of your own");
+        if (!FORMAT.read(first, file)) {
+            throw new InputException(
+                    new Location(file.toString(), 1), "Review has not written this; IMPORT reads a deck of your own");
         }
         return of(deck);
     }
@@ -73,14 +69,14 @@ record Shelf(SortedMap<String, List<String>> reports) {
         return new Shelf(reports);
     }
 
-    void saveIn(Path home) throws IOException {
-        StringBuilder text = new StringBuilder(HEADER + VERSION + "\n");
+    void saveIn(Disk disk, Path home) throws IOException {
+        StringBuilder text = new StringBuilder(FORMAT.toLine() + "\n");
         reports.forEach((name, cards) -> text.append(NAME)
                 .append(name)
                 .append('\n')
                 .append(String.join("\n", cards))
                 .append('\n'));
-        OpenFiles.replace(home.resolve(MEMBER), text.toString().getBytes(UTF_8));
+        AtomicFile.replace(disk, home.resolve(MEMBER), text.toString().getBytes(UTF_8));
     }
 
     /** @throws Refusal if there is none of this name */

@@ -1,7 +1,5 @@
 package rollcall.products.racf;
 
-import static rollcall.storage.files.FileMessages.RCL0201;
-
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.RandomAccessFile;
@@ -19,9 +17,12 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
-import java.util.zip.CRC32C;
 import rollcall.operator.message.NoticeException;
-import rollcall.svc.batch.OpenFiles;
+import rollcall.storage.files.AtomicFile;
+import rollcall.storage.files.Checksums;
+import rollcall.storage.files.Disk;
+import rollcall.storage.files.Encoder;
+import rollcall.storage.files.FormatHeader;
 import rollcall.svc.server.ExclusiveLock;
 import rollcall.svc.server.SystemDirectory;
 
@@ -33,21 +34,21 @@ import rollcall.svc.server.SystemDirectory;
  * odd during one.
  */
 public final class RepositoryFile {
-    private static final int MAGIC = 0x52435346;
-    private static final int VERSION = 1;
-    private static final int HEADER_BYTES = 3 * Integer.BYTES;
+    private static final FormatHeader FORMAT = new FormatHeader("RCSF", 1);
     private static final Duration LOCK_LIMIT = Duration.ofMinutes(1);
     private static final VarHandle COUNTER = MethodHandles.byteBufferViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
 
     private record Loaded(long generation, Repository repository) {}
 
+    private final Disk disk;
     private final Path directory;
     private final Path file;
     private final MappedByteBuffer generation;
     private volatile Loaded loaded = new Loaded(-1, new Repository());
 
     public RepositoryFile(SystemDirectory system) throws IOException {
-        directory = Files.createDirectories(
+        disk = system.disk();
+        directory = disk.createDirectories(
                 system.root().resolve("security"),
                 PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
         file = directory.resolve("repository");
@@ -100,21 +101,10 @@ public final class RepositoryFile {
             return new Repository();
         }
         ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(file));
-        boolean ours = bytes.remaining() >= HEADER_BYTES && bytes.getInt() == MAGIC;
-        int version = ours ? bytes.getInt() : VERSION;
-        if (version != VERSION) {
-            throw new NoticeException(RCL0201.with(file, version, VERSION));
-        }
-        if (!ours || bytes.getInt() != checksum(bytes.duplicate())) {
+        if (!FORMAT.read(bytes, file) || bytes.remaining() < Integer.BYTES || bytes.getInt() != Checksums.of(bytes)) {
             throw new IOException(file + " is damaged; put back a copy");
         }
         return Repository.decode(bytes);
-    }
-
-    private static int checksum(ByteBuffer bytes) {
-        CRC32C crc = new CRC32C();
-        crc.update(bytes);
-        return (int) crc.getValue();
     }
 
     /** Returns when what the action has done to the repository is on disk. If it throws, nothing has changed. */
@@ -145,18 +135,15 @@ public final class RepositoryFile {
     }
 
     private void write(byte[] body) throws IOException {
-        try (OpenFiles files = new OpenFiles()) {
-            OutputStream out = files.write(file, false);
-            out.write(ByteBuffer.allocate(HEADER_BYTES)
-                    .putInt(MAGIC)
-                    .putInt(VERSION)
-                    .putInt(checksum(ByteBuffer.wrap(body)))
-                    .array());
+        try (AtomicFile replacement = new AtomicFile(disk, file)) {
+            OutputStream out = replacement.stream();
+            out.write(FORMAT.toBytes());
+            out.write(new Encoder().putInt(Checksums.of(body)).toBytes());
             out.write(body);
             long odd = generation() | 1;
             COUNTER.setVolatile(generation, 0, odd);
             try {
-                files.commit();
+                replacement.commit();
             } finally {
                 COUNTER.setVolatile(generation, 0, odd + 1);
             }

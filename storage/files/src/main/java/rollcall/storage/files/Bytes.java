@@ -30,7 +30,7 @@ public final class Bytes {
         System.arraycopy(bytes, 0, array, at, bytes.length);
     }
 
-    /** Valid until it grows. */
+    /** The backing array, which is replaced when more room is needed. */
     public byte[] array() {
         return array;
     }

@@ -2,6 +2,7 @@ package rollcall.storage.files;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -31,6 +32,10 @@ public final class Decoder {
         int length = in.getInt();
         if (length == Encoder.NO_BYTES) {
             return Optional.empty();
+        }
+        if (length < 0 || length > in.remaining()) {
+            // A damaged length must not be taken for an order to allocate that much.
+            throw new BufferUnderflowException();
         }
         byte[] bytes = new byte[length];
         in.get(bytes);

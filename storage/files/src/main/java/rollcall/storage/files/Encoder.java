@@ -20,6 +20,11 @@ public final class Encoder {
 
     private final Bytes out = new Bytes(256);
 
+    public Encoder putHeader(FormatHeader header) {
+        out.writeBytes(header.toBytes());
+        return this;
+    }
+
     public Encoder putByte(int value) {
         out.write(value);
         return this;

@@ -20,7 +20,7 @@ public final class ProgramHost {
     private boolean unpacked;
 
     public ProgramHost(SystemDirectory system) {
-        this.system = new SystemDirectory(system.root().toAbsolutePath());
+        this.system = new SystemDirectory(system.root().toAbsolutePath(), system.disk());
     }
 
     /** The program's working directory is that of the system, and it finds libraries and subprograms in {@code loadlib/}. */

@@ -1,6 +1,9 @@
 package rollcall.svc.batch;
 
+import java.io.BufferedOutputStream;
+import java.io.Closeable;
 import java.io.FileInputStream;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -10,20 +13,31 @@ import java.util.ArrayList;
 import java.util.List;
 import rollcall.operator.cards.InputException;
 import rollcall.operator.cards.Location;
+import rollcall.storage.files.AtomicFile;
+import rollcall.storage.files.Disk;
 
 /** The files of one run, which are committed and closed together. */
 public final class OpenFiles implements AutoCloseable {
+    private interface Commit {
+        void run() throws IOException;
+    }
+
+    private record Output(Closeable file, Commit commit) {}
+
+    private final Disk disk;
     private final List<InputStream> inputs = new ArrayList<>();
-    private final List<OutputFile> outputs = new ArrayList<>();
+    private final List<Output> outputs = new ArrayList<>();
     private final List<Path> replaced = new ArrayList<>();
     private final List<Path> named;
 
+    /** For the files that a user names on the command line, which lie on the real disk. */
     public OpenFiles() {
-        this(List.of());
+        this(Disk.local(), List.of());
     }
 
     /** @param named all that the run may use; one that is there twice cannot be written */
-    public OpenFiles(List<Path> named) {
+    public OpenFiles(Disk disk, List<Path> named) {
+        this.disk = disk;
         this.named = named;
     }
 
@@ -37,15 +51,23 @@ public final class OpenFiles implements AutoCloseable {
         return inputs.get(inputs.size() - 1);
     }
 
+    /** A file keeps its content until {@link #commit()}. A device or pipe is written at once. */
     public OutputStream write(Path path, boolean append) throws IOException {
-        if (!append && (Files.isRegularFile(path) || !Files.exists(path))) {
+        if (Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path)) {
+            FileOutputStream device = new FileOutputStream(path.toFile());
+            OutputStream stream = new BufferedOutputStream(device, 64 << 10);
+            outputs.add(new Output(device, stream::flush));
+            return stream;
+        }
+        if (!append && !Files.isDirectory(path)) {
             replaced.add(path);
             if (countIn(replaced, path) > 1 || countIn(named, path) > 1) {
                 throw new IOException(path + ": it is named twice, so that writing it would lose its other contents");
             }
         }
-        outputs.add(new OutputFile(path, append));
-        return outputs.get(outputs.size() - 1).stream();
+        AtomicFile file = new AtomicFile(disk, path);
+        outputs.add(new Output(file, append ? file::commitByAppending : file::commit));
+        return file.stream();
     }
 
     private static int countIn(List<Path> paths, Path path) throws IOException {
@@ -63,17 +85,9 @@ public final class OpenFiles implements AutoCloseable {
                 : one.toAbsolutePath().normalize().equals(other.toAbsolutePath().normalize());
     }
 
-    /** Gives a file new content, wholly or not at all, and returns when that is on disk. */
-    public static void replace(Path path, byte[] content) throws IOException {
-        try (OpenFiles files = new OpenFiles()) {
-            files.write(path, false).write(content);
-            files.commit();
-        }
-    }
-
     public void commit() throws IOException {
-        for (OutputFile output : outputs) {
-            output.commit();
+        for (Output output : outputs) {
+            output.commit().run();
         }
     }
 
@@ -83,8 +97,8 @@ public final class OpenFiles implements AutoCloseable {
         for (InputStream input : inputs) {
             input.close();
         }
-        for (OutputFile output : outputs) {
-            output.close();
+        for (Output output : outputs) {
+            output.file().close();
         }
     }
 }

@@ -1,5 +1,6 @@
 package rollcall.svc.server;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static rollcall.operator.console.ConsoleMessages.RCL0005;
 
@@ -9,7 +10,6 @@ import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -17,14 +17,18 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import rollcall.operator.message.Causes;
 import rollcall.operator.message.MessageSink;
+import rollcall.storage.files.AtomicFile;
+import rollcall.storage.files.Disk;
 
 /** {@code run/endpoints.properties}: where a running system listens. Thread-safe. */
 public final class Endpoints {
+    private final Disk disk;
     private final Path file;
     private final SortedMap<String, String> addresses = new TreeMap<>();
     private boolean published;
 
     public Endpoints(SystemDirectory directory) {
+        disk = directory.disk();
         file = directory.run().resolve("endpoints.properties");
     }
 
@@ -101,10 +105,7 @@ public final class Endpoints {
             String text = addresses.entrySet().stream()
                     .map(entry -> entry + "\n")
                     .collect(joining("", "# name=host:port for each TCP listener of this system\n", ""));
-            Files.move(
-                    Files.writeString(file.resolveSibling("endpoints.new"), text),
-                    file,
-                    StandardCopyOption.ATOMIC_MOVE);
+            AtomicFile.replace(disk, file, text.getBytes(UTF_8));
         }
     }
 }

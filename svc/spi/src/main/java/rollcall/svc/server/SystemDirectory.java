@@ -3,9 +3,19 @@ package rollcall.svc.server;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import rollcall.operator.cards.Deck;
+import rollcall.storage.files.Disk;
 
-/** The layout of a system directory. */
-public record SystemDirectory(Path root) {
+/**
+ * The layout of a system directory.
+ *
+ * @param disk takes every write in the directory that must survive a power cut
+ */
+public record SystemDirectory(Path root, Disk disk) {
+    /** A system directory on the real disk. */
+    public SystemDirectory(Path root) {
+        this(root, Disk.local());
+    }
+
     public Path parmlib() {
         return root.resolve("parmlib");
     }
