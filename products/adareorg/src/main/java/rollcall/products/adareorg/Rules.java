@@ -34,6 +34,7 @@ import rollcall.operator.cards.InputException;
 import rollcall.operator.cards.Operands;
 import rollcall.operator.command.CommandText;
 import rollcall.operator.display.Table;
+import rollcall.products.rule.Rule;
 
 /** The cards that name fields: which records are taken, and what each field of the output gets. */
 final class Rules {
@@ -44,8 +45,8 @@ final class Rules {
     /** A comment begins with an asterisk, so that nothing that was meant is taken for one. */
     private static final String COMMENT = "(?:\\s+/?\\*.*)?";
 
-    private static final Pattern COMPARISON = Pattern.compile("(?i)\\(?((?>" + OPERAND + "))[\\s,]*("
-            + Selection.Comparison.OPERATORS + ")[\\s,]*(" + OPERAND + ")\\)?" + COMMENT);
+    private static final Pattern COMPARISON = Pattern.compile(
+            "(?i)\\(?((?>" + OPERAND + "))[\\s,]*(" + Selection.OPERATORS + ")[\\s,]*(" + OPERAND + ")\\)?" + COMMENT);
     private static final Pattern LET = Pattern.compile("(?i)(" + OPERAND + ")\\s*=\\s*(" + OPERAND + ")" + COMMENT);
     private static final Pattern KEY =
             Pattern.compile("(?i)(" + NAME + ")(?:\\s*[,=]\\s*(" + NAME + "))??(?:\\s*,\\s*(MATCHED))?" + COMMENT);
@@ -62,6 +63,7 @@ final class Rules {
     private final Selection rejected = new Selection();
     private final Map<FieldDefinition, UnaryOperator<String>> exits = new HashMap<>();
     private final List<Move> moves = new ArrayList<>();
+    private final Rule<Joined> selected;
     private Optional<Key> key = Optional.empty();
 
     /** @throws InputException naming the first card that is wrong */
@@ -72,6 +74,8 @@ final class Rules {
         this.library = library;
         cards.stream().filter(card -> !isLet(card)).forEach(this::read);
         cards.stream().filter(Rules::isLet).forEach(this::read);
+        selected = Rule.allOf(Stream.concat(accepted.rule().stream(), rejected.rule().map(Rule.Not::new).stream())
+                .toList());
         Set<FieldDefinition> set = moves.stream()
                 .filter(move -> move.indexes().isEmpty())
                 .map(Move::target)
@@ -132,14 +136,14 @@ final class Rules {
         }
     }
 
-    private Selection.Comparison comparison(Matcher parts) {
+    private Rule<Joined> comparison(Matcher parts) {
         Operand left = operand(parts.group(1));
         Operand right = operandBeside(left.field(), parts.group(3));
         left = operandBeside(right.field(), parts.group(1));
         if (right instanceof Operand.Constant constant && !left.field().format().isText()) {
             Conversion.numberOf(constant.field(), constant.text());
         }
-        return new Selection.Comparison(left, parts.group(2).toUpperCase(Locale.ROOT), right);
+        return Selection.comparison(left, Selection.operatorOf(parts.group(2)), right);
     }
 
     private void let(Matcher parts) {
@@ -260,8 +264,7 @@ final class Rules {
     }
 
     boolean takes(Joined records) {
-        return (accepted.isEmpty() || accepted.holds(records))
-                && !rejected.holds(records)
+        return selected.test(records)
                 && !(key.filter(Key::matchedOnly).isPresent()
                         && records.second().isEmpty());
     }

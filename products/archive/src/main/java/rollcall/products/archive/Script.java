@@ -3,7 +3,7 @@ package rollcall.products.archive;
 import java.util.List;
 import java.util.Optional;
 import rollcall.operator.cards.Location;
-import rollcall.products.report.Comparison;
+import rollcall.products.rule.Operator;
 
 /** The extraction syntax, parsed. Names are in upper case, and are looked up when an activity runs. */
 final class Script {
@@ -21,8 +21,8 @@ final class Script {
 
     record Either(List<Condition> parts) implements Condition {}
 
-    /** With some values, or else with a field of an outer record. */
-    record Compare(FieldName field, Comparison.Operator operator, List<String> values, Optional<FieldName> outer)
+    /** Compares a field with some values, or else with a field of an outer record. */
+    record Compare(FieldName field, Operator operator, List<String> values, Optional<FieldName> outer)
             implements Condition {}
 
     sealed interface Statement {}

@@ -45,7 +45,7 @@ final class ScriptFields {
         }
     }
 
-    /** Without them, each record but the first would seem to be there already. */
+    /** A TRANSFER must list the unique fields of its target, or each record but the first would seem to be there already. */
     private void checkUniqueValuesOf(Script.Transfer transfer) {
         if (transfer.fields().isEmpty()) {
             return;
@@ -65,7 +65,7 @@ final class ScriptFields {
                 });
     }
 
-    /** Those that a unique descriptor is made of. */
+    /** The fields that a unique descriptor is made of. */
     private static Stream<FieldDefinition> uniqueFieldsOf(Fdt fdt) {
         return FieldValues.fieldsOf(fdt).stream()
                 .filter(field -> fdt.descriptors().stream()
@@ -76,7 +76,7 @@ final class ScriptFields {
         return kept.computeIfAbsent(transfer, any -> fieldsOf(transfer.file(), transfer.fields()));
     }
 
-    /** With the unique values, by which a recall tells records apart. */
+    /** The listed fields and the unique ones, by which a recall tells records apart. */
     List<FieldDefinition> keptBy(Script.Archive archive) {
         return kept.computeIfAbsent(
                 archive,

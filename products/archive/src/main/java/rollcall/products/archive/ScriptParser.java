@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 import rollcall.operator.cards.Card;
 import rollcall.operator.cards.InputException;
 import rollcall.operator.cards.Location;
-import rollcall.products.report.Comparison;
+import rollcall.products.rule.Operator;
 
 /** Reads the extraction syntax. Whatever is wrong with it is an {@link InputException} that names the line. */
 final class ScriptParser {
@@ -26,21 +26,21 @@ final class ScriptParser {
 
     private static final Pattern TOKEN = Pattern.compile(
             "\\s*+(//.*|\"(?:[^\"]++|\"\")*+\"|-?[0-9]++(?:\\.[0-9]++)?|[\\p{L}#][\\p{L}\\p{N}#$@_-]*+|[=!<>]=|<>|&&|\\|\\||\\S)");
-    private static final Map<String, Comparison.Operator> OPERATORS = Map.of(
+    private static final Map<String, Operator> OPERATORS = Map.of(
             "==",
-            Comparison.Operator.EQ,
+            Operator.EQ,
             "!=",
-            Comparison.Operator.NE,
+            Operator.NE,
             "<>",
-            Comparison.Operator.NE,
+            Operator.NE,
             "<",
-            Comparison.Operator.LT,
+            Operator.LT,
             "<=",
-            Comparison.Operator.LE,
+            Operator.LE,
             ">",
-            Comparison.Operator.GT,
+            Operator.GT,
             ">=",
-            Comparison.Operator.GE);
+            Operator.GE);
 
     private final List<Card> tokens = new ArrayList<>();
     private final Set<String> sources;
@@ -220,7 +220,7 @@ final class ScriptParser {
     private Script.Condition compare() {
         String file = open.element();
         Script.FieldName field = field(List.of(file), file);
-        Comparison.Operator operator = requireNonNull(OPERATORS.get(name("a comparison", OPERATORS.keySet())));
+        Operator operator = requireNonNull(OPERATORS.get(name("a comparison", OPERATORS.keySet())));
         if (peek().matches("[\\p{L}#].*") && tokens.get(next + 1).text().equals(".")) {
             return new Script.Compare(
                     field,
@@ -228,8 +228,7 @@ final class ScriptParser {
                     List.of(),
                     Optional.of(field(open.stream().skip(1).toList(), "")));
         }
-        boolean several =
-                peek().equals("[") && (operator == Comparison.Operator.EQ || operator == Comparison.Operator.NE);
+        boolean several = peek().equals("[") && (operator == Operator.EQ || operator == Operator.NE);
         return new Script.Compare(field, operator, several ? list(this::value) : List.of(value()), Optional.empty());
     }
 

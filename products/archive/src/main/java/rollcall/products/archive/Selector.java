@@ -2,16 +2,12 @@ package rollcall.products.archive;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntPredicate;
 import java.util.function.LongUnaryOperator;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.roaringbitmap.RoaringBitmap;
@@ -28,7 +24,10 @@ import rollcall.nucleus.record.StoredValues;
 import rollcall.operator.cards.Abbreviations;
 import rollcall.operator.cards.BadValueException;
 import rollcall.operator.cards.InputException;
-import rollcall.products.report.Comparison;
+import rollcall.products.rule.NotEqual;
+import rollcall.products.rule.Operator;
+import rollcall.products.rule.RecordComparisons;
+import rollcall.products.rule.Rule;
 
 /** Finds the records of a source that meet a condition. Descriptors narrow them down, and each is then judged as it is committed. For one thread. */
 final class Selector {
@@ -55,7 +54,7 @@ final class Selector {
         return calls.layout(addressOf(source)).fdt();
     }
 
-    /** @throws InputException if the file has none such */
+    /** @throws InputException if the file has no such field */
     FieldDefinition field(Script.FieldName name) {
         Fdt fdt = layoutOf(name.file());
         return fdt.labelled(name.field())
@@ -112,16 +111,8 @@ final class Selector {
 
     private List<byte[]> operands(Script.Compare compare, Map<String, Found> outer) {
         return compare.outer()
-                .map(name -> valuesOf(requireNonNull(outer.get(name.file())).record, field(name)))
+                .map(name -> RecordComparisons.valuesOf(requireNonNull(outer.get(name.file())).record, field(name)))
                 .orElseGet(() -> literals(compare));
-    }
-
-    /** As a search sees them: a null value that is suppressed is none. */
-    private static List<byte[]> valuesOf(FileRecord record, FieldDefinition field) {
-        return IntStream.range(0, record.occurrences(field))
-                .mapToObj(occurrence -> record.searchable(field, occurrence))
-                .flatMap(List::stream)
-                .toList();
     }
 
     Optional<Found> read(String source, long isn) {
@@ -135,21 +126,22 @@ final class Selector {
         }
     }
 
-    /** In the order of their ISNs. Each is read when the stream gets to it. */
+    /** The records above an ISN that meet the condition, in the order of their ISNs. Each is read when the iterator gets to it. */
     Iterator<Found> select(Script.Extract extract, Map<String, Found> outer, long above) {
         FileAddress file = addressOf(extract.file());
+        Rule<FileRecord> rule = ruleOf(extract.condition(), outer);
         Optional<RoaringBitmap> candidates = candidates(extract.condition(), file, outer);
         LongUnaryOperator next = isn -> candidates
                 .map(isns -> isn >= Isns.MAX ? 0 : Math.max(0, isns.nextValue((int) (isn + 1))))
                 .orElseGet(() -> calls.isnAbove(file, isn));
         return LongStream.iterate(next.applyAsLong(above), isn -> isn != 0, next)
                 .mapToObj(isn -> read(extract.file(), isn))
-                .filter(found -> found.isPresent() && meets(extract.condition(), found.get().record, outer))
+                .filter(found -> found.isPresent() && rule.test(found.get().record))
                 .map(Optional::get)
                 .iterator();
     }
 
-    /** Empty if every record is one. */
+    /** The ISNs that the descriptors allow for a condition; empty if every record must be read. */
     private Optional<RoaringBitmap> candidates(Script.Condition condition, FileAddress file, Map<String, Found> outer) {
         if (condition instanceof Script.Compare compare) {
             return Optional.of(compare)
@@ -161,7 +153,7 @@ final class Selector {
         // Where a join leaves a few records, a range over the whole file would only cost time.
         List<Script.Condition> equal = partsOf(condition).stream()
                 .filter(part -> part instanceof Script.Compare compare
-                        && compare.operator() == Comparison.Operator.EQ
+                        && compare.operator() == Operator.EQ
                         && isIndexed(compare))
                 .sorted(Comparator.comparing(
                         part -> ((Script.Compare) part).outer().isEmpty()))
@@ -178,15 +170,15 @@ final class Selector {
                         : Optional.empty();
     }
 
-    /** The order of a text descriptor may be that of another code page. */
+    /** Whether a search can answer a comparison. A range of text is not searched, since a descriptor may be in the order of another code page. */
     private boolean isIndexed(Script.Compare compare) {
         FieldDefinition field = field(compare.field());
         return field.has(FieldOption.DE)
                 && field.format() != Format.G
                 && field.format() != Format.W
                 && field.traits().mask() == null
-                && (compare.operator() == Comparison.Operator.EQ
-                        || (compare.operator() != Comparison.Operator.NE
+                && (compare.operator() == Operator.EQ
+                        || (compare.operator() != Operator.NE
                                 && !field.format().isText()
                                 && compare.outer().isEmpty()));
     }
@@ -206,34 +198,17 @@ final class Selector {
                 file, field.name() + "," + bytes.length + "," + field.format() + "," + compare.operator() + ".", bytes);
     }
 
-    private boolean meets(Script.Condition condition, FileRecord record, Map<String, Found> outer) {
-        if (!(condition instanceof Script.Compare compare)) {
-            Predicate<Script.Condition> met = part -> meets(part, record, outer);
-            return condition instanceof Script.Either
-                    ? partsOf(condition).stream().anyMatch(met)
-                    : partsOf(condition).stream().allMatch(met);
+    /** What a condition means under the present layouts, with the values of the outer records as its constants. */
+    private Rule<FileRecord> ruleOf(Script.Condition condition, Map<String, Found> outer) {
+        if (condition instanceof Script.Compare compare) {
+            return RecordComparisons.of(
+                    field(compare.field()),
+                    compare.operator(),
+                    operands(compare, outer),
+                    NotEqual.PRESENT_AND_NO_VALUE_EQUALS);
         }
-        FieldDefinition field = field(compare.field());
-        List<byte[]> operands = operands(compare, outer);
-        IntPredicate holds = order -> switch (compare.operator()) {
-            case EQ, NE -> order == 0;
-            case LT -> order < 0;
-            case LE -> order <= 0;
-            case GT -> order > 0;
-            case GE -> order >= 0;
-        };
-        List<byte[]> values = valuesOf(record, field);
-        boolean any = values.stream()
-                .anyMatch(value -> operands.stream().anyMatch(operand -> holds.test(compare(field, value, operand))));
-        // As in a search, a record without a value meets no comparison; so != never takes what a user did not think of.
-        return compare.operator() == Comparison.Operator.NE ? !any && !values.isEmpty() && !operands.isEmpty() : any;
-    }
-
-    private static int compare(FieldDefinition field, byte[] a, byte[] b) {
-        return field.format().isText()
-                ? Arrays.compareUnsigned(a, b)
-                : field.format() == Format.G
-                        ? Double.compare(StoredValues.floating(a), StoredValues.floating(b))
-                        : StoredValues.number(a).compareTo(StoredValues.number(b));
+        List<Rule<FileRecord>> parts =
+                partsOf(condition).stream().map(part -> ruleOf(part, outer)).toList();
+        return condition instanceof Script.Either ? Rule.anyOf(parts) : Rule.allOf(parts);
     }
 }

@@ -26,7 +26,7 @@ import rollcall.operator.cards.Location;
 import rollcall.operator.cards.NamedStatement;
 import rollcall.operator.cards.Value;
 import rollcall.operator.command.CommandText;
-import rollcall.products.report.Comparison;
+import rollcall.products.report.CardRule;
 import rollcall.products.report.ReportDeck;
 import rollcall.products.report.ReportOption;
 import rollcall.svc.router.Router;
@@ -135,7 +135,7 @@ final class AuditDeck {
                 filters.put(name, filter.get());
             }
             case "CONDITION" -> {
-                ReportDeck.operandsOf(statement).forEach(rule -> Comparison.Form.of(rule.text()));
+                ReportDeck.operandsOf(statement).forEach(rule -> CardRule.Form.of(rule.text()));
                 filter.orElseThrow(() -> new BadValueException("CONDITION needs a FILTER in front of it"))
                         .groups()
                         .add(statement.operands());

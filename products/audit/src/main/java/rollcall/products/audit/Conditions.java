@@ -18,8 +18,8 @@ import rollcall.operator.cards.BadValueException;
 import rollcall.operator.cards.Card;
 import rollcall.operator.cards.InputException;
 import rollcall.products.calls.FieldValues;
+import rollcall.products.report.CardRule;
 import rollcall.products.report.Column;
-import rollcall.products.report.Comparison;
 import rollcall.products.report.FieldCatalog;
 import rollcall.products.report.Filter;
 import rollcall.products.report.ReportField;
@@ -48,9 +48,9 @@ final class Conditions implements Predicate<Touched> {
                 List.of());
     }
 
-    private Comparison<Touched> rule(Card card) {
+    private CardRule<Touched> rule(Card card) {
         try {
-            Comparison.Form form = Comparison.Form.of(card.text());
+            CardRule.Form form = CardRule.Form.of(card.text());
             ReportField<Touched> field = field(form.field());
             if (!form.operand().matches("(?i)[BA]I\\..+")) {
                 return form.on(field);
@@ -60,7 +60,7 @@ final class Conditions implements Predicate<Touched> {
                     || other.column().scale() != field.column().scale()) {
                 throw new BadValueException(form.field() + " and " + form.operand() + " are not of one kind");
             }
-            return new Comparison.Form(form.field(), form.operator(), "0")
+            return new CardRule.Form(form.field(), form.operator(), "0")
                     .on(new ReportField<>(
                             Column.number(form.field(), "", 1),
                             ReportField.Use.MANY,
@@ -74,7 +74,7 @@ final class Conditions implements Predicate<Touched> {
     /** Value by value. Where only one side has any, they differ, but neither is less. */
     private static List<Long> compare(List<?> some, List<?> others) {
         return some.isEmpty() == others.isEmpty()
-                ? List.of((long) Arrays.compare(some.toArray(), others.toArray(), Comparison::compare))
+                ? List.of((long) Arrays.compare(some.toArray(), others.toArray(), CardRule::compare))
                 : List.of();
     }
 

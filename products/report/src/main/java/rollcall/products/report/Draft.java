@@ -25,8 +25,8 @@ public final class Draft<E> {
     private final List<ReportField<E>> order = new ArrayList<>();
     private final List<Definition.Figure<E>> figures = new ArrayList<>();
     private final Map<String, Long> steps = new LinkedHashMap<>();
-    private final List<List<Comparison<E>>> includes = new ArrayList<>();
-    private final List<List<Comparison<E>>> excludes = new ArrayList<>();
+    private final List<List<CardRule<E>>> includes = new ArrayList<>();
+    private final List<List<CardRule<E>>> excludes = new ArrayList<>();
 
     /** Where each field is first named for a column. */
     private final Map<String, Location> places = new HashMap<>();
@@ -139,9 +139,9 @@ public final class Draft<E> {
     }
 
     /** @throws DefinitionException if it is none */
-    public static <E> Comparison<E> rule(FieldCatalog<E> catalog, Card operand) {
+    public static <E> CardRule<E> rule(FieldCatalog<E> catalog, Card operand) {
         try {
-            return Comparison.parse(
+            return CardRule.parse(
                     operand.text(),
                     name -> catalog.find(name)
                             .orElseThrow(() -> new DefinitionException(
@@ -169,7 +169,7 @@ public final class Draft<E> {
                 List.copyOf(order),
                 List.copyOf(figures),
                 steps,
-                new Filter<>(List.copyOf(includes), List.copyOf(excludes)));
+                new Filter<>(includes, excludes));
         for (ReportField<E> field : order) {
             if (field.use() == (options.isSummary() ? ReportField.Use.DETAIL : ReportField.Use.MANY)) {
                 throw refusal(

@@ -1,36 +1,55 @@
 package rollcall.products.report;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import rollcall.products.rule.Rule;
 
 /**
  * Which events a report takes: those that pass all rules of some INCLUDE, or any if there is none, and do not pass all rules of any
  * EXCLUDE.
  */
-public record Filter<E>(List<List<Comparison<E>>> includes, List<List<Comparison<E>>> excludes)
-        implements Predicate<E> {
-    @Override
-    public boolean test(E event) {
-        return (includes.isEmpty() || passesAny(includes, event)) && !passesAny(excludes, event);
+public final class Filter<E> implements Predicate<E> {
+    private final List<List<CardRule<E>>> includes;
+    private final List<List<CardRule<E>>> excludes;
+    private final Rule<E> rule;
+
+    public Filter(List<List<CardRule<E>>> includes, List<List<CardRule<E>>> excludes) {
+        this.includes = List.copyOf(includes);
+        this.excludes = List.copyOf(excludes);
+        List<Rule<E>> parts = new ArrayList<>();
+        if (!includes.isEmpty()) {
+            parts.add(anyCard(includes));
+        }
+        if (!excludes.isEmpty()) {
+            parts.add(new Rule.Not<>(anyCard(excludes)));
+        }
+        rule = Rule.allOf(parts);
     }
 
-    private boolean passesAny(List<List<Comparison<E>>> cards, E event) {
-        for (List<Comparison<E>> rules : cards) {
-            int passed = 0;
-            while (passed < rules.size() && rules.get(passed).test(event)) {
-                passed++;
-            }
-            if (passed == rules.size()) {
-                return true;
-            }
-        }
-        return false;
+    private static <E> Rule<E> anyCard(List<List<CardRule<E>>> cards) {
+        return Rule.anyOf(cards.stream()
+                .map(card -> Rule.allOf(card.stream().map(CardRule::parsed).toList()))
+                .toList());
+    }
+
+    public List<List<CardRule<E>>> includes() {
+        return includes;
+    }
+
+    public List<List<CardRule<E>>> excludes() {
+        return excludes;
+    }
+
+    @Override
+    public boolean test(E event) {
+        return rule.test(event);
     }
 
     Stream<ReportField<E>> fields() {
         return Stream.concat(includes.stream(), excludes.stream())
                 .flatMap(List::stream)
-                .map(Comparison::field);
+                .map(CardRule::field);
     }
 }

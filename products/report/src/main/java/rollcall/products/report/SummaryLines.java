@@ -52,7 +52,7 @@ public final class SummaryLines {
         Comparator<Map.Entry<List<Object>, Totals>> byKeys = (a, b) -> {
             int order = 0;
             for (int i = 0; order == 0 && i < keys; i++) {
-                order = Comparison.compare(a.getKey().get(i), b.getKey().get(i));
+                order = CardRule.compare(a.getKey().get(i), b.getKey().get(i));
             }
             return order;
         };

@@ -17,10 +17,11 @@ import rollcall.operator.cards.NamedStatement;
 import rollcall.operator.cards.Value;
 import rollcall.operator.command.CommandText;
 import rollcall.products.report.Aggregate;
-import rollcall.products.report.Comparison;
+import rollcall.products.report.CardRule;
 import rollcall.products.report.Definition;
 import rollcall.products.report.Draft;
 import rollcall.products.report.ReportField;
+import rollcall.products.rule.Operator;
 
 /** A definition as the fields of the editor's screens hold it, by their names. */
 final class ReportForm {
@@ -88,7 +89,7 @@ final class ReportForm {
         return form;
     }
 
-    private void addRules(List<Comparison<LoggedCommand>> card) {
+    private void addRules(List<CardRule<LoggedCommand>> card) {
         if (card.stream().anyMatch(rule -> rule.operand().length() > VALUE_LENGTH)) {
             kept.addAll(Definition.card("INCLUDE", card));
             return;
@@ -197,9 +198,7 @@ final class ReportForm {
                 throw new BadValueException("put a value with blanks in apostrophes: " + get("value" + row));
             }
             card.add(word("rule" + row)
-                    + new Value.Word(get("op" + row))
-                            .choice(Comparison.Operator.class, "Op")
-                            .sign()
+                    + CardRule.signOf(new Value.Word(get("op" + row)).choice(Operator.class, "Op"))
                     + (NamedStatement.split(value, ',').size() > 1 ? "(" + value + ")" : value));
             if (last || get("join" + row).equals("OR")) {
                 cards.addAll(Definition.card("INCLUDE", card));

@@ -10,8 +10,8 @@ import java.util.concurrent.atomic.AtomicLong;
 import rollcall.operator.cards.BadValueException;
 import rollcall.operator.cards.Card;
 import rollcall.operator.display.Table;
+import rollcall.products.report.CardRule;
 import rollcall.products.report.Column;
-import rollcall.products.report.Comparison;
 import rollcall.products.report.Draft;
 import rollcall.products.report.FieldCatalog;
 import rollcall.products.report.ReportField;
@@ -25,9 +25,9 @@ final class Controls {
     private static final int MAX_CONTROLS = 100;
 
     /** With no delay, it refuses. */
-    private record Control(int number, Duration delay, List<Comparison<Call>> rules, AtomicLong hits) {
+    private record Control(int number, Duration delay, List<CardRule<Call>> rules, AtomicLong hits) {
         boolean hit(Call call) {
-            boolean hit = rules.stream().allMatch(rule -> rule.test(call))
+            boolean hit = rules.stream().allMatch(rule -> rule.parsed().test(call))
                     && !call.block().command().matches("BT|CL");
             hits.addAndGet(hit ? 1 : 0);
             return hit;
@@ -75,7 +75,7 @@ final class Controls {
                             ? "it needs a rule, such as JOB=name, USER=id, FILE=n or CMD=code"
                             : "there may be " + MAX_CONTROLS + " controls");
         }
-        List<Comparison<Call>> parsed =
+        List<CardRule<Call>> parsed =
                 rules.stream().map(rule -> Draft.rule(fields, rule)).toList();
         controls.add(new Control(++lastNumber, delay, parsed, new AtomicLong()));
     }
@@ -111,7 +111,7 @@ final class Controls {
                 control.number(),
                 control.delay().isZero() ? "REFUSE" : "SLOW " + control.delay().toMillis() + " MS",
                 control.hits().get(),
-                control.rules().stream().map(Comparison::toString).collect(joining(","))));
+                control.rules().stream().map(CardRule::toString).collect(joining(","))));
         return table;
     }
 }

@@ -14,41 +14,37 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import rollcall.operator.cards.BadValueException;
 import rollcall.operator.cards.NamedStatement;
+import rollcall.products.rule.Comparison;
+import rollcall.products.rule.NotEqual;
+import rollcall.products.rule.Operand;
+import rollcall.products.rule.Operator;
+import rollcall.products.rule.Rule;
+import rollcall.products.rule.Values;
 
 /**
- * One rule: a field, an operator and what it is compared with. For a field with many values, any of them may match.
+ * One rule of a report's card: a field, an operator and what the field is compared with.
  *
  * @param operand as on the card: a value, a range, a prefix, or a list of those
+ * @param parsed what the rule means. "Not equal" is {@link NotEqual#NO_VALUE_EQUALS}
  */
-public record Comparison<E>(ReportField<E> field, Operator operator, String operand, Predicate<Object> matches)
-        implements Predicate<E> {
+public record CardRule<E>(ReportField<E> field, Operator operator, String operand, Rule<E> parsed) {
     private static final Pattern FORM =
             Pattern.compile("([A-Za-z#][\\w#$@./-]*+(?:\\([0-9,:]*+\\)){0,2})([=<>¬^!]{1,2})(.*)", Pattern.DOTALL);
 
-    /** Named as on the screens. */
-    public enum Operator {
-        EQ("="),
-        NE("¬ ¬= ^ ^= != <>"),
-        LT("<"),
-        GT(">"),
-        LE("<="),
-        GE(">=");
+    /** The sign that a written card has for an operator. */
+    public static String signOf(Operator operator) {
+        return signsOf(operator).get(0);
+    }
 
-        private final String signs;
-
-        Operator(String signs) {
-            this.signs = signs;
-        }
-
-        public String sign() {
-            return signs.split(" ", 2)[0];
-        }
-
-        static Optional<Operator> of(String sign) {
-            return Stream.of(values())
-                    .filter(operator -> List.of(operator.signs.split(" ")).contains(sign))
-                    .findFirst();
-        }
+    private static List<String> signsOf(Operator operator) {
+        return switch (operator) {
+            case EQ -> List.of("=");
+            case NE -> List.of("¬", "¬=", "^", "^=", "!=", "<>");
+            case LT -> List.of("<");
+            case GT -> List.of(">");
+            case LE -> List.of("<=");
+            case GE -> List.of(">=");
+        };
     }
 
     /**
@@ -56,7 +52,7 @@ public record Comparison<E>(ReportField<E> field, Operator operator, String oper
      *
      * @throws BadValueException if it is malformed, or does not fit the field
      */
-    public static <E> Comparison<E> parse(String text, Function<String, ReportField<E>> fields) {
+    public static <E> CardRule<E> parse(String text, Function<String, ReportField<E>> fields) {
         Form form = Form.of(text);
         return form.on(fields.apply(form.field()));
     }
@@ -66,47 +62,46 @@ public record Comparison<E>(ReportField<E> field, Operator operator, String oper
         /** @throws BadValueException if it is malformed */
         public static Form of(String text) {
             Matcher form = FORM.matcher(text);
-            Operator operator = (form.matches() ? Operator.of(form.group(2)) : Optional.<Operator>empty())
+            String sign = form.matches() ? form.group(2) : "";
+            Operator operator = Stream.of(Operator.values())
+                    .filter(known -> signsOf(known).contains(sign))
+                    .findFirst()
                     .orElseThrow(() -> new BadValueException(
                             "a rule is a field, one of = ¬ < > <= >= and a value, without blanks, not " + text));
             return new Form(form.group(1).toUpperCase(Locale.ROOT), operator, form.group(3));
         }
 
         /** @throws BadValueException if it does not fit the field */
-        public <E> Comparison<E> on(ReportField<E> field) {
+        public <E> CardRule<E> on(ReportField<E> field) {
             if (field.use() == ReportField.Use.FIRST || field.use() == ReportField.Use.LAST) {
                 throw new BadValueException(field.name() + " cannot be used in a rule; DATE and TIME can");
             }
-            return new Comparison<>(field, operator, operand, matcher(field.column(), operator, operand));
+            Values<E, Object> values = field.use() == ReportField.Use.MANY
+                    ? new Values.Many<>(field::values)
+                    : new Values.One<>(field.reader());
+            return new CardRule<>(
+                    field,
+                    operator,
+                    operand,
+                    new Comparison<>(
+                            values, operator, operandOf(field.column(), operator, operand), NotEqual.NO_VALUE_EQUALS));
         }
     }
 
-    private static Predicate<Object> matcher(Column column, Operator operator, String operand) {
-        if (operator == Operator.EQ || operator == Operator.NE) {
-            boolean list = operand.startsWith("(") && operand.endsWith(")");
-            Set<Object> values = new HashSet<>();
-            List<Predicate<Object>> others = new ArrayList<>();
-            for (String item :
-                    list ? NamedStatement.split(operand.substring(1, operand.length() - 1), ',') : List.of(operand)) {
-                prefix(column, item)
-                        .or(() -> range(column, item))
-                        .ifPresentOrElse(others::add, () -> values.add(single(column, item)));
-            }
-            return value -> {
-                boolean found = values.contains(value);
-                for (int i = 0; !found && i < others.size(); i++) {
-                    found = others.get(i).test(value);
-                }
-                return found;
-            };
+    private static <E> Operand<E, Object> operandOf(Column column, Operator operator, String operand) {
+        if (operator != Operator.EQ && operator != Operator.NE) {
+            return new Operand.Ordered<>(new Values.Constants<>(List.of(single(column, operand))), CardRule::compare);
         }
-        Object bound = single(column, operand);
-        return switch (operator) {
-            case LT -> value -> compare(value, bound) < 0;
-            case LE -> value -> compare(value, bound) <= 0;
-            case GT -> value -> compare(value, bound) > 0;
-            default -> value -> compare(value, bound) >= 0;
-        };
+        boolean list = operand.startsWith("(") && operand.endsWith(")");
+        Set<Object> members = new HashSet<>();
+        List<Predicate<Object>> patterns = new ArrayList<>();
+        for (String item :
+                list ? NamedStatement.split(operand.substring(1, operand.length() - 1), ',') : List.of(operand)) {
+            prefix(column, item)
+                    .or(() -> range(column, item))
+                    .ifPresentOrElse(patterns::add, () -> members.add(single(column, item)));
+        }
+        return new Operand.OneOf<>(members, patterns);
     }
 
     private static Object single(Column column, String literal) {
@@ -146,20 +141,13 @@ public record Comparison<E>(ReportField<E> field, Operator operator, String oper
         return Optional.of(value -> compare(value, low) >= 0 && compare(value, high) <= 0);
     }
 
-    /** Of two values of one column. */
+    /** Compares two values of one column. */
     public static int compare(Object a, Object b) {
         return a instanceof Long number ? number.compareTo((Long) b) : ((String) a).compareTo((String) b);
     }
 
     @Override
-    public boolean test(E event) {
-        Object value = field.reader().apply(event);
-        boolean found = value instanceof List<?> many ? many.stream().anyMatch(matches) : matches.test(value);
-        return found == (operator != Operator.NE);
-    }
-
-    @Override
     public String toString() {
-        return field.name() + operator.sign() + operand;
+        return field.name() + signOf(operator) + operand;
     }
 }
