@@ -20,6 +20,8 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import rollcall.nucleus.ddm.Ddm;
+import rollcall.nucleus.ddm.DdmParser;
 import rollcall.operator.cards.BadValueException;
 import rollcall.operator.cards.Card;
 import rollcall.operator.cards.Deck;
@@ -57,7 +59,7 @@ public record Layout(Fdt fdt, List<Parameter> parameters) {
     /** Tells the kinds apart by their content. */
     public static Layout of(List<Deck> decks, Consumer<String> warnings) {
         List<Parameter> parameters = new ArrayList<>();
-        List<Deck> ddms = decks.stream().filter(Ddm::isOne).toList();
+        List<Deck> ddms = decks.stream().filter(DdmParser::isDdm).toList();
         List<Deck> others = new ArrayList<>();
         for (Deck deck : decks) {
             if (AdacmpCards.hasFields(deck)) {
@@ -77,22 +79,38 @@ public record Layout(Fdt fdt, List<Parameter> parameters) {
                             ? "it has parameters but no fields; give the .fdt as well"
                             : "a file takes one definition of its fields, and one DDM");
         }
-        Optional<Ddm> ddm =
-                ddms.stream().findFirst().map(deck -> new Ddm(deck, others.isEmpty() ? warnings : any -> {}));
-        ddm.ifPresent(found -> parameters.addAll(found.parameters()));
-        Deck source = others.isEmpty() ? ddm.orElseThrow().fdtSource() : others.get(0);
-        Fdt fdt = FdtParser.parse(named(source, parameters), warnings);
-        return new Layout(ddm.isPresent() && !others.isEmpty() ? ddm.get().enrich(fdt, warnings) : fdt, parameters);
+        Optional<Ddm> ddm = ddms.stream()
+                .findFirst()
+                .map(deck -> DdmParser.parseAdabas(deck, others.isEmpty() ? warnings : any -> {}));
+        ddm.ifPresent(found -> parameters.addAll(parametersOf(found)));
+        Optional<Parameter> name = parameters.stream()
+                .filter(parameter -> parameter.keyword().equals("NAME"))
+                .findFirst();
+        if (others.isEmpty()) {
+            return new Layout(DdmConversion.toFdt(ddm.orElseThrow(), name, warnings), parameters);
+        }
+        Fdt fdt = FdtParser.parse(named(others.get(0), name), warnings);
+        return new Layout(
+                ddm.map(found -> DdmOverlay.apply(found, fdt, warnings)).orElse(fdt), parameters);
     }
 
-    private static Deck named(Deck source, List<Parameter> parameters) {
-        Stream<Card> name = parameters.stream()
-                .filter(parameter -> parameter.keyword().equals("NAME"))
-                .limit(1)
-                .map(parameter -> new Card(
-                        parameter.where(), "NAME=" + parameter.value().text().replace(' ', '-')));
+    private static List<Parameter> parametersOf(Ddm ddm) {
+        List<Parameter> parameters = new ArrayList<>();
+        if (ddm.file() > 0) {
+            parameters.add(new Parameter(ddm.where(), "FILE", new Value.Word(Integer.toString(ddm.file()))));
+        }
+        if (!ddm.name().isEmpty()) {
+            parameters.add(new Parameter(ddm.where(), "NAME", new Value.Word(ddm.name())));
+        }
+        return parameters;
+    }
+
+    private static Deck named(Deck source, Optional<Parameter> name) {
+        Stream<Card> first = name.stream()
+                .map(given ->
+                        new Card(given.where(), "NAME=" + given.value().text().replace(' ', '-')));
         return new Deck(
-                source.source(), Stream.concat(name, source.cards().stream()).toList());
+                source.source(), Stream.concat(first, source.cards().stream()).toList());
     }
 
     private static boolean isFdu(Deck deck) {
@@ -120,7 +138,7 @@ public record Layout(Fdt fdt, List<Parameter> parameters) {
         return parameters.stream().anyMatch(parameter -> parameter.keyword().equals(keyword));
     }
 
-    /** That of the first parameter with this keyword. 0, as a DDM has for its database, counts as none. */
+    /** The value of the first parameter that has this keyword and is not 0. */
     public OptionalInt number(String keyword, int max) {
         for (Parameter parameter : parameters) {
             try {

@@ -12,6 +12,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import rollcall.operator.cards.Deck;
 import rollcall.operator.cards.InputException;
@@ -103,6 +104,47 @@ class LayoutsTest {
                 .isEmpty();
         assertThat(warnings)
                 .containsExactly("layout line 12: PERMIT-DAY is left out: its source field HOLDER is not in the view");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            A  253    | 253,A
+            A  254    | 254,A,LA
+            A DYNAMIC | 0,A,LB
+            U  100    | 200,W
+            U 9000    | 0,W,LB
+            B    4  F | 4,B,FI
+            B  200    | 200,A,NB,NV
+            N  3,1    | 4,U,DEC=1
+            P    8    | 5,P
+            I    2    | 2,F
+            F    8    | 8,G
+            L         | 1,B
+            D    6    | 4,P,DT=E(NATDATE)
+            T   12    | 7,P,DT=E(NATTIME)
+            """)
+    void eachFormatOfNaturalHasOneInAdabas(String natural, String adabas) {
+        assertThat(read("DB: 0 FILE: 1\n1 AA ITEM " + natural).fdt()).hasToString("1,AA," + adabas + " ; ITEM");
+    }
+
+    @Test
+    void aDdmLeavesTheRestOfAnFdtAsItIs() {
+        Fdt fdt = read(
+                        "ORDER=IBM037\nREFRESH=YES\nAUDITID=LOG\n1,AA,8,A,MU(3)\n1,AB,4,P,DEC=1 ; OLD\n1,ZZ,8,U,DT=E(DATE) ; DAY\nS1,A,UQ=AA(1,8),ZZ(1,8)",
+                        DDM)
+                .fdt();
+
+        assertThat(fdt).hasToString("""
+                ORDER=IBM037
+                REFRESH=YES
+                AUDITID=LOG
+                NAME=PERMITS
+                1,AA,8,A,MU(3) ; PERMIT-NO
+                1,AB,4,P,DEC=2 ; FEE
+                1,ZZ,8,U,DT=E(DATE) ; DAY
+                S1,A,UQ=AA(1,8),ZZ(1,8) ; PERMIT-DAY""");
+        assertThat(fdt.specials().get(0).reveals(fdt.named("AA").orElseThrow())).isTrue();
+        assertThatThrownBy(() -> read("1,AB,4,A", DDM)).hasMessage("layout line 8: DEC needs format B, F, P or U");
     }
 
     @Test

@@ -1,0 +1,84 @@
+package rollcall.nucleus.fdt;
+
+import static rollcall.nucleus.fdt.FdtBuilder.require;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Parses the FDT lines of the form {@code name[,options]=derivation}. A fault is a {@link BadValueException}. */
+final class SpecialDescriptorParser {
+    private static final Pattern PART = Pattern.compile("([A-Z][A-Z0-9])\\(([0-9]{1,3}),([0-9]{1,3})\\)(?:,(?!$)|$)");
+    private static final Pattern FUNCTION = Pattern.compile("(PHON|COLLATING|HYPER|REFINT)\\((.+)\\)");
+
+    private final FdtBuilder fields;
+
+    /** @param fields where the parents are looked up */
+    SpecialDescriptorParser(FdtBuilder fields) {
+        this.fields = fields;
+    }
+
+    /** @param attributes what stands between the name and the equals sign */
+    SpecialSpec parse(String name, List<String> attributes, String source, String longName) {
+        Matcher function = FUNCTION.matcher(source);
+        Derivation derivation = function.matches()
+                ? function(Derivation.Kind.valueOf(function.group(1)), function.group(2))
+                : parts(source);
+        require(
+                !derivation.isBuilt()
+                        || attributes.stream()
+                                .allMatch(item -> item.matches("UQ|XI")
+                                        || (derivation.kind() == Derivation.Kind.SUPER && item.matches("[AWBU]"))),
+                "it can have the options UQ and XI, and a superdescriptor the format A, W, B or U");
+        return new SpecialSpec(
+                name,
+                longName,
+                derivation,
+                Stream.of(FieldOption.UQ, FieldOption.XI)
+                        .filter(option -> attributes.contains(option.name()))
+                        .collect(Collectors.toSet()),
+                attributes.stream()
+                        .flatMap(letter -> Format.of(letter).stream())
+                        .findFirst(),
+                attributes.stream()
+                        .filter(item -> item.matches("[0-9]{1,4}"))
+                        .map(Integer::valueOf)
+                        .findFirst());
+    }
+
+    private Derivation function(Derivation.Kind kind, String text) {
+        List<String> operands = List.of(text.split(",", -1));
+        List<String> names = switch (kind) {
+            case HYPER -> operands.subList(1, operands.size());
+            case REFINT -> List.of();
+            default -> operands.subList(0, 1);
+        };
+        Derivation derivation =
+                SpecialSpec.ofFunction(kind, names.stream().map(fields::parent).toList(), operands);
+        require(
+                kind != Derivation.Kind.HYPER || operands.get(0).matches("[0-9]{1,3}"),
+                "the form is HYPER(exit,parent,...)");
+        require(
+                kind != Derivation.Kind.REFINT || text.matches("\\w\\w,[0-9]{1,5},\\w\\w(/[DU][XCN](,[DU][XCN])?)?"),
+                "the form is REFINT(AC,12,AA/DX,UX)");
+        return derivation;
+    }
+
+    private Derivation parts(String source) {
+        List<Derivation.Part> parts = new ArrayList<>();
+        Matcher matcher = PART.matcher(source);
+        for (int at = 0; at < source.length() || parts.isEmpty(); at = matcher.end()) {
+            require(
+                    matcher.region(at, source.length()).lookingAt(),
+                    "expected parents such as AO(1,6),AE(1,20), or PHON(AE)");
+            parts.add(SpecialSpec.part(
+                    fields.parent(matcher.group(1)),
+                    Integer.parseInt(matcher.group(2)),
+                    Integer.parseInt(matcher.group(3))));
+        }
+        return SpecialSpec.ofParts(parts);
+    }
+}
