@@ -81,6 +81,31 @@ class AuditingTest extends AuditTestBase {
                 .endsWith(system.command("F AUDIT,DAUDSTAT").replaceAll("(?s).*RCL0911 .* is ", "") + "\n");
     }
 
+    @Test
+    void theSearchBufferOfALogicalReadIsCollectedOnlyIfTheReadUsesIt() throws Exception {
+        system.start();
+        hire(database("ANN"), 100, "E1", "R");
+        for (char option2 : "A ".toCharArray()) {
+            ControlBlock read = new ControlBlock()
+                    .command("L3")
+                    .database(DATABASE)
+                    .file(100)
+                    .commandId("READ")
+                    .additions1("AA");
+            assertThat(link("BOB")
+                            .call(
+                                    read.option(2, option2),
+                                    AdabasBuffer.format("."),
+                                    AdabasBuffer.search("AA,1."),
+                                    AdabasBuffer.value(new byte[] {'E'})))
+                    .isZero();
+        }
+        awaitDelivery();
+        assertThat(events("--by", "bob"))
+                .extracting(event -> event.request().get("SB"))
+                .containsExactly("AA,1.", null);
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             INCLUDE | AI.AP>BI.AP                    | 2

@@ -211,7 +211,10 @@ class SafTest extends SecureTestBase {
             PROTSERV=Y | RDEF SAGNSV SYSAAF.SYSAAF UACC(READ)   | *RELAY SYSAAF | ZLA0002
             SYSCMD=Y   | PE SYSAAF CL(SAGNTC) ID(READER)        | *SYSAAF SREST | lacks CONTROL access to SYSAAF
             READONLY=Y | PE CMD00001.FIL00001 CL(ADASEC) ID(READER) AC(UPDATE) | *TRY | rsp 0/0 200/0
+            READONLY=Y | PE CMD00001.FIL00001 CL(ADASEC) ID(READER) AC(UPDATE) | *ISSUE L4 | rsp 0/0
+            READONLY=Y | PE CMD00001.FIL00001 CL(ADASEC) ID(READER) AC(UPDATE) | *ISSUE MC | rsp 200/0
             READONLY=Y | PE CMD00001.FIL00001 CL(ADASEC) ID(READER) AC(UPDATE)~PE BANK CL(SAGNTC) ID(READER) AC(ALTER) | *TRY | rsp 0/0 0/0
+            READONLY=Y | PE CMD00001.FIL00001 CL(ADASEC) ID(READER) AC(UPDATE)~PE BANK CL(SAGNTC) ID(READER) AC(ALTER) | *ISSUE MC | rsp 22/1
             """)
     void theGeneralOptionsGovernLibraries(String options, String deck, String line, String expected) throws Exception {
         racf(deck + "~RDEF OPERCMDS MVS.MODIFY.DAEMON UACC(UPDATE)");

@@ -51,6 +51,17 @@ final class SecurePrograms {
         }
     }
 
+    /** Makes a call with the command code that it is given. */
+    public static final class Issue implements ConversationalProgram {
+        @Override
+        public void run(Session session) {
+            session.terminal()
+                    .write("rsp "
+                            + attempt(session.adabas(), block(session.terminal().read())));
+            session.adabas().call(block("BT").file(0));
+        }
+    }
+
     /** Links to the program that it is given. */
     public static final class Relay implements ConversationalProgram {
         @Override

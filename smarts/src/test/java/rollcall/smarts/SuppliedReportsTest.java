@@ -30,6 +30,7 @@ import rollcall.nucleus.log.LoggedCommand;
 import rollcall.nucleus.log.Slot;
 import rollcall.nucleus.utility.UtilityPort;
 import rollcall.smarts.demo.DemoSystem;
+import rollcall.svc.router.Command;
 
 /** Each supplied report, beside figures that are worked out here without the engine. */
 class SuppliedReportsTest extends ReviewTestBase {
@@ -240,7 +241,7 @@ class SuppliedReportsTest extends ReviewTestBase {
                         .collect(joining(" ")))
                 .isEqualTo(made);
         assertThat(records)
-                .filteredOn(record -> record.is("L1") && record.number(Slot.RSP) == 0)
+                .filteredOn(record -> record.command() == Command.L1 && record.number(Slot.RSP) == 0)
                 .allSatisfy(record -> assertThat(record.number(Slot.DATAIO)).isOne());
 
         for (String[] report : reports()) {

@@ -26,6 +26,7 @@ import rollcall.smarts.terminal.AttachedStep;
 import rollcall.svc.adatcp.FramedCalls;
 import rollcall.svc.router.Call;
 import rollcall.svc.router.Caller;
+import rollcall.svc.router.Command;
 import rollcall.svc.router.LinkRoutine;
 import rollcall.svc.router.ResponseCode;
 
@@ -125,9 +126,10 @@ final class ProgramAdabas implements Adabas, LinkRoutine.Host {
 
     /** Gives the session the ET id that was made up for it, unless the program names its own. Returns false if the OP has failed. */
     private boolean openUnder(String etId, ControlBlock block, int database) {
-        if (block.command().equals("OP") && block.additions1().isBlank()) {
+        Command command = Command.of(block);
+        if (command == Command.OP && block.additions1().isBlank()) {
             block.additions1(etId);
-        } else if (!block.command().equals("OP") && !opened.contains(database)) {
+        } else if (command != Command.OP && !opened.contains(database)) {
             ControlBlock open =
                     new ControlBlock().command("OP").database(database).additions1(etId);
             if (link.call(open) != 0) {
@@ -136,7 +138,7 @@ final class ProgramAdabas implements Adabas, LinkRoutine.Host {
             }
         }
         opened.add(database);
-        opened.removeIf(id -> id == database && block.command().equals("CL"));
+        opened.removeIf(id -> id == database && command == Command.CL);
         return true;
     }
 

@@ -127,7 +127,7 @@ public final class Auditing implements Witness {
                 parameters.policy() == policy ? collectorOf(call.block().file()) : null;
         if (collector == null
                 || (collector.outlet.held.isEmpty() && !collector.outlet.pool.isFull())
-                || !collector.concerns(call.block().command())) {
+                || !collector.concerns(call.command())) {
             return null;
         }
         collector.outlet.countStopped();

@@ -12,7 +12,6 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import rollcall.api.AdabasBuffer;
-import rollcall.api.ControlBlock;
 import rollcall.nucleus.auditing.AuditRecord;
 import rollcall.nucleus.buffer.FormatBuffer;
 import rollcall.nucleus.buffer.SearchBuffer;
@@ -21,6 +20,7 @@ import rollcall.nucleus.log.LoggedCommand;
 import rollcall.nucleus.log.Slot;
 import rollcall.nucleus.store.StoredFile;
 import rollcall.svc.router.Call;
+import rollcall.svc.router.Command;
 import rollcall.svc.server.ServerContext;
 
 /** Turns a command that has succeeded into an audit record, as its file's group says. For the nucleus's task. */
@@ -46,16 +46,16 @@ public final class Collector {
     }
 
     /** Empty for a command that touches no data. */
-    static Optional<AuditRecord.Type> typeOf(String code) {
+    static Optional<AuditRecord.Type> typeOf(Command command) {
         return Optional.ofNullable(
-                switch (code) {
-                    case "L1", "L2", "L3", "L4", "L5", "L6" -> AuditRecord.Type.READ;
-                    case "S1", "S2", "S4", "S8", "S9" -> AuditRecord.Type.SEARCH;
-                    case "L9" -> AuditRecord.Type.HISTOGRAM;
-                    case "N1", "N2" -> AuditRecord.Type.INSERT;
-                    case "A1", "A4" -> AuditRecord.Type.UPDATE;
-                    case "E1" -> AuditRecord.Type.DELETE;
-                    default -> null;
+                switch (command.kind()) {
+                    case READ -> AuditRecord.Type.READ;
+                    case SEARCH -> AuditRecord.Type.SEARCH;
+                    case HISTOGRAM -> AuditRecord.Type.HISTOGRAM;
+                    case INSERT -> AuditRecord.Type.INSERT;
+                    case UPDATE -> AuditRecord.Type.UPDATE;
+                    case DELETE -> AuditRecord.Type.DELETE;
+                    case CONTROL, LAYOUT, HOLD, UNKNOWN -> null;
                 });
     }
 
@@ -68,9 +68,9 @@ public final class Collector {
         };
     }
 
-    /** Whether a command with this code may make an event. */
-    boolean concerns(String code) {
-        return typeOf(code)
+    /** Whether this command may make an event. */
+    boolean concerns(Command command) {
+        return typeOf(command)
                 .filter(type -> !group.partsOf(kindOf(type), true).isEmpty())
                 .isPresent();
     }
@@ -99,7 +99,7 @@ public final class Collector {
      * @param isns those of the records that it has returned
      */
     public void accessed(Call call, String etId, StoredFile file, List<FormatBuffer> formats, List<Long> isns) {
-        typeOf(call.block().command())
+        typeOf(call.command())
                 .filter(AuditRecord.Type::isAccess)
                 .ifPresent(type -> collect(
                         type,
@@ -125,7 +125,7 @@ public final class Collector {
             List<FormatBuffer> formats,
             AuditRecord.Images images) {
         collect(
-                typeOf(call.block().command()).orElseThrow(),
+                typeOf(call.command()).orElseThrow(),
                 call,
                 etId,
                 file,
@@ -153,7 +153,7 @@ public final class Collector {
             return;
         }
         // A call may bring buffers that its command does not read.
-        boolean searches = type.isAccess() && !call.block().command().matches("L[1245]|S[89]");
+        boolean searches = readsSearchBuffer(call);
         String buffers = (parts.contains("FB") && !formats.isEmpty() ? "F" : "")
                 + (searches && parts.contains("SB") ? "S" : "")
                 + (searches && parts.contains("VB") ? "V" : "");
@@ -182,11 +182,11 @@ public final class Collector {
     }
 
     private boolean usesFields(FileGroup.Kind kind, Call call, Fdt fdt, List<FormatBuffer> formats) {
-        String code = call.block().command();
-        String search = (code.matches("L[369]|S[124]")
+
+        String search = (readsSearchBuffer(call)
                         ? new String(call.buffer(AdabasBuffer.SEARCH).content(), ISO_8859_1)
                         : "")
-                + "," + descriptorsOf(call.block());
+                + "," + descriptorsOf(call);
         boolean replacesAll = kind == FileGroup.Kind.UPD && call.block().option(1) == 'X';
         return group.fields.getOrDefault(kind, List.of()).stream()
                 .flatMap(name -> fdt.named(name).stream())
@@ -196,10 +196,15 @@ public final class Collector {
                         || SearchBuffer.names(search, fdt, field));
     }
 
-    /** Those that a logical read or a sort goes by, with commas between. */
-    private static String descriptorsOf(ControlBlock block) {
-        return block.command().matches("S[29]")
-                ? block.additions1().replaceAll("..", "$0,")
-                : block.command().matches("L[369]") ? "%.2s".formatted(block.additions1()) : "";
+    private static boolean readsSearchBuffer(Call call) {
+        return call.command().readsSearchBuffer(call.block().option(2));
+    }
+
+    /** The descriptors that a logical read or a sort goes by, with commas between. */
+    private static String descriptorsOf(Call call) {
+        String named = call.block().additions1();
+        return call.command().sorts()
+                ? named.replaceAll("..", "$0,")
+                : call.command().readsInDescriptorOrder() ? named.substring(0, 2) : "";
     }
 }

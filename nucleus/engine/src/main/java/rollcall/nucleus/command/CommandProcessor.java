@@ -3,16 +3,11 @@ package rollcall.nucleus.command;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
-import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.agrona.collections.LongLongFunction;
-import org.agrona.collections.Object2LongHashMap;
 import org.jspecify.annotations.Nullable;
 import rollcall.nucleus.log.LoggedCommand;
 import rollcall.nucleus.log.Slot;
@@ -24,6 +19,7 @@ import rollcall.nucleus.session.UserSession;
 import rollcall.operator.display.Table;
 import rollcall.svc.router.Call;
 import rollcall.svc.router.Caller;
+import rollcall.svc.router.Command;
 import rollcall.svc.router.CommandQueue;
 import rollcall.svc.router.LinkRoutine;
 import rollcall.svc.router.ResponseCode;
@@ -35,43 +31,14 @@ public final class CommandProcessor implements CommandQueue.Receiver {
     private static final int SHUTTING_DOWN = 3;
     private static final int REFUSED_BY_EXIT = 6;
 
-    private static final Map<String, Function<Request, Outcome>> COMMANDS = Map.ofEntries(
-            command("OP", request -> new SessionCommands(request).open()),
-            command("CL", request -> new SessionCommands(request).close()),
-            command("ET", request -> new SessionCommands(request).commit()),
-            command("BT", request -> new SessionCommands(request).backout()),
-            command("RE", request -> new SessionCommands(request).readEtData()),
-            command("C1", ServiceCommands::checkpoint),
-            command("C5", ServiceCommands::logUserData),
-            command("RC", ServiceCommands::releaseCommandId),
-            command("LF", ServiceCommands::listFields),
-            command("L1", request -> new ReadCommands(request, false).byIsn()),
-            command("L2", request -> new ReadCommands(request, false).physical()),
-            command("L3", request -> new LogicalCommands(request, false).records()),
-            command("L4", request -> new ReadCommands(request, true).byIsn()),
-            command("L5", request -> new ReadCommands(request, true).physical()),
-            command("L6", request -> new LogicalCommands(request, true).records()),
-            command("L9", request -> new LogicalCommands(request, false).values()),
-            command("S1", request -> new SearchCommands(request, false).find()),
-            command("S2", request -> new SearchCommands(request, false).findSorted()),
-            command("S4", request -> new SearchCommands(request, true).find()),
-            command("S8", request -> new SearchCommands(request, false).combine()),
-            command("S9", request -> new SearchCommands(request, false).sort()),
-            command("N1", UpdateCommands::add),
-            command("N2", UpdateCommands::addAtGivenIsn),
-            command("A1", UpdateCommands::update),
-            command("A4", UpdateCommands::update),
-            command("E1", UpdateCommands::delete),
-            command("HI", UpdateCommands::hold),
-            command("RI", UpdateCommands::release));
-
     private final Workspace workspace;
     private final UserQueue users;
     private final Exits exits;
     private final Protection protection;
     private final Recorder recorder;
     private final Formats formats = new Formats();
-    private final Object2LongHashMap<String> counts = new Object2LongHashMap<>(0);
+    private final CommandCounts counts = new CommandCounts();
+
     private final GroupCommit commits;
 
     /** The long commands that get slices in turn, and those that wait for a place among them. */
@@ -87,11 +54,6 @@ public final class CommandProcessor implements CommandQueue.Receiver {
         protection = new Protection(exits.guard(), workspace.database());
         this.workspace = workspace;
         users = workspace.users();
-    }
-
-    private static Map.Entry<String, Function<Request, Outcome>> command(
-            String code, Function<Request, Outcome> action) {
-        return Map.entry(code, action);
     }
 
     /** One call, from its arrival to its answer. */
@@ -134,9 +96,8 @@ public final class CommandProcessor implements CommandQueue.Receiver {
 
         private Request admit() {
             boolean admitted = exits.admits().test(call);
-            String code = call.block().command();
-            Function<Request, Outcome> command = COMMANDS.get(code);
-            counts.merge(command == null ? "??" : code, 1L, (LongLongFunction) Long::sum);
+            Command command = call.command();
+            counts.add(command);
             call.block().lengths(0, 0);
             if (ending
                     && users.find(call.caller())
@@ -144,18 +105,18 @@ public final class CommandProcessor implements CommandQueue.Receiver {
                             .isEmpty()) {
                 throw new ResponseException(ResponseCode.NOT_ACTIVE, SHUTTING_DOWN);
             }
-            if (command == null || !admitted) {
+            if (command == Command.UNKNOWN || !admitted) {
                 throw new ResponseException(ResponseCode.BAD_COMMAND, admitted ? UNKNOWN_CODE : REFUSED_BY_EXIT);
             }
             protection.admit(call);
             workspace.auditing().admit(call);
-            if (code.equals("OP") && exits.guard() != DatabaseGuard.NONE) {
+            if (command == Command.OP && exits.guard() != DatabaseGuard.NONE) {
                 protection.admit(call, OpenParser.parse(call, users.limits().times()));
             }
             UserSession user = users.admit(call.caller());
-            request = new Request(call, user, workspace, formats, command);
-            user.begin(code);
-            if (users.limits().openRequired() && !user.isOpened() && !code.equals("OP")) {
+            request = new Request(call, user, workspace, formats);
+            user.begin(command);
+            if (users.limits().openRequired() && !user.isOpened() && command != Command.OP) {
                 throw new ResponseException(ResponseCode.BACKED_OUT, LinkRoutine.RESTARTED);
             }
             return request;
@@ -202,7 +163,7 @@ public final class CommandProcessor implements CommandQueue.Receiver {
             long now = workspace.ticks().getAsLong();
             call.block().respond(response.code(), subcode, field).commandTime(Duration.ofNanos(now - began));
             if (request != null) {
-                request.user.answered(call.block(), now);
+                request.user.answered(call, now);
             }
             call.leavesTransactionOpen(
                     users.find(call.caller()).filter(UserSession::holdsRecords).isPresent());
@@ -289,7 +250,7 @@ public final class CommandProcessor implements CommandQueue.Receiver {
 
     /** How many calls of each command code have come. */
     public SortedMap<String, Long> counts() {
-        return new TreeMap<>(counts);
+        return counts.byCode();
     }
 
     public long formatTranslations() {

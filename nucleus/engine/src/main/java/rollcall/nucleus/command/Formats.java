@@ -14,6 +14,7 @@ import rollcall.nucleus.buffer.FormatBuffer;
 import rollcall.nucleus.fdt.Fdt;
 import rollcall.nucleus.record.WholeRecords;
 import rollcall.svc.router.Call;
+import rollcall.svc.router.Command;
 
 /** Parsed format buffers. They are kept by their text, never by a command ID. */
 final class Formats {
@@ -33,7 +34,7 @@ final class Formats {
 
     /** One for each of the call's record buffers. */
     List<FormatBuffer> of(Call call, Fdt fdt) {
-        boolean histogram = call.block().command().equals("L9");
+        boolean histogram = call.command().kind() == Command.Kind.HISTOGRAM;
         if (!histogram
                 && fdt == lastFdt
                 && call.count(AdabasBuffer.FORMAT) == 1

@@ -33,11 +33,11 @@ final class LogicalCommands {
     private final Fetch fetch;
     private final boolean descending;
 
-    LogicalCommands(Request request, boolean holding) {
+    LogicalCommands(Request request) {
         this.request = request;
         block = request.block;
         commandIds = request.user.commandIds();
-        HoldMode mode = holding ? HoldMode.of(block.option(3)) : null;
+        HoldMode mode = request.holdMode();
         file = request.file(mode);
         fetch = new Fetch(request, file, mode);
         descending = block.option(2) == 'D';
@@ -69,7 +69,7 @@ final class LogicalCommands {
     }
 
     private CommandIds.Logical started(FieldDefinition descriptor) {
-        boolean bounded = block.option(2) != ' ' && request.has(AdabasBuffer.SEARCH);
+        boolean bounded = request.call.command().readsSearchBuffer(block.option(2)) && request.has(AdabasBuffer.SEARCH);
         KeyRange range =
                 bounded ? bounds(descriptor, ResponseCode.SEARCH_MISFIT, SearchBuffer.BAD_CRITERION) : KeyRange.ALL;
         boolean withinStartValue = bounded && Isns.isValid(block.isn()) && range.includesStart(descending);

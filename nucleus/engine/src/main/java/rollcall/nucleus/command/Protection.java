@@ -26,12 +26,12 @@ final class Protection {
     void admit(Call call) {
         try {
             refuse(guard.refusal(call));
-            String code = call.block().command();
-            if (database.store().passwords().length > 0 && code.matches("[LSNA].|E1|HI")) {
+
+            if (database.store().passwords().length > 0 && call.command().usesFile()) {
                 current()
                         .require(
                                 call.block().file(),
-                                code.matches("[NAE]."),
+                                call.command().mayChangeRecords(),
                                 call.block().additions3());
             }
         } finally {

@@ -24,11 +24,11 @@ final class ReadCommands {
     private final StoredFile file;
     private final Fetch fetch;
 
-    ReadCommands(Request request, boolean holding) {
+    ReadCommands(Request request) {
         this.request = request;
         block = request.block;
         commandIds = request.user.commandIds();
-        mode = holding ? HoldMode.of(block.option(3)) : null;
+        mode = request.holdMode();
         file = request.file(mode);
         fetch = new Fetch(request, file, mode);
     }

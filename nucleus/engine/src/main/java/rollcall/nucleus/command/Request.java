@@ -3,7 +3,6 @@ package rollcall.nucleus.command;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import rollcall.api.AdabasBuffer;
@@ -37,16 +36,16 @@ final class Request {
     final UserSession user;
     final Workspace workspace;
     private final Formats formats;
-    private final Function<Request, Outcome> command;
+
     private @Nullable Supplier<Outcome> rest;
     private @Nullable Delivery delivered;
 
-    Request(Call call, UserSession user, Workspace workspace, Formats formats, Function<Request, Outcome> command) {
+    Request(Call call, UserSession user, Workspace workspace, Formats formats) {
         this.call = call;
         this.user = user;
         this.workspace = workspace;
         this.formats = formats;
-        this.command = command;
+
         block = call.block();
     }
 
@@ -54,7 +53,42 @@ final class Request {
     Outcome run() {
         Supplier<Outcome> next = rest;
         rest = null;
-        return next == null ? command.apply(this) : next.get();
+        return next == null ? start() : next.get();
+    }
+
+    private Outcome start() {
+        return switch (call.command()) {
+            case OP -> new SessionCommands(this).open();
+            case CL -> new SessionCommands(this).close();
+            case ET -> new SessionCommands(this).commit();
+            case BT -> new SessionCommands(this).backout();
+            case RE -> new SessionCommands(this).readEtData();
+            case C1 -> ServiceCommands.checkpoint(this);
+            case C5 -> ServiceCommands.logUserData(this);
+            case RC -> ServiceCommands.releaseCommandId(this);
+            case LF -> ServiceCommands.listFields(this);
+            case L1, L4 -> new ReadCommands(this).byIsn();
+            case L2, L5 -> new ReadCommands(this).physical();
+            case L3, L6 -> new LogicalCommands(this).records();
+            case L9 -> new LogicalCommands(this).values();
+            case S1, S4 -> new SearchCommands(this).find();
+            case S2 -> new SearchCommands(this).findSorted();
+            case S8 -> new SearchCommands(this).combine();
+            case S9 -> new SearchCommands(this).sort();
+            case N1 -> UpdateCommands.add(this);
+            case N2 -> UpdateCommands.addAtGivenIsn(this);
+            case A1, A4 -> UpdateCommands.update(this);
+            case E1 -> UpdateCommands.delete(this);
+            case HI -> UpdateCommands.hold(this);
+            case RI -> UpdateCommands.release(this);
+            case UNKNOWN -> throw new IllegalStateException("an unknown command was admitted");
+        };
+    }
+
+    /** How a read or search is to hold its record; null for not at all. */
+    @Nullable
+    HoldMode holdMode() {
+        return call.command().holds() ? HoldMode.of(block.option(3)) : null;
     }
 
     /** Works through slices, then finishes. If the file is replaced in between, the command starts again. */
@@ -62,7 +96,7 @@ final class Request {
         if (slices.run()) {
             return finish.get();
         }
-        rest = () -> loadedFile(NOT_LOADED) == file ? inSlices(file, slices, finish) : command.apply(this);
+        rest = () -> loadedFile(NOT_LOADED) == file ? inSlices(file, slices, finish) : start();
         return Outcome.CONTINUES;
     }
 

@@ -43,11 +43,11 @@ final class SearchCommands {
     private final Slices slices = new Slices();
     private @Nullable IsnList result;
 
-    SearchCommands(Request request, boolean holding) {
+    SearchCommands(Request request) {
         this.request = request;
         block = request.block;
         commandIds = request.user.commandIds();
-        mode = holding ? HoldMode.of(block.option(3)) : null;
+        mode = request.holdMode();
         file = request.file(mode);
     }
 

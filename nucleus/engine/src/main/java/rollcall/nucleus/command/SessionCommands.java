@@ -58,7 +58,7 @@ final class SessionCommands {
                 .isnQuantity(VERSION)
                 .isnLowerLimit(
                         ARCHITECTURE | (request.call.order().equals(ByteOrder.LITTLE_ENDIAN) ? LOW_BYTE_FIRST : 0));
-        return block.option(2) == 'E' ? give(user.etData()) : Outcome.DONE;
+        return request.call.command().readsEtData(block.option(2)) ? give(user.etData()) : Outcome.DONE;
     }
 
     Outcome commit() {
@@ -77,7 +77,9 @@ final class SessionCommands {
     }
 
     private Outcome commit(boolean closing) {
-        byte[] data = block.option(2) == 'E' ? request.content(AdabasBuffer.RECORD) : new byte[0];
+        byte[] data = request.call.command().writesEtData(block.option(2))
+                ? request.content(AdabasBuffer.RECORD)
+                : new byte[0];
         if (data.length > EtData.MAX_BYTES) {
             throw new ResponseException(ResponseCode.DATA_TOO_LONG);
         }

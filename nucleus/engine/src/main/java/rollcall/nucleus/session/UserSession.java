@@ -12,7 +12,9 @@ import rollcall.api.ControlBlock;
 import rollcall.nucleus.record.RecordId;
 import rollcall.nucleus.record.ResponseException;
 import rollcall.nucleus.transaction.Transaction;
+import rollcall.svc.router.Call;
 import rollcall.svc.router.Caller;
+import rollcall.svc.router.Command;
 import rollcall.svc.router.ResponseCode;
 
 /** A user queue element: what the nucleus knows of one user. */
@@ -158,21 +160,21 @@ public final class UserSession {
     }
 
     /** Counts a command, and gives the response 9 that is due, if one is. */
-    public void begin(String command) {
+    public void begin(Command command) {
         commands++;
         Notification due = notification;
         notification = null;
-        if (due != null && (due.lostTransaction() || !(command.equals("OP") || command.equals("CL")))) {
+        if (due != null && (due.lostTransaction() || !command.endsSession())) {
             throw new ResponseException(ResponseCode.BACKED_OUT, due.subcode());
         }
     }
 
-    /** Call it with each answer. */
-    public void answered(ControlBlock block, long now) {
+    /** Notes the answer to a call of this user. */
+    public void answered(Call call, long now) {
+        ControlBlock block = call.block();
         pending = null;
         lastActive = now;
-        leftovers = block.response() == ResponseCode.BACKED_OUT.code()
-                        && !block.command().equals("OP")
+        leftovers = block.response() == ResponseCode.BACKED_OUT.code() && call.command() != Command.OP
                 ? Leftovers.in(block)
                 : null;
     }

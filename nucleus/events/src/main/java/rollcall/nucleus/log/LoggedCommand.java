@@ -18,6 +18,7 @@ import rollcall.storage.files.Encoder;
 import rollcall.svc.router.Call;
 import rollcall.svc.router.CallBuffer;
 import rollcall.svc.router.Caller;
+import rollcall.svc.router.Command;
 
 /**
  * One record of the command log: a flyweight over its {@link Slot}s, and the buffers that were asked for. One thread fills it; once
@@ -107,7 +108,7 @@ public final class LoggedCommand {
                 .copy(Slot.ADDIT5, block, 84)
                 .copy(Slot.ACBUSER, block, 152);
         // Other commands leave in the field whatever the caller had there.
-        if (logged.number(Slot.RSP) == 0 && (logged.fixed[Slot.CMD.offset] == 'S' || logged.is("L9"))) {
+        if (logged.number(Slot.RSP) == 0 && call.command().countsRecords()) {
             logged.put(Slot.ISNQ, block.isnQuantity());
         }
         for (CallBuffer buffer : call.buffers()) {
@@ -155,8 +156,8 @@ public final class LoggedCommand {
         return fixed[0] == kind.code;
     }
 
-    public boolean is(String command) {
-        return fixed[Slot.CMD.offset] == command.charAt(0) && fixed[Slot.CMD.offset + 1] == command.charAt(1);
+    public Command command() {
+        return Command.of(fixed[Slot.CMD.offset], fixed[Slot.CMD.offset + 1]);
     }
 
     public long number(Slot slot) {

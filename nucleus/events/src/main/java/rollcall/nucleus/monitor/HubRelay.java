@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import rollcall.api.AdabasBuffer;
+import rollcall.api.ControlBlock;
 import rollcall.storage.files.Decoder;
 import rollcall.storage.files.Encoder;
 import rollcall.svc.router.Call;
@@ -81,11 +82,12 @@ public final class HubRelay implements AutoCloseable {
         droppedAndTold = dropped;
         Call call = new Call(
                 link.caller(),
+                new ControlBlock().command(COMMAND).database(hub.id()),
                 List.of(
                         CallBuffer.sending(AdabasBuffer.RECORD, content),
                         CallBuffer.receiving(AdabasBuffer.VALUE, ANSWER_BYTES)),
                 ByteOrder.BIG_ENDIAN);
-        call.block().command(COMMAND).database(hub.id());
+
         call.onProgress(context.task().doorbell()::ring);
         return call;
     }

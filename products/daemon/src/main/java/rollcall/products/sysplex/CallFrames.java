@@ -54,13 +54,12 @@ final class CallFrames {
     static Call call(ByteBuffer in, Caller caller) {
         caller.site(new Caller.Site(
                 Decoder.text(in), Decoder.text(in), Decoder.text(in), in.getInt(), in.getInt(), in.getInt()));
-        Call call = new Call(
-                caller,
-                Decoder.all(
-                        in, buffer -> CallBuffer.onHeap((char) buffer.get(), buffer.getInt(), Decoder.bytes(buffer))),
-                in.get() != 0 ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
-        call.block().bytes().put(0, Decoder.bytes(in));
-        return call;
+        List<CallBuffer> buffers = Decoder.all(
+                in, buffer -> CallBuffer.onHeap((char) buffer.get(), buffer.getInt(), Decoder.bytes(buffer)));
+        ByteOrder order = in.get() != 0 ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
+        ControlBlock block = new ControlBlock();
+        block.bytes().put(0, Decoder.bytes(in));
+        return new Call(caller, block, buffers, order);
     }
 
     private static byte[] blockOf(Call call) {

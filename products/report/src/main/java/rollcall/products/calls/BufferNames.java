@@ -35,8 +35,8 @@ final class BufferNames {
 
     /** A name comes first, and behind each connector. A logical read without a search buffer has its descriptor in additions 1. */
     static List<String> ofSearch(LoggedCommand command) {
-        boolean logical = command.is("L3") || command.is("L6") || command.is("L9");
-        boolean searches = logical || command.is("S1") || command.is("S2") || command.is("S4");
+        boolean logical = command.command().readsInDescriptorOrder();
+        boolean searches = command.command().readsSearchBuffer((char) command.number(Slot.COP2));
         Set<String> names = new LinkedHashSet<>();
         boolean expected = true;
         for (String item : command.part(AdabasBuffer.SEARCH)

@@ -57,13 +57,15 @@ public final class CallFields {
     private void addCall() {
         number(Slot.SEQUENCE, "Seq", 9);
         text(Slot.CMD, "Cmd");
-        catalog.add(ReportField.key(Column.text("CMDNAME", "Cmd-Name", 14), CommandCodes::nameOf));
+        catalog.add(ReportField.key(
+                Column.text("CMDNAME", "Cmd-Name", 14),
+                logged -> logged.command().title()));
         catalog.add(ReportField.key(
                 Column.of("CMDTYPE", "Typ", Column.Type.HEX, 2),
-                command -> HEX.toHexDigits((byte) CommandCodes.typeOf(command).bit)));
+                command -> HEX.toHexDigits((byte) CommandType.of(command.command()).bit)));
         catalog.add(ReportField.key(
                 Column.text("CMDSTAT", "Cmd-Stat", 7),
-                command -> CommandCodes.typeOf(command).name()));
+                command -> CommandType.of(command.command()).name()));
         number(Slot.DBID, "DBID", 5);
         number(Slot.FILE, "File", 5);
         catalog.add(ReportField.key(

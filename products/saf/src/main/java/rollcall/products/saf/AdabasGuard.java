@@ -14,6 +14,7 @@ import rollcall.products.racf.Profile;
 import rollcall.products.racf.User;
 import rollcall.svc.router.Call;
 import rollcall.svc.router.Caller;
+import rollcall.svc.router.Command;
 import rollcall.svc.security.DatabaseGuard;
 import rollcall.svc.security.Level;
 
@@ -22,10 +23,6 @@ final class AdabasGuard implements DatabaseGuard {
     private static final OptionalInt USER_LACKS_IT = OptionalInt.of(0);
     private static final OptionalInt JOB_LACKS_IT = OptionalInt.of(2);
     private static final OptionalInt NO_IDENTITY = OptionalInt.of(3);
-    private static final Set<String> READING = Set.of("L1", "L2", "L3", "L9", "S1", "S2", "S8", "S9");
-    private static final Set<String> HOLDING = Set.of("L4", "L5", "L6", "S4", "HI");
-    /** Any other command counts as an update, so that a new one is not open by oversight. */
-    private static final Set<String> WITHOUT_FILE = Set.of("OP", "CL", "ET", "BT", "RE", "RC", "RI", "C1", "C5");
 
     private static final int NAMES_KEPT = 4096;
 
@@ -72,14 +69,14 @@ final class AdabasGuard implements DatabaseGuard {
     @Override
     public OptionalInt refusal(Call call) {
         ControlBlock block = call.block();
-        String command = block.command();
+        Command command = call.command();
         if (call.caller().identity().isEmpty() && !options.isOn(SafOption.NOTOKEN)) {
             ReturnCode code = ReturnCode.failed(Rule.Kind.FILE, ReturnCode.Cause.NO_IDENTITY);
             kernel.refuse(
                     Kernel.NOBODY,
                     files,
                     names.file(block.file(), false, ""),
-                    command,
+                    block.command(),
                     code,
                     code.cause().text + "; it claims to be " + call.caller().user() + " of "
                             + call.caller().job());
@@ -87,16 +84,15 @@ final class AdabasGuard implements DatabaseGuard {
                 return NO_IDENTITY;
             }
         }
-        if (WITHOUT_FILE.contains(command)) {
-            return refusalOfSessionCommand(userOf(call), block);
+        if (!command.usesFile()) {
+            return refusalOfSessionCommand(userOf(call), command, block.option(2));
         }
-        if (command.equals("LF") && !options.isOn(SafOption.LFPROT)) {
+        if (command.kind() == Command.Kind.LAYOUT && !options.isOn(SafOption.LFPROT)) {
             return OptionalInt.empty();
         }
-        boolean reads = READING.contains(command)
-                || command.equals("LF")
-                || (HOLDING.contains(command) && options.text(SafOption.HOLDCMD).equals("R"));
-        return refusal(call, block.file(), !reads);
+        boolean changing = command.mayChangeRecords()
+                || (command.holds() && !options.text(SafOption.HOLDCMD).equals("R"));
+        return refusal(call, block.file(), changing);
     }
 
     private static String userOf(Call call) {
@@ -107,17 +103,15 @@ final class AdabasGuard implements DatabaseGuard {
         return changing ? Level.UPDATE : Level.READ;
     }
 
-    private OptionalInt refusalOfSessionCommand(String user, ControlBlock block) {
-        String command = block.command();
-        boolean stores = block.option(2) == 'E' && (command.equals("ET") || command.equals("CL"));
-        boolean reads = command.equals("RE") || (command.equals("OP") && block.option(2) == 'E');
-        if ((stores || reads)
+    private OptionalInt refusalOfSessionCommand(String user, Command command, char option2) {
+        boolean stores = command.writesEtData(option2);
+        if ((stores || command.readsEtData(option2))
                 && options.isOn(SafOption.ETDATA)
                 && !kernel.check(user, others, names.etData(stores), levelFor(stores), mode)
                         .allowed()) {
             return USER_LACKS_IT;
         }
-        if (command.equals("CL") && options.text(SafOption.LOGOFF).equals("ALWAYS")) {
+        if (command == Command.CL && options.text(SafOption.LOGOFF).equals("ALWAYS")) {
             kernel.withUsers(users -> users.remove(user));
         }
         return OptionalInt.empty();

@@ -6,6 +6,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import rollcall.api.ControlBlock;
 import rollcall.operator.cards.Names;
+import rollcall.svc.router.Command;
 import rollcall.svc.router.LinkRoutine;
 import rollcall.svc.security.Level;
 import rollcall.svc.security.ProgramGuard;
@@ -78,8 +79,7 @@ final class LibraryGuard implements ProgramGuard {
     @Override
     public boolean mayMake(String library, ControlBlock call) {
         return !isOn(NsfOption.READONLY)
-                || "ANE".indexOf(call.command().charAt(0)) < 0
-                || call.command().equals("ET")
+                || !Command.of(call).mayChangeRecords()
                 || !natural.isFuser(LinkRoutine.databaseOf(call), call.file())
                 || has(natural.libraries, nameOf(library), Level.ALTER);
     }

@@ -27,8 +27,8 @@ final class Controls {
     /** With no delay, it refuses. */
     private record Control(int number, Duration delay, List<CardRule<Call>> rules, AtomicLong hits) {
         boolean hit(Call call) {
-            boolean hit = rules.stream().allMatch(rule -> rule.parsed().test(call))
-                    && !call.block().command().matches("BT|CL");
+            boolean hit = !call.command().backsOutOrCloses()
+                    && rules.stream().allMatch(rule -> rule.parsed().test(call));
             hits.addAndGet(hit ? 1 : 0);
             return hit;
         }

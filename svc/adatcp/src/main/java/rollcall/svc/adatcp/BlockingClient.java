@@ -48,8 +48,7 @@ public final class BlockingClient implements Adabas, AutoCloseable {
         for (AdabasBuffer buffer : buffers) {
             copies.add(CallBuffer.onHeap(buffer.type(), buffer.size(), Frames.bytes(buffer.data(), 0, buffer.sent())));
         }
-        Call call = new Call(caller, copies, ByteOrder.nativeOrder());
-        call.block().bytes().put(0, block.bytes(), 0, ControlBlock.LENGTH);
+        Call call = new Call(caller, block, copies, ByteOrder.nativeOrder());
         try {
             DataFrame.answer(exchange(DataFrame.request(call, id)), call);
         } catch (IOException e) {

@@ -98,10 +98,10 @@ final class DataFrame {
             at += written;
         }
         BrokenFrameException.require(at == frame.capacity(), "a data frame is longer than its buffers");
-        Call call = new Call(caller, buffers, frame.order());
-        copyBlock(frame, BLOCK, call.block().bytes(), 0);
-        call.block().bytes().put(ERROR_DETAILS, new byte[ERROR_DETAIL_BYTES]);
-        return call;
+        ControlBlock block = new ControlBlock();
+        copyBlock(frame, BLOCK, block.bytes(), 0);
+        block.bytes().put(ERROR_DETAILS, new byte[ERROR_DETAIL_BYTES]);
+        return new Call(caller, block, buffers, frame.order());
     }
 
     /** The descriptions go back as they came, but for what was received: a client sends them again with its next call. */

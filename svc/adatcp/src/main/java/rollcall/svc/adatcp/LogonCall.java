@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.util.Optional;
 import rollcall.api.AdabasBuffer;
 import rollcall.svc.router.Call;
+import rollcall.svc.router.Command;
 import rollcall.svc.router.ResponseCode;
 import rollcall.svc.security.Credentials;
 import rollcall.svc.security.Logon;
@@ -19,7 +20,7 @@ public final class LogonCall {
     private LogonCall() {}
 
     public static boolean isOne(Call call) {
-        return call.block().command().equals("$L");
+        return call.command() == Command.UNKNOWN && call.block().command().equals("$L");
     }
 
     public static Credentials credentialsOf(Call call) {

@@ -13,12 +13,12 @@ import io.netty.channel.socket.nio.NioSocketChannel;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.time.Duration;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import rollcall.api.ControlBlock;
 import rollcall.svc.net.EventLoop;
 import rollcall.svc.router.Call;
 import rollcall.svc.router.Caller;
+import rollcall.svc.router.Command;
 import rollcall.svc.router.LinkRoutine;
 import rollcall.svc.router.ResponseCode;
 
@@ -28,9 +28,6 @@ final class RemoteSession {
 
     /** A command that may wait for a held record is taken to be doing so after this. */
     private static final Duration SET_ASIDE_AFTER = Duration.ofMillis(250);
-
-    private static final Set<String> HOLDING = Set.of("L4", "L5", "L6", "S4", "HI", "N1", "N2", "A1", "A4", "E1");
-    private static final Set<String> ENDING = Set.of("ET", "BT", "CL", "OP");
 
     private final RemoteDatabase database;
     private final Caller caller;
@@ -49,7 +46,7 @@ final class RemoteSession {
     void send(Call call) {
         boolean lost = lostTransaction;
         lostTransaction = false;
-        if (lost && !call.block().command().equals("BT")) {
+        if (lost && call.command() != Command.BT) {
             call.complete(ResponseCode.BACKED_OUT, LinkRoutine.RESTARTED, "");
             return;
         }
@@ -66,10 +63,10 @@ final class RemoteSession {
     private void answered(Call call) {
         ControlBlock block = call.block();
         boolean succeeded = block.response() == 0;
-        if (succeeded && HOLDING.contains(block.command())) {
+        if (succeeded && call.command().holds()) {
             database.inTransaction.add(caller);
         } else if (block.response() == ResponseCode.BACKED_OUT.code()
-                || (succeeded && ENDING.contains(block.command()))) {
+                || (succeeded && call.command().endsTransaction())) {
             database.inTransaction.remove(caller);
         }
         pending = null;
@@ -147,7 +144,7 @@ final class RemoteSession {
                 return;
             }
             write(DataFrame.request(call, requireNonNull(id)));
-            if (HOLDING.contains(call.block().command())) {
+            if (call.command().holds()) {
                 long number = sent;
                 database.loop.after(SET_ASIDE_AFTER, () -> {
                     // The same object may be a later call by then.

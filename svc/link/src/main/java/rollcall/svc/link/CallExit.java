@@ -64,7 +64,7 @@ public final class CallExit {
             next += length;
         }
         int verdict = function.call(from(0), from(LIST), from(JOB), from(USER));
-        call.block().bytes().put(0, memory, 0, ControlBlock.LENGTH);
+        call.replaceBlock(memory);
         return verdict;
     }
 

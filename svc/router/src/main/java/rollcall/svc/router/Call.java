@@ -2,6 +2,7 @@ package rollcall.svc.router;
 
 import static java.util.Objects.requireNonNull;
 
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,11 +30,12 @@ public final class Call {
     private static final String TOKEN = "ADABAS";
 
     private final Caller caller;
-    private final ControlBlock block = new ControlBlock();
+    private final ControlBlock block;
     private final List<CallBuffer> buffers;
     private final ByteOrder order;
     private final @Nullable BufferPool pool;
     private final List<CallBuffer> spare = new ArrayList<>(0);
+    private Command command;
     private long address;
     private volatile @Nullable Thread sleeper;
     final BooleanSupplier done = this::isDone;
@@ -47,17 +49,25 @@ public final class Call {
     private long completedAt;
     private @Nullable Object account;
 
-    /** For a caller on another machine. The control block is to be filled in this machine's byte order. */
-    public Call(Caller caller, List<CallBuffer> buffers, ByteOrder order) {
-        this(caller, buffers, order, null);
+    /**
+     * A call whose buffers are its own, as those from another process are.
+     *
+     * @param block filled, and from now on the call's
+     * @param order the byte order of binary values in the buffers
+     */
+    public Call(Caller caller, ControlBlock block, List<CallBuffer> buffers, ByteOrder order) {
+        this(caller, block, buffers, order, null);
     }
 
-    /** One that a link routine fills again and again, so that a call allocates nothing. */
+    /** A call that a link routine fills again and again, so that calling allocates nothing. */
     Call(Caller caller, BufferPool pool) {
-        this(caller, new ArrayList<>(2), ByteOrder.nativeOrder(), pool);
+        this(caller, new ControlBlock(), new ArrayList<>(2), ByteOrder.nativeOrder(), pool);
     }
 
-    private Call(Caller caller, List<CallBuffer> buffers, ByteOrder order, @Nullable BufferPool pool) {
+    private Call(
+            Caller caller, ControlBlock block, List<CallBuffer> buffers, ByteOrder order, @Nullable BufferPool pool) {
+        this.block = block;
+        command = Command.of(block);
         this.order = order;
         this.caller = caller;
         this.buffers = buffers;
@@ -81,6 +91,7 @@ public final class Call {
             spare.get(i).copy(originals[i], from.region(), next);
         }
         copyBlock(original, block);
+        command = Command.of(block);
         transactionOpen = false;
         postponed = false;
         observed = false;
@@ -114,7 +125,18 @@ public final class Call {
         return block;
     }
 
-    /** That of binary values in the buffers. */
+    /** The command code, as parsed when the call was made. */
+    public Command command() {
+        return command;
+    }
+
+    /** Takes a control block that a user exit has rewritten. Nothing else may change the command code. */
+    public void replaceBlock(ByteBuffer rewritten) {
+        block.bytes().put(0, rewritten, 0, ControlBlock.LENGTH);
+        command = Command.of(block);
+    }
+
+    /** The byte order of binary values in the buffers. */
     public ByteOrder order() {
         return order;
     }
@@ -207,6 +229,7 @@ public final class Call {
     }
 
     void enter(CommandQueue target, long ticks) {
+        assert command == Command.of(block) : "the command code was changed after the call was made";
         queue = target;
         queuedAt = ticks;
     }

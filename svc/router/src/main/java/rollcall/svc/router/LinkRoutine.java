@@ -106,8 +106,9 @@ public final class LinkRoutine implements Adabas, AutoCloseable {
 
     /** The same for a server's own call, whose binary values have the high byte first. Returns it with its answer. */
     public Call deliver(Consumer<ControlBlock> settings, List<CallBuffer> buffers) {
-        Call call = new Call(caller, buffers, ByteOrder.BIG_ENDIAN);
-        settings.accept(call.block());
+        ControlBlock block = new ControlBlock();
+        settings.accept(block);
+        Call call = new Call(caller, block, buffers, ByteOrder.BIG_ENDIAN);
         deliver(call);
         return call;
     }
@@ -177,7 +178,7 @@ public final class LinkRoutine implements Adabas, AutoCloseable {
         Route route = new Route(queue);
         routes.put(id, route);
         // Without this, the rest of a transaction would commit although a restart has undone its beginning.
-        if (known != null && known.transactionOpen && !call.block().command().equals("BT")) {
+        if (known != null && known.transactionOpen && call.command() != Command.BT) {
             call.complete(ResponseCode.BACKED_OUT, RESTARTED, "");
             return null;
         }
