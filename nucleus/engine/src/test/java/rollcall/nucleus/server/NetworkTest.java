@@ -11,24 +11,15 @@ import static rollcall.nucleus.fixture.Calls.value;
 import static rollcall.nucleus.fixture.TestNucleus.block;
 
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.KeyStore;
 import java.util.ArrayList;
-import java.util.Base64;
 import java.util.List;
 import java.util.Random;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.BiFunction;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import rollcall.api.Adabas;
 import rollcall.api.AdabasBuffer;
 import rollcall.api.ControlBlock;
@@ -36,6 +27,7 @@ import rollcall.nucleus.fixture.TestNucleus;
 import rollcall.svc.router.LinkRoutine;
 import rollcall.testing.wire.WireClient;
 
+/** A nucleus behind its listener, and as the remote database of another. */
 class NetworkTest {
     @TempDir
     Path root;
@@ -68,35 +60,16 @@ class NetworkTest {
         return read(user, block("L1").isn(1), "AC,1.");
     }
 
-    private void assertDropped(WireClient client, String reason) throws IOException {
-        assertThat(client.isDropped()).isTrue();
-        assertThat(nucleus.console).anyMatch(line -> line.startsWith("RCL0112") && line.contains(reason));
-    }
-
-    @ParameterizedTest
-    @CsvSource({
-        "0, 0, does not speak ADATCP",
-        "8, 2147483647, claims 2147483647 bytes",
-        "8, 39, claims 39 bytes",
-        "12, 99, no request of type 99",
-        "52, 0, no control block",
-        "56, -1, wrong number of buffers",
-        "56, 16843009, wrong number of buffers",
-        "280, 16843009, longer than its frame",
-        "280, 0, longer than its buffers"
-    })
-    void aBrokenFrameCostsOnlyItsOwnConnection(int offset, int number, String reason) throws IOException {
+    @Test
+    void theTransactionOfADroppedClientIsBackedOut() throws IOException {
         launch("");
-        assertThat(nucleus.console).anyMatch(line -> line.startsWith("RCL0110"));
         WireClient bystander = connected();
         WireClient client = connected();
         update(client, "AC,1.", "X");
-        client.send(client.request(block("L1"), AdabasBuffer.format("AA."))
-                .order(ByteOrder.BIG_ENDIAN)
-                .putInt(offset, number));
-        assertThat(client.receive().getInt(12)).isEqualTo(9);
-        assertDropped(client, reason);
+        client.send(client.frame(99, 40));
+        assertThat(client.isDropped()).isTrue();
         assertThat(name(bystander)).isEqualTo("A");
+        assertThat(nucleus.modify("DSTAT")).contains("Connections=1 Accepted=2 Dropped=1");
     }
 
     @Test
@@ -138,52 +111,6 @@ class NetworkTest {
     }
 
     @Test
-    void aStalledOrSilentClientIsDroppedButAnIdleOneIsNot() throws IOException {
-        int port = launch("ADARUN TCPTIMEOUT=1");
-        WireClient idle = connected();
-        WireClient silent = keep(WireClient.to(port, ByteOrder.BIG_ENDIAN));
-        WireClient stalled = connected();
-        stalled.send(stalled.request(block("OP")).slice(0, 100));
-        assertThat(name(idle)).isEqualTo("A");
-        assertDropped(stalled, "a frame has stalled");
-        assertDropped(silent, "it has not connected");
-        assertThat(name(idle)).isEqualTo("A");
-    }
-
-    @Test
-    void aClientThatDoesNotReadItsReplyIsDropped() throws IOException {
-        nucleus = keep(new TestNucleus(root, "ADARUN PORT=0,TCPTIMEOUT=1", "1,LB,0,A,LB", "LB\nx\n"))
-                .launch();
-        WireClient deaf = connected();
-        deaf.send(deaf.request(
-                block("L1").isn(1), AdabasBuffer.format("LB(1,15000000)."), AdabasBuffer.record(15_000_000)));
-        TestNucleus.eventually(
-                () -> assertThat(nucleus.console).anyMatch(line -> line.contains("it does not read its reply")));
-    }
-
-    @Test
-    void connectionsAreCappedAndOnlyAsciiIsSpoken() throws IOException {
-        int port = launch("ADARUN CONNECTIONS=2");
-        WireClient first = connected();
-        WireClient ebcdic = keep(WireClient.to(port, ByteOrder.BIG_ENDIAN));
-        WireClient third = keep(WireClient.to(port, ByteOrder.BIG_ENDIAN));
-        assertThat(third.receive().getInt(12)).isEqualTo(3);
-        assertDropped(third, "CONNECTIONS=2");
-        assertThat(ebcdic.exchange(ebcdic.connectRequest("").put(105, (byte) 2)).getInt(12))
-                .isEqualTo(3);
-        assertThat(name(connected()) + name(first)).isEqualTo("AA");
-        assertThat(nucleus.modify("DSTAT")).contains("Connections=2 Accepted=4 Dropped=2");
-    }
-
-    @Test
-    void claimedNamesAreShownAsPlainText() throws IOException {
-        WireClient client = keep(WireClient.to(launch(""), ByteOrder.BIG_ENDIAN));
-        client.connect("ann\n\u001Bx  node");
-        name(client);
-        assertThat(nucleus.modify("DUQ")).containsPattern("NODE +ANN\\?\\?X");
-    }
-
-    @Test
     void aCallThatWaitsIsAnsweredBeforeTheListenerEnds() throws IOException {
         launch("");
         connected().call(block("HI").isn(1));
@@ -194,12 +121,6 @@ class NetworkTest {
         nucleus.modify("HALT");
         assertThat(waiter.accept(waiter.receive(), block)).isEqualTo(148);
         assertThat(root.resolve("run/endpoints.properties")).content().doesNotContain("adatcp");
-    }
-
-    @Test
-    void aPortThatIsTakenIsNamed() throws IOException {
-        TestNucleus second = keep(new TestNucleus(root.resolve("second"), "ADARUN PORT=" + launch("")));
-        assertThatThrownBy(second::launch).hasMessageContaining("RCL0111");
     }
 
     private TestNucleus reaching(String address) throws IOException {
@@ -244,88 +165,8 @@ class NetworkTest {
     }
 
     @Test
-    void aConnectionThatBreaksDuringACallGives149() throws Exception {
-        ServerSocket mock = keep(new ServerSocket(0, 1, InetAddress.getLoopbackAddress()));
-        Adabas ann = asDatabase7(
-                reaching("'adatcp://127.0.0.1:" + mock.getLocalPort() + "'").user("ANN"));
-        CompletableFuture<String> outcome = CompletableFuture.supplyAsync(() -> call(ann, block("ET")));
-        try (WireClient server = new WireClient(mock.accept(), ByteOrder.nativeOrder())) {
-            server.receive();
-            server.exchange(server.frame(2, 112));
-        }
-        assertThat(outcome.get()).isEqualTo("rsp 149/0");
-    }
-
-    /** Writes name.pem and name.key, and returns the apostrophed names of both. */
-    private String certificate(String name) throws Exception {
-        Path store = root.resolve(name + ".p12");
-        assertThat(new ProcessBuilder(
-                                Path.of(System.getProperty("java.home"), "bin", "keytool")
-                                        .toString(),
-                                "-genkeypair",
-                                "-keyalg",
-                                "EC",
-                                "-alias",
-                                name,
-                                "-dname",
-                                "CN=" + name,
-                                "-ext",
-                                "san=ip:127.0.0.1",
-                                "-keystore",
-                                store.toString(),
-                                "-storepass",
-                                "secret")
-                        .start()
-                        .waitFor())
-                .isZero();
-        KeyStore keys = KeyStore.getInstance(store.toFile(), "secret".toCharArray());
-        BiFunction<String, byte[], String> pem = (kind, bytes) -> "-----BEGIN %s-----\n%s\n-----END %1$s-----\n"
-                .formatted(kind, Base64.getMimeEncoder().encodeToString(bytes));
-        return "'"
-                + Files.writeString(
-                        root.resolve(name + ".pem"),
-                        pem.apply("CERTIFICATE", keys.getCertificate(name).getEncoded()))
-                + "','"
-                + Files.writeString(
-                        root.resolve(name + ".key"),
-                        pem.apply(
-                                "PRIVATE KEY",
-                                keys.getKey(name, "secret".toCharArray()).getEncoded()))
-                + "'";
-    }
-
-    @Test
-    void withTlsBothEndsCanDemandACertificate() throws Exception {
-        certificate("server");
-        String client = certificate("client");
-        int port = launch("ADARUN SSLCERTFILE='server.pem',SSLKEYFILE='server.key',SSLCAFILE='client.pem'");
-        String address = "'adatcps://127.0.0.1:" + port + "','" + root;
-        assertThat(name(asDatabase7(reaching(address + "/server.pem'," + client).user("ANN"))))
-                .isEqualTo("A");
-        assertThat(name(asDatabase7(reaching(address + "/server.pem'").user("NOCERT"))))
-                .isEqualTo("rsp 148/0");
-        assertThat(name(asDatabase7(reaching(address + "/client.pem'," + client).user("NOTRUST"))))
-                .isEqualTo("rsp 148/0");
-        WireClient plain = keep(WireClient.to(port, ByteOrder.BIG_ENDIAN));
-        plain.send(plain.connectRequest(""));
-        assertThat(plain.isDropped()).isTrue();
-    }
-
-    @ParameterizedTest
-    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
-            SSLCERTFILE='a.pem'                                   | TLS needs both
-            SSLCERTFILE='a.pem',SSLKEYFILE='a.key'                | a.pem: no such file
-            SSLCERTFILE='parmlib/ADARUN',SSLKEYFILE='parmlib/ADARUN' | it takes PEM files
-            """)
-    void aWrongTlsSettingIsNamed(String cards, String message) {
-        assertThatThrownBy(() -> launch("ADARUN " + cards)).hasMessageContaining(message);
-    }
-
-    @Test
-    void aKeyOfAnotherCertificateIsRefused() throws Exception {
-        certificate("server");
-        certificate("other");
-        assertThatThrownBy(() -> launch("ADARUN SSLCERTFILE='server.pem',SSLKEYFILE='other.key'"))
-                .hasMessageContaining("other.key: it is not the key of the first certificate");
+    void aListenerThatCannotStartKeepsTheNucleusFromStarting() throws IOException {
+        TestNucleus second = keep(new TestNucleus(root.resolve("second"), "ADARUN PORT=" + launch("")));
+        assertThatThrownBy(second::launch).hasMessageContaining("RCL0111");
     }
 }

@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 import rollcall.operator.cards.BadValueException;
 import rollcall.operator.cards.Value;
 import rollcall.svc.net.Tls;
+import rollcall.svc.router.CommandQueue;
 import rollcall.svc.router.Router;
 import rollcall.svc.security.DatabaseGuard;
 import rollcall.svc.server.Server;
@@ -33,13 +34,27 @@ public final class RemoteModule implements ServerModule {
 
     @Override
     public Server start(ServerContext context) {
-        List<Value> values = new Value.Sublist(context.parameters()).positions(5, FORM);
+        RemoteDatabase.Address address =
+                addressOf(context.parameters(), context.directory().root());
+        DatabaseGuard guard = context.security().guardDatabase(address.id(), OptionalInt.empty(), "", context.log());
+        CommandQueue queue = context.router()
+                .register(
+                        address.id(),
+                        OptionalInt.empty(),
+                        context.log().name(),
+                        QUEUE_SIZE,
+                        context.task().doorbell());
+        return new RemoteDatabase(address, queue, guard, context.log());
+    }
+
+    /** @param root where the files of certificates are, unless their names are absolute */
+    static RemoteDatabase.Address addressOf(List<Value> parameters, Path root) {
+        List<Value> values = new Value.Sublist(parameters).positions(5, FORM);
         int id = values.get(0).number(1, Router.MAX_ID, "the database id");
         Matcher url = URL.matcher(values.get(1).text());
         List<Optional<Path>> files = values.subList(2, 5).stream()
-                .map(value -> Optional.of(value)
-                        .filter(given -> !given.isOmitted())
-                        .map(given -> context.directory().root().resolve(given.text())))
+                .map(value ->
+                        Optional.of(value).filter(given -> !given.isOmitted()).map(given -> root.resolve(given.text())))
                 .toList();
         if (!url.matches() || files.get(1).isPresent() != files.get(2).isPresent()) {
             throw new BadValueException("the form is " + FORM);
@@ -48,22 +63,10 @@ public final class RemoteModule implements ServerModule {
         if (!secure && files.stream().anyMatch(Optional::isPresent)) {
             throw new BadValueException("certificates need an address that starts with adatcps://");
         }
-        RemoteDatabase.Address address = new RemoteDatabase.Address(
+        return new RemoteDatabase.Address(
                 id,
                 url.group(2).replaceAll("[\\[\\]]", "").toLowerCase(Locale.ROOT),
                 url.group(3) == null ? STANDARD_PORT : new Value.Word(url.group(3)).number(1, 65_535, "the port"),
                 secure ? Optional.of(new Tls(files.get(1), files.get(2), files.get(0)).forClient()) : Optional.empty());
-        DatabaseGuard guard = context.security().guardDatabase(id, OptionalInt.empty(), "", context.log());
-        return new RemoteDatabase(
-                address,
-                context.router()
-                        .register(
-                                id,
-                                OptionalInt.empty(),
-                                context.log().name(),
-                                QUEUE_SIZE,
-                                context.task().doorbell()),
-                guard,
-                context.log());
     }
 }
