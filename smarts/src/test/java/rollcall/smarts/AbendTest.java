@@ -34,7 +34,7 @@ class AbendTest extends SystemTestBase {
                         "ABE0001 00000010",
                         "66696E64",
                         "findme");
-        assertThat(system.space.core().pools()).allMatch(pool -> pool.inUse() == 0);
+        assertThat(system.space.core().memory().pools()).allMatch(pool -> pool.inUse() == 0);
     }
 
     @Test
@@ -79,7 +79,7 @@ class AbendTest extends SystemTestBase {
     void cputimeStopsALoopEvenOneThatCatchesEverything(String line) throws Exception {
         system.start("THREAD-GROUP=(DEFAULT,(S,16,2,0.1))");
         assertThat(system.run("*" + line)).startsWith("TMR0001");
-        assertThat(system.space.core().facilities().alerts().loader().alerts()).hasValue(0);
+        assertThat(system.space.core().alerts().loader().alerts()).hasValue(0);
     }
 
     @Test
@@ -183,6 +183,6 @@ class AbendTest extends SystemTestBase {
         eventually(() -> assertThat(system.modify("FORCE,STUCK")).contains("OPC0057"));
         assertThat(queued.answer().text()).contains("ABS0003");
         assertThat(system.run("*DO GET 1 SET 1 6 ET")).isEqualTo("100");
-        assertThat(system.space.core().facilities().dispatcher().tibs().inUse()).isZero();
+        assertThat(system.space.core().dispatcher().tibs().inUse()).isZero();
     }
 }

@@ -80,7 +80,7 @@ class HttpTest extends SystemTestBase {
         assertThat(stranger.get("/health").body()).contains("UP");
         try (LinkRoutine link = system.space.core().link("ANN", new BlockingHost())) {
             new Database(link, 1).hold(View.of(1, Field.number("BA")), 1);
-            system.space.surroundings().commands().issue("CONSOLE", "P ADANUC");
+            system.space.commands().issue("CONSOLE", "P ADANUC");
             system.awaitConsole("ADAN42");
             assertThat(stranger.get("/health").body()).contains("DEGRADED");
         }

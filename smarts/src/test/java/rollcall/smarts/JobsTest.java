@@ -253,8 +253,7 @@ class JobsTest extends SystemTestBase {
         CompletableFuture<Cli> job = CompletableFuture.supplyAsync(
                 () -> Cli.withInput("//NIGHTLY JOB\n//ASK EXEC PGM=MOUNT\n", "submit", root, "-"));
         eventually(() -> assertThat(system.command("D R,L")).containsPattern("NIGHTLY.*WHICH TAPE"));
-        system.command("R "
-                + system.space.surroundings().console().openPrompts().get(0).replyId() + ",T1");
+        system.command("R " + system.space.console().openPrompts().get(0).replyId() + ",T1");
         assertThat(job.get().out()).containsPattern("JOB[0-9]+ .*GOT T1");
     }
 }

@@ -77,8 +77,7 @@ class LibraryTest extends SystemTestBase {
     }
 
     private WeakReference<ClassLoader> loaderOf(String name) {
-        LoadedProgram program =
-                system.space.core().facilities().library().acquire(name).orElseThrow();
+        LoadedProgram program = system.space.core().library().acquire(name).orElseThrow();
         program.release();
         return new WeakReference<>(((ClassCode) program.code()).classLoader());
     }

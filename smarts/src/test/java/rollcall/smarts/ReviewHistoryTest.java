@@ -96,7 +96,7 @@ class ReviewHistoryTest extends ReviewTestBase {
     void aCompressionThatIsCutShortLosesAndDoublesNothing(String command, int count) throws Exception {
         collect(8);
         trim("SLOW," + 600 / count + ",JOB=REVIEW,CMD=" + command);
-        system.space.surroundings().commands().issue("CONSOLE", "F REVIEW,CH,PAST,ET=5");
+        system.space.commands().issue("CONSOLE", "F REVIEW,CH,PAST,ET=5");
         eventually(() -> assertThat(Integer.parseInt(trim("CONTROLS").replaceAll("(?s).*MS +([0-9]+).*", "$1")))
                 .isGreaterThanOrEqualTo(count));
         system.command("F ADANUC,CANCEL");

@@ -9,7 +9,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import rollcall.smarts.loader.ProgramJar;
-import rollcall.smarts.program.Facilities;
+import rollcall.smarts.system.Core;
 import rollcall.svc.router.BlockingHost;
 import rollcall.svc.router.Caller;
 import rollcall.svc.router.LinkRoutine;
@@ -49,9 +49,8 @@ abstract class ReviewTestBase extends SystemTestBase {
     }
 
     int calls(String job, String... calls) {
-        Facilities facilities = system.space.core().facilities();
-        try (LinkRoutine link = new LinkRoutine(
-                facilities.router(), facilities.adabasPool(), new Caller(job, "BOB"), new BlockingHost())) {
+        Core core = system.space.core();
+        try (LinkRoutine link = core.adabas().link(new Caller(job, "BOB"), new BlockingHost())) {
             return Stream.of(calls)
                     .mapToInt(call -> ReviewPrograms.call(link, call).response())
                     .reduce(0, (earlier, last) -> last);

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import rollcall.dispatcher.core.DispatcherDisplays;
 import rollcall.smarts.terminal.ScriptedTerminal;
 
 class RolloutTest extends SystemTestBase {
@@ -171,7 +172,11 @@ class RolloutTest extends SystemTestBase {
     void adarollDecidesWhetherACallGivesUpItsThread(String adaroll, boolean givesUp) throws Exception {
         system.start("ADACALLS=1000,ADAROLL=" + adaroll);
         system.run("*REDO " + "SET 1 5 ET ".repeat(100));
-        assertThat(system.space.core().displays().totals().dispatches() > 1).isEqualTo(givesUp);
+        assertThat(new DispatcherDisplays(system.space.core().dispatcher())
+                                .totals()
+                                .dispatches()
+                        > 1)
+                .isEqualTo(givesUp);
     }
 
     @Test

@@ -57,9 +57,8 @@ class ServicesTest extends SystemTestBase {
         assertThat(system.modify("USER,DO 'SAY Hello ASK'"))
                 .contains("OUS0001 Program DO attached, data 'SAY Hello ASK'");
         system.awaitConsole("+Hello", "ABS0010 Program DO requested function or SVC not allowed WRTC");
-        eventually(() -> assertThat(
-                        system.space.core().facilities().dispatcher().tibs().inUse())
-                .isOne());
+        eventually(() ->
+                assertThat(system.space.core().dispatcher().tibs().inUse()).isOne());
         system.logOn("");
         assertThat(system.run("*DO ATTACH DO")).isEqualTo("NO_TIB");
         assertThat(system.modify("USER,NOSUCH")).contains("OPC0072 Attach failed for program NOSUCH return code 04");

@@ -64,7 +64,7 @@ final class TestSystem implements AfterEachCallback {
     }
 
     String endpoint(String name) {
-        return space.surroundings().endpoints().find(name).orElseThrow();
+        return space.endpoints().find(name).orElseThrow();
     }
 
     TestSystem member(String name, String text) throws IOException {
@@ -75,7 +75,7 @@ final class TestSystem implements AfterEachCallback {
     AddressSpace open() throws IOException {
         console.clear();
         space = AddressSpace.open(directory, calendar.withZone(ZoneId.systemDefault()));
-        space.surroundings().console().watch(entry -> console.addAll(entry.lines()));
+        space.console().watch(entry -> console.addAll(entry.lines()));
         return space;
     }
 

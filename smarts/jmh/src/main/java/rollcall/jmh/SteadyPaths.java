@@ -68,8 +68,7 @@ public class SteadyPaths {
         }
         link = users.core().link("JMH", new BlockingHost());
         Doorbell doorbell = new Doorbell();
-        CommandQueue queue =
-                users.core().facilities().router().register(TARGET, OptionalInt.empty(), "ECHO", USERS, doorbell);
+        CommandQueue queue = users.core().router().register(TARGET, OptionalInt.empty(), "ECHO", USERS, doorbell);
         target = new Thread(() -> {
             for (Echo echo = new Echo(); !Thread.currentThread().isInterrupted(); ) {
                 if (queue.drain(echo, USERS) == 0) {

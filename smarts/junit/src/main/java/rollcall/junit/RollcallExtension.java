@@ -161,7 +161,6 @@ public final class RollcallExtension
         URI address = URI.create("tcp://"
                 + running()
                         .space
-                        .surroundings()
                         .endpoints()
                         .find(name)
                         .orElseThrow(() -> new IllegalArgumentException("nothing listens as " + name)));

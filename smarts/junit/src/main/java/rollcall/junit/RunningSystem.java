@@ -51,7 +51,7 @@ final class RunningSystem {
                     test,
                     warning -> console.add(RCL0005.with(warning).lines()));
             AddressSpace space = AddressSpace.open(scratch.directory);
-            space.surroundings().console().watch(entry -> console.add(entry.lines()));
+            space.console().watch(entry -> console.add(entry.lines()));
             space.initialize(plan.sysparms).ifPresent(failure -> {
                 throw new ExtensionConfigurationException("Rollcall does not start: " + failure);
             });

@@ -100,8 +100,8 @@ final class CallBenchmarks {
                 return;
             }
             AddressSpace system = withEmployees(contest, stage);
-            URI endpoint = URI.create("tcp://"
-                    + system.surroundings().endpoints().find("adatcp.1").orElseThrow());
+            URI endpoint =
+                    URI.create("tcp://" + system.endpoints().find("adatcp.1").orElseThrow());
             Callable<Adabas> connect = () -> stage.keep(new BlockingClient(
                     new InetSocketAddress(endpoint.getHost(), endpoint.getPort()),
                     NewSystem.DATABASE,

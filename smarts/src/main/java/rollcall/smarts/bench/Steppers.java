@@ -53,7 +53,7 @@ public final class Steppers implements Contender.Round {
     }
 
     private Contender.Timing take(String prefix, int steps, Histogram latencies) throws TimeoutException {
-        long rollouts = system.core().rollSpace().rollouts();
+        long rollouts = system.core().memory().rollSpace().rollouts();
         long start = System.nanoTime();
         String line = prefix + steps;
         terminals.forEach(terminal -> terminal.enter(line));
@@ -72,7 +72,7 @@ public final class Steppers implements Contender.Round {
         return new Contender.Timing(
                 Math.min(
                         (long) steps * terminals.size(),
-                        system.core().rollSpace().rollouts() - rollouts),
+                        system.core().memory().rollSpace().rollouts() - rollouts),
                 nanos);
     }
 }

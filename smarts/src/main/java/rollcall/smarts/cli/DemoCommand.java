@@ -52,9 +52,8 @@ final class DemoCommand implements Callable<Integer> {
         Demo demo = new Demo(system, rollcall.out);
         boolean passed = demo.run();
         if (stay) {
-            Endpoints endpoints = system.surroundings().endpoints();
-            Credentials login =
-                    LoginFile.read(LoginFile.of(system.surroundings().directory()));
+            Endpoints endpoints = system.endpoints();
+            Credentials login = LoginFile.read(LoginFile.of(system.directory()));
             rollcall.out.println("\nThe system stays up, under a light load, until Ctrl-C.\n");
             rollcall.out.println(
                     "    Web console and Zowe  http://" + endpoints.find("http").orElseThrow() + "/");

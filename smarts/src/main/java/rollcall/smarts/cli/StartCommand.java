@@ -32,7 +32,7 @@ final class StartCommand implements Callable<Integer> {
         try (EndOnSignal signals = new EndOnSignal()) {
             AddressSpace system = signals.open(directory.system());
             ConsoleFeed feed = new ConsoleFeed();
-            system.surroundings().console().watch(feed);
+            system.console().watch(feed);
             Thread printer = new Thread(() -> print(feed), "console-printer");
             printer.setDaemon(true);
             printer.start();

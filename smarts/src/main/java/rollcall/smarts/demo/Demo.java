@@ -57,7 +57,7 @@ public final class Demo {
 
         long rises = users.stream().mapToLong(DemoUser::rise).sum();
         long after = payroll();
-        RollSpace roll = system.core().rollSpace();
+        RollSpace roll = system.core().memory().rollSpace();
         say("");
         check(right == (long) USERS * steps, "%,d of %,d inputs got the right answer", right, USERS * steps);
         check(

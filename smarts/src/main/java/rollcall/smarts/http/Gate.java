@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
+import java.io.UncheckedIOException;
 import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
@@ -12,10 +13,18 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.regex.Pattern;
+import rollcall.operator.cards.BadValueException;
+import rollcall.operator.cards.InputException;
+import rollcall.operator.message.NoticeException;
+import rollcall.smarts.message.Failures;
 import rollcall.svc.security.Credentials;
 import rollcall.svc.security.Security;
+import rollcall.svc.web.HttpRefusal;
+import rollcall.svc.web.Request;
 
 /** What every request must pass. Thread-safe. */
 final class Gate {
@@ -74,12 +83,12 @@ final class Gate {
         }
     }
 
-    Visit anonymous(Context context) {
-        return new Visit(context, security, "");
+    Request anonymous(Context context) {
+        return new JavalinRequest(context, security, "");
     }
 
-    Visit admit(Context context) {
-        return visitOf(
+    Request admit(Context context) {
+        return requestOf(
                 context,
                 credentialsOf(context, "")
                         .map(given -> logins.prove(given, context.ip()))
@@ -89,10 +98,10 @@ final class Gate {
     }
 
     /** The check also shuts out a user who has been revoked since the login. */
-    private Visit visitOf(Context context, String user) {
-        Visit visit = new Visit(context, security, user);
-        visit.requireFacility("HTTP");
-        return visit;
+    private Request requestOf(Context context, String user) {
+        Request request = new JavalinRequest(context, security, user);
+        request.requireFacility("HTTP");
+        return request;
     }
 
     private static Optional<Credentials> credentialsOf(Context context, String newPassword) {
@@ -115,13 +124,13 @@ final class Gate {
     private void logIn(Context context) {
         Credentials given = credentialsOf(context, decoded(Objects.toString(context.header("X-New-Password"), "")))
                 .orElseThrow(() -> new HttpRefusal(401, "a login is needed"));
-        Visit visit = visitOf(context, logins.prove(given, context.ip()));
-        setCookie(context, logins.begin(visit.user()));
-        describe(visit);
+        Request request = requestOf(context, logins.prove(given, context.ip()));
+        setCookie(context, logins.begin(request.user()));
+        describe(request);
     }
 
-    private void describe(Visit visit) {
-        visit.answer(Map.of("user", visit.user()));
+    private void describe(Request request) {
+        request.answer(Map.of("user", request.user()));
     }
 
     /** Browsers do not keep the cookies of different ports apart. */
@@ -138,15 +147,35 @@ final class Gate {
 
     /** The members are those of z/OSMF's console and job services. */
     private void refuse(Exception failure, Context context) {
-        HttpRefusal refusal = HttpRefusal.of(failure);
+        HttpRefusal refusal = refusalOf(failure);
         String reason = String.valueOf(refusal.getMessage());
         refusals.increment();
         // The pages ask for the password themselves.
-        if (refusal.status == 401 && context.header(CSRF_HEADER) == null) {
+        if (refusal.status() == 401 && context.header(CSRF_HEADER) == null) {
             context.header("WWW-Authenticate", "Basic realm=\"Rollcall\", charset=\"UTF-8\"");
         }
         anonymous(context)
-                .status(refusal.status)
-                .answer(Map.of("message", reason, "reason", reason, "return-code", 1, "reason-code", refusal.status));
+                .status(refusal.status())
+                .answer(Map.of("message", reason, "reason", reason, "return-code", 1, "reason-code", refusal.status()));
+    }
+
+    /** What any failure of a route comes to. */
+    private static HttpRefusal refusalOf(Throwable failure) {
+        if (failure instanceof HttpRefusal refusal) {
+            return refusal;
+        } else if (failure instanceof HttpResponseException unknown) {
+            return new HttpRefusal(
+                    unknown.getStatus(),
+                    unknown.getStatus() == 405 ? "this route takes no such method" : "there is no such route");
+        } else if ((failure instanceof CompletionException || failure instanceof UncheckedIOException)
+                && failure.getCause() != null) {
+            return refusalOf(failure.getCause());
+        }
+        boolean clients = failure instanceof BadValueException || failure instanceof InputException;
+        return new HttpRefusal(
+                clients
+                        ? 400
+                        : failure instanceof NoticeException ? 409 : failure instanceof TimeoutException ? 503 : 500,
+                Failures.describe(failure));
     }
 }

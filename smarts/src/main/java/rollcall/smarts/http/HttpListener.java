@@ -36,6 +36,7 @@ import rollcall.svc.net.ListenerSpec;
 import rollcall.svc.net.Tls;
 import rollcall.svc.server.ServerContext;
 import rollcall.svc.server.VerbServer;
+import rollcall.svc.web.Routes;
 
 /** One listener. Jetty's threads do the work, and take no lock that the system waits for; its task only takes operator commands. */
 final class HttpListener extends VerbServer {
@@ -61,7 +62,7 @@ final class HttpListener extends VerbServer {
             javalin = Javalin.start(config -> {
                 configure(config, spec, tls, channel);
                 gate.install(config.routes);
-                routes.accept(new Routes(config.routes, gate));
+                routes.accept(new GatedRoutes(config.routes, gate));
             });
         } catch (RuntimeException e) {
             channel.close();

@@ -20,6 +20,7 @@ import rollcall.svc.security.Logon;
 import rollcall.svc.server.Server;
 import rollcall.svc.server.ServerContext;
 import rollcall.svc.server.ServerModule;
+import rollcall.svc.web.Routes;
 
 /** {@code SERVER=(name,HTTP[,member])}: a listener configured by a member of parmlib, by default {@code HTTP}. */
 public record HttpModule(Consumer<Routes> routes) implements ServerModule {

@@ -18,6 +18,7 @@ import rollcall.operator.cards.Names;
 import rollcall.operator.message.MessageSink;
 import rollcall.svc.security.Credentials;
 import rollcall.svc.security.Logon;
+import rollcall.svc.web.HttpRefusal;
 
 /** Checks passwords, limits guesses, and keeps the sessions of browsers. Thread-safe. */
 final class Logins {

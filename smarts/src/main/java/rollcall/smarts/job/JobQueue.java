@@ -3,6 +3,7 @@ package rollcall.smarts.job;
 import static rollcall.operator.console.ConsoleMessages.HASP100;
 import static rollcall.smarts.job.JobMessages.IEFC452I;
 import static rollcall.smarts.job.JobMessages.RCL0403;
+import static rollcall.smarts.job.JobMessages.RCL0404;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -20,20 +21,23 @@ import rollcall.operator.cards.Deck;
 import rollcall.operator.cards.InputException;
 import rollcall.operator.cards.Location;
 import rollcall.operator.cards.Names;
+import rollcall.operator.channel.Services;
 import rollcall.operator.command.CommandRouter;
 import rollcall.operator.command.Response;
 import rollcall.operator.console.SystemConsole;
 import rollcall.operator.message.Causes;
+import rollcall.operator.message.Notice;
 import rollcall.operator.message.NoticeException;
 import rollcall.smarts.jcl.Dd;
 import rollcall.smarts.jcl.Jcl;
 import rollcall.smarts.message.Failures;
 import rollcall.svc.batch.DataSet;
+import rollcall.svc.plugin.JobRunner;
 import rollcall.svc.security.Security;
 import rollcall.svc.server.SystemDirectory;
 
 /** The jobs of an address space. They begin in order, but one waits while another has its name or wants one of its data sets. Thread-safe. */
-public final class JobQueue {
+public final class JobQueue implements JobRunner {
     /** A user's program keeps a task while it computes, so these must be fewer than the tasks. */
     private static final int INITIATORS = 2;
 
@@ -42,6 +46,7 @@ public final class JobQueue {
     private final SystemDirectory system;
     private final SystemConsole console;
     private final CommandRouter commands;
+    private final Services services;
     private final ProgramSteps programs;
     private final Security security;
     private final List<BatchJob> waiting = new ArrayList<>();
@@ -52,13 +57,20 @@ public final class JobQueue {
             SystemDirectory system,
             SystemConsole console,
             CommandRouter commands,
+            Services services,
             Security security,
             ProgramSteps programs) {
         this.security = security;
         this.system = system;
         this.console = console;
         this.commands = commands;
+        this.services = services;
         this.programs = programs;
+    }
+
+    @Override
+    public void open() {
+        services.offer(SubmitService.NAME, new SubmitService(this, security));
     }
 
     /** @throws NoticeException if it is not taken */
@@ -81,7 +93,7 @@ public final class JobQueue {
         }
     }
 
-    /** {@code S member,operands}. Returns false if {@code proclib/} has no such member. */
+    @Override
     public boolean start(String member, String operands, Response response) {
         try {
             Optional<BatchJob> job = Optional.of(member)
@@ -195,8 +207,8 @@ public final class JobQueue {
         }
     }
 
-    /** Takes no more jobs, and cancels those that have not begun. Returns those that have. */
-    public synchronized List<BatchJob> drain() {
+    @Override
+    public synchronized List<Notice> drain() {
         ending = true;
         List<BatchJob> dropped = List.copyOf(waiting);
         waiting.clear();
@@ -205,10 +217,19 @@ public final class JobQueue {
             job.cancel();
             job.run(programs);
         }
-        return List.copyOf(running);
+        return running.stream().map(job -> RCL0404.with(job.log().name())).toList();
     }
 
-    /** Returns whether none is running any more. */
+    @Override
+    public void cancelAll() {
+        List<BatchJob> jobs;
+        synchronized (this) {
+            jobs = List.copyOf(running);
+        }
+        jobs.forEach(BatchJob::cancel);
+    }
+
+    @Override
     public synchronized boolean awaitIdle(Duration limit) throws InterruptedException {
         long deadline = System.nanoTime() + limit.toNanos();
         while (!running.isEmpty() && deadline - System.nanoTime() > 0) {

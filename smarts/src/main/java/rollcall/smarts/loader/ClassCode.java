@@ -7,10 +7,13 @@ import java.lang.reflect.Modifier;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import rollcall.api.ConversationalProgram;
+import rollcall.api.Next;
 import rollcall.api.ReentrantProgram;
+import rollcall.svc.program.ProgramCode;
+import rollcall.svc.program.SystemSession;
 
 /** A Java program. */
-public final class ClassCode implements Code {
+public final class ClassCode implements ProgramCode {
     private final Class<?> type;
     private final Constructor<?> constructor;
     private final boolean reentrant;
@@ -35,17 +38,21 @@ public final class ClassCode implements Code {
         return !ReentrantProgram.class.isAssignableFrom(type);
     }
 
-    /** Whether it is free of fields that all its users share and can change. */
-    boolean isReentrant() {
+    @Override
+    public boolean isReentrant() {
         return reentrant;
     }
 
-    /** A new instance. This and {@link #reentrant()} run program code, so call them only as that program. */
-    public ConversationalProgram conversational() throws ReflectiveOperationException {
-        return (ConversationalProgram) constructor.newInstance();
+    @Override
+    public Next step(SystemSession session) throws Exception {
+        if (isConversational()) {
+            ((ConversationalProgram) constructor.newInstance()).run(session);
+            return Next.end();
+        }
+        return reentrant().step(session);
     }
 
-    public ReentrantProgram reentrant() throws ReflectiveOperationException {
+    private ReentrantProgram reentrant() throws ReflectiveOperationException {
         if (sharedInstance.get() == null) {
             sharedInstance.compareAndSet(null, (ReentrantProgram) constructor.newInstance());
         }

@@ -5,68 +5,43 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileTime;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Locale;
-import java.util.Set;
-import java.util.stream.Stream;
+import java.util.Optional;
+import rollcall.svc.program.ProgramFile;
 
-/** One version of one file in {@code loadlib/} that has programs. Guarded by the library. */
-abstract sealed class LibraryFile permits LibraryJar, NativeFile {
-    /** Tells one version of a file from the next. */
+/** One version of one file in {@code loadlib/} that has programs. Another version is another object. */
+final class LibraryFile {
+    /** Tells one version of a file or directory from the next. */
     record Stamp(FileTime modified, long size, String identity, boolean executable) {
-        static Stamp of(Path file) throws IOException {
-            BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
-            return new Stamp(
-                    attributes.lastModifiedTime(),
-                    attributes.size(),
-                    String.valueOf(attributes.fileKey()),
-                    attributes.isRegularFile() && Files.isExecutable(file));
+        /** Empty if it is not there. */
+        static Optional<Stamp> of(Path file) {
+            try {
+                BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
+                return Optional.of(new Stamp(
+                        attributes.lastModifiedTime(),
+                        attributes.size(),
+                        String.valueOf(attributes.fileKey()),
+                        attributes.isRegularFile() && Files.isExecutable(file)));
+            } catch (IOException e) {
+                return Optional.empty();
+            }
         }
     }
 
-    final Path file;
     final Stamp stamp;
-    /** Without a version, so that a new one needs no new profile. */
-    final String library;
-    /** Why it, or a program in it, cannot be used. */
-    final List<String> problems = new ArrayList<>();
+    final ProgramFile content;
+    private final Path file;
 
-    LibraryFile(Path file, Stamp stamp) {
+    LibraryFile(Path file, Stamp stamp, ProgramFile content) {
         this.file = file;
         this.stamp = stamp;
-        String name = file.getFileName().toString();
-        library = isJar(name)
-                ? name.toUpperCase(Locale.ROOT)
-                        .replaceFirst("(-[0-9].*)?\\.JAR$", "")
-                        .replaceAll("[^A-Z0-9$#@-]", "-")
-                : "SYSTEM";
+        this.content = content;
     }
 
-    static boolean mayHavePrograms(String fileName) {
-        return isJar(fileName) || NativeFile.isOne(fileName);
+    boolean hasChanged() {
+        return !Stamp.of(file).equals(Optional.of(stamp));
     }
 
-    static LibraryFile of(Path file, Stamp stamp) {
-        return isJar(file.getFileName().toString()) ? new LibraryJar(file, stamp) : new NativeFile(file, stamp);
+    String label() {
+        return ProgramFile.labelOf(file);
     }
-
-    private static boolean isJar(String fileName) {
-        return fileName.toLowerCase(Locale.ROOT).endsWith(".jar");
-    }
-
-    final String label() {
-        return "loadlib/" + file.getFileName();
-    }
-
-    abstract Set<String> programs();
-
-    /** The problems that could be why a program of this name is missing. */
-    abstract Stream<String> problemsAbout(String name);
-
-    /**
-     * @param afresh whether to read the file again even if it is loaded
-     * @throws NoticeException ABS0011
-     */
-    abstract Code load(String name, ApiLoader api, boolean afresh);
 }

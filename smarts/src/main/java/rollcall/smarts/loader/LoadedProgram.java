@@ -2,6 +2,7 @@ package rollcall.smarts.loader;
 
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
+import rollcall.svc.program.ProgramCode;
 
 /** One copy of a program. It is unloaded, with its class loader, when the library and its last user have let go of it. */
 public final class LoadedProgram {
@@ -9,10 +10,10 @@ public final class LoadedProgram {
     final @Nullable LibraryFile source;
 
     private final String name;
-    private final Code code;
+    private final ProgramCode code;
     private final AtomicInteger users = new AtomicInteger();
 
-    LoadedProgram(String name, Code code, @Nullable LibraryFile source) {
+    LoadedProgram(String name, ProgramCode code, @Nullable LibraryFile source) {
         this.name = name;
         this.code = code;
         this.source = source;
@@ -24,10 +25,14 @@ public final class LoadedProgram {
 
     /** For security: the name of its jar, SYSTEM for a native program, or the own name of one that is built in. */
     public String library() {
-        return source == null ? name : source.library;
+        return source == null ? name : source.content.library();
     }
 
-    public Code code() {
+    public boolean isBuiltIn() {
+        return source == null;
+    }
+
+    public ProgramCode code() {
         return code;
     }
 

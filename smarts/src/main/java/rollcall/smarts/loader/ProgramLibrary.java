@@ -1,6 +1,6 @@
 package rollcall.smarts.loader;
 
-import static rollcall.operator.console.ConsoleMessages.RCL0005;
+import static rollcall.smarts.message.ProgramMessages.ABS0011;
 import static rollcall.smarts.message.ProgramMessages.RES0002;
 import static rollcall.smarts.message.ProgramMessages.RES0003;
 import static rollcall.smarts.message.ProgramMessages.RES0006;
@@ -12,13 +12,11 @@ import static rollcall.smarts.message.ProgramMessages.RES0017;
 import static rollcall.smarts.message.ProgramMessages.RES0020;
 import static rollcall.smarts.message.SystemMessages.ZOS0005;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,12 +26,14 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import rollcall.api.ConversationalProgram;
 import rollcall.operator.display.Table;
+import rollcall.operator.message.Causes;
 import rollcall.operator.message.MessageSink;
 import rollcall.operator.message.Notice;
 import rollcall.operator.message.NoticeException;
 import rollcall.svc.link.NativeFunction;
+import rollcall.svc.program.ProgramCode;
+import rollcall.svc.program.ProgramKind;
 
 /**
  * The programs of {@code loadlib/}. A resident one is kept until the operator refreshes it. Any other is looked up at each
@@ -41,7 +41,7 @@ import rollcall.svc.link.NativeFunction;
  */
 public final class ProgramLibrary {
     private final Path directory;
-    private final ApiLoader api;
+    private final Loadlib loadlib;
     private final int slots;
     private final MessageSink log;
     private final Map<String, LoadedProgram> resident = new ConcurrentSkipListMap<>();
@@ -55,7 +55,6 @@ public final class ProgramLibrary {
 
     private final Map<List<String>, NativeFunction> functions = new ConcurrentHashMap<>();
 
-    private Map<Path, LibraryFile> files = Map.of();
     private long loads;
 
     /** @throws NoticeException if the directory is there but cannot be listed */
@@ -64,7 +63,8 @@ public final class ProgramLibrary {
             throw new NoticeException(ZOS0005.with(directory.getFileName()));
         }
         this.directory = directory;
-        this.api = api;
+        loadlib = new Loadlib(directory, log);
+        loadlib.add(LibraryJar.kind(api));
         this.slots = slots;
         this.log = log;
     }
@@ -76,21 +76,26 @@ public final class ProgramLibrary {
      */
     public Optional<LoadedProgram> acquire(String name) {
         Optional<LoadedProgram> program = Optional.ofNullable(resident.get(name))
-                .or(() -> fromLoadlib(name))
+                .or(() -> copyFrom(loadlib.locate(name, !builtIn.containsKey(name)), name))
                 .or(() -> Optional.ofNullable(builtIn.get(name)));
         program.ifPresent(LoadedProgram::acquire);
         return program;
     }
 
     /** See {@link LoadedProgram#library()}. */
-    public synchronized Optional<String> libraryOf(String program) {
+    public Optional<String> libraryOf(String program) {
         return Optional.ofNullable(resident.get(program))
                 .map(LoadedProgram::library)
-                .or(() -> locate(program).map(file -> file.library));
+                .or(() -> loadlib.locate(program, true).map(file -> file.content.library()));
     }
 
-    public void addBuiltIn(String name, ConversationalProgram program) {
-        builtIn.put(name, new LoadedProgram(name, new Code.BuiltIn(program), null));
+    public void addBuiltIn(String name, ProgramCode code) {
+        builtIn.put(name, new LoadedProgram(name, code, null));
+    }
+
+    /** Makes the library know another kind of file, beside jars. */
+    public void addKind(ProgramKind kind) {
+        loadlib.add(kind);
     }
 
     /** A function of a user library. */
@@ -104,8 +109,7 @@ public final class ProgramLibrary {
         return function;
     }
 
-    private synchronized Optional<LoadedProgram> fromLoadlib(String name) {
-        Optional<LibraryFile> file = locate(name);
+    private synchronized Optional<LoadedProgram> copyFrom(Optional<LibraryFile> file, String name) {
         LoadedProgram known = recent.get(name);
         if (known != null && file.isPresent() && known.source == file.get()) {
             return Optional.of(known);
@@ -120,63 +124,19 @@ public final class ProgramLibrary {
     }
 
     private LoadedProgram load(LibraryFile file, String name, boolean afresh) {
-        LoadedProgram program = new LoadedProgram(name, file.load(name, api, afresh), file);
-        loads++;
-        return program;
-    }
-
-    private Optional<LibraryFile> locate(String name) {
-        rescan();
-        return newestFirst(files).filter(file -> file.programs().contains(name)).findFirst();
-    }
-
-    /** If two files have the same program, the older is most likely a backup. */
-    private static Stream<LibraryFile> newestFirst(Map<Path, LibraryFile> files) {
-        return files.values().stream()
-                .sorted(Comparator.comparing((LibraryFile file) -> file.stamp.modified())
-                        .reversed());
-    }
-
-    private void rescan() {
-        Map<Path, LibraryFile> found = new TreeMap<>();
-        File[] listed = directory.toFile().listFiles((parent, name) -> LibraryFile.mayHavePrograms(name));
-        for (File file : listed == null ? new File[0] : listed) {
-            try {
-                LibraryFile.Stamp stamp = LibraryFile.Stamp.of(file.toPath());
-                LibraryFile known = files.get(file.toPath());
-                found.put(
-                        file.toPath(),
-                        known != null && known.stamp.equals(stamp) ? known : LibraryFile.of(file.toPath(), stamp));
-            } catch (IOException e) {
-                // It was removed between the listing and the look at it.
-            }
-        }
-        if (!found.equals(files)) {
-            warnAboutNew(found);
-            files = found;
-        }
-    }
-
-    private void warnAboutNew(Map<Path, LibraryFile> found) {
-        Map<String, LibraryFile> owners = new HashMap<>();
-        for (LibraryFile file : newestFirst(found).toList()) {
-            if (!files.containsValue(file)) {
-                file.problems.forEach(problem -> log.wto(RCL0005.with(problem)));
-            }
-            for (String name : file.programs()) {
-                LibraryFile owner = owners.putIfAbsent(name, file);
-                if (owner != null && !(files.containsValue(file) && files.containsValue(owner))) {
-                    log.wto(RCL0005.with(
-                            name + " of " + file.label() + " is hidden by that of the newer " + owner.label()));
-                }
-            }
+        try {
+            LoadedProgram program = new LoadedProgram(name, file.content.load(name, afresh), file);
+            loads++;
+            return program;
+        } catch (IOException e) {
+            throw new NoticeException(ABS0011.with(name).detail(file.label() + ": " + Causes.of(e)));
         }
     }
 
     /** RES0017, with whatever may explain it. */
-    public synchronized Notice notFound(String name) {
-        return files.values().stream()
-                .flatMap(file -> file.problemsAbout(name))
+    public Notice notFound(String name) {
+        return loadlib.known().stream()
+                .flatMap(file -> file.content.problemsAbout(name))
                 .limit(5)
                 .reduce(RES0017.with(name), Notice::detail, (a, b) -> a);
     }
@@ -188,14 +148,19 @@ public final class ProgramLibrary {
         dropUnusedCopies();
     }
 
-    /** Lets go of the old copies whose last user has ended. Call it at intervals. */
-    public synchronized void dropUnusedCopies() {
+    /** Lets go of the old copies whose last user has ended, and looks for changed files. Call it at intervals. */
+    public void housekeep() {
+        dropUnusedCopies();
+        loadlib.checkAll();
+    }
+
+    private synchronized void dropUnusedCopies() {
         superseded.removeIf(program -> program.users() == 0);
     }
 
     /** RESIDENTPAGE. A program that cannot be made resident is reported and left out. */
     public synchronized void loadResident(List<String> names) {
-        rescan();
+        loadlib.present();
         for (String name : names) {
             try {
                 if (resident.containsKey(name)) {
@@ -209,7 +174,8 @@ public final class ProgramLibrary {
         }
         if (!resident.isEmpty()) {
             int bytes = resident.values().stream()
-                    .map(program -> ((ClassCode) program.code()).classLoader())
+                    .flatMap(program ->
+                            program.code() instanceof ClassCode code ? Stream.of(code.classLoader()) : Stream.empty())
                     .distinct()
                     .mapToInt(JarLoader::size)
                     .sum();
@@ -218,11 +184,10 @@ public final class ProgramLibrary {
     }
 
     private LoadedProgram makeResident(String name, Notice ifMissing, boolean afresh) {
-        LibraryFile file = locate(name).orElseThrow(() -> new NoticeException(ifMissing));
-        if (file instanceof NativeFile) {
-            throw new NoticeException(RES0003.with(name, "106")
-                    .detail("a native program cannot be resident; it is read from its file at each start"));
-        }
+        LibraryFile file = loadlib.locate(name, true).orElseThrow(() -> new NoticeException(ifMissing));
+        file.content.whyNotResident().ifPresent(reason -> {
+            throw new NoticeException(RES0003.with(name, "106").detail(reason));
+        });
         LoadedProgram program;
         try {
             program = load(file, name, afresh);
@@ -236,7 +201,7 @@ public final class ProgramLibrary {
     }
 
     private static String quality(LoadedProgram program) {
-        return program.code() instanceof ClassCode code && code.isReentrant() ? "REENTRANT" : "NOT REENTRANT";
+        return program.code().isReentrant() ? "REENTRANT" : "NOT REENTRANT";
     }
 
     /** What {@code PGM} does to a resident program. */
@@ -265,17 +230,16 @@ public final class ProgramLibrary {
     }
 
     public synchronized Table display() {
-        rescan();
+        Collection<LibraryFile> files = loadlib.present();
         dropUnusedCopies();
         Table table = new Table("PROGRAM", "STATUS", "USERS", "FILE");
         builtIn.values().forEach(program -> addRow(table, program, "BUILT-IN"));
         resident.values().forEach(program -> addRow(table, program, "RESIDENT"));
         new TreeMap<>(recent).values().forEach(program -> addRow(table, program, "LOADED"));
         superseded.forEach(program -> addRow(table, program, "OLD-COPY"));
-        files.values()
-                .forEach(file -> file.programs().stream()
-                        .filter(name -> !resident.containsKey(name) && !recent.containsKey(name))
-                        .forEach(name -> table.add(name, "IN-LOADLIB", 0, file.label())));
+        files.forEach(file -> file.content.programs().stream()
+                .filter(name -> !resident.containsKey(name) && !recent.containsKey(name))
+                .forEach(name -> table.add(name, "IN-LOADLIB", 0, file.label())));
         return table;
     }
 

@@ -35,7 +35,7 @@ final class DumpText {
         section(
                 lines,
                 "TRACE",
-                run.facilities.trace().display(tib.tid(), TRACE_ENTRIES).lines());
+                run.control.trace().display(tib.tid(), TRACE_ENTRIES).lines());
         ThreadStorage storage = tib.storage();
         if (storage != null) {
             section(lines, "THREAD STORAGE, " + storage.liveBytes() + " BYTES", hex(storage));

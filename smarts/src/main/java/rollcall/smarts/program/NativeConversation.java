@@ -18,14 +18,14 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import rollcall.api.CancelledException;
 import rollcall.api.Terminal;
-import rollcall.operator.cards.BadValueException;
 import rollcall.operator.cards.Names;
 import rollcall.operator.channel.Frame;
+import rollcall.operator.console.JobLog;
 import rollcall.operator.message.Causes;
-import rollcall.products.review.RvcallArea;
 import rollcall.smarts.sysparm.ProgramCall;
 import rollcall.smarts.terminal.TerminalSession;
 import rollcall.svc.link.ChildProcess;
+import rollcall.svc.link.ProgramHost;
 
 /**
  * Stands on the TIB for a program in a child process, and turns each of its messages into the same service that a Java program
@@ -50,20 +50,21 @@ final class NativeConversation {
     private OptionalInt abendCode = OptionalInt.empty();
     private OptionalInt returnCode = OptionalInt.empty();
 
-    private NativeConversation(ProgramRun run, ProgramSession session, Path file, ChildProcess child) {
+    private NativeConversation(ProgramRun run, ProgramSession session, Path file, ChildProcess child, JobLog log) {
         this.run = run;
         this.session = session;
         this.child = child;
-        ending = new NativeEnding(run, file);
+        ending = new NativeEnding(run, file, log);
         standardOutput = new PrintedText(session.terminal()::write);
         input = UTF_8.encode(("*" + run.program() + " " + session.terminal().read()).stripTrailing());
     }
 
     /** Returns when the program has ended normally. However it ends, its process has gone by then. */
-    static void hold(ProgramRun run, ProgramSession session, Path file) {
-        try (ChildProcess child = run.facilities.programHost().start(file, environmentOf(run.terminal))) {
+    static void hold(ProgramSession session, Path file, ProgramHost host, JobLog log) {
+        ProgramRun run = session.run;
+        try (ChildProcess child = host.start(file, environmentOf(run.terminal))) {
             run.control.setChild(child);
-            new NativeConversation(run, session, file, child).converse();
+            new NativeConversation(run, session, file, child, log).converse();
         } catch (IOException e) {
             run.control.check(false);
             throw run.control.abend(
@@ -143,29 +144,11 @@ final class NativeConversation {
             }
             case 'Z' -> {
                 byte[] area = Arrays.copyOfRange(bytes, Math.min(bytes.length, Names.MAX_LENGTH), bytes.length);
-                callSubprogram(new String(bytes, 0, bytes.length - area.length, UTF_8).strip(), area);
+                session.programs().call(new String(bytes, 0, bytes.length - area.length, UTF_8).strip(), area);
                 answer(ANSWER, 0, 0, area);
             }
             case 'T' -> answer(ANSWER, attach(ProgramCall.parse(text)));
             default -> throw notARequest();
-        }
-    }
-
-    private void callSubprogram(String name, byte[] area) {
-        try {
-            if (name.equals("RVCALL")) {
-                RvcallArea.call(area, session.programs()::callReview);
-            } else if (name.equals("ADRAPI")) {
-                if (area.length == 0) {
-                    throw new BadValueException("ADRAPI takes an area of 4096 bytes");
-                }
-                String answer = session.programs().callArchiving(new String(area, UTF_8).replaceFirst("(?s)\0.*", ""));
-                System.arraycopy((answer + " ".repeat(area.length)).getBytes(UTF_8), 0, area, 0, area.length);
-            } else {
-                session.programs().callSecurity(name, area);
-            }
-        } catch (BadValueException e) {
-            throw run.control.invalid(e.reason());
         }
     }
 

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import rollcall.operator.console.JobLog;
 import rollcall.operator.message.Notice;
 import rollcall.smarts.terminal.AttachedStep;
 
@@ -38,11 +39,13 @@ final class NativeEnding {
             15, new Signal("SIGTERM", "222"));
 
     private final ProgramRun run;
+    private final JobLog log;
     private final String fileName;
     private final Deque<String> lines = new ArrayDeque<>();
     final PrintedText standardError = new PrintedText(this::keep);
 
-    NativeEnding(ProgramRun run, Path file) {
+    NativeEnding(ProgramRun run, Path file, JobLog log) {
+        this.log = log;
         this.run = run;
         fileName = file.getFileName().toString();
     }
@@ -72,7 +75,7 @@ final class NativeEnding {
         }
         lines.stream()
                 .skip(Math.max(0, lines.size() - CONSOLE_LINES))
-                .forEach(line -> run.facilities.log().wtoFromProgram(run.program() + ": " + line));
+                .forEach(line -> log.wtoFromProgram(run.program() + ": " + line));
     }
 
     Unwind.Abend killed(int number) {

@@ -22,7 +22,6 @@ import rollcall.dispatcher.core.WaitReason;
 import rollcall.dispatcher.queue.Spin;
 import rollcall.operator.message.Notice;
 import rollcall.smarts.sysparm.AdabasPolicy;
-import rollcall.smarts.terminal.AttachedStep;
 import rollcall.svc.adatcp.FramedCalls;
 import rollcall.svc.router.Call;
 import rollcall.svc.router.Caller;
@@ -35,6 +34,7 @@ final class ProgramAdabas implements Adabas, LinkRoutine.Host {
     private static final Duration BACK_OFF = Duration.ofMillis(1);
 
     private final ProgramRun run;
+    private final AdabasAccess access;
     private final AdabasPolicy policy;
     private final LinkRoutine link;
     private final Set<Integer> opened = new HashSet<>(0);
@@ -44,23 +44,18 @@ final class ProgramAdabas implements Adabas, LinkRoutine.Host {
     private int callsOfTransaction;
     private Duration patience = Duration.ZERO;
 
-    ProgramAdabas(ProgramRun run) {
+    ProgramAdabas(ProgramRun run, AdabasAccess access) {
+        this.access = access;
         this.run = run;
-        policy = run.facilities.adabasPolicy();
+        policy = access.policy;
         Tib tib = run.terminal.tib();
-        link = new LinkRoutine(
-                run.facilities.router(),
-                run.facilities.adabasPool(),
-                new Caller(run.terminal.step().map(AttachedStep::jobName).orElse(tib.name()), tib.user())
-                        .identify(Optional.of(tib.user()))
-                        .inJob(run.terminal
-                                .step()
-                                .map(AttachedStep::jobId)
-                                .orElse(run.facilities.log().id()))
-                        .through(
-                                run.terminal.step().isPresent()
-                                        ? Optional.empty()
-                                        : Optional.of(run.facilities.log().name())),
+        link = access.link(
+                run.terminal
+                        .step()
+                        .map(step -> new Caller(step.jobName(), tib.user())
+                                .identify(Optional.of(tib.user()))
+                                .inJob(step.jobId()))
+                        .orElseGet(() -> access.online(tib.name(), tib.user())),
                 this);
     }
 
@@ -98,12 +93,11 @@ final class ProgramAdabas implements Adabas, LinkRoutine.Host {
             callsThisTurn = 1;
             run.control.suspend(WaitReason.TURN);
         }
-        run.facilities.counters().adabasCalls().increment();
+        access.calls.increment();
         noteSite();
         OptionalInt svc = policy.svc().get(database);
         if (svc.isPresent()
-                && (svc.getAsInt() == AdabasPolicy.SVC_OFF
-                        || run.facilities.router().isOnAnotherSvc(database, svc.getAsInt()))) {
+                && (svc.getAsInt() == AdabasPolicy.SVC_OFF || access.router.isOnAnotherSvc(database, svc.getAsInt()))) {
             block.respond(ResponseCode.NOT_ACTIVE.code(), 0, "");
             return false;
         }
@@ -117,7 +111,7 @@ final class ProgramAdabas implements Adabas, LinkRoutine.Host {
 
     private void noteSite() {
         if (callsOfTransaction++ == 0) {
-            transaction = run.facilities.counters().transactions().incrementAndGet();
+            transaction = access.transactions.incrementAndGet();
         }
         link.caller()
                 .site(new Caller.Site(

@@ -17,9 +17,11 @@ final class ProgramCommon implements Common {
     private static final int MAX_NAME = 255;
 
     private final ProgramRun run;
+    private final CommonResources shared;
     private final Tib tib;
 
-    ProgramCommon(ProgramRun run) {
+    ProgramCommon(ProgramRun run, CommonResources shared) {
+        this.shared = shared;
         this.run = run;
         tib = run.terminal.tib();
     }
@@ -42,7 +44,7 @@ final class ProgramCommon implements Common {
         if (length < 1) {
             throw run.control.invalid("the length is " + length);
         }
-        return run.facilities.commonStorage().obtain(name, length).map(block -> {
+        return shared.storage().obtain(name, length).map(block -> {
             if (length > block.length) {
                 throw run.control.invalid("common storage " + name + " has " + block.length + " bytes, not " + length);
             }
@@ -58,19 +60,19 @@ final class ProgramCommon implements Common {
 
     @Override
     public boolean release(String name) {
-        return run.facilities.commonStorage().release(named("COMSTOR", name));
+        return shared.storage().release(named("COMSTOR", name));
     }
 
     @Override
     public void post(String event, int code) {
-        if (!run.facilities.events().post(named("CMPOST", event), code)) {
+        if (!shared.events().post(named("CMPOST", event), code)) {
             throw run.control.invalid("at most " + Events.MAX_POSTED + " events may be posted at once");
         }
     }
 
     @Override
     public void clear(String event) {
-        run.facilities.events().clear(named("CMPOST", event));
+        shared.events().clear(named("CMPOST", event));
     }
 
     @Override
@@ -81,12 +83,12 @@ final class ProgramCommon implements Common {
         }
         Events.Waiter waiter =
                 new Events.Waiter(tib, Stream.of(events).map(this::checked).toList());
-        run.facilities.events().add(waiter);
+        shared.events().add(waiter);
         try {
             run.control.await(run.control.timeout(WaitReason.EVENT, timeout, () -> waiter.result != null));
             return Optional.ofNullable(waiter.result);
         } finally {
-            run.facilities.events().remove(waiter);
+            shared.events().remove(waiter);
         }
     }
 
@@ -102,8 +104,7 @@ final class ProgramCommon implements Common {
 
     private void enq(String resource, boolean exclusive) {
         try {
-            ResourceTable.Request request =
-                    run.facilities.resources().enq(tib, run.program(), named("ENQ", resource), exclusive);
+            ResourceTable.Request request = shared.enqs().enq(tib, run.program(), named("ENQ", resource), exclusive);
             if (!request.isGranted()) {
                 run.control.await(new Wait(WaitReason.ENQ, request::isGranted));
             }
@@ -115,13 +116,13 @@ final class ProgramCommon implements Common {
     @Override
     public void deq(String resource) {
         try {
-            run.facilities.resources().deq(tib, run.program(), named("DEQ", resource));
+            shared.enqs().deq(tib, run.program(), named("DEQ", resource));
         } catch (NoticeException e) {
             throw run.control.abend(e.notice());
         }
     }
 
     void close() {
-        run.facilities.resources().deqAll(tib);
+        shared.enqs().deqAll(tib);
     }
 }

@@ -9,28 +9,34 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import rollcall.api.Area;
 import rollcall.api.Linkage;
 import rollcall.operator.cards.BadValueException;
 import rollcall.operator.message.Causes;
+import rollcall.operator.message.Notice;
 import rollcall.operator.message.NoticeException;
-import rollcall.products.archive.ArchiveCounter;
-import rollcall.products.review.Rvcall;
 import rollcall.smarts.loader.LoadedProgram;
+import rollcall.smarts.loader.ProgramLibrary;
 import rollcall.smarts.sysparm.ProgramCall;
 import rollcall.smarts.terminal.Terminals;
 import rollcall.svc.link.NativeFunction;
+import rollcall.svc.program.Subprogram;
 
-/** ATTACH, FETCH, COLOAD, CODEL, COLINK and COXCTL. */
+/** ATTACH, FETCH, COLOAD, CODEL, COLINK and COXCTL, and the calls of native functions and named subprograms. */
 final class ProgramLinkage implements Linkage {
     private final ProgramRun run;
-    private final ProgramStorage storage;
+    private final ProgramSession session;
+    private final ProgramLibrary library;
+    private final Map<String, Subprogram> subprograms;
     private final Map<String, LoadedProgram> loaded = new ConcurrentHashMap<>();
 
-    ProgramLinkage(ProgramRun run, ProgramStorage storage) {
-        this.run = run;
-        this.storage = storage;
+    ProgramLinkage(ProgramSession session, ProgramLibrary library, Map<String, Subprogram> subprograms) {
+        this.session = session;
+        this.library = library;
+        this.subprograms = subprograms;
+        run = session.run;
     }
 
     @Override
@@ -93,40 +99,36 @@ final class ProgramLinkage implements Linkage {
             throw run.control.invalid("a native function may have " + NativeFunction.MAX_ARGUMENTS + " arguments");
         }
         try {
-            return run.facilities.library().function(name, function).call(arguments);
+            return library.function(name, function).call(arguments);
         } catch (IOException e) {
             throw run.control.unwind(Abends.of(run.program(), new ClassNotFoundException(Causes.of(e))));
         }
     }
 
     @Override
-    public void callSecurity(String subprogram, byte[] area) {
-        run.control.call("NSF");
+    public void call(String subprogram, byte[] area) {
+        callNamed(subprogram, found -> {
+            found.call(session, area);
+            return List.of();
+        });
+    }
+
+    @Override
+    public List<String> call(String subprogram, Map<String, String> parameters) {
+        return callNamed(subprogram, found -> found.call(session, Map.copyOf(parameters)));
+    }
+
+    private List<String> callNamed(String name, Function<Subprogram, List<String>> call) {
+        Subprogram subprogram = subprograms.get(nameOf(name));
+        run.control.call(subprogram == null ? "CALL" : nameOf(name));
+        if (subprogram == null) {
+            throw run.control.invalid("no installed product has a subprogram " + Notice.printable(nameOf(name)));
+        }
         try {
-            run.guard.call(nameOf(subprogram), area);
+            return call.apply(subprogram);
         } catch (BadValueException e) {
             throw run.control.invalid(e.reason());
         }
-    }
-
-    @Override
-    public List<String> callReview(Map<String, String> parameters) {
-        run.control.call("RVCALL");
-        return new Rvcall(
-                        run.facilities.router(),
-                        run.facilities.security(),
-                        run.terminal.tib().user(),
-                        new ServerWait(run))
-                .call(Map.copyOf(parameters))
-                .lines();
-    }
-
-    @Override
-    public String callArchiving(String request) {
-        run.control.call("ADRAPI");
-        return new ServerWait(run)
-                .await(ArchiveCounter.of(run.facilities.router())
-                        .call(run.facilities.security(), run.terminal.tib().user(), request, run.facilities.log()));
     }
 
     @Override
@@ -135,7 +137,7 @@ final class ProgramLinkage implements Linkage {
     }
 
     private List<Area> checked(Area[] arguments) {
-        if (!Stream.of(arguments).allMatch(storage::owns)) {
+        if (!Stream.of(arguments).allMatch(session.storage()::owns)) {
             throw run.control.abend(LOD0001.with());
         }
         return List.of(arguments);
@@ -165,7 +167,7 @@ final class ProgramLinkage implements Linkage {
             return Optional.of(copy);
         }
         try {
-            return run.facilities.library().acquire(nameOf(program));
+            return library.acquire(nameOf(program));
         } catch (NoticeException e) {
             throw run.control.abend(e.notice());
         }

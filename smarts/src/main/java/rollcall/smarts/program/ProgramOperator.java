@@ -10,6 +10,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import rollcall.api.Operator;
 import rollcall.dispatcher.core.Tib;
 import rollcall.dispatcher.core.WaitReason;
+import rollcall.operator.command.CommandRouter;
 import rollcall.operator.command.Response;
 import rollcall.operator.console.JobLog;
 import rollcall.operator.console.Prompt;
@@ -17,7 +18,7 @@ import rollcall.operator.message.NoticeException;
 import rollcall.smarts.terminal.AttachedStep;
 
 /** WTO, WTOR and operator commands. */
-record ProgramOperator(ProgramRun run) implements Operator {
+record ProgramOperator(ProgramRun run, CommandRouter commands, JobLog systemLog) implements Operator {
     @Override
     public void wto(String text) {
         run.control.call("WTO");
@@ -26,7 +27,7 @@ record ProgramOperator(ProgramRun run) implements Operator {
     }
 
     private JobLog log() {
-        return run.terminal.step().map(AttachedStep::log).orElse(run.facilities.log());
+        return run.terminal.step().map(AttachedStep::log).orElse(systemLog);
     }
 
     @Override
@@ -65,7 +66,7 @@ record ProgramOperator(ProgramRun run) implements Operator {
         } catch (NoticeException e) {
             return e.notice().lines();
         }
-        Response response = run.facilities.commands().issue(tib.name(), Optional.of(tib.user()), text);
+        Response response = commands.issue(tib.name(), Optional.of(tib.user()), text);
         response.whenComplete(tib::wake);
         run.control.await(new Wait(WaitReason.REPLY, response::isComplete));
         return response.takeLines();

@@ -2,9 +2,7 @@ package rollcall.smarts.program;
 
 import static rollcall.operator.console.ConsoleMessages.RCL0005;
 import static rollcall.smarts.message.ProgramMessages.ABS0003;
-import static rollcall.smarts.message.ProgramMessages.ABS0014;
 import static rollcall.smarts.message.ProgramMessages.RCL0306;
-import static rollcall.smarts.message.ProgramMessages.ZLA0002;
 
 import java.time.Duration;
 import java.util.List;
@@ -16,18 +14,13 @@ import rollcall.api.Area;
 import rollcall.api.CancelledException;
 import rollcall.api.Next;
 import rollcall.dispatcher.core.AbandonedError;
-import rollcall.dispatcher.core.Tib;
 import rollcall.dispatcher.core.WaitReason;
 import rollcall.dispatcher.core.Work;
 import rollcall.dispatcher.trace.TraceClass;
 import rollcall.operator.message.Notice;
-import rollcall.operator.message.NoticeException;
-import rollcall.smarts.loader.Catalog;
 import rollcall.smarts.loader.ClassCode;
-import rollcall.smarts.loader.Code;
 import rollcall.smarts.loader.LoadedProgram;
 import rollcall.smarts.sysparm.ProgramCall;
-import rollcall.smarts.terminal.AttachedStep;
 import rollcall.smarts.terminal.Output;
 import rollcall.smarts.terminal.RunningProgram;
 import rollcall.smarts.terminal.TerminalSession;
@@ -35,14 +28,15 @@ import rollcall.svc.link.ChildProcess;
 import rollcall.svc.security.ProgramGuard;
 
 /** One run of a program on one TIB, from its start to the release of everything that it had. */
-public final class ProgramRun implements Work, RunningProgram {
-    final Facilities facilities;
+final class ProgramRun implements Work, RunningProgram {
+
     final TerminalSession terminal;
     final RunControl control;
     final ProgramGuard guard;
     /** The library of the program that was started. */
     final String application;
 
+    private final ProgramEnds ends;
     private final String name;
     private final boolean privileged;
     private final ProgramSession session;
@@ -61,52 +55,22 @@ public final class ProgramRun implements Work, RunningProgram {
             int depth,
             @Nullable Level caller) {}
 
-    private ProgramRun(
-            Facilities facilities,
-            TerminalSession terminal,
+    ProgramRun(
+            RunControl control,
             LoadedProgram program,
             boolean privileged,
-            ProgramGuard guard) {
+            ProgramGuard guard,
+            ProgramEnds ends,
+            SessionServices services) {
         this.guard = guard;
-        this.facilities = facilities;
-        this.terminal = terminal;
+        this.control = control;
+        this.ends = ends;
+        terminal = control.terminal;
         this.privileged = privileged;
         name = program.name();
         application = program.library();
         level = new Level(program, List.of(), 1, null);
-        control = new RunControl(facilities, terminal, name);
-        session = new ProgramSession(this);
-    }
-
-    /** See {@link RunningProgram.Starter}. */
-    public static RunningProgram start(Facilities facilities, TerminalSession terminal, String name) {
-        Catalog.Entry entry = facilities.catalog().entryOf(name);
-        if (entry.controlOnly() && !terminal.isAttached() && !terminal.device().isControl()) {
-            throw new NoticeException(ABS0014.with(name));
-        }
-        LoadedProgram program = facilities
-                .library()
-                .acquire(name)
-                .orElseThrow(() -> new NoticeException(facilities.library().notFound(name)));
-
-        Tib tib = terminal.tib();
-        ProgramGuard guard = facilities
-                .security()
-                .guardPrograms(new ProgramGuard.Place(
-                        tib.user(), tib.name(), terminal.step().map(AttachedStep::jobName)));
-        ProgramRun run = new ProgramRun(
-                facilities, terminal, program, entry.privileged() || program.code() instanceof Code.BuiltIn, guard);
-        try {
-            if (!guard.mayLogOn(program.library())) {
-                throw new NoticeException(ZLA0002.with(name, tib.user()));
-            }
-            facilities.dispatcher().start(terminal.tib(), run, entry.placement());
-        } catch (NoticeException e) {
-            program.release();
-            throw e;
-        }
-        facilities.trace().record(TraceClass.GENERIC, terminal.tib().tid(), "START " + name, 0);
-        return run;
+        session = new ProgramSession(this, services);
     }
 
     @Override
@@ -163,21 +127,11 @@ public final class ProgramRun implements Work, RunningProgram {
 
     private Next invoke(LoadedProgram program) throws Exception {
         setContextClassLoader(program);
-        if (program.code() instanceof ClassCode code && !code.isConversational()) {
-            Next next = code.reentrant().step(session);
-            if (next == null) {
-                throw control.invalid("the step returned null");
-            }
-            return next;
+        Next next = program.code().step(session);
+        if (next == null) {
+            throw control.invalid("the step returned null");
         }
-        if (program.code() instanceof ClassCode code) {
-            code.conversational().run(session);
-        } else if (program.code() instanceof Code.Native code) {
-            NativeConversation.hold(this, session, code.file());
-        } else {
-            ((Code.BuiltIn) program.code()).program().run(session);
-        }
-        return Next.end();
+        return next;
     }
 
     private static void setContextClassLoader(LoadedProgram program) {
@@ -219,7 +173,7 @@ public final class ProgramRun implements Work, RunningProgram {
         setContextClassLoader(caller.program());
     }
 
-    /** That of the program at the deepest level. */
+    /** The library of the program at the deepest level. */
     String library() {
         return level.program().library();
     }
@@ -245,13 +199,7 @@ public final class ProgramRun implements Work, RunningProgram {
 
     private void abend(Unwind.Abend abend) {
         Thread.interrupted();
-        facilities.counters().abends().increment();
-        Tib tib = terminal.tib();
-        Notice message = abend.notice.detail("TID " + tib.tid() + ", terminal " + tib.name() + ", user " + tib.user());
-        outcome = Output.Ended.with(
-                abend.dump
-                        ? facilities.dumps().take(program(), message, abend, () -> DumpText.ofProgram(this, abend))
-                        : report(message));
+        outcome = Output.Ended.with(ends.abended(this, abend));
         Consumer<String> exit = session.abendExit();
         if (exit != null && abend.recoverable) {
             control.recover();
@@ -259,17 +207,10 @@ public final class ProgramRun implements Work, RunningProgram {
                 exit.accept(abend.notice.headline());
             } catch (Throwable thrown) {
                 if (!(thrown instanceof Unwind.End)) {
-                    facilities
-                            .log()
-                            .wto(RCL0005.with("the abend exit of " + name + " failed too: " + Abends.describe(thrown)));
+                    ends.report(RCL0005.with("the abend exit of " + name + " failed too: " + Abends.describe(thrown)));
                 }
             }
         }
-    }
-
-    private Notice report(Notice message) {
-        facilities.log().wto(message);
-        return message;
     }
 
     /** Frees what the program had. A forced program may still be running, so this happens only once. */
@@ -278,7 +219,7 @@ public final class ProgramRun implements Work, RunningProgram {
             return;
         }
         if (session.hasOpenTransaction() && !outcome.failed()) {
-            outcome = new Output.Ended(Optional.of(report(RCL0306.with(name))), false);
+            outcome = new Output.Ended(Optional.of(ends.report(RCL0306.with(name))), false);
         }
         control.cancelAlarm();
         session.close();
@@ -286,7 +227,7 @@ public final class ProgramRun implements Work, RunningProgram {
         for (Level next = level; next != null; next = next.caller()) {
             next.program().release();
         }
-        facilities.trace().record(TraceClass.GENERIC, terminal.tib().tid(), outcome.failed() ? "ABEND" : "END", 0);
+        control.trace().record(TraceClass.GENERIC, terminal.tib().tid(), outcome.failed() ? "ABEND" : "END", 0);
     }
 
     @Override
@@ -296,7 +237,7 @@ public final class ProgramRun implements Work, RunningProgram {
 
     @Override
     public boolean force() {
-        if (!facilities.dispatcher().force(terminal.tib())) {
+        if (!ends.force(terminal.tib())) {
             return false;
         }
         outcome = Output.Ended.with(ABS0003.with(name, "computer"));

@@ -4,6 +4,8 @@ import static rollcall.smarts.message.ProgramMessages.ABS0007;
 
 import java.time.Duration;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import rollcall.api.Common;
@@ -11,15 +13,19 @@ import rollcall.api.JobStep;
 import rollcall.api.Linkage;
 import rollcall.api.Next;
 import rollcall.api.Operator;
-import rollcall.api.Session;
+import rollcall.dispatcher.core.Tib;
 import rollcall.dispatcher.core.WaitReason;
+import rollcall.operator.message.NoticeException;
+import rollcall.svc.program.SystemSession;
+import rollcall.svc.security.ProgramGuard;
 
 /** The services of one run. Most are made when first used, so that an idle user costs little heap. */
-final class ProgramSession implements Session {
+final class ProgramSession implements SystemSession {
     private static final int MAX_USER_CODE = 9999;
     private static final int STANDARD_USER_CODE = 255;
 
     final ProgramRun run;
+    private final SessionServices services;
     private final ProgramTerminal terminal;
     private final ProgramStorage storage;
     private volatile @Nullable ProgramAdabas adabas;
@@ -27,7 +33,8 @@ final class ProgramSession implements Session {
     private @Nullable ProgramCommon common;
     private @Nullable Consumer<String> abendExit;
 
-    ProgramSession(ProgramRun run) {
+    ProgramSession(ProgramRun run, SessionServices services) {
+        this.services = services;
         this.run = run;
         terminal = new ProgramTerminal(run, this::terminalUsed);
         storage = new ProgramStorage(run);
@@ -53,7 +60,7 @@ final class ProgramSession implements Session {
     public ProgramAdabas adabas() {
         run.control.access();
         if (adabas == null) {
-            adabas = new ProgramAdabas(run);
+            adabas = services.adabasFor(run);
         }
         return adabas;
     }
@@ -61,7 +68,7 @@ final class ProgramSession implements Session {
     @Override
     public Linkage programs() {
         if (linkage == null) {
-            linkage = new ProgramLinkage(run, storage);
+            linkage = services.linkageFor(this);
         }
         return linkage;
     }
@@ -69,7 +76,7 @@ final class ProgramSession implements Session {
     @Override
     public Common common() {
         if (common == null) {
-            common = new ProgramCommon(run);
+            common = services.commonFor(run);
         }
         return common;
     }
@@ -82,7 +89,30 @@ final class ProgramSession implements Session {
 
     @Override
     public Operator operator() {
-        return new ProgramOperator(run);
+        return services.operatorFor(run);
+    }
+
+    @Override
+    public String user() {
+        return run.terminal.tib().user();
+    }
+
+    @Override
+    public ProgramGuard guard() {
+        return run.guard;
+    }
+
+    @Override
+    @SuppressWarnings("FutureReturnValueIgnored")
+    public <T> T await(CompletableFuture<T> answer) {
+        Tib tib = run.terminal.tib();
+        answer.whenComplete((result, failure) -> tib.wake());
+        run.control.await(new Wait(WaitReason.REPLY, answer::isDone));
+        try {
+            return answer.join();
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof NoticeException refusal ? refusal : e;
+        }
     }
 
     @Override

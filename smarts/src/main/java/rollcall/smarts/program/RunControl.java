@@ -14,6 +14,7 @@ import rollcall.api.CancelledException;
 import rollcall.dispatcher.core.WaitReason;
 import rollcall.dispatcher.time.Timers;
 import rollcall.dispatcher.trace.TraceClass;
+import rollcall.dispatcher.trace.TraceTable;
 import rollcall.operator.message.Notice;
 import rollcall.smarts.terminal.TerminalSession;
 import rollcall.svc.link.ChildProcess;
@@ -32,8 +33,9 @@ final class RunControl {
 
     private record Cancel(Notice message, boolean dump, boolean atOnce) {}
 
-    private final Facilities facilities;
-    private final TerminalSession terminal;
+    final TerminalSession terminal;
+
+    private final Supervision supervision;
     private final String[] calls = new String[REMEMBERED_CALLS];
     private long callCount;
     private int callsThisStep;
@@ -46,8 +48,8 @@ final class RunControl {
     private boolean toldOfLogoff;
     private Timers.@Nullable Alarm alarm;
 
-    RunControl(Facilities facilities, TerminalSession terminal, String program) {
-        this.facilities = facilities;
+    RunControl(Supervision supervision, TerminalSession terminal, String program) {
+        this.supervision = supervision;
         this.terminal = terminal;
         this.program = program;
     }
@@ -57,6 +59,10 @@ final class RunControl {
     /** The program at the deepest level. */
     String program() {
         return program;
+    }
+
+    TraceTable trace() {
+        return supervision.trace();
     }
 
     String lastOperation() {
@@ -79,7 +85,7 @@ final class RunControl {
 
     /** A native program hears of a logoff only in a service, which it may never call. So it gets a while to end, and no more. */
     void limitChild(Notice logoff) {
-        child().ifPresent(process -> facilities.timers().after(CHILD_GRACE, () -> {
+        child().ifPresent(process -> supervision.timers().after(CHILD_GRACE, () -> {
             if (child == process) {
                 cancel(
                         logoff.detail(program + " had not ended " + CHILD_GRACE.toSeconds()
@@ -103,7 +109,7 @@ final class RunControl {
     synchronized void alert() {
         if (runner != null && !alerted) {
             alerted = true;
-            facilities.alerts().loader().alerts().incrementAndGet();
+            supervision.alerts().loader().alerts().incrementAndGet();
         }
     }
 
@@ -113,20 +119,20 @@ final class RunControl {
     synchronized void enter() {
         runner = Thread.currentThread();
         callsThisStep = 0;
-        facilities.alerts().setRunning(this);
+        supervision.alerts().setRunning(this);
     }
 
     synchronized void leave() {
         runner = null;
         endAlert();
-        facilities.alerts().setRunning(null);
+        supervision.alerts().setRunning(null);
         Thread.interrupted();
     }
 
     private synchronized void endAlert() {
         if (alerted) {
             alerted = false;
-            facilities.alerts().loader().alerts().decrementAndGet();
+            supervision.alerts().loader().alerts().decrementAndGet();
         }
     }
 
@@ -167,7 +173,7 @@ final class RunControl {
                         .isPresent()) {
             throw new StackOverflowError("more than " + MAX_FRAMES + " nested calls");
         }
-        facilities.trace().record(TraceClass.OP, terminal.tib().tid(), operation, 0);
+        supervision.trace().record(TraceClass.OP, terminal.tib().tid(), operation, 0);
     }
 
     /** Checks that the caller is the program, and that the program may go on. */
@@ -261,7 +267,7 @@ final class RunControl {
             throw invalid("the time " + time + " is negative");
         }
         cancelAlarm();
-        Timers.Alarm set = facilities.timers().after(time, terminal.tib()::wake);
+        Timers.Alarm set = supervision.timers().after(time, terminal.tib()::wake);
         alarm = set;
         return new Wait(reason, () -> sooner.getAsBoolean() || set.isDue());
     }

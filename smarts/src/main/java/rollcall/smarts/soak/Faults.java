@@ -127,7 +127,7 @@ final class Faults {
     /** Takes what is left of the region, so that nothing can expand, and then every free buffer of one pool. */
     private void exhaustPools() {
         poolsEmpty = NOW;
-        Region region = run.core.region();
+        Region region = run.core.memory().region();
         List<Extent> ballast = new ArrayList<>();
         for (long size = Long.highestOneBit(region.sizeBytes()); size >= Region.PAGE_BYTES; size /= 2) {
             for (Optional<Extent> extent = region.allocate(size, Residence.ANY);
@@ -136,7 +136,7 @@ final class Faults {
                 ballast.add(extent.get());
             }
         }
-        BufferPool pool = run.core.pools().get(random.nextInt(2));
+        BufferPool pool = run.core.memory().pools().get(random.nextInt(2));
         BufferChain taken = new BufferChain(TOKEN);
         for (long address = 1; address != BufferPool.NONE; ) {
             address = pool.get(1, TOKEN, taken);
@@ -150,7 +150,7 @@ final class Faults {
 
     private void fillRollSpace() {
         rollSpaceFull = NOW;
-        RollSpace space = run.core.rollSpace();
+        RollSpace space = run.core.memory().rollSpace();
         List<RollOutcome.Stored> ballast = new ArrayList<>();
         ThreadStorage filler = new ThreadStorage(ByteBuffer.allocate(1 << 20));
         for (int size = 1 << 19; size >= Long.BYTES; size /= 4) {
@@ -172,12 +172,12 @@ final class Faults {
 
     /** Overwrites the start of one block: the header of an image, or bytes in its middle. */
     private void corruptRollSpace() {
-        long blocks = Math.max(1, run.core.rollSpace().dataSetBytesInUse() / 1024);
+        long blocks = Math.max(1, run.core.memory().rollSpace().dataSetBytesInUse() / 1024);
         byte[] junk = new byte[16];
         random.nextBytes(junk);
         damagedImages++;
         try (RandomAccessFile file = new RandomAccessFile(
-                run.core.surroundings().directory().roll().resolve("ROLL1").toFile(), "rw")) {
+                run.core.directory().roll().resolve("ROLL1").toFile(), "rw")) {
             file.seek(1024 * random.nextLong(blocks));
             file.write(junk);
         } catch (IOException e) {

@@ -59,13 +59,13 @@ public final class Simulation implements Motion {
 
     @Override
     public void advance(long nanos) {
-        long untilAlarm = core.facilities().timers().fireDue();
+        long untilAlarm = core.timers().fireDue();
         boolean moved = random.nextInt(4) == 0 ? moveServers() || moveTask() : moveTask() || moveServers();
         clock.addAndGet(moved ? 1 + random.nextInt(LONGEST_MOVE_NANOS) : Math.max(1, Math.min(nanos, untilAlarm)));
     }
 
     private boolean moveTask() {
-        Stepper stepper = core.facilities().dispatcher().stepper();
+        Stepper stepper = core.dispatcher().stepper();
         List<Task> tasks = stepper.activeTasks().stream()
                 .filter(task -> saboteur.lets(core, task))
                 .toList();

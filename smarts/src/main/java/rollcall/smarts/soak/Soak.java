@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
+import rollcall.dispatcher.core.DispatcherDisplays;
 import rollcall.dispatcher.queue.Doorbell;
 import rollcall.smarts.system.Core;
 
@@ -48,10 +49,10 @@ public final class Soak implements Motion {
                 "%7.1f s %,12d answers %,12d rollouts   heap %3d MiB   region %3d MiB   %4d Java threads   %d failed check(s)%s",
                 at.toMillis() / 1000.0,
                 run.findings.answers(),
-                run.core.rollSpace().rollouts(),
+                run.core.memory().rollSpace().rollouts(),
                 heap >> 20,
-                run.core.region().allocatedBytes() >> 20,
-                run.core.displays().totals().busyJavaThreads(),
+                run.core.memory().region().allocatedBytes() >> 20,
+                new DispatcherDisplays(run.core.dispatcher()).totals().busyJavaThreads(),
                 run.findings.violations().size(),
                 run.findings.violations().values().stream()
                         .map(cases -> "; " + cases.get(0))

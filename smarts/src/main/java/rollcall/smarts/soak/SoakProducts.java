@@ -96,7 +96,7 @@ final class SoakProducts {
 
     /** With an event missing or doubled, or a backout unknown, the changes would not add up. */
     private void replayAuditLog(Map<Long, Long> balances) throws IOException {
-        Path log = AuditLog.directoryOf(run.core.surroundings().directory(), "AUDIT");
+        Path log = AuditLog.directoryOf(run.core.directory(), "AUDIT");
         ChainCheck.of(log, Optional.empty())
                 .fault()
                 .ifPresent(fault -> run.findings.violated(Invariant.PRODUCTS, fault));

@@ -18,6 +18,7 @@ import rollcall.api.AdabasException;
 import rollcall.api.ControlBlock;
 import rollcall.api.Database;
 import rollcall.api.Row;
+import rollcall.dispatcher.core.DispatcherDisplays;
 import rollcall.operator.command.Response;
 import rollcall.smarts.setup.NewSystem;
 import rollcall.smarts.sysparm.ProgramCall;
@@ -54,7 +55,7 @@ final class SoakRun {
         this.plan = plan;
         this.motion = motion;
         random = new Random(plan.seed());
-        faults = new Faults(this, !core.surroundings().execution().stepped());
+        faults = new Faults(this, !core.isStepped());
         users = Stream.generate(() -> new SoakUser(this)).limit(plan.sessions()).toList();
     }
 
@@ -78,7 +79,7 @@ final class SoakRun {
         users.forEach(SoakUser::drop);
         runUntil(
                 () -> users.stream().noneMatch(SoakUser::isLoggedOn)
-                        && core.facilities().dispatcher().tibs().inUse() == 0,
+                        && core.dispatcher().tibs().inUse() == 0,
                 STARVATION);
         core.terminals().attach(new ProgramCall("SOAKEND", ""), "SOAK", outcome -> {});
         Map<Long, Long> balances = auditMoney();
@@ -158,15 +159,15 @@ final class SoakRun {
 
     private Map<String, Long> counts() {
         Map<String, Long> counts = new TreeMap<>();
-        core.pools().forEach(pool -> counts.put("buffers of pool " + pool.name(), (long) pool.inUse()));
-        counts.put("bytes on roll data sets", core.rollSpace().dataSetBytesInUse());
-        counts.put("TIBs", (long) core.facilities().dispatcher().tibs().inUse());
-        counts.put("programs", (long) core.displays().totals().programs());
-        counts.put("busy Java threads", (long) core.displays().totals().busyJavaThreads());
-        counts.put("ENQ requests", (long)
-                core.facilities().resources().display().rows().size());
-        counts.put("cancel alerts", (long)
-                core.facilities().alerts().loader().alerts().get());
+        core.memory().pools().forEach(pool -> counts.put("buffers of pool " + pool.name(), (long) pool.inUse()));
+        counts.put("bytes on roll data sets", core.memory().rollSpace().dataSetBytesInUse());
+        counts.put("TIBs", (long) core.dispatcher().tibs().inUse());
+        counts.put("programs", (long)
+                new DispatcherDisplays(core.dispatcher()).totals().programs());
+        counts.put("busy Java threads", (long)
+                new DispatcherDisplays(core.dispatcher()).totals().busyJavaThreads());
+        counts.put("ENQ requests", (long) core.enqs().display().rows().size());
+        counts.put("cancel alerts", (long) core.alerts().loader().alerts().get());
         return counts;
     }
 
@@ -189,7 +190,7 @@ final class SoakRun {
     // For users and faults.
 
     long now() {
-        return core.facilities().timers().now();
+        return core.timers().now();
     }
 
     boolean isDraining() {
@@ -216,12 +217,12 @@ final class SoakRun {
     }
 
     void command(String text) {
-        core.surroundings().commands().issue("SOAK", text);
+        core.commands().issue("SOAK", text);
     }
 
     /** Lets the system move until the response is whole. */
     List<String> answerTo(String text) {
-        Response response = core.surroundings().commands().issue("SOAK", text);
+        Response response = core.commands().issue("SOAK", text);
         runUntil(response::isComplete, STARVATION);
         return response.takeLines();
     }

@@ -15,7 +15,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
-import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -23,31 +22,28 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedDeque;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import rollcall.dispatcher.core.TibTable;
+import rollcall.dispatcher.time.Timers;
 import rollcall.operator.channel.ControlChannel;
 import rollcall.operator.command.CommandRouter;
 import rollcall.operator.console.JobLog;
 import rollcall.operator.console.Syslog;
+import rollcall.operator.console.SystemConsole;
 import rollcall.operator.message.Notice;
 import rollcall.operator.message.NoticeException;
 import rollcall.operator.remote.ConsoleServices;
-import rollcall.products.review.Reviews;
-import rollcall.products.sysplex.SysplexCommands;
-import rollcall.products.sysrevdb.Sysrevdb;
-import rollcall.products.trim.TrimScreens;
-import rollcall.smarts.control.ControlProgram;
-import rollcall.smarts.job.SubmitService;
 import rollcall.smarts.message.Failures;
-import rollcall.smarts.program.Facilities;
-import rollcall.smarts.program.ServerWait;
+import rollcall.smarts.program.Dumps;
 import rollcall.smarts.sysparm.SysparmReader;
 import rollcall.smarts.sysparm.Sysparms;
 import rollcall.smarts.terminal.LineTerminalService;
 import rollcall.svc.link.LinkService;
+import rollcall.svc.plugin.Host;
+import rollcall.svc.plugin.JobRunner;
 import rollcall.svc.security.Level;
 import rollcall.svc.security.Security;
+import rollcall.svc.server.Endpoints;
 import rollcall.svc.server.ExclusiveLock;
 import rollcall.svc.server.SystemDirectory;
 
@@ -55,9 +51,8 @@ import rollcall.svc.server.SystemDirectory;
 public final class AddressSpace {
     public static final int INITIALIZATION_FAILED = 8;
     public static final int CANCELLED = 16;
-    private static final String SYSTEM_NAME = "ROLLCALL";
 
-    private final Surroundings surroundings;
+    private final Bootstrap bootstrap;
 
     private final Deque<ExclusiveLock> locks = new ConcurrentLinkedDeque<>();
     private final ControlChannel channel;
@@ -69,15 +64,15 @@ public final class AddressSpace {
 
     private AddressSpace(SystemDirectory directory, Clock calendar, ExclusiveLock lock) throws IOException {
         locks.add(lock);
-        Syslog syslog = new Syslog(Files.createDirectories(directory.spool()).resolve("SYSLOG"), SYSTEM_NAME);
-        surroundings = Surroundings.of(directory, new Execution(System::nanoTime, calendar, false), syslog);
-        termination = new Termination(surroundings.log());
-        job = new SmartsJob(surroundings, termination);
-        surroundings.commands().register(job);
-        surroundings.commands().enter(CommandRouter.Phase.STARTING);
-        ConsoleServices.offer(surroundings.services(), surroundings.console(), surroundings.commands());
-        surroundings.endpoints().withdraw();
-        channel = new ControlChannel(directory.run(), surroundings.services());
+        Syslog syslog = new Syslog(Files.createDirectories(directory.spool()).resolve("SYSLOG"), Host.SYSTEM_NAME);
+        bootstrap = Bootstrap.of(directory, new Execution(System::nanoTime, calendar, false), syslog);
+        termination = new Termination(bootstrap.log());
+        job = new SmartsJob(bootstrap.log(), bootstrap.console(), termination);
+        bootstrap.commands().register(job);
+        bootstrap.commands().enter(CommandRouter.Phase.STARTING);
+        ConsoleServices.offer(bootstrap.services(), bootstrap.console(), bootstrap.commands());
+        bootstrap.endpoints().withdraw();
+        channel = new ControlChannel(directory.run(), bootstrap.services());
     }
 
     /**
@@ -89,7 +84,7 @@ public final class AddressSpace {
         return open(directory, Clock.system(ZoneId.systemDefault()));
     }
 
-    /** The same, with the clock that gives its dates and times of day. */
+    /** Opens a system whose dates and times of day come from the given clock. */
     public static AddressSpace open(SystemDirectory directory, Clock calendar) throws IOException {
         ExclusiveLock lock = ExclusiveLock.tryLock(
                         Files.createDirectories(directory.run()).resolve("lock"))
@@ -102,8 +97,20 @@ public final class AddressSpace {
         }
     }
 
-    public Surroundings surroundings() {
-        return surroundings;
+    public SystemDirectory directory() {
+        return bootstrap.directory();
+    }
+
+    public SystemConsole console() {
+        return bootstrap.console();
+    }
+
+    public CommandRouter commands() {
+        return bootstrap.commands();
+    }
+
+    public Endpoints endpoints() {
+        return bootstrap.endpoints();
     }
 
     public Core core() {
@@ -116,13 +123,13 @@ public final class AddressSpace {
      * @return why it did not come up, in which case it has ended
      */
     public Optional<Notice> initialize(List<String> overrides) {
-        JobLog log = surroundings.log();
+        JobLog log = bootstrap.log();
         log.started();
         log.wto(INI0001.with(Version.current(), "Java " + Runtime.version().feature()));
         log.wto(OPC0085.with("CONSOLE"));
         Optional<Notice> failure;
         try {
-            failure = bringUp(SysparmReader.read(surroundings.directory(), overrides, log));
+            failure = bringUp(SysparmReader.read(bootstrap.directory(), overrides, log));
         } catch (IOException | RuntimeException | LinkageError e) {
             failure = Optional.of(Failures.noticeOf(e));
             log.wto(failure.get());
@@ -150,63 +157,33 @@ public final class AddressSpace {
 
     private Optional<Notice> bringUp(Sysparms sysparms) throws IOException {
         claimPatchCharacter(sysparms.operation().patchCharacter());
-        Core built = Core.build(surroundings, sysparms);
+        Core built = Core.build(bootstrap, sysparms);
         core = built;
-        startTimers(built.facilities());
-        Security security = built.facilities().security();
-        surroundings
+        startTimers(built.timers(), built.dumps());
+        Security security = built.security();
+        bootstrap
                 .commands()
                 .guardWith((user, resource, onlyLooks) ->
                         security.require(user, "OPERCMDS", resource, onlyLooks ? Level.READ : Level.UPDATE));
-        surroundings
-                .services()
-                .offer(
-                        LinkService.NAME,
-                        new LinkService(
-                                built.facilities().router(),
-                                built.facilities().adabasPool(),
-                                built.facilities().security()));
-        SysplexCommands.of(built.facilities().router())
-                .addTo(
-                        surroundings.commands(),
-                        built.facilities().router(),
-                        SYSTEM_NAME,
-                        () -> LocalDateTime.now(surroundings.execution().calendar()));
-        Startup startup = new Startup(built, termination.requested());
+        bootstrap.services().offer(LinkService.NAME, new LinkService(built.router(), built.memory().adabas, security));
+        Startup startup = built.startup(termination.requested());
         Optional<Notice> failure = startup.startServers().or(startup::runInitializationPrograms);
         if (failure.isPresent()) {
             return failure;
         }
-        TibTable tibs = built.facilities().dispatcher().tibs();
-        surroundings.commands().countTerminalsWith(() -> new CommandRouter.Terminals(tibs.inUse(), tibs.capacity()));
-        surroundings
+        TibTable tibs = built.dispatcher().tibs();
+        bootstrap.commands().countTerminalsWith(() -> new CommandRouter.Terminals(tibs.inUse(), tibs.capacity()));
+        bootstrap
                 .services()
                 .offer(
                         LineTerminalService.NAME,
-                        new LineTerminalService(built.terminals(), surroundings.commands(), security));
-        Stream.concat(
-                        Stream.of(ControlProgram.ofSystem(ControlDisplays.of(built).stream()
-                                .map(display ->
-                                        new ControlProgram.Display(display.code(), display.title(), display.table()))
-                                .toList())),
-                        Stream.of(security).filter(Security::isOn).map(ControlProgram::ofSecurity))
-                .forEach(program -> built.facilities().library().addBuiltIn(program.name(), program));
-        built.facilities()
-                .library()
-                .addBuiltIn(
-                        Sysrevdb.NAME,
-                        new Sysrevdb(Reviews.of(built.facilities().router()), security, ServerWait::of));
-        built.facilities()
-                .library()
-                .addBuiltIn(
-                        "TRIM",
-                        ControlProgram.ofTrim(TrimScreens.of(built.facilities().router()), security));
+                        new LineTerminalService(built.terminals(), bootstrap.commands(), security));
         built.terminals().allowLogon(true);
-        surroundings.services().offer(SubmitService.NAME, new SubmitService(built.jobs(), security));
-        job.takeCommands(built);
-        surroundings.commands().enter(CommandRouter.Phase.RUNNING);
-        surroundings.endpoints().publish();
-        surroundings.log().wto(OPC0000.with());
+        built.jobRunners().forEach(JobRunner::open);
+        job.takeCommands(built.verbs(), sysparms.operation().eojVerify());
+        bootstrap.commands().enter(CommandRouter.Phase.RUNNING);
+        bootstrap.endpoints().publish();
+        bootstrap.log().wto(OPC0000.with());
         startup.attachStartupPrograms();
         return Optional.empty();
     }
@@ -217,16 +194,13 @@ public final class AddressSpace {
                     .formatted(System.getProperty("user.name").hashCode(), (int) character.charAt(0));
             locks.push(ExclusiveLock.tryLock(Path.of(System.getProperty("java.io.tmpdir"), name))
                     .orElseThrow(() -> new NoticeException(INI0007.with(character))));
-            surroundings.log().suffixIds("-" + character);
+            bootstrap.log().suffixIds("-" + character);
         }
     }
 
-    private void startTimers(Facilities facilities) {
+    private void startTimers(Timers timers, Dumps dumps) {
         Thread thread = new Thread(
-                () -> facilities
-                        .timers()
-                        .fireUntilStopped(failure -> facilities.dumps().taskFailed("TIMER", failure, facilities.log())),
-                "timer");
+                () -> timers.fireUntilStopped(failure -> dumps.taskFailed("TIMER", failure, bootstrap.log())), "timer");
         thread.setDaemon(true);
         thread.start();
         timerThread = thread;
@@ -245,7 +219,7 @@ public final class AddressSpace {
     /** Enters an operator command, and returns its whole response. */
     public List<String> command(String text) throws InterruptedException {
         List<String> lines = new ArrayList<>();
-        surroundings.commands().issue("CONSOLE", text).collect(Duration.ofMinutes(1), lines::add);
+        bootstrap.commands().issue("CONSOLE", text).collect(Duration.ofMinutes(1), lines::add);
         return lines;
     }
 
@@ -257,16 +231,16 @@ public final class AddressSpace {
             } finally {
                 // Before the issuer of EOJ hears of the end, so that its next command can start the system again.
                 channel.stopListening();
-                surroundings.commands().enter(CommandRouter.Phase.ENDED);
-                surroundings.endpoints().withdraw();
-                surroundings.console().closeSyslog();
+                bootstrap.commands().enter(CommandRouter.Phase.ENDED);
+                bootstrap.endpoints().withdraw();
+                bootstrap.console().closeSyslog();
                 for (ExclusiveLock lock : locks) {
                     lock.close();
                 }
                 termination.completeResponses();
             }
         } catch (IOException | InterruptedException | RuntimeException e) {
-            surroundings.log().wto(Failures.noticeOf(e));
+            bootstrap.log().wto(Failures.noticeOf(e));
             result = CANCELLED;
         } finally {
             returnCode.complete(result);
@@ -276,19 +250,19 @@ public final class AddressSpace {
     private int windDown(int code) throws IOException, InterruptedException {
         Core built = core;
         if (built != null) {
-            termination.quiesce(built);
-            built.facilities().timers().stop();
+            termination.quiesce(built.jobRunners(), built.terminals(), built.dispatcher(), built.servers());
+            built.timers().stop();
             requireNonNull(timerThread).join(1000);
             built.close();
         }
         if (termination.isCancelled()) {
-            surroundings.log().abended("222");
+            bootstrap.log().abended("222");
             return CANCELLED;
         }
         if (code == 0) {
             termination.wto(OPC0031.with());
         }
-        surroundings.log().ended(code);
+        bootstrap.log().ended(code);
         return code;
     }
 }

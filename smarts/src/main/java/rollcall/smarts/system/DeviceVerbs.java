@@ -11,6 +11,7 @@ import static rollcall.smarts.message.SystemMessages.OPC0052;
 import static rollcall.smarts.message.SystemMessages.OPC0060;
 import static rollcall.smarts.message.SystemMessages.OPC0066;
 
+import rollcall.dispatcher.core.DispatcherDisplays;
 import rollcall.dispatcher.core.Tib;
 import rollcall.operator.command.Response;
 import rollcall.operator.command.Verbs;
@@ -28,8 +29,7 @@ final class DeviceVerbs {
 
     private DeviceVerbs() {}
 
-    static void register(Verbs verbs, Core core) {
-        Terminals terminals = core.terminals();
+    static void register(Verbs verbs, Terminals terminals, DispatcherDisplays displays) {
         verbs.add("IGNORE,target", "Refuse terminals' input", on(terminals, DeviceVerbs::ignore));
         verbs.add("RESTART,target", "Undo IGNORE", on(terminals, DeviceVerbs::restart));
         verbs.add("DELETE,target", "Log terminals off and keep them off", on(terminals, DeviceVerbs::delete));
@@ -51,7 +51,7 @@ final class DeviceVerbs {
                 "Show the control terminals",
                 OPC0066,
                 () -> TerminalVerbs.display(
-                        core,
+                        displays,
                         terminals.devices().stream().filter(Device::isControl).toList()));
     }
 

@@ -16,19 +16,20 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.ServiceLoader;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.Stream;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
+import rollcall.operator.command.CommandRouter;
+import rollcall.operator.console.SystemConsole;
 import rollcall.operator.display.Table;
 import rollcall.operator.message.MessageSink;
 import rollcall.operator.message.Notice;
 import rollcall.operator.message.NoticeException;
 import rollcall.smarts.message.Failures;
 import rollcall.smarts.program.Abends;
-import rollcall.smarts.program.Facilities;
+import rollcall.smarts.program.Dumps;
 import rollcall.smarts.sysparm.ServerSpec;
 import rollcall.svc.server.Server;
 import rollcall.svc.server.ServerContext;
@@ -40,20 +41,33 @@ import rollcall.svc.server.UserAbend;
 public final class Servers {
     private static final int FAILED_START = 8;
 
-    private final Surroundings surroundings;
-    private final Facilities facilities;
-    private final List<ServerModule> ownModules;
+    private final List<ServerModule> modules;
+    private final BiFunction<ServerSpec, ServerTask, ServerContext> contexts;
+    private final SystemConsole console;
+    private final CommandRouter commands;
+    private final Dumps dumps;
+    private final boolean stepped;
     private final Map<String, ServerSpec> specs = new LinkedHashMap<>();
     /** In the order in which they were started. */
     private final Map<String, ServerTask> active = new LinkedHashMap<>();
 
     private boolean ending;
 
-    /** @param ownModules those that need parts of the address space, beside those that are found on the class path */
-    Servers(Surroundings surroundings, List<ServerSpec> specs, Facilities facilities, List<ServerModule> ownModules) {
-        this.ownModules = ownModules;
-        this.surroundings = surroundings;
-        this.facilities = facilities;
+    /** @param stepped whether a server runs on the thread that steps it, rather than on one of its own */
+    Servers(
+            List<ServerSpec> specs,
+            List<ServerModule> modules,
+            BiFunction<ServerSpec, ServerTask, ServerContext> contexts,
+            SystemConsole console,
+            CommandRouter commands,
+            Dumps dumps,
+            boolean stepped) {
+        this.modules = modules;
+        this.contexts = contexts;
+        this.console = console;
+        this.commands = commands;
+        this.dumps = dumps;
+        this.stepped = stepped;
         specs.forEach(spec -> this.specs.put(spec.name(), spec));
     }
 
@@ -65,7 +79,7 @@ public final class Servers {
         return List.copyOf(active.values());
     }
 
-    synchronized boolean isEnding() {
+    public synchronized boolean isEnding() {
         return ending;
     }
 
@@ -103,42 +117,25 @@ public final class Servers {
         ServerSpec spec = specOf(name);
         ServerModule module = moduleOf(spec);
         ServerTask task = admit(name);
-        ServerContext context = new ServerContext(
-                spec.parameters(),
-                surroundings.directory(),
-                task.log(),
-                facilities.router(),
-                facilities.adabasPool(),
-                facilities.security(),
-                surroundings.commands(),
-                surroundings.services(),
-                surroundings.endpoints(),
-                facilities.timers(),
-                surroundings.execution().calendar(),
-                task);
+        ServerContext context = contexts.apply(spec, task);
         task.log().started();
         Callable<Server> starter = () -> module.start(context);
-        return (surroundings.execution().stepped() ? task.openHere(starter) : task.launch(starter))
-                .handle((ready, failure) -> {
-                    if (failure == null) {
-                        answer.wto(SVR0026.with(name));
-                        return Optional.empty();
-                    }
-                    Notice cause = Failures.noticeOf(failure);
-                    answer.wto(cause);
-                    answer.wto(SVR0017.with(name, FAILED_START));
-                    forget(task);
-                    task.log().ended(FAILED_START);
-                    return Optional.of(cause);
-                });
+        return (stepped ? task.openHere(starter) : task.launch(starter)).handle((ready, failure) -> {
+            if (failure == null) {
+                answer.wto(SVR0026.with(name));
+                return Optional.empty();
+            }
+            Notice cause = Failures.noticeOf(failure);
+            answer.wto(cause);
+            answer.wto(SVR0017.with(name, FAILED_START));
+            forget(task);
+            task.log().ended(FAILED_START);
+            return Optional.of(cause);
+        });
     }
 
     private ServerModule moduleOf(ServerSpec spec) {
-        List<ServerModule> modules = Stream.concat(
-                        ServiceLoader.load(ServerModule.class, Servers.class.getClassLoader()).stream()
-                                .map(ServiceLoader.Provider::get),
-                        ownModules.stream())
-                .toList();
+
         return modules.stream()
                 .filter(module -> module.name().equals(spec.module()))
                 .findFirst()
@@ -151,21 +148,21 @@ public final class Servers {
         if (ending || active.containsKey(name)) {
             throw new NoticeException(ending ? RCL0304.with("Start", "the system is ending") : SVR0024.with(name));
         }
-        ServerTask task = new ServerTask(surroundings.console().openJob(name), this::ended);
+        ServerTask task = new ServerTask(console.openJob(name), this::ended);
         active.put(name, task);
-        surroundings.commands().register(task);
+        commands.register(task);
         return task;
     }
 
     private synchronized void forget(ServerTask task) {
         active.remove(task.log().name());
-        surroundings.commands().deregister(task);
+        commands.deregister(task);
     }
 
     private void ended(ServerTask task, @Nullable Throwable failure, MessageSink answer) {
         boolean cancelled = failure instanceof CancellationException;
         if (failure != null && !cancelled) {
-            facilities.dumps().taskFailed(task.log().name(), failure, answer);
+            dumps.taskFailed(task.log().name(), failure, answer);
         }
         if (failure == null) {
             task.log().ended(0);

@@ -17,33 +17,35 @@ import rollcall.operator.command.Response;
 import rollcall.operator.command.Verbs;
 import rollcall.operator.console.JobLog;
 import rollcall.operator.console.LogEntry;
+import rollcall.operator.console.SystemConsole;
 import rollcall.operator.message.NoticeException;
 import rollcall.smarts.sysparm.Sysparms;
 
 /** The address space as the console sees it: the job {@code SMARTS}. */
 final class SmartsJob implements Job {
-    private final Surroundings surroundings;
+    private final JobLog log;
+    private final SystemConsole console;
     private final Termination termination;
     /** Null until the system is initialized. */
     private volatile @Nullable Verbs verbs;
 
     private volatile Optional<Sysparms.Secret> verify = Optional.empty();
 
-    SmartsJob(Surroundings surroundings, Termination termination) {
-        this.surroundings = surroundings;
+    SmartsJob(JobLog log, SystemConsole console, Termination termination) {
+        this.log = log;
+        this.console = console;
         this.termination = termination;
     }
 
-    void takeCommands(Core core) {
-        Verbs all = SystemVerbs.of(core);
+    void takeCommands(Verbs all, Optional<Sysparms.Secret> eojVerify) {
         all.addSpelledOut("EOJ[,FORCE][,VER=string]", "End the system; FORCE does not wait for programs", this::eoj);
-        verify = core.sysparms().operation().eojVerify();
+        verify = eojVerify;
         verbs = all;
     }
 
     @Override
     public JobLog log() {
-        return surroundings.log();
+        return log;
     }
 
     @Override
@@ -58,8 +60,7 @@ final class SmartsJob implements Job {
         if (present == null) {
             throw new NoticeException(IEE342I.with("MODIFY  "));
         }
-        response.wto(OPC0099.with(
-                LogEntry.timeOfDay(surroundings.console().now()), response.issuer(), CommandText.loggable(text)));
+        response.wto(OPC0099.with(LogEntry.timeOfDay(console.now()), response.issuer(), CommandText.loggable(text)));
         present.run(text, response);
     }
 

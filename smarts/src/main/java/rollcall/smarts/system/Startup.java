@@ -14,28 +14,49 @@ import rollcall.operator.console.Prompt;
 import rollcall.operator.message.Notice;
 import rollcall.operator.message.NoticeException;
 import rollcall.smarts.loader.LoadedProgram;
+import rollcall.smarts.loader.ProgramLibrary;
 import rollcall.smarts.sysparm.AdabasPolicy;
 import rollcall.smarts.sysparm.ProgramCall;
+import rollcall.smarts.sysparm.Sysparms;
 import rollcall.smarts.terminal.Output;
+import rollcall.smarts.terminal.Terminals;
 import rollcall.svc.router.Router;
 import rollcall.svc.security.Security;
 
 /** The steps of initialization that run servers and programs. Each returns the reason, already reported, if it fails. */
-public final class Startup {
+final class Startup {
 
-    private final Core core;
+    private final Sysparms sysparms;
+    private final Servers servers;
+    private final Terminals terminals;
+    private final ProgramLibrary library;
+    private final Router router;
+    private final Security security;
     private final JobLog log;
     private final CompletableFuture<?> endRequested;
 
-    public Startup(Core core, CompletableFuture<?> endRequested) {
-        this.core = core;
+    Startup(
+            Sysparms sysparms,
+            Servers servers,
+            Terminals terminals,
+            ProgramLibrary library,
+            Router router,
+            Security security,
+            JobLog log,
+            CompletableFuture<?> endRequested) {
+        this.sysparms = sysparms;
+        this.servers = servers;
+        this.terminals = terminals;
+        this.library = library;
+        this.router = router;
+        this.security = security;
+        this.log = log;
         this.endRequested = endRequested;
-        log = core.surroundings().log();
     }
 
-    public Optional<Notice> startServers() {
-        for (String name : core.servers().names()) {
-            Optional<Notice> failure = core.servers().start(name, log).join();
+    Optional<Notice> startServers() {
+        for (String name : servers.names()) {
+            Optional<Notice> failure = servers.start(name, log).join();
             if (failure.isPresent()) {
                 return failure;
             }
@@ -45,9 +66,9 @@ public final class Startup {
     }
 
     private void warnOfOtherSvcs() {
-        Router router = core.facilities().router();
+
         for (int id : router.ownTargets().keySet()) {
-            core.facilities().adabasPolicy().svc().get(id).stream()
+            sysparms.adabas().svc().get(id).stream()
                     .filter(svc -> svc != AdabasPolicy.SVC_OFF && router.isOnAnotherSvc(id, svc))
                     .forEach(svc -> log.wto(RCL0005.with("ADASVC is " + svc + ", and database " + id
                             + " is on another SVC; programs get response 148 from it")));
@@ -55,11 +76,11 @@ public final class Startup {
     }
 
     Optional<Notice> runInitializationPrograms() {
-        for (ProgramCall call : core.sysparms().programs().initialization()) {
+        for (ProgramCall call : sysparms.programs().initialization()) {
             checkLoadable(call.program());
             log.wto(INI0013.with(call.program()));
             CompletableFuture<Output.Ended> outcome = new CompletableFuture<>();
-            core.terminals().attach(call, user(), outcome::complete).ifPresent(failure -> {
+            terminals.attach(call, user(), outcome::complete).ifPresent(failure -> {
                 throw new NoticeException(failure.forOperator(call));
             });
             Optional<Output.Ended> ended = unlessEnding(outcome);
@@ -71,14 +92,14 @@ public final class Startup {
     }
 
     private String user() {
-        Security security = core.facilities().security();
+
         return security.isOn() ? security.startedUser(log.name()) : "SYSTEM";
     }
 
     private void checkLoadable(String name) {
         Optional<LoadedProgram> program;
         try {
-            program = core.facilities().library().acquire(name);
+            program = library.acquire(name);
         } catch (NoticeException e) {
             throw new NoticeException(INI0009.with(name).details(e.notice().details()));
         }
@@ -99,10 +120,8 @@ public final class Startup {
     }
 
     void attachStartupPrograms() {
-        for (ProgramCall call : core.sysparms().programs().startup()) {
-            core.terminals()
-                    .attach(call, user(), outcome -> {})
-                    .ifPresent(failure -> log.wto(failure.forOperator(call)));
+        for (ProgramCall call : sysparms.programs().startup()) {
+            terminals.attach(call, user(), outcome -> {}).ifPresent(failure -> log.wto(failure.forOperator(call)));
         }
     }
 }

@@ -21,76 +21,84 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
-import rollcall.dispatcher.core.DispatcherVerbs;
 import rollcall.operator.cards.Abbreviations;
 import rollcall.operator.cards.InputException;
 import rollcall.operator.cards.Names;
+import rollcall.operator.command.CommandRouter;
 import rollcall.operator.command.CommandText;
 import rollcall.operator.command.Response;
 import rollcall.operator.command.Verbs;
 import rollcall.operator.message.Notice;
 import rollcall.operator.message.NoticeException;
+import rollcall.smarts.loader.Catalog;
 import rollcall.smarts.loader.ProgramLibrary;
 import rollcall.smarts.message.Failures;
 import rollcall.smarts.sysparm.ProgramCall;
+import rollcall.smarts.terminal.Terminals;
+import rollcall.svc.plugin.JobRunner;
 import rollcall.svc.security.ProgramGuard;
+import rollcall.svc.security.Security;
 
-/** The verbs of {@code F SMARTS} for programs and servers, and the table that all its verbs are in. */
-public final class SystemVerbs implements Verbs.Refusals {
-    private final Core core;
-    private volatile boolean loadsAllowed = true;
+/** The verbs of {@code F SMARTS} for programs and servers. */
+final class SystemVerbs {
+    /** How SMARTS refuses a verb. */
+    static final class Refusals implements Verbs.Refusals {
+        @Override
+        public Notice unknownVerb(String verb) {
+            return OPC0003.with(verb);
+        }
 
-    private SystemVerbs(Core core) {
-        this.core = core;
+        @Override
+        public Notice badOperand(CommandText command) {
+            return OPC0090.with(
+                    command.rest().isEmpty() ? "*no operand*" : CommandText.loggable(command.rest()), command.verb());
+        }
     }
 
-    /** Every verb but EOJ. It also adds the system command {@code S}. */
-    public static Verbs of(Core core) {
-        SystemVerbs self = new SystemVerbs(core);
-        Verbs verbs = new Verbs(self);
-        DispatcherVerbs.register(verbs, core.facilities().dispatcher(), core.servers()::addTasksTo);
-        TerminalVerbs.register(verbs, core);
-        DeviceVerbs.register(verbs, core);
-        StatisticsVerbs.register(verbs, core);
-        TraceVerb.register(verbs, core);
-        TimerVerb.register(verbs, core);
-        verbs.add("USER,program [data]", "Attach a program", self::user);
-        verbs.add("PGM[,LOAD|DELETE|REFRESH,name]", "Show programs, or change a resident one", self::pgm);
-        verbs.add("ULIB", "Read parmlib/CATALOG again and show it", self::ulib);
+    private final Terminals terminals;
+    private final ProgramLibrary library;
+    private final Catalog catalog;
+    private final Security security;
+    private final Servers servers;
+    private volatile boolean loadsAllowed = true;
+
+    SystemVerbs(Terminals terminals, ProgramLibrary library, Catalog catalog, Security security, Servers servers) {
+        this.terminals = terminals;
+        this.library = library;
+        this.catalog = catalog;
+        this.security = security;
+        this.servers = servers;
+    }
+
+    void addTo(Verbs verbs) {
+        verbs.add("USER,program [data]", "Attach a program", this::user);
+        verbs.add("PGM[,LOAD|DELETE|REFRESH,name]", "Show programs, or change a resident one", this::pgm);
+        verbs.add("ULIB", "Read parmlib/CATALOG again and show it", this::ulib);
         verbs.add(
-                "SERV[,INIT|TERM,name | ,name,text]", "Show, start or end servers, or hand one a command", self::serv);
+                "SERV[,INIT|TERM,name | ,name,text]", "Show, start or end servers, or hand one a command", this::serv);
         verbs.add(
                 "ALLOW,LOGON|ULIB",
                 "Allow logons, or changes to programs",
-                (command, response) -> self.allow(command, true, response));
-        verbs.add("DISALLOW,LOGON|ULIB", "Disallow them", (command, response) -> self.allow(command, false, response));
-        core.surroundings()
-                .commands()
-                .add(
-                        "S",
-                        "START",
-                        "name[,symbol=value]",
-                        "Start a server that has ended, or run a member of proclib",
-                        (command, response) -> {
-                            CommandText started = CommandText.of(command.rest());
-                            core.surroundings().commands().admit(response, "START", started.verb());
-                            if (core.servers().names().contains(started.verb())
-                                    || !core.jobs().start(started.verb(), started.rest(), response)) {
-                                self.startServer(started.verb(), response);
-                            }
-                        });
-        return verbs;
+                (command, response) -> allow(command, true, response));
+        verbs.add("DISALLOW,LOGON|ULIB", "Disallow them", (command, response) -> allow(command, false, response));
     }
 
-    @Override
-    public Notice unknownVerb(String verb) {
-        return OPC0003.with(verb);
-    }
-
-    @Override
-    public Notice badOperand(CommandText command) {
-        return OPC0090.with(
-                command.rest().isEmpty() ? "*no operand*" : CommandText.loggable(command.rest()), command.verb());
+    /** Adds the system command {@code S}. */
+    void addStartTo(CommandRouter commands, List<JobRunner> jobs) {
+        commands.add(
+                "S",
+                "START",
+                "name[,symbol=value]",
+                "Start a server that has ended, or run a member of proclib",
+                (command, response) -> {
+                    CommandText started = CommandText.of(command.rest());
+                    commands.admit(response, "START", started.verb());
+                    if (servers.names().contains(started.verb())
+                            || jobs.stream()
+                                    .noneMatch(runner -> runner.start(started.verb(), started.rest(), response))) {
+                        startServer(started.verb(), response);
+                    }
+                });
     }
 
     private void user(CommandText command, Response response) {
@@ -99,12 +107,10 @@ public final class SystemVerbs implements Verbs.Refusals {
         if (!Names.isValid(call.program())) {
             throw new NoticeException(OUS0002.with());
         }
-        core.terminals()
+        terminals
                 .attach(
                         call,
-                        core.facilities().security().isOn()
-                                ? response.user().orElse(Response.CONSOLE)
-                                : response.issuer(),
+                        security.isOn() ? response.user().orElse(Response.CONSOLE) : response.issuer(),
                         outcome -> {})
                 .ifPresentOrElse(
                         failure -> response.reject(failure.forOperator(call)),
@@ -112,7 +118,7 @@ public final class SystemVerbs implements Verbs.Refusals {
     }
 
     private void pgm(CommandText command, Response response) {
-        ProgramLibrary library = core.facilities().library();
+
         if (command.rest().isEmpty()) {
             response.table(OPC0067, library.display());
             return;
@@ -130,22 +136,19 @@ public final class SystemVerbs implements Verbs.Refusals {
         checkLoadsAllowed(command);
         response.user()
                 .ifPresent(user -> library.libraryOf(function.rest())
-                        .ifPresent(
-                                core.facilities()
-                                                .security()
-                                                .guardPrograms(new ProgramGuard.Place(
-                                                        user, response.issuer(), Optional.empty()))::admitChange));
+                        .ifPresent(security.guardPrograms(
+                                new ProgramGuard.Place(user, response.issuer(), Optional.empty()))::admitChange));
         response.wto(library.change(ProgramLibrary.Change.valueOf(changes.get(0)), function.rest()));
     }
 
     private void ulib(CommandText command, Response response) {
         checkLoadsAllowed(command);
         try {
-            core.facilities().catalog().read(response);
+            catalog.read(response);
         } catch (InputException e) {
             throw new NoticeException(Failures.noticeOf(e));
         }
-        response.table(OPC0067, core.facilities().catalog().display());
+        response.table(OPC0067, catalog.display());
     }
 
     private void checkLoadsAllowed(CommandText command) {
@@ -157,7 +160,7 @@ public final class SystemVerbs implements Verbs.Refusals {
     private void allow(CommandText command, boolean allowed, Response response) {
         switch (command.rest()) {
             case "LOGON" -> {
-                core.terminals().allowLogon(allowed);
+                terminals.allowLogon(allowed);
                 response.wto((allowed ? OPC0033 : OPC0032).with());
             }
             case "ULIB" -> {
@@ -173,25 +176,25 @@ public final class SystemVerbs implements Verbs.Refusals {
 
     private void serv(CommandText command, Response response) {
         CommandText first = CommandText.of(command.rest());
-        if (core.servers().names().isEmpty()) {
+        if (servers.names().isEmpty()) {
             response.reject(SVR0020.with());
         } else if (command.rest().isEmpty()) {
-            response.table(OPC0067, core.servers().display());
+            response.table(OPC0067, servers.display());
         } else if (first.rest().isEmpty()) {
             response.reject(SVR0004.with(first.verb()));
         } else if (first.verb().equals("INIT")) {
             startServer(first.rest(), response);
         } else if (first.verb().equals("TERM")) {
-            core.servers().named(first.rest()).stop(response);
+            servers.named(first.rest()).stop(response);
         } else {
-            core.servers().named(first.verb()).modify(CommandText.unquoted(first.rest()), response);
+            servers.named(first.verb()).modify(CommandText.unquoted(first.rest()), response);
         }
     }
 
     @SuppressWarnings("FutureReturnValueIgnored")
     private void startServer(String name, Response response) {
         CompletableFuture<Optional<Notice>> started =
-                core.servers().start(Names.checked(name, "the name of a server"), response);
+                servers.start(Names.checked(name, "the name of a server"), response);
         response.defer();
         started.thenAccept(failure -> {
             failure.ifPresent(reported -> response.markRejected());

@@ -30,19 +30,22 @@ import rollcall.operator.message.NoticeException;
 import rollcall.smarts.terminal.Device;
 import rollcall.smarts.terminal.RunningProgram;
 import rollcall.smarts.terminal.TerminalSession;
+import rollcall.smarts.terminal.Terminals;
 
 /** The verbs that show users and end their programs or sessions. */
 final class TerminalVerbs {
     private static final int DISPLAY_ROWS = 1000;
 
-    private final Core core;
+    private final Terminals terminals;
+    private final DispatcherDisplays displays;
 
-    private TerminalVerbs(Core core) {
-        this.core = core;
+    private TerminalVerbs(Terminals terminals, DispatcherDisplays displays) {
+        this.terminals = terminals;
+        this.displays = displays;
     }
 
-    static void register(Verbs verbs, Core core) {
-        TerminalVerbs self = new TerminalVerbs(core);
+    static void register(Verbs verbs, Terminals terminals, DispatcherDisplays displays) {
+        TerminalVerbs self = new TerminalVerbs(terminals, displays);
         verbs.add("DISPLAY[,target]", "Show terminals, their programs and where their storage is", self::display);
         verbs.add("CANCEL,target", "Abend one user's program", self::cancel);
         verbs.add("LOGOFF,target", "End users' sessions", self::logoff);
@@ -51,17 +54,17 @@ final class TerminalVerbs {
 
     private void display(CommandText command, Response response) {
         List<Device> devices = command.rest().isEmpty()
-                ? core.terminals().devices()
-                : Targets.of(command, core.terminals()).devices();
-        response.table(OPC0067, display(core, devices.subList(0, Math.min(devices.size(), DISPLAY_ROWS))));
+                ? terminals.devices()
+                : Targets.of(command, terminals).devices();
+        response.table(OPC0067, display(displays, devices.subList(0, Math.min(devices.size(), DISPLAY_ROWS))));
         if (devices.size() > DISPLAY_ROWS) {
             response.wto(OPC0067.with("and " + (devices.size() - DISPLAY_ROWS) + " more; name a target to see them"));
         }
     }
 
-    static Table display(Core core, List<Device> devices) {
+    static Table display(DispatcherDisplays displays, List<Device> devices) {
         Table table = new Table("TID", "NAME", "USER", "PROGRAM", "ACTIVITY", "LAST-OP", "STORAGE", "FLAGS");
-        DispatcherDisplays displays = core.displays();
+
         for (Device device : devices) {
             Optional<Tib> tib = device.session().map(TerminalSession::tib);
             Optional<RunningProgram> program = device.session().flatMap(TerminalSession::program);
@@ -95,7 +98,7 @@ final class TerminalVerbs {
 
     private void cancel(CommandText command, Response response) {
         boolean several = command.rest().equals("ALL") || command.rest().contains(",");
-        Targets targets = several ? new Targets(command, List.of()) : Targets.of(command, core.terminals());
+        Targets targets = several ? new Targets(command, List.of()) : Targets.of(command, terminals);
         if (targets.devices().size() != 1) {
             throw new NoticeException(targets.say(OPC0010));
         }
@@ -112,12 +115,12 @@ final class TerminalVerbs {
     }
 
     private Notice cancelledBy(Response response, RunningProgram program) {
-        boolean fromTerminal = core.terminals().isNamed(response.issuer());
+        boolean fromTerminal = terminals.isNamed(response.issuer());
         return ABS0003.with(program.name(), fromTerminal ? "terminal" : "computer");
     }
 
     private void logoff(CommandText command, Response response) {
-        Targets targets = Targets.of(command, core.terminals());
+        Targets targets = Targets.of(command, terminals);
         targets.forEach(response, device -> {
             TerminalSession session = targets.sessionOf(device);
             if (session.isAttached()) {
@@ -131,7 +134,7 @@ final class TerminalVerbs {
     }
 
     private void force(CommandText command, Response response) {
-        Targets targets = Targets.of(command, core.terminals());
+        Targets targets = Targets.of(command, terminals);
         targets.forEach(response, device -> {
             TerminalSession session = targets.sessionOf(device);
             RunningProgram program = session.program()

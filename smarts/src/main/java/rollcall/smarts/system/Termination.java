@@ -1,6 +1,5 @@
 package rollcall.smarts.system;
 
-import static rollcall.smarts.job.JobMessages.RCL0404;
 import static rollcall.smarts.message.ProgramMessages.ABS0003;
 import static rollcall.smarts.message.SystemMessages.OPC0030;
 import static rollcall.smarts.message.SystemMessages.OPC0053;
@@ -13,15 +12,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
+import rollcall.dispatcher.core.Dispatcher;
+import rollcall.dispatcher.core.DispatcherDisplays;
 import rollcall.operator.command.Response;
 import rollcall.operator.console.JobLog;
 import rollcall.operator.message.Message;
 import rollcall.operator.message.MessageSink;
 import rollcall.operator.message.Notice;
-import rollcall.smarts.job.BatchJob;
-import rollcall.smarts.job.JobQueue;
 import rollcall.smarts.terminal.TerminalSession;
 import rollcall.smarts.terminal.Terminals;
+import rollcall.svc.plugin.JobRunner;
 import rollcall.svc.server.ServerTask;
 
 /** Takes requests to end the system, and ends its users and servers as gently as the harshest of them allows. Thread-safe. */
@@ -102,10 +102,13 @@ final class Termination implements MessageSink {
         responses.forEach(Response::complete);
     }
 
-    void quiesce(Core core) throws InterruptedException {
-        endJobs(core.jobs());
-        endUsers(core);
-        for (ServerTask server : core.servers().beginEnding()) {
+    void quiesce(List<JobRunner> jobs, Terminals terminals, Dispatcher dispatcher, Servers servers)
+            throws InterruptedException {
+        for (JobRunner runner : jobs) {
+            endJobs(runner);
+        }
+        endUsers(terminals, dispatcher);
+        for (ServerTask server : servers.beginEnding()) {
             if (mode == Mode.ORDERLY) {
                 server.stop();
                 while (mode == Mode.ORDERLY && !server.hasEnded()) {
@@ -121,22 +124,18 @@ final class Termination implements MessageSink {
         }
     }
 
-    private void endJobs(JobQueue jobs) throws InterruptedException {
-        List<BatchJob> running = jobs.drain();
-        running.stream()
-                .filter(any -> mode == Mode.ORDERLY)
-                .forEach(job -> wto(RCL0404.with(job.log().name())));
+    private void endJobs(JobRunner jobs) throws InterruptedException {
+        jobs.drain().stream().filter(any -> mode == Mode.ORDERLY).forEach(this::wto);
         while (mode == Mode.ORDERLY) {
             if (jobs.awaitIdle(LOOK_INTERVAL)) {
                 return;
             }
         }
-        running.forEach(BatchJob::cancel);
+        jobs.cancelAll();
         jobs.awaitIdle(JOB_GRACE);
     }
 
-    private void endUsers(Core core) throws InterruptedException {
-        Terminals terminals = core.terminals();
+    private void endUsers(Terminals terminals, Dispatcher dispatcher) throws InterruptedException {
         terminals.logOffAll("the system is ending");
         for (int look = 1; mode == Mode.ORDERLY; look++) {
             if (terminals.awaitEmpty(LOOK_INTERVAL)) {
@@ -147,13 +146,13 @@ final class Termination implements MessageSink {
                 List<TerminalSession> left = terminals.sessions();
                 wto(OPC0069.with(left.size())
                         .details(TerminalVerbs.display(
-                                        core,
+                                        new DispatcherDisplays(dispatcher),
                                         left.stream()
                                                 .limit(USERS_NAMED)
                                                 .map(TerminalSession::device)
                                                 .toList())
                                 .lines()));
-                core.facilities().dispatcher().reportBusyGroups();
+                dispatcher.reportBusyGroups();
             }
         }
         terminals

@@ -12,9 +12,12 @@ import java.util.TreeMap;
 import rollcall.dispatcher.time.Timers;
 import rollcall.operator.cards.BadValueException;
 import rollcall.operator.cards.Value;
+import rollcall.operator.command.CommandRouter;
 import rollcall.operator.command.CommandText;
 import rollcall.operator.command.Response;
 import rollcall.operator.command.Verbs;
+import rollcall.operator.console.JobLog;
+import rollcall.operator.console.SystemConsole;
 import rollcall.operator.display.Table;
 import rollcall.smarts.sysparm.TimedRequest;
 
@@ -24,20 +27,24 @@ final class TimerVerb {
 
     private record Pending(TimedRequest request, String user, ZonedDateTime due, Timers.Alarm alarm) {}
 
-    private final Surroundings surroundings;
+    private final SystemConsole console;
+    private final CommandRouter commands;
+    private final JobLog log;
     private final Timers timers;
     private final SortedMap<Integer, Pending> pending = new TreeMap<>();
     private int lastNumber;
 
-    private TimerVerb(Core core) {
-        surroundings = core.surroundings();
-        timers = core.facilities().timers();
+    TimerVerb(Timers timers, SystemConsole console, CommandRouter commands, JobLog log) {
+        this.timers = timers;
+        this.console = console;
+        this.commands = commands;
+        this.log = log;
     }
 
-    static void register(Verbs verbs, Core core) {
-        TimerVerb self = new TimerVerb(core);
-        verbs.add("TIMER[,AT|AFTER|EVERY=t,'command' | ,DELETE,n]", "Show, set or delete timed requests", self::run);
-        core.sysparms().operation().timedRequests().forEach(request -> self.add(request, "SYSPARM"));
+    /** @param standing the requests of the sysparms */
+    void register(Verbs verbs, List<TimedRequest> standing) {
+        verbs.add("TIMER[,AT|AFTER|EVERY=t,'command' | ,DELETE,n]", "Show, set or delete timed requests", this::run);
+        standing.forEach(request -> add(request, "SYSPARM"));
     }
 
     private synchronized void run(CommandText command, Response response) {
@@ -66,12 +73,12 @@ final class TimerVerb {
     }
 
     private synchronized void add(TimedRequest request, String user) {
-        schedule(++lastNumber, request, user, surroundings.console().now());
+        schedule(++lastNumber, request, user, console.now());
     }
 
     /** @param after an AT request is due at its first time of day later than this */
     private void schedule(int number, TimedRequest request, String user, ZonedDateTime after) {
-        ZonedDateTime now = surroundings.console().now();
+        ZonedDateTime now = console.now();
         ZonedDateTime due = now.plus(request.time());
         if (request.kind() == TimedRequest.Kind.AT) {
             LocalTime time = LocalTime.MIDNIGHT.plus(request.time());
@@ -92,11 +99,8 @@ final class TimerVerb {
             }
         }
         if (due != null) {
-            surroundings
-                    .log()
-                    .wto(TMR0010.with(
-                            due.user(), CommandText.loggable(due.request().command())));
-            surroundings.commands().issue("TIMER", due.request().command());
+            log.wto(TMR0010.with(due.user(), CommandText.loggable(due.request().command())));
+            commands.issue("TIMER", due.request().command());
         }
     }
 }

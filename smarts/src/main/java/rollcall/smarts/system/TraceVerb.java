@@ -8,6 +8,7 @@ import static rollcall.smarts.message.SystemMessages.ZTR0006;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
+import rollcall.dispatcher.time.Timers;
 import rollcall.dispatcher.trace.TraceClass;
 import rollcall.dispatcher.trace.TraceTable;
 import rollcall.operator.cards.BadValueException;
@@ -20,6 +21,7 @@ import rollcall.operator.display.Table;
 import rollcall.operator.message.MessageSink;
 import rollcall.smarts.sysparm.TerminalTable;
 import rollcall.svc.server.SpoolFile;
+import rollcall.svc.server.SystemDirectory;
 
 /** Shows and switches the trace, and captures it to {@code spool/TRACE} while that option is on. */
 final class TraceVerb {
@@ -28,15 +30,14 @@ final class TraceVerb {
 
     private TraceVerb() {}
 
-    static void register(Verbs verbs, Core core) {
-        TraceTable trace = core.facilities().trace();
-        JobLog log = core.surroundings().log();
-        SpoolFile file = new SpoolFile(core.surroundings().directory(), "TRACE");
+    static void register(Verbs verbs, TraceTable trace, Timers timers, SystemDirectory directory, JobLog log) {
+
+        SpoolFile file = new SpoolFile(directory, "TRACE");
         verbs.add(
                 "TRACE[,class[,ON|OFF] | ,TID=n]",
                 "Show the last trace entries, or switch a class",
                 (command, response) -> run(trace, command, response));
-        core.facilities().timers().every(CAPTURE_INTERVAL, () -> {
+        timers.every(CAPTURE_INTERVAL, () -> {
             if (trace.isOn(TraceClass.CAPTURE)) {
                 Table entries = trace.capture(log);
                 if (!entries.rows().isEmpty() && !file.append(entries.lines(), log)) {

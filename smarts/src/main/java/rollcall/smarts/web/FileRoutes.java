@@ -21,10 +21,8 @@ import rollcall.nucleus.utility.FileSummary;
 import rollcall.nucleus.utility.UtilityPort;
 import rollcall.operator.display.Table;
 import rollcall.products.calls.FieldValues;
-import rollcall.smarts.http.HttpRefusal;
-import rollcall.smarts.http.Routes;
-import rollcall.smarts.http.Visit;
 import rollcall.smarts.message.Explanations;
+import rollcall.smarts.program.AdabasAccess;
 import rollcall.svc.router.BlockingHost;
 import rollcall.svc.router.Call;
 import rollcall.svc.router.CallBuffer;
@@ -32,9 +30,13 @@ import rollcall.svc.router.Caller;
 import rollcall.svc.router.LinkRoutine;
 import rollcall.svc.router.ResponseCode;
 import rollcall.svc.router.Router;
+import rollcall.svc.server.SystemDirectory;
+import rollcall.svc.web.HttpRefusal;
+import rollcall.svc.web.Request;
+import rollcall.svc.web.Routes;
 
 /** The browser of files. It reads by direct calls under the user's identity, so security and auditing see each record. */
-record FileRoutes(Space space) {
+record FileRoutes(SystemDirectory directory, Router router, AdabasAccess adabas) {
     private static final int PAGE = 25;
     private static final int MOST_CHARS = 2000;
     private static final int MOST_VALUES = 1000;
@@ -44,12 +46,12 @@ record FileRoutes(Space space) {
         routes.get("/api/records", this::listRecords);
     }
 
-    private void listFiles(Visit visit) throws IOException {
-        visit.requireDisplay();
+    private void listFiles(Request request) throws IOException {
+        request.requireDisplay();
         Table table = new Table("DBID", "FILE", "NAME", "RECORDS", "TOP-ISN", "FIELDS");
-        for (int id : space.router().ownTargets().keySet()) {
-            if (Files.isDirectory(space.directory().database(id))) {
-                try (UtilityPort port = UtilityPort.open(space.directory(), id)) {
+        for (int id : router.ownTargets().keySet()) {
+            if (Files.isDirectory(directory.database(id))) {
+                try (UtilityPort port = UtilityPort.open(directory, id)) {
                     port.files().stream()
                             .filter(FileSummary::isUsers)
                             .forEach(file -> table.add(
@@ -62,29 +64,29 @@ record FileRoutes(Space space) {
                 }
             }
         }
-        visit.answer(Visit.of(table));
+        request.answer(Request.of(table));
     }
 
-    private void listRecords(Visit visit) {
+    private void listRecords(Request request) {
         // Only a server is given whole records, which adds no right.
-        Caller caller = new Caller("HTTP", visit.user())
-                .identify(Optional.of(visit.user()))
+        Caller caller = new Caller("HTTP", request.user())
+                .identify(Optional.of(request.user()))
                 .asServer();
-        try (LinkRoutine link = new LinkRoutine(space.router(), space.adabasPool(), caller, new BlockingHost())) {
+        try (LinkRoutine link = adabas.link(caller, new BlockingHost())) {
             Fdt fdt = FdtParser.parse(
-                    new String(resultOf(call(visit, link, "LF", WholeRecords.SOURCE_OPTION, 0, "")), UTF_8));
+                    new String(resultOf(call(request, link, "LF", WholeRecords.SOURCE_OPTION, 0, "")), UTF_8));
             WholeRecords layout = new WholeRecords(fdt);
             List<Map<String, Object>> records = new ArrayList<>();
-            long next = isnFrom(visit, link, Math.max(1, visit.number("from", 1)));
-            for (; next != 0 && records.size() < PAGE; next = isnFrom(visit, link, next + 1)) {
-                Call read = call(visit, link, "L1", ' ', next, WholeRecords.FORMAT);
+            long next = isnFrom(request, link, Math.max(1, request.number("from", 1)));
+            for (; next != 0 && records.size() < PAGE; next = isnFrom(request, link, next + 1)) {
+                Call read = call(request, link, "L1", ' ', next, WholeRecords.FORMAT);
                 if (read.block().response() == ResponseCode.RECORD_TOO_LONG.code()) {
                     records.add(Map.of("isn", next, "values", List.of(), "note", "It is too long to be shown."));
                 } else if (read.block().response() != ResponseCode.BAD_ISN.code()) {
                     records.add(describe(next, layout.unpack(resultOf(read))));
                 }
             }
-            visit.answer(Map.of(
+            request.answer(Map.of(
                     "name",
                     fdt.name(),
                     "layout",
@@ -127,8 +129,8 @@ record FileRoutes(Space space) {
     }
 
     /** 0 at the end. */
-    private static long isnFrom(Visit visit, LinkRoutine link, long lowest) {
-        Call call = call(visit, link, "L1", 'I', lowest, ".");
+    private static long isnFrom(Request request, LinkRoutine link, long lowest) {
+        Call call = call(request, link, "L1", 'I', lowest, ".");
         if (call.block().response() == ResponseCode.END_OF_DATA.code() || !Isns.isValid(lowest)) {
             return 0;
         }
@@ -136,11 +138,11 @@ record FileRoutes(Space space) {
         return call.block().isn();
     }
 
-    private static Call call(Visit visit, LinkRoutine link, String command, char option, long isn, String format) {
+    private static Call call(Request request, LinkRoutine link, String command, char option, long isn, String format) {
         return link.deliver(
                 block -> block.command(command)
-                        .database(visit.number("db", 1, Router.MAX_ID))
-                        .file(visit.number("file", 0, FileNumbers.MAX))
+                        .database(request.number("db", 1, Router.MAX_ID))
+                        .file(request.number("file", 0, FileNumbers.MAX))
                         .isn(isn)
                         .option(2, option),
                 List.of(

@@ -6,34 +6,41 @@ import java.time.Duration;
 import java.util.Map;
 import rollcall.operator.console.LogEntry;
 import rollcall.operator.console.RecentLog;
-import rollcall.smarts.http.HttpRefusal;
-import rollcall.smarts.http.Routes;
-import rollcall.smarts.http.Visit;
+import rollcall.operator.console.SystemConsole;
 import rollcall.smarts.message.Explanations;
+import rollcall.smarts.system.RuntimeDisplays;
+import rollcall.svc.router.Router;
+import rollcall.svc.web.HttpRefusal;
+import rollcall.svc.web.Request;
+import rollcall.svc.web.Routes;
 
 /** What the pages ask for again and again. The system never sends anything by itself, so it cannot come to wait for a browser. Thread-safe. */
 final class LiveRoutes {
     /** However many watch, the dispatcher is looked at no more often. */
     private static final Duration FRESH = Duration.ofMillis(200);
 
-    private final Space space;
+    private final RuntimeDisplays displays;
+    private final Router router;
+    private final SystemConsole console;
     private Map<String, Object> picture = Map.of();
     private long takenAt;
 
-    LiveRoutes(Space space) {
-        this.space = space;
+    LiveRoutes(RuntimeDisplays displays, Router router, SystemConsole console) {
+        this.displays = displays;
+        this.router = router;
+        this.console = console;
     }
 
     void addTo(Routes routes) {
-        routes.get("/api/space", visit -> {
-            visit.requireDisplay();
-            visit.answer(picture());
+        routes.get("/api/space", request -> {
+            request.requireDisplay();
+            request.answer(picture());
         });
         routes.get("/api/log", this::sendLog);
         routes.get(
                 "/api/message",
-                visit -> visit.answer(Explanations.find(visit.query("id"))
-                        .orElseThrow(() -> HttpRefusal.notFound("message " + visit.query("id")))));
+                request -> request.answer(Explanations.find(request.query("id"))
+                        .orElseThrow(() -> HttpRefusal.notFound("message " + request.query("id")))));
     }
 
     private synchronized Map<String, Object> picture() {
@@ -43,18 +50,20 @@ final class LiveRoutes {
                     "millis",
                     takenAt / 1_000_000,
                     "latencies",
-                    space.router().latencies(),
+                    router.latencies(),
                     "displays",
-                    space.displays().keySet().stream()
-                            .collect(toMap(code -> code, code -> Visit.of(space.display(code)))));
+                    displays.all().stream()
+                            .collect(toMap(
+                                    RuntimeDisplays.Display::code,
+                                    display -> Request.of(display.table().get()))));
         }
         return picture;
     }
 
-    private void sendLog(Visit visit) {
-        visit.requireFacility("SYSLOG");
-        RecentLog.Part part = space.console().recent().after(visit.number("after", 0));
-        visit.answer(Map.of(
+    private void sendLog(Request request) {
+        request.requireFacility("SYSLOG");
+        RecentLog.Part part = console.recent().after(request.number("after", 0));
+        request.answer(Map.of(
                 "last",
                 part.last(),
                 "skipped",
@@ -72,7 +81,7 @@ final class LiveRoutes {
                                 entry.lines()))
                         .toList(),
                 "prompts",
-                space.console().openPrompts().stream()
+                console.openPrompts().stream()
                         .map(prompt -> Map.of("id", prompt.replyId(), "job", prompt.job(), "text", prompt.text()))
                         .toList()));
     }

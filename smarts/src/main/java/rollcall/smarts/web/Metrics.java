@@ -22,12 +22,16 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import rollcall.operator.display.Figure;
 import rollcall.operator.display.Table;
-import rollcall.smarts.http.Routes;
-import rollcall.smarts.http.Visit;
+import rollcall.smarts.system.RuntimeDisplays;
+import rollcall.smarts.system.Servers;
 import rollcall.svc.router.Latencies;
+import rollcall.svc.router.Router;
+import rollcall.svc.server.Endpoints;
+import rollcall.svc.web.Request;
+import rollcall.svc.web.Routes;
 
 /** {@code /metrics} and {@code /health}. Every number comes from one of the operator's displays. */
-record Metrics(Space space) {
+record Metrics(RuntimeDisplays displays, Servers servers, Router router, Endpoints endpoints) {
     /** A display whose rows have so many keys, which become labels. */
     private record Source(String code, String prefix, int keys, List<String> levels, List<String> counts) {}
 
@@ -66,11 +70,11 @@ record Metrics(Space space) {
 
     void addTo(Routes routes) {
         routes.get("/metrics", this::send);
-        routes.getWithoutLogin("/health", visit -> {
-            String status = !space.ready().getAsBoolean()
+        routes.getWithoutLogin("/health", request -> {
+            String status = !endpoints.isPublished() || servers.isEnding()
                     ? "DOWN"
-                    : space.display("SO").rows().stream().allMatch(Metrics::isActive) ? "UP" : "DEGRADED";
-            visit.status(status.equals("UP") ? 200 : 503).answer(Map.of("status", status));
+                    : displays.table("SO").rows().stream().allMatch(Metrics::isActive) ? "UP" : "DEGRADED";
+            request.status(status.equals("UP") ? 200 : 503).answer(Map.of("status", status));
         });
     }
 
@@ -82,11 +86,11 @@ record Metrics(Space space) {
         return heading.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "_");
     }
 
-    private void send(Visit visit) throws IOException {
-        visit.requireDisplay();
+    private void send(Request request) throws IOException {
+        request.requireDisplay();
         Collected all = new Collected();
         SOURCES.forEach(source -> collect(source, all));
-        for (List<Object> row : space.display("UA").rows()) {
+        for (List<Object> row : displays.table("UA").rows()) {
             all.add(
                     "",
                     new Figure(
@@ -96,7 +100,7 @@ record Metrics(Space space) {
                     Labels.EMPTY,
                     "F SMARTS,STATS");
         }
-        space.display("SO")
+        displays.table("SO")
                 .rows()
                 .forEach(row -> all.add(
                         "server_",
@@ -104,7 +108,7 @@ record Metrics(Space space) {
                         Labels.of("server", row.get(0).toString()),
                         "F SMARTS,SERV"));
         // A server that is stuck must not take the other figures with it.
-        space.servers().get().stream()
+        servers.active().stream()
                 .collect(toMap(
                         task -> task.log().name(),
                         task -> task.figures().completeOnTimeout(List.of(), 2, TimeUnit.SECONDS)))
@@ -120,11 +124,11 @@ record Metrics(Space space) {
                                         Stream.of(latencies()))
                                 .<MetricSnapshot>flatMap(some -> some)
                                 .toList()));
-        visit.answer(PrometheusTextFormatWriter.CONTENT_TYPE, text.toByteArray());
+        request.answer(PrometheusTextFormatWriter.CONTENT_TYPE, text.toByteArray());
     }
 
     private void collect(Source source, Collected all) {
-        Table table = space.display(source.code);
+        Table table = displays.table(source.code);
         List<String> keys = table.headings().subList(0, source.keys).stream()
                 .map(Metrics::nameOf)
                 .toList();
@@ -156,8 +160,7 @@ record Metrics(Space space) {
         HistogramSnapshot.Builder histogram = HistogramSnapshot.builder()
                 .name("rollcall_call_duration_seconds")
                 .help("From a command queue to the answer");
-        space.router()
-                .latencies()
+        router.latencies()
                 .forEach((id, reading) -> histogram.dataPoint(HistogramSnapshot.HistogramDataPointSnapshot.builder()
                         .labels(Labels.of("dbid", id.toString()))
                         .sum(reading.nanos() / 1e9)

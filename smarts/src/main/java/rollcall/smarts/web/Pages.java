@@ -3,9 +3,9 @@ package rollcall.smarts.web;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Map;
-import rollcall.smarts.http.HttpRefusal;
-import rollcall.smarts.http.Routes;
-import rollcall.smarts.http.Visit;
+import rollcall.svc.web.HttpRefusal;
+import rollcall.svc.web.Request;
+import rollcall.svc.web.Routes;
 
 /** The files of the web console, from the jar. */
 final class Pages {
@@ -15,17 +15,17 @@ final class Pages {
     private Pages() {}
 
     static void addTo(Routes routes) {
-        routes.getWithoutLogin("/", visit -> send(visit, "index.html"));
-        routes.getWithoutLogin("/web/{name}", visit -> send(visit, visit.path("name")));
+        routes.getWithoutLogin("/", request -> send(request, "index.html"));
+        routes.getWithoutLogin("/web/{name}", request -> send(request, request.path("name")));
     }
 
-    private static void send(Visit visit, String name) throws IOException {
+    private static void send(Request request, String name) throws IOException {
         try (InputStream in =
                 name.matches("[a-z]+\\.(html|css|js|svg)") ? Pages.class.getResourceAsStream(name) : null) {
             if (in == null) {
                 throw HttpRefusal.notFound("such page");
             }
-            visit.answer(TYPES.get(name.substring(name.indexOf('.') + 1)) + "; charset=utf-8", in.readAllBytes());
+            request.answer(TYPES.get(name.substring(name.indexOf('.') + 1)) + "; charset=utf-8", in.readAllBytes());
         }
     }
 }

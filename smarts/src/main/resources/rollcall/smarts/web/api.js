@@ -74,7 +74,7 @@ export async function showText(title, path) {
 }
 
 /** What a page may start. All of it ends when the user leaves the page. */
-export class Visit {
+export class PageScope {
   left = false;
 
   /** Runs once, and shows a refusal in `place`. */

@@ -1,5 +1,5 @@
 // The frame: login, theme, and the way from page to page.
-import { get, problem, send, Visit } from "./api.js";
+import { get, PageScope, problem, send } from "./api.js";
 import { field, fill, form, h } from "./dom.js";
 import archive from "./archive.js";
 import audit from "./audit.js";
@@ -9,24 +9,31 @@ import jobs from "./jobs.js";
 import review from "./review.js";
 import space from "./space.js";
 
-const pages = {
-  space: ["Address space", space],
-  console: ["Console", operatorConsole],
-  review: ["Review", review],
-  audit: ["Audit", audit],
-  archive: ["Archiving", archive],
-  jobs: ["Jobs", jobs],
-  files: ["Files", files],
+// Each page has a title, what draws it, and a route without which its product is not installed.
+const allPages = {
+  space: ["Address space", space, "/api/space"],
+  console: ["Console", operatorConsole, "/api/log"],
+  review: ["Review", review, "/api/review"],
+  audit: ["Audit", audit, "/api/audit"],
+  archive: ["Archiving", archive, "/api/archive"],
+  jobs: ["Jobs", jobs, "/zosmf/restjobs/jobs"],
+  files: ["Files", files, "/api/files"],
 };
+let pages = allPages;
 const main = document.querySelector("main");
 const nav = document.querySelector("nav");
 const logout = document.getElementById("logout");
 let user = "";
-let visit = new Visit();
+let scope = new PageScope();
+
+async function findPages() {
+  const routes = user ? await get("api/routes").catch(() => null) : null;
+  if (routes) pages = Object.fromEntries(Object.entries(allPages).filter(([, page]) => routes.includes(page[2])));
+}
 
 function show() {
-  visit.left = true;
-  visit = new Visit();
+  scope.left = true;
+  scope = new PageScope();
   document.querySelector("dialog").close();
   fill(logout, `Log out ${user}`).hidden = !user;
   if (!user) return showLogin();
@@ -35,7 +42,7 @@ function show() {
   const entry = ([key, [title]]) => h("a", { href: `#${key}`, "aria-current": key === name && "page" }, title);
   fill(nav, Object.entries(pages).map(entry));
   document.title = `${pages[name][0]} - Rollcall`;
-  fill(main, pages[name][1](visit, Object.fromEntries(new URLSearchParams(query)), user));
+  fill(main, pages[name][1](scope, Object.fromEntries(new URLSearchParams(query)), user));
   (main.querySelector("[autofocus]") ?? main).focus({ preventScroll: true });
 }
 
@@ -55,6 +62,7 @@ function showLogin() {
     };
     try {
       ({ user } = await (await send("POST", "api/session", { headers })).json());
+      await findPages();
       show();
     } catch (error) {
       if (/expired/.test(error.message)) renewal.hidden = false;
@@ -105,4 +113,5 @@ logout.onclick = () => send("DELETE", "api/session").then(forget, forget);
 addEventListener("loggedout", forget);
 addEventListener("hashchange", show);
 user = (await get("api/session").catch(() => ({ user: "" }))).user;
+await findPages();
 show();

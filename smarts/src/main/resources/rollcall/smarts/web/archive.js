@@ -36,9 +36,9 @@ function render({ job, actions, activities, vaults }) {
   ];
 }
 
-export default function archive(visit) {
+export default function archive(scope) {
   const body = h("div.stack");
-  visit.every(1500, body, async () => {
+  scope.every(1500, body, async () => {
     const state = await get("api/archive");
     refresh(body, state, () => render(state));
   });

@@ -81,14 +81,14 @@ async function results(query) {
   ];
 }
 
-export default function audit(visit, query) {
+export default function audit(scope, query) {
   const body = h("div.stack");
-  visit.once(body, async () => {
+  scope.once(body, async () => {
     const servers = await get("api/audit");
     if (!servers.length)
       return fill(body, empty("This system has no audit log. It needs an Audit Server and ADARUN AUDITING=YES."));
     const found = h("section.card", empty("Searching…"));
-    const search = (given) => visit.once(found, async () => fill(found, await results(given)));
+    const search = (given) => scope.once(found, async () => fill(found, await results(given)));
     const text = (label, name, size, placeholder) =>
       field(label, h("input", { name, size, placeholder, value: query[name] }));
     const submit = (given) => {

@@ -55,7 +55,7 @@ function withHistory(input) {
   };
 }
 
-export default function operatorConsole(visit) {
+export default function operatorConsole(scope) {
   const log = h("div.log", {
     role: "log",
     "aria-live": "off",
@@ -88,7 +88,7 @@ export default function operatorConsole(visit) {
   function enter(text) {
     fill(complaint);
     log.scrollTop = log.scrollHeight;
-    visit.once(complaint, async () => {
+    scope.once(complaint, async () => {
       const lines = await command(text);
       // Whoever may not read the log still gets their own responses.
       if (refusal.firstChild) append([{ kind: "RESPONSE", lines }]);
@@ -105,7 +105,7 @@ export default function operatorConsole(visit) {
       ),
     );
   const open = new Map();
-  visit.every(400, refusal, async () => {
+  scope.every(400, refusal, async () => {
     const part = await get("api/log", { after: last });
     if (part.skipped && last)
       append([{ kind: "PROMPT", lines: [`${part.skipped} entries are not shown; spool/SYSLOG has them.`] }]);

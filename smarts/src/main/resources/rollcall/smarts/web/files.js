@@ -4,14 +4,14 @@ import { addressOf, dialog, empty, field, fill, form, h, heading, link, number, 
 
 const MOST_COLUMNS = 40;
 
-function overview(visit) {
+function overview(scope) {
   const body = h("section.card");
   const cells = {
     FILE: (file, row) => link("files", { db: row.DBID, file }, file),
     NAME: (name, row) => link("files", { db: row.DBID, file: row.FILE }, name),
     RECORDS: number,
   };
-  visit.once(body, async () =>
+  scope.once(body, async () =>
     fill(
       body,
       table(await get("api/files"), { cells, none: "No active database has a file. 'rollcall load' defines one." }),
@@ -30,10 +30,10 @@ function showRecord({ isn, values, note }, fields) {
   dialog(`ISN ${isn}`, table({ columns: ["Field", "Name", "Value"], rows }), h("p.note", note));
 }
 
-function records(visit, query) {
+function records(scope, query) {
   const [body, name] = [h("section.card", empty("Reading…")), h("span")];
   const go = (from) => addressOf("files", { ...query, from });
-  visit.once(body, async () => {
+  scope.once(body, async () => {
     const page = await get("api/records", query);
     const fields = page.fields.slice(0, MOST_COLUMNS);
     const row = (record) => [
@@ -74,4 +74,4 @@ function records(visit, query) {
   ];
 }
 
-export default (visit, query) => (query.file ? records(visit, query) : overview(visit));
+export default (scope, query) => (query.file ? records(scope, query) : overview(scope));

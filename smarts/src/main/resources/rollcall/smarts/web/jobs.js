@@ -6,10 +6,10 @@ const JOBS = "zosmf/restjobs/jobs";
 const opener = (text, title, path) =>
   h("button.id", { onclick: () => showText(title, path).catch((error) => dialog(title, problem(error))) }, text);
 
-function overview(visit, query, user) {
+function overview(scope, query, user) {
   const [jobs, dumps, complaint] = [h("div"), h("div"), h("div")];
   const owner = query.owner || user;
-  visit.every(1500, jobs, async () => {
+  scope.every(1500, jobs, async () => {
     const all = await get(JOBS, { owner, "max-jobs": 200 });
     const data = {
       columns: ["Job", "Name", "Owner", "Status", "Result"],
@@ -24,7 +24,7 @@ function overview(visit, query, user) {
       table(data, { cells, none: "The spool has no job of this owner. An asterisk shows everybody's." }),
     );
   });
-  visit.every(5000, dumps, async () => {
+  scope.every(5000, dumps, async () => {
     const names = (await get("api/dumps")).toReversed();
     const cells = { Dump: (name) => opener(name, name, `api/dumps/${encodeURIComponent(name)}`) };
     refresh(dumps, names, () =>
@@ -32,7 +32,7 @@ function overview(visit, query, user) {
     );
   });
   const submit = ({ jcl }) =>
-    visit.once(complaint, async () => {
+    scope.once(complaint, async () => {
       const job = await (await send("PUT", JOBS, { body: jcl })).json();
       location.hash = addressOf("jobs", { id: job.jobid, name: job.jobname });
     });
@@ -62,11 +62,11 @@ function overview(visit, query, user) {
   ];
 }
 
-function oneJob(visit, { id, name }) {
+function oneJob(scope, { id, name }) {
   const path = `${JOBS}/${encodeURIComponent(name)}/${encodeURIComponent(id)}`;
   const [body, complaint] = [h("div"), h("div")];
-  const cancel = () => visit.once(complaint, () => send("PUT", path, { body: { request: "cancel" } }));
-  visit.every(1500, body, async () => {
+  const cancel = () => scope.once(complaint, () => send("PUT", path, { body: { request: "cancel" } }));
+  scope.every(1500, body, async () => {
     const [job, files] = await Promise.all([get(path), get(`${path}/files`)]);
     const data = {
       columns: ["Id", "Step", "DD", "Lines", "Bytes"],
@@ -92,4 +92,4 @@ function oneJob(visit, { id, name }) {
   return [heading(`${name} (${id})`, link("jobs", {}, "All jobs")), card("Spool", body, complaint)];
 }
 
-export default (visit, query, user) => (query.id ? oneJob(visit, query) : overview(visit, query, user));
+export default (scope, query, user) => (query.id ? oneJob(scope, query) : overview(scope, query, user));

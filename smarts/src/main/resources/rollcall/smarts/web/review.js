@@ -21,10 +21,10 @@ function serverCard({ id, job, started, defined }) {
   return { update, element: card(`${job}, id ${id}`, list, h("div.row", field("Defined reports", choice), start)) };
 }
 
-function overview(visit) {
+function overview(scope) {
   const body = h("div.stack");
   let cards = [];
-  visit.every(2000, body, async () => {
+  scope.every(2000, body, async () => {
     const servers = await get("api/review");
     refresh(
       body,
@@ -41,7 +41,7 @@ function overview(visit) {
   return [heading("Review", "Where Adabas calls spend their time."), body];
 }
 
-function report(visit, { id, name }) {
+function report(scope, { id, name }) {
   const [choice, chart, rows] = [h("div"), h("div"), h("div")];
   const body = h("div.stack", card("The largest", choice, chart), card("All rows", rows));
   let now;
@@ -58,7 +58,7 @@ function report(visit, { id, name }) {
     );
   }
   choice.onchange = drawChart;
-  visit.every(2000, body, async () => {
+  scope.every(2000, body, async () => {
     now = await get("api/review/report", { id, name });
     refresh(choice, now.columns, () => field("By", select("measure", now.columns.slice(now.keys))));
     drawChart();
@@ -77,4 +77,4 @@ function report(visit, { id, name }) {
   return [h("div.bar", heading(name, link("review", {}, "All reports")), csv), body];
 }
 
-export default (visit, query) => (query.name ? report(visit, query) : overview(visit));
+export default (scope, query) => (query.name ? report(scope, query) : overview(scope));

@@ -40,7 +40,7 @@ const series = (of, per, scale) =>
     ];
   });
 
-export default function space(visit) {
+export default function space(scope) {
   const charts = [
     [lineChart("Dispatches", "a second"), "dispatches", "millis", 1000],
     [lineChart("Rollouts", "a second"), "rollouts", "millis", 1000],
@@ -62,7 +62,7 @@ export default function space(visit) {
     ),
   );
   const cells = { STATUS: badge, "IN-USE": (used, row) => h("span.gauge", meter(used / row.BUFFERS), String(used)) };
-  visit.every(800, body, async () => {
+  scope.every(800, body, async () => {
     const now = await get("api/space");
     if (now.millis < readings.at(-1)?.millis) readings.length = 0;
     readings.push(readingOf(now));

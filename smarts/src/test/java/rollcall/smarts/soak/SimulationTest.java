@@ -104,7 +104,7 @@ class SimulationTest {
         AtomicBoolean leaked = new AtomicBoolean();
         Findings findings = simulate(1, (core, task) -> {
             if (!leaked.getAndSet(true)) {
-                core.pools().get(0).get(1, "LEAK", null);
+                core.memory().pools().get(0).get(1, "LEAK", null);
             }
             return true;
         });
@@ -114,6 +114,6 @@ class SimulationTest {
     }
 
     private static Stepper stepperOf(Core core) {
-        return core.facilities().dispatcher().stepper();
+        return core.dispatcher().stepper();
     }
 }

@@ -80,8 +80,7 @@ class ConversationTest {
     private static void hitKeys(AddressSpace space, Random random) throws InterruptedException {
         User user = new User();
         TerminalSession session = space.core().terminals().logOn("", "ANN", ScreenSize.STANDARD, any -> user.hasNews());
-        Conversation conversation =
-                new Conversation(session, space.surroundings().commands(), user);
+        Conversation conversation = new Conversation(session, space.commands(), user);
         for (int step = 0; step < 100; step++) {
             user.awaitTurn(conversation);
             Screen.Item field = user.screen.items().stream()

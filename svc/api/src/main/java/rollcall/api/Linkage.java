@@ -43,8 +43,22 @@ public interface Linkage {
      */
     int callNative(String name, String function, byte[]... arguments);
 
+    /**
+     * Calls a product's subprogram, which answers in its parameter area. A name that no installed product has abends the program.
+     */
+    default void call(String subprogram, byte[] area) {
+        throw new UnsupportedOperationException("this linkage has no subprograms");
+    }
+
+    /** Calls a product's subprogram that takes named parameters, and returns the lines of its answer. */
+    default List<String> call(String subprogram, Map<String, String> parameters) {
+        throw new UnsupportedOperationException("this linkage has no subprograms");
+    }
+
     /** Calls a subprogram of Natural SAF Security, such as NSFNPAS, which answers in its parameter area. */
-    void callSecurity(String subprogram, byte[] area);
+    default void callSecurity(String subprogram, byte[] area) {
+        call(subprogram, area);
+    }
 
     /**
      * RVCALL: has Review start, change or list reports.
@@ -52,7 +66,9 @@ public interface Linkage {
      * @param parameters such as {@code RVC-FUNCTION} and {@code RVC-REPORT-NAME}, with or without that prefix
      * @return the outcome, such as {@code RVCALL00 Function completed successfully}, and then the results or the cause
      */
-    List<String> callReview(Map<String, String> parameters);
+    default List<String> callReview(Map<String, String> parameters) {
+        return call("RVCALL", parameters);
+    }
 
     /**
      * ADRAPI: adds to a to-do list of Data Archiving, or controls its activities.
@@ -60,7 +76,9 @@ public interface Linkage {
      * @param request such as {@code ADD DEMO/TODOLIST MOVE CARS 5} or {@code RUN DEMO/TODOLIST}
      * @return {@code 0000} and any result, or {@code 0008} and the cause
      */
-    String callArchiving(String request);
+    default String callArchiving(String request) {
+        return call("ADRAPI", Map.of("REQUEST", request)).get(0);
+    }
 
     /** What was passed to this program by {@link #link} or {@link #transfer}. */
     List<Area> arguments();

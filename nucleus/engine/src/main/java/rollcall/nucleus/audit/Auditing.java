@@ -24,10 +24,11 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import rollcall.nucleus.auditing.AuditLinks;
+import rollcall.nucleus.auditing.AuditSource;
 import rollcall.nucleus.log.LogFile;
 import rollcall.nucleus.log.LogKind;
 import rollcall.nucleus.log.LoggedCommand;
@@ -91,10 +92,15 @@ public final class Auditing implements Witness {
                 .forEach(file ->
                         Optional.ofNullable(collectorOf(file.number())).ifPresent(collector -> collector.check(file)));
         database.attend(outlets.isEmpty() ? Witness.NONE : this);
+        Map<Integer, BooleanSupplier> connectors = new HashMap<>();
         outlets.forEach((server, outlet) -> {
-            AuditLinks.of(context.router()).enter(id, server, outlet.sender::connect);
+            connectors.put(server, outlet.sender::connect);
             outlet.sender.start();
         });
+        context.offer(
+                AuditSource.class,
+                id,
+                server -> connectors.getOrDefault(server, () -> false).getAsBoolean());
     }
 
     /** It exists once auditing has been on. */
@@ -321,7 +327,7 @@ public final class Auditing implements Witness {
     /** Call it when the database has been closed. */
     public void close(boolean abended, MessageSink answer) {
         refuseHeld(any -> true, ResponseCode.NOT_ACTIVE);
-        AuditLinks.of(context.router()).remove(id);
+
         initialStates.forEach(state -> answer.wto(RCL0005.with(state)));
         for (Outlet outlet : outlets.values()) {
             try {

@@ -211,7 +211,7 @@ final class Nucleus implements Server, DurableStore.Listener {
         processor.refuseAll();
         parts.listener().ifPresent(Listener::close);
         parts.workspace().log().close();
-        parts.review().close();
+
         parts.exits().watchers().forEach(watcher -> watcher.close(answer));
         answer.wto(voice.say(abended ? ADAM99 : ADAM97));
         try {

@@ -19,7 +19,6 @@ import rollcall.nucleus.command.CommandProcessor;
 import rollcall.nucleus.command.GroupCommit;
 import rollcall.nucleus.command.Workspace;
 import rollcall.nucleus.log.CommandLog;
-import rollcall.nucleus.monitor.Monitors;
 import rollcall.nucleus.monitor.Recorder;
 import rollcall.nucleus.monitor.ReviewLink;
 import rollcall.nucleus.store.Store;
@@ -110,9 +109,10 @@ public final class NucleusModule implements ServerModule {
             }
             throw e;
         }
-        ReviewLink review = new ReviewLink(
-                Monitors.of(context.router()), id, () -> context.task().ask(() -> fileSizes(database.store())));
+        ReviewLink review =
+                new ReviewLink(context.servers(), id, () -> context.task().ask(() -> fileSizes(database.store())));
         review.target(adarun.reviewTarget());
+        context.offer(ReviewLink.class, id, review);
         CommandProcessor processor = new CommandProcessor(
                 workspace,
                 exits.exits(),

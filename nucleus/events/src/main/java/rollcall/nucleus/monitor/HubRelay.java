@@ -30,7 +30,7 @@ public final class HubRelay implements AutoCloseable {
 
     private final ReviewTarget hub;
     private final ServerContext context;
-    private final Monitors monitors;
+
     private final EventQueue queue;
     private final LinkRoutine link;
     private @Nullable Call open;
@@ -41,10 +41,10 @@ public final class HubRelay implements AutoCloseable {
     public HubRelay(int id, ServerContext context) {
         this.context = context;
         hub = new ReviewTarget(true, id);
-        monitors = Monitors.of(context.router());
+
         queue = new EventQueue(QUEUE_SIZE, context.task().doorbell());
         link = context.link();
-        monitors.plugIn(hub, queue);
+        context.offer(EventQueue.class, hub.handleId(), queue);
     }
 
     /** Returns how much there was to do. */
@@ -75,7 +75,7 @@ public final class HubRelay implements AutoCloseable {
         }
         long dropped = queue.dropped();
         byte[] content = new Encoder()
-                .putAll(monitors.linksTo(hub), (out, client) -> out.putInt(client.database()))
+                .putAll(ReviewLink.to(hub, context.servers()).toList(), (out, client) -> out.putInt(client.database()))
                 .putLong(dropped - droppedAndTold)
                 .putAll(records, Encoder::putBytes)
                 .toBytes();
@@ -103,12 +103,12 @@ public final class HubRelay implements AutoCloseable {
         String parts = Decoder.text(answer);
         queue.want(wanted ? parts : null);
         List<Integer> stopped = Decoder.all(answer, ByteBuffer::getInt);
-        monitors.linksTo(hub).forEach(client -> client.stopped(stopped.contains(client.database())));
+        ReviewLink.to(hub, context.servers()).forEach(client -> client.stopped(stopped.contains(client.database())));
     }
 
     @Override
     public void close() {
-        monitors.unplug(hub);
+        context.servers().handle(EventQueue.class, hub.handleId()).withdraw(context.task());
         link.close();
     }
 }

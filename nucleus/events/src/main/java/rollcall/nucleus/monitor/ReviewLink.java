@@ -1,26 +1,44 @@
 package rollcall.nucleus.monitor;
 
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import rollcall.operator.display.Table;
+import rollcall.svc.server.ServerHandle;
+import rollcall.svc.server.ServerTable;
 
-/** A nucleus's end of its way to Review. Thread-safe. */
-public final class ReviewLink implements AutoCloseable {
-    private record Way(ReviewTarget target, AtomicReference<@Nullable EventQueue> socket) {}
+/** A nucleus's end of its way to Review, which it offers under its database id. Thread-safe. */
+public final class ReviewLink {
+    private record Way(ReviewTarget target, ServerHandle<EventQueue> queue) {}
 
-    private final Monitors monitors;
+    private final ServerTable servers;
     private final int database;
     private final Supplier<CompletableFuture<Table>> bufferPool;
     private volatile @Nullable Way way;
     private volatile boolean stopped;
 
-    public ReviewLink(Monitors monitors, int database, Supplier<CompletableFuture<Table>> bufferPool) {
-        this.monitors = monitors;
+    public ReviewLink(ServerTable servers, int database, Supplier<CompletableFuture<Table>> bufferPool) {
+        this.servers = servers;
         this.database = database;
         this.bufferPool = bufferPool;
+    }
+
+    /** The links of the running nuclei that are set to this target, by database. */
+    public static Stream<ReviewLink> to(ReviewTarget target, ServerTable servers) {
+        return servers.shared(ReviewLink.class).filter(link -> link.target().equals(Optional.of(target)));
+    }
+
+    /** The ids of the hubs that the running nuclei are set to. */
+    public static Set<Integer> hubs(ServerTable servers) {
+        return servers.shared(ReviewLink.class)
+                .flatMap(link -> link.target().stream())
+                .filter(ReviewTarget::hub)
+                .map(ReviewTarget::id)
+                .collect(Collectors.toSet());
     }
 
     public int database() {
@@ -33,8 +51,8 @@ public final class ReviewLink implements AutoCloseable {
     }
 
     public void target(Optional<ReviewTarget> target) {
-        way = target.map(chosen -> new Way(chosen, monitors.socket(chosen))).orElse(null);
-        monitors.enter(this);
+        way = target.map(chosen -> new Way(chosen, servers.handle(EventQueue.class, chosen.handleId())))
+                .orElse(null);
     }
 
     /** Whether the hub has told it to send nothing. */
@@ -59,11 +77,6 @@ public final class ReviewLink implements AutoCloseable {
     @Nullable
     EventQueue queue() {
         Way current = way;
-        return current == null || stopped ? null : current.socket().get();
-    }
-
-    @Override
-    public void close() {
-        monitors.remove(this);
+        return current == null || stopped ? null : current.queue().shared();
     }
 }

@@ -10,12 +10,12 @@ import rollcall.operator.cards.Parameter;
 import rollcall.operator.command.Verbs;
 import rollcall.svc.server.DaemonService;
 import rollcall.svc.server.ServerContext;
+import rollcall.svc.server.ServerTable;
 import rollcall.svc.server.SystemDirectory;
 
 /** {@code PRODUCT=ADR}: Data Archiving. */
 public final class ArchiveService implements DaemonService {
-    private @Nullable ArchiveDesk desk;
-    private Runnable leave = () -> {};
+    private @Nullable Archiver archiver;
 
     @Override
     public String product() {
@@ -24,22 +24,17 @@ public final class ArchiveService implements DaemonService {
 
     @Override
     public void start(ServerContext context, Verbs verbs, List<Parameter> parameters) throws IOException {
-        ArchiveCounter counter = ArchiveCounter.of(context.router());
-        if (counter.isOpen()) {
+        if (context.servers().find(Archiver.class, ServerTable.ONLY).isPresent()) {
             throw new BadValueException("another daemon of this system has PRODUCT=ADR");
         }
-        ArchiveDesk opened = new ArchiveDesk(context);
+        Archiver opened = new Archiver(context);
         Verbs own = new ArchiveVerbs(opened, context).verbs;
         verbs.add(
                 "ADR command",
                 "Enter a command of Data Archiving; ADR HELP lists them",
                 (command, response) -> own.run(command.rest(), response));
-        desk = opened;
-        counter.open(context.task(), opened);
-        leave = () -> {
-            counter.close();
-            opened.close();
-        };
+        archiver = opened;
+        context.offer(Archiver.class, ServerTable.ONLY, opened);
     }
 
     /** Puts vaults and plans into the repository of a system whose daemon is down. */
@@ -49,12 +44,12 @@ public final class ArchiveService implements DaemonService {
 
     @Override
     public int doWork() {
-        return desk == null ? 0 : desk.doWork();
+        return archiver == null ? 0 : archiver.doWork();
     }
 
     @Override
     public Optional<String> dependants() {
-        return Optional.ofNullable(desk)
+        return Optional.ofNullable(archiver)
                 .map(open -> open.activities.current())
                 .filter(count -> count > 0)
                 .map(count -> count + " current activity(s) go on at the next start");
@@ -62,6 +57,8 @@ public final class ArchiveService implements DaemonService {
 
     @Override
     public void close() {
-        leave.run();
+        if (archiver != null) {
+            archiver.close();
+        }
     }
 }

@@ -35,11 +35,11 @@ final class ArchiveVerbs implements Verbs.Refusals {
 
     final Verbs verbs = new Verbs(this);
 
-    private final ArchiveDesk desk;
+    private final Archiver archiver;
     private final ServerContext context;
 
-    ArchiveVerbs(ArchiveDesk desk, ServerContext context) {
-        this.desk = desk;
+    ArchiveVerbs(Archiver archiver, ServerContext context) {
+        this.archiver = archiver;
         this.context = context;
         addForPlans();
         addForActivities();
@@ -68,7 +68,7 @@ final class ArchiveVerbs implements Verbs.Refusals {
                 1,
                 "Put the vaults and plans of a member of parmlib into the repository",
                 (operands, response) -> {
-                    PlanDeck added = desk.plans.define(
+                    PlanDeck added = archiver.plans.define(
                             context.directory().member(operands.get(0).name("the member")));
                     show(
                             added.blocks.stream()
@@ -76,17 +76,17 @@ final class ArchiveVerbs implements Verbs.Refusals {
                                     .toList(),
                             response);
                     response.later(
-                            desk.tryOut(added.actions.values()),
+                            archiver.tryOut(added.actions.values()),
                             doubts -> doubts.forEach(doubt -> response.wto(RCL0005.with(doubt))));
                 });
         add("DELETE,PLAN=name|VAULT=name", 1, "Take one out; its archives stay", (operands, response) -> {
-            desk.plans.delete(operands.get(0).toString().replace('=', ' '));
+            archiver.plans.delete(operands.get(0).toString().replace('=', ' '));
             show(List.of(operands.get(0) + " is deleted"), response);
         });
-        verbs.addDisplay("PLANS", "List the actions", RCL1001, desk::listActions);
+        verbs.addDisplay("PLANS", "List the actions", RCL1001, archiver::listActions);
         verbs.addDisplay("VAULTS", "List the vaults", RCL1001, () -> {
             Table table = new Table("VAULT", "RESETTABLE", "PATH", "DESCRIPTION");
-            desk.plans
+            archiver.plans
                     .vaults()
                     .forEach(vault -> table.add(
                             vault.name(), vault.resettable() ? "YES" : "NO", vault.path(), vault.description()));
@@ -99,8 +99,8 @@ final class ArchiveVerbs implements Verbs.Refusals {
                 "RUN,plan/action",
                 2,
                 "Submit an activity",
-                (operands, response) -> desk.run(
-                        desk.plans.action(operands.get(0).text()
+                (operands, response) -> archiver.run(
+                        archiver.plans.action(operands.get(0).text()
                                 + (operands.get(1).isOmitted()
                                         ? ""
                                         : "/" + operands.get(1).text())),
@@ -113,9 +113,10 @@ final class ArchiveVerbs implements Verbs.Refusals {
                     if (!operands.get(0).text().matches("PENDING|CURRENT|COMPLETED|")) {
                         throw new BadValueException("it takes PENDING, CURRENT or COMPLETED");
                     }
-                    response.table(RCL1001, desk.listActivities(operands.get(0).text()));
+                    response.table(
+                            RCL1001, archiver.listActivities(operands.get(0).text()));
                 });
-        Map.<String, IntConsumer>of("CANCEL", desk.activities::cancel, "RESUME", desk.activities::resume)
+        Map.<String, IntConsumer>of("CANCEL", archiver.activities::cancel, "RESUME", archiver.activities::resume)
                 .forEach((verb, action) -> add(
                         verb + ",number",
                         1,
@@ -131,10 +132,10 @@ final class ArchiveVerbs implements Verbs.Refusals {
                 "RECALL,vault,run[,archive=(dbid,file)]...[,TAG=tag]",
                 0,
                 "Bring archived records back",
-                (operands, response) -> recall(desk, operands, response));
+                (operands, response) -> recall(archiver, operands, response));
     }
 
-    static Activity recall(ArchiveDesk desk, List<Value> operands, MessageSink answer) throws IOException {
+    static Activity recall(Archiver archiver, List<Value> operands, MessageSink answer) throws IOException {
         if (operands.size() < 2) {
             throw new BadValueException("it needs a vault, and the number of the activity that has archived");
         }
@@ -154,8 +155,8 @@ final class ArchiveVerbs implements Verbs.Refusals {
                                 address.get(1).number(1, FileNumbers.MAX, "the file")));
             }
         }
-        return desk.recall(
-                desk.plans.vault(operands.get(0).text()), operands.get(1).text(), targets, tag, answer);
+        return archiver.recall(
+                archiver.plans.vault(operands.get(0).text()), operands.get(1).text(), targets, tag, answer);
     }
 
     private static String tagOf(Value value) {
@@ -174,7 +175,8 @@ final class ArchiveVerbs implements Verbs.Refusals {
                 count,
                 purpose,
                 (operands, response) -> response.later(
-                        desk.inVault(work.apply(desk.plans.vault(operands.get(0).text()), operands)),
+                        archiver.inVault(
+                                work.apply(archiver.plans.vault(operands.get(0).text()), operands)),
                         lines -> show(lines, response)));
     }
 
@@ -209,12 +211,12 @@ final class ArchiveVerbs implements Verbs.Refusals {
                                         .isPresent())
                         + " run(s) deleted"));
         verbs.addSpelledOut("RESET,vault", "Delete all archives of a vault that is RESETTABLE", (command, response) -> {
-            Vault vault = desk.plans.vault(command.rest());
+            Vault vault = archiver.plans.vault(command.rest());
             if (!vault.resettable()) {
                 throw new BadValueException("vault " + vault.name() + " is not RESETTABLE");
             }
             response.later(
-                    desk.inVault(() -> vault.erase(context.directory().disk(), any -> true)),
+                    archiver.inVault(() -> vault.erase(context.directory().disk(), any -> true)),
                     count -> show(List.of(count + " run(s) deleted"), response));
         });
     }

@@ -24,8 +24,8 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import rollcall.api.AdabasBuffer;
-import rollcall.nucleus.auditing.AuditLinks;
 import rollcall.nucleus.auditing.AuditRecord;
+import rollcall.nucleus.auditing.AuditSource;
 import rollcall.operator.cards.BadValueException;
 import rollcall.operator.cards.InputException;
 import rollcall.operator.command.CommandText;
@@ -42,6 +42,7 @@ import rollcall.svc.router.Caller;
 import rollcall.svc.router.CommandQueue;
 import rollcall.svc.router.ResponseCode;
 import rollcall.svc.server.ServerContext;
+import rollcall.svc.server.ServerHandle;
 import rollcall.svc.server.VerbServer;
 
 /** Takes the calls in which nuclei send their records, and answers each when its events are on disk. */
@@ -168,7 +169,11 @@ final class AuditServer extends VerbServer implements CommandQueue.Receiver {
         verbs.add("REFRESH", "Read the definitions again", this::refresh);
         verbs.add("AUDCONNECT", "Have the nuclei try to connect, and try the log again", (command, response) -> {
             nextRetry = 0;
-            List<Integer> tried = AuditLinks.of(context.router()).connectTo(subscriptions.definitions.id());
+            List<Integer> tried = context.servers().up(AuditSource.class).stream()
+                    .filter(nucleus -> Stream.ofNullable(nucleus.shared())
+                            .anyMatch(source -> source.connectTo(subscriptions.definitions.id())))
+                    .map(ServerHandle::id)
+                    .toList();
             (tried.isEmpty()
                             ? List.of(ADAA01.with())
                             : tried.stream()

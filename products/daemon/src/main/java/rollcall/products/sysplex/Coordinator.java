@@ -14,6 +14,7 @@ import rollcall.operator.cards.Parameter;
 import rollcall.operator.command.Verbs;
 import rollcall.svc.server.DaemonService;
 import rollcall.svc.server.ServerContext;
+import rollcall.svc.server.ServerTable;
 
 /** {@code PRODUCT=CAS}, which every daemon has. With {@code SYSPLEX=}, it joins other address spaces. */
 public final class Coordinator implements DaemonService {
@@ -22,7 +23,6 @@ public final class Coordinator implements DaemonService {
 
     private final XcfCounters counters = new XcfCounters();
     private @Nullable Sysplex sysplex;
-    private Runnable leave = () -> {};
 
     @Override
     public String product() {
@@ -63,17 +63,12 @@ public final class Coordinator implements DaemonService {
                             parameter.where() + ": " + parameter.keyword() + " has no effect without SYSPLEX=")));
             return;
         }
-        SysplexCommands console = SysplexCommands.of(context.router());
-        if (console.isJoined()) {
+        if (context.servers().find(Sysplex.class, ServerTable.ONLY).isPresent()) {
             throw new BadValueException("another daemon of this system is in a sysplex");
         }
         Sysplex joined = new Sysplex(settings.get(), queueSize, counters, context);
         sysplex = joined;
-        console.join(context.task(), joined);
-        leave = () -> {
-            console.leave();
-            joined.close();
-        };
+        context.offer(Sysplex.class, ServerTable.ONLY, joined);
     }
 
     @Override
@@ -91,6 +86,8 @@ public final class Coordinator implements DaemonService {
 
     @Override
     public void close() {
-        leave.run();
+        if (sysplex != null) {
+            sysplex.close();
+        }
     }
 }

@@ -23,7 +23,7 @@ import org.jgroups.Address;
 import org.jgroups.MergeView;
 import org.jgroups.View;
 import rollcall.nucleus.monitor.HubRelay;
-import rollcall.nucleus.monitor.Monitors;
+import rollcall.nucleus.monitor.ReviewLink;
 import rollcall.storage.files.Decoder;
 import rollcall.svc.server.Endpoints;
 import rollcall.svc.server.ServerContext;
@@ -240,7 +240,7 @@ final class Sysplex implements AutoCloseable {
 
     /** Has a relay for each hub in another member that a nucleus here is set to. */
     private int relay() {
-        Set<Integer> wanted = Monitors.of(context.router()).hubs();
+        Set<Integer> wanted = ReviewLink.hubs(context.servers());
         wanted.removeIf(id -> !context.router().isForeign(id));
         relays.keySet().stream()
                 .filter(id -> !wanted.contains(id))

@@ -16,7 +16,6 @@ import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import rollcall.operator.cards.BadValueException;
 import rollcall.operator.cards.Names;
 import rollcall.operator.command.CommandRouter;
@@ -26,53 +25,37 @@ import rollcall.operator.display.Table;
 import rollcall.operator.message.NoticeException;
 import rollcall.svc.router.Router;
 import rollcall.svc.server.Endpoints;
-import rollcall.svc.server.ServerTask;
+import rollcall.svc.server.ServerHandle;
 
 /** {@code D XCF} and {@code RO}. A system that is alone is a sysplex of one. Thread-safe. */
-public final class SysplexCommands {
+final class SysplexCommands {
     private static final String ALL = "*ALL";
 
-    private record Joined(ServerTask task, Sysplex sysplex) {}
+    private final ServerHandle<Sysplex> joined;
 
-    private volatile @Nullable Joined joined;
-
-    private SysplexCommands() {}
-
-    public static SysplexCommands of(Router router) {
-        return router.anchor(SysplexCommands.class, SysplexCommands::new);
-    }
-
-    boolean isJoined() {
-        return joined != null;
-    }
-
-    void join(ServerTask task, Sysplex sysplex) {
-        joined = new Joined(task, sysplex);
-    }
-
-    void leave() {
-        joined = null;
+    SysplexCommands(ServerHandle<Sysplex> joined) {
+        this.joined = joined;
     }
 
     /** @param alone the name of a system that is in no sysplex */
-    public void addTo(CommandRouter commands, Router router, String alone, Supplier<LocalDateTime> clock) {
+    void addTo(CommandRouter commands, Router router, String alone, Supplier<LocalDateTime> clock) {
         commands.addDisplay("XCF", (command, response) -> {
-            Joined now = joined;
+            Sysplex now = joined.shared();
             Table table = new Table("SYSPLEX", "SYSTEM", "ADDRESS", "STATUS", "IDS");
             table.add(
-                    now == null ? "LOCAL" : now.sysplex.settings.name(),
-                    now == null ? alone : now.sysplex.settings.member(),
-                    now == null ? "" : Endpoints.text(now.sysplex.settings.address()),
+                    now == null ? "LOCAL" : now.settings.name(),
+                    now == null ? alone : now.settings.member(),
+                    now == null ? "" : Endpoints.text(now.settings.address()),
                     "THIS SYSTEM",
                     idsOf(router.ownTargets()));
             response.later(
                     now == null
                             ? CompletableFuture.completedFuture(table)
-                            : now.task.ask(() -> {
-                                now.sysplex.members().stream()
+                            : joined.ask(sysplex -> {
+                                sysplex.members().stream()
                                         .sorted(Comparator.comparing(member -> member.name))
                                         .forEach(member -> table.add(
-                                                now.sysplex.settings.name(),
+                                                now.settings.name(),
                                                 member.name,
                                                 member.endpoint,
                                                 "ACTIVE",
@@ -109,17 +92,15 @@ public final class SysplexCommands {
         String command = parts[1].strip();
         commands.admit(
                 response, "ROUTE", "CMD." + (target.equals(ALL) ? "ALLSYSTEMS" : Names.checked(target, "a member")));
-        Joined now = joined;
-        String self = now == null ? alone : now.sysplex.settings.member();
+        Sysplex now = joined.shared();
+        String self = now == null ? alone : now.settings.member();
         CompletableFuture<List<CompletableFuture<List<String>>>> sent = now == null
                 ? CompletableFuture.completedFuture(List.of())
-                : now.task.ask(() -> now.sysplex.members().stream()
+                : joined.ask(sysplex -> sysplex.members().stream()
                         .filter(member -> target.equals(ALL) || target.equals(member.name))
                         .sorted(Comparator.comparing(member -> member.name))
                         .map(member -> titled(
-                                member.name,
-                                now.sysplex.commands.send(member, self, response.user(), command),
-                                response))
+                                member.name, sysplex.commands.send(member, self, response.user(), command), response))
                         .toList());
         // The others come first, since the command may end this member's daemon.
         response.later(

@@ -39,14 +39,14 @@ public final class Definitions {
     private final Path home;
     private final FieldCatalog<LoggedCommand> fields;
     private final Autostart autostart;
-    private Shelf shelf;
+    private SavedReports saved;
 
     Definitions(Disk disk, Path home, FieldCatalog<LoggedCommand> fields) {
         this.disk = disk;
         this.home = home;
         this.fields = fields;
         autostart = new Autostart(disk, home);
-        shelf = Shelf.in(home);
+        saved = SavedReports.in(home);
     }
 
     public FieldCatalog<LoggedCommand> fields() {
@@ -54,11 +54,11 @@ public final class Definitions {
     }
 
     public boolean has(String name) {
-        return shelf.reports().containsKey(name);
+        return saved.reports().containsKey(name);
     }
 
     public List<String> cardsOf(String name) {
-        return shelf.cardsOf(name);
+        return saved.cardsOf(name);
     }
 
     public Definition<LoggedCommand> get(String name) {
@@ -77,7 +77,7 @@ public final class Definitions {
     /** By name. */
     public List<Entry> list() {
         return Stream.concat(
-                        shelf.reports().keySet().stream()
+                        saved.reports().keySet().stream()
                                 .map(name -> new Entry(name, find(name).map(Definition::options))),
                         Stream.of(new Entry(BUFFER_POOL, Optional.of(ReviewOptions.ONLINE))))
                 .sorted(Comparator.comparing(Entry::name))
@@ -95,7 +95,7 @@ public final class Definitions {
     /** The name takes the place of any title in the cards. */
     public Definition<LoggedCommand> parseOne(String name, List<String> cards, Consumer<String> warnings) {
         List<Definition<LoggedCommand>> reports =
-                new ReviewCards(fields, ReviewOptions.ONLINE, warnings).read(Shelf.deck(name, cards));
+                new ReviewCards(fields, ReviewOptions.ONLINE, warnings).read(SavedReports.deck(name, cards));
         if (reports.size() != 1) {
             throw new Refusal(name + " needs one REPORT card");
         }
@@ -105,13 +105,13 @@ public final class Definitions {
     static Definition<LoggedCommand> named(Definition<LoggedCommand> report, String typed) {
         String name = typed.strip().toUpperCase(Locale.ROOT);
         if (name.isEmpty()
-                || name.length() > Shelf.MAX_NAME
+                || name.length() > SavedReports.MAX_NAME
                 || !Notice.withoutControls(name).equals(name)
                 || name.equals(BUFFER_POOL)) {
             throw new Refusal(report.where() + ": "
                     + (name.equals(BUFFER_POOL)
                             ? name + " is built in"
-                            : "a report needs a name, its TITLE, of 1 to " + Shelf.MAX_NAME + " characters"));
+                            : "a report needs a name, its TITLE, of 1 to " + SavedReports.MAX_NAME + " characters"));
         }
         return report.with(ReportOption.TITLE, name);
     }
@@ -127,7 +127,7 @@ public final class Definitions {
     }
 
     private void change(Consumer<SortedMap<String, List<String>>> change) {
-        Shelf changed = shelf.with(change);
+        SavedReports changed = saved.with(change);
         if (changed.reports().size() > ReportDeck.MAX_REPORTS
                 || changed.reports().values().stream()
                                 .flatMap(List::stream)
@@ -143,14 +143,14 @@ public final class Definitions {
         } catch (IOException e) {
             throw new Refusal(Causes.of(e));
         }
-        shelf = changed;
+        saved = changed;
         if (!autostartCards().equals(before)) {
             generateAutostart();
         }
     }
 
     private List<String> autostartCards() {
-        return shelf.reports().keySet().stream()
+        return saved.reports().keySet().stream()
                 .flatMap(name -> find(name).stream())
                 .filter(report -> report.options().isOn(ReviewOptions.AUTOSTART))
                 .flatMap(report -> report.cards().stream())
@@ -177,7 +177,7 @@ public final class Definitions {
     /** GENCARD, for the reports that are named, or else all. Returns the file. */
     Path generateCards(List<String> names) {
         Path file = home.resolve("RVUCARD");
-        String text = (names.isEmpty() ? shelf.reports().keySet() : names)
+        String text = (names.isEmpty() ? saved.reports().keySet() : names)
                 .stream()
                         .flatMap(name -> cardsOf(name).stream())
                         .collect(joining("\n", "INPUT   FILETYPE=SEQUENTIAL\n", "\n"));

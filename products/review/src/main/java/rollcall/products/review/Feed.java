@@ -5,6 +5,7 @@ import static rollcall.products.review.RvcallMessages.RVCALL98;
 
 import java.nio.ByteBuffer;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.agrona.collections.Long2LongHashMap;
 import org.jspecify.annotations.Nullable;
 import rollcall.api.AdabasBuffer;
@@ -19,7 +21,6 @@ import rollcall.nucleus.log.LoggedCommand;
 import rollcall.nucleus.log.Slot;
 import rollcall.nucleus.monitor.EventQueue;
 import rollcall.nucleus.monitor.HubRelay;
-import rollcall.nucleus.monitor.Monitors;
 import rollcall.nucleus.monitor.ReviewLink;
 import rollcall.nucleus.monitor.ReviewTarget;
 import rollcall.operator.display.Table;
@@ -40,7 +41,7 @@ final class Feed implements CallObserver, AutoCloseable {
 
     private final ServerContext context;
     private final ReviewTarget target;
-    private final Monitors monitors;
+
     private final EventQueue queue;
     private final Consumer<LoggedCommand> reports;
     /** By database, the time of its last record. */
@@ -57,9 +58,9 @@ final class Feed implements CallObserver, AutoCloseable {
         this.context = context;
         this.target = target;
         this.reports = reports;
-        monitors = Monitors.of(context.router());
+
         queue = new EventQueue(capacity, context.task().doorbell());
-        if (!monitors.plugIn(target, queue)) {
+        if (!context.offer(EventQueue.class, target.handleId(), queue)) {
             throw new Refusal("another Review server is " + target);
         }
     }
@@ -99,15 +100,13 @@ final class Feed implements CallObserver, AutoCloseable {
         ByteBuffer in = ByteBuffer.wrap(call.buffer(AdabasBuffer.RECORD).content());
         List<Integer> databases = Decoder.all(in, ByteBuffer::getInt);
         Map<Integer, ReviewLink> links = relayed.computeIfAbsent(call.caller(), any -> new HashMap<>());
-        links.values().stream()
-                .filter(link -> !databases.contains(link.database()))
-                .forEach(ReviewLink::close);
+
         links.keySet().retainAll(databases);
         for (int database : databases) {
             links.computeIfAbsent(
                             database,
                             id -> new ReviewLink(
-                                    monitors,
+                                    context.servers(),
                                     id,
                                     () -> CompletableFuture.failedFuture(
                                             new Refusal("database " + id + " is in another member"))))
@@ -129,9 +128,9 @@ final class Feed implements CallObserver, AutoCloseable {
         call.complete(ResponseCode.OK, 0, "");
     }
 
-    void forget(Caller relay) {
-        Optional.ofNullable(relayed.remove(relay))
-                .ifPresent(links -> links.values().forEach(ReviewLink::close));
+    /** The member that relayed through this caller has gone, and its databases with it. */
+    void forget(Caller caller) {
+        relayed.remove(caller);
     }
 
     long dropped() {
@@ -175,8 +174,11 @@ final class Feed implements CallObserver, AutoCloseable {
 
     /** The running nuclei that send here; for database 0, all. */
     List<ReviewLink> clients(int database) {
-        List<ReviewLink> links = monitors.linksTo(target).stream()
+        List<ReviewLink> links = Stream.concat(
+                        ReviewLink.to(target, context.servers()),
+                        relayed.values().stream().flatMap(some -> some.values().stream()))
                 .filter(link -> database == 0 || link.database() == database)
+                .sorted(Comparator.comparingInt(ReviewLink::database))
                 .toList();
         if (links.isEmpty() && database != 0) {
             throw new Refusal(
@@ -225,7 +227,5 @@ final class Feed implements CallObserver, AutoCloseable {
     @Override
     public void close() {
         observe(false);
-        monitors.unplug(target);
-        List.copyOf(relayed.keySet()).forEach(this::forget);
     }
 }

@@ -15,9 +15,9 @@ import rollcall.products.report.Period;
 import rollcall.products.report.ReportFormat;
 
 /** The operator's commands for the history. */
-record HistoryVerbs(Desk desk) {
+record HistoryVerbs(Review review) {
     void addTo(Verbs verbs) {
-        History history = desk.history();
+        History history = review.history();
         verbs.add(
                 "LH",
                 "List the reports that have history",
@@ -33,7 +33,7 @@ record HistoryVerbs(Desk desk) {
                     ReportOperands operands = ReportOperands.of(command, "FROM", "THRU", "ID", "FORMAT");
                     ReportFormat format = operands.format();
                     response.later(
-                            history.view(desk.optionsOf(operands.name()), chosen(operands)),
+                            history.view(review.optionsOf(operands.name()), chosen(operands)),
                             results -> ReportVerbs.show(results.lines(format), response));
                 });
         verbs.add("CH,report[,FROM=time][,THRU=time][,ET=n]", "Compress occurrences into one", (command, response) -> {
@@ -46,7 +46,7 @@ record HistoryVerbs(Desk desk) {
         verbs.add("HC,report[,FROM=time][,THRU=time][,ID=id]", "Print that sum", (command, response) -> {
             ReportOperands operands = ReportOperands.of(command, "FROM", "THRU", "ID");
             response.later(
-                    history.print(desk.optionsOf(operands.name()), chosen(operands)),
+                    history.print(review.optionsOf(operands.name()), chosen(operands)),
                     file -> response.wto(RCL0702.with("spool/" + file + " has it")));
         });
         verbs.add("PH,report,ID=id|FROM=time|THRU=time", "Purge occurrences", (command, response) -> {
@@ -71,8 +71,8 @@ record HistoryVerbs(Desk desk) {
 
     private void expand(CommandText command, Response response) {
         String name = ReportOperands.of(command).name();
-        ZoneId zone = desk.history().zone();
-        response.later(desk.history().list(), all -> {
+        ZoneId zone = review.history().zone();
+        response.later(review.history().list(), all -> {
             Table table = new Table("ID", "START", "STOP", "RECS");
             all.stream()
                     .filter(occurrence -> occurrence.report().equals(name))
@@ -89,7 +89,7 @@ record HistoryVerbs(Desk desk) {
         return Period.of(
                 operands.value("FROM").map(Value::text).orElse(""),
                 operands.value("THRU").map(Value::text).orElse(""),
-                desk.history().zone());
+                review.history().zone());
     }
 
     private Predicate<Occurrence> chosen(ReportOperands operands) {

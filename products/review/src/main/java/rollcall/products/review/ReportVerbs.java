@@ -29,27 +29,27 @@ import rollcall.svc.router.Router;
 import rollcall.svc.server.SystemDirectory;
 
 /** The operator's commands for definitions and started reports. They have the codes of the screens. */
-record ReportVerbs(Desk desk, SystemDirectory directory) {
+record ReportVerbs(Review review, SystemDirectory directory) {
     /** Each line of an answer goes to SYSLOG too. */
     private static final int MAX_LINES = 2000;
 
     void addTo(Verbs verbs) {
         verbs.addDisplay("LR", "List the definitions", RCL0702, this::listDefinitions);
-        verbs.addDisplay("LS", "List the started reports", RCL0702, desk::listStarted);
-        verbs.addDisplay("DSTAT", "Count the records received and dropped", RCL0702, desk.feed::statistics);
+        verbs.addDisplay("LS", "List the started reports", RCL0702, review::listStarted);
+        verbs.addDisplay("DSTAT", "Count the records received and dropped", RCL0702, review.feed::statistics);
         add(verbs, "ST", "START", ",report[,DBID=n]", "Start a report", this::start);
-        addForStarted(verbs, "SU", "SUSPEND", "Have a report collect nothing for now", desk::suspend);
-        addForStarted(verbs, "RA", "REACT", "Have it collect again", desk::reactivate);
-        addForStarted(verbs, "RF", "REFRESH", "Print and save what a report has, and empty it", desk::refresh);
-        addForStarted(verbs, "CL", "CLOSE", "Print and save a report, which collects no more", desk::close);
-        addForStarted(verbs, "PS", "DELETE", "Close a started report, and drop what it has", desk::delete);
+        addForStarted(verbs, "SU", "SUSPEND", "Have a report collect nothing for now", review::suspend);
+        addForStarted(verbs, "RA", "REACT", "Have it collect again", review::reactivate);
+        addForStarted(verbs, "RF", "REFRESH", "Print and save what a report has, and empty it", review::refresh);
+        addForStarted(verbs, "CL", "CLOSE", "Print and save a report, which collects no more", review::close);
+        addForStarted(verbs, "PS", "DELETE", "Close a started report, and drop what it has", review::delete);
         add(verbs, "VW", "VIEW", ",report[,FORMAT=CSV|JSON]", "Show a started report", this::view);
         add(verbs, "CR", "COPY", ",report,name", "Copy a definition", this::copy);
         verbs.add(
                 "DD,report",
                 "Show a definition as cards",
                 (command, response) -> show(
-                        desk.definitions().cardsOf(ReportOperands.of(command).name()), response));
+                        review.definitions().cardsOf(ReportOperands.of(command).name()), response));
         verbs.add(
                 "ER,report,card[;card]...",
                 "Define a report or add cards to it; -NAME drops its cards of that name",
@@ -57,31 +57,31 @@ record ReportVerbs(Desk desk, SystemDirectory directory) {
         verbs.add("CD,report,dbid|ALL", "Change the database of a definition", (command, response) -> {
             List<Value> operands = command.operands(2, "CD,report,dbid");
             save(
-                    List.of(desk.definitions()
+                    List.of(review.definitions()
                             .get(ReportOperands.nameOf(operands.get(0)))
                             .with(ReviewOptions.DBID, operands.get(1).text())),
                     response);
         });
         verbs.add("PR,report", "Purge a definition", (command, response) -> {
             String name = ReportOperands.of(command).name();
-            desk.definitions().purge(name);
+            review.definitions().purge(name);
             response.wto(RCL0705.with(name, "purged"));
         });
         verbs.add("IMPORT,member", "Save the reports of a deck in parmlib", (command, response) -> {
             String member = command.operands(1, "IMPORT,member").get(0).name("the member");
             save(
-                    desk.definitions().parse(Refusal.ofCards(() -> directory.member(member)), warningsTo(response)),
+                    review.definitions().parse(Refusal.ofCards(() -> directory.member(member)), warningsTo(response)),
                     response);
         });
         verbs.add(
                 "GENAUTO",
                 "Write the autostart cards again",
                 (command, response) ->
-                        response.wto(RCL0702.with(desk.definitions().generateAutostart() + " is written")));
+                        response.wto(RCL0702.with(review.definitions().generateAutostart() + " is written")));
         verbs.add(
                 "GENCARD[,report]...",
                 "Write definitions to RVUCARD, for the batch",
-                (command, response) -> response.wto(RCL0702.with(directory.nameOf(desk.definitions()
+                (command, response) -> response.wto(RCL0702.with(directory.nameOf(review.definitions()
                                 .generateCards(command.operands().stream()
                                         .map(ReportOperands::nameOf)
                                         .toList()))
@@ -90,9 +90,9 @@ record ReportVerbs(Desk desk, SystemDirectory directory) {
             if (!command.rest().matches("ON|OFF|")) {
                 throw new BadValueException("it takes ON or OFF");
             } else if (!command.rest().isEmpty()) {
-                desk.feed.observe(command.rest().equals("ON"));
+                review.feed.observe(command.rest().equals("ON"));
             }
-            response.wto(RCL0708.with(desk.feed.isObserving() ? "on" : "off"));
+            response.wto(RCL0708.with(review.feed.isObserving() ? "on" : "off"));
         });
     }
 
@@ -126,8 +126,9 @@ record ReportVerbs(Desk desk, SystemDirectory directory) {
 
     private Table listDefinitions() {
         Table table = new Table("REPORT", "DBID", "AUTO", "TYPE", "HIST", "STATUS");
-        Map<String, Object> states = desk.reports().stream().collect(toMap(StartedReport::name, StartedReport::state));
-        for (Definitions.Entry entry : desk.definitions().list()) {
+        Map<String, Object> states =
+                review.reports().stream().collect(toMap(StartedReport::name, StartedReport::state));
+        for (Definitions.Entry entry : review.definitions().list()) {
             ReportOptions options = entry.options().orElse(ReviewOptions.ONLINE);
             table.add(
                     entry.name(),
@@ -146,8 +147,8 @@ record ReportVerbs(Desk desk, SystemDirectory directory) {
             response.wto(RCL0705.with(operands.name(), "always there to be viewed"));
             return;
         }
-        Definition<LoggedCommand> saved = desk.definitions().get(operands.name());
-        desk.start(
+        Definition<LoggedCommand> saved = review.definitions().get(operands.name());
+        review.start(
                 operands.value("DBID")
                         .map(database -> saved.with(ReviewOptions.DBID, database.text()))
                         .orElse(saved),
@@ -157,23 +158,23 @@ record ReportVerbs(Desk desk, SystemDirectory directory) {
     private void view(CommandText command, Response response) {
         if (ReportOperands.of(command, "DBID", "FORMAT").name().equals(Definitions.BUFFER_POOL)) {
             response.later(
-                    desk.bufferPool(ReviewSettings.number(
+                    review.bufferPool(ReviewSettings.number(
                             ReportOperands.of(command, "DBID").keywords(), "DBID", Router.MAX_ID, 0)),
                     lines -> show(lines, response));
         } else {
             ReportOperands operands = ReportOperands.of(command, "FORMAT");
-            show(desk.view(operands.name()).lines(operands.format()), response);
+            show(review.view(operands.name()).lines(operands.format()), response);
         }
     }
 
     private void copy(CommandText command, Response response) {
         List<Value> operands = command.operands(2, "CR,report,name");
         String name = ReportOperands.nameOf(operands.get(1));
-        if (desk.definitions().has(name)) {
+        if (review.definitions().has(name)) {
             throw new Refusal("there is a report " + name + " already");
         }
         save(
-                List.of(Definitions.named(desk.definitions().get(ReportOperands.nameOf(operands.get(0))), name)
+                List.of(Definitions.named(review.definitions().get(ReportOperands.nameOf(operands.get(0))), name)
                         .with(ReviewOptions.AUTOSTART, "N")),
                 response);
     }
@@ -185,7 +186,7 @@ record ReportVerbs(Desk desk, SystemDirectory directory) {
             throw new BadValueException("it needs cards, as in ER,MINE,DISPLAY FILE;SUM COMMANDS");
         }
         List<String> cards = new ArrayList<>(
-                desk.definitions().has(name) ? desk.definitions().cardsOf(name) : List.of("REPORT"));
+                review.definitions().has(name) ? review.definitions().cardsOf(name) : List.of("REPORT"));
         for (String card : NamedStatement.split(command.rest().substring(typed.length() + 1), ';')) {
             if (card.strip().startsWith("-")) {
                 drop(cards, card.strip().substring(1));
@@ -193,7 +194,7 @@ record ReportVerbs(Desk desk, SystemDirectory directory) {
                 cards.add(card.strip().replaceFirst("^REPORT\\b", "OPTIONS"));
             }
         }
-        save(List.of(desk.definitions().parseOne(name, cards, warningsTo(response))), response);
+        save(List.of(review.definitions().parseOne(name, cards, warningsTo(response))), response);
     }
 
     /** With their continuations, which are indented. */
@@ -221,7 +222,7 @@ record ReportVerbs(Desk desk, SystemDirectory directory) {
         if (reports.isEmpty()) {
             throw new Refusal("the deck has no REPORT card");
         }
-        desk.definitions().save(reports);
+        review.definitions().save(reports);
         reports.forEach(report -> response.wto(RCL0705.with(report.title(), "saved")));
     }
 }

@@ -45,7 +45,7 @@ final class ReviewServer extends VerbServer implements CommandQueue.Receiver {
     /** A hub has an id in the ID table, so that no database can take it. */
     private final Optional<CommandQueue> entry;
 
-    private final Desk desk;
+    private final Review review;
     private long lastTick;
     private long nextDropMessage;
     private boolean cancelled;
@@ -62,14 +62,14 @@ final class ReviewServer extends VerbServer implements CommandQueue.Receiver {
                                 context.log().name(),
                                 HUB_QUEUE,
                                 context.task().doorbell()));
-        desk = new Desk(context, settings, home, definitions);
+        review = new Review(context, settings, home, definitions);
         verbs.guardWith((command, response) -> {
             if (!command.verb().matches("DCQ|DNC|ADAEND|CANCEL")) {
-                desk.feed.catchUp();
+                review.feed.catchUp();
             }
         });
-        new ReportVerbs(desk, context.directory()).addTo(verbs);
-        new HistoryVerbs(desk).addTo(verbs);
+        new ReportVerbs(review, context.directory()).addTo(verbs);
+        new HistoryVerbs(review).addTo(verbs);
         if (target.hub()) {
             addHubVerbs();
         }
@@ -81,7 +81,7 @@ final class ReviewServer extends VerbServer implements CommandQueue.Receiver {
         for (Path file : files) {
             try {
                 String name = file.getFileName().toString();
-                desk.definitions()
+                review.definitions()
                         .parse(Refusal.ofCards(() -> Deck.read(file, name)), warnings)
                         .forEach(this::autostart);
                 source = name;
@@ -90,13 +90,14 @@ final class ReviewServer extends VerbServer implements CommandQueue.Receiver {
                 context.log().wto(e.notice());
             }
         }
-        Reviews.of(context.router()).enter(new Reviews.Counter(target, context.task(), desk));
-        context.log().wto(RCL0701.with(target, desk.reports().size(), source));
+        // A request sees every call that has returned by then.
+        context.servers().handle(Review.class, target.handleId()).offer(context.task(), review, review.feed::catchUp);
+        context.log().wto(RCL0701.with(target, review.reports().size(), source));
     }
 
     private void autostart(Definition<LoggedCommand> report) {
         try {
-            desk.start(report, any -> {});
+            review.start(report, any -> {});
         } catch (Refusal e) {
             context.log().wto(e.notice());
         }
@@ -105,7 +106,7 @@ final class ReviewServer extends VerbServer implements CommandQueue.Receiver {
     private void addHubVerbs() {
         verbs.add("ADAEND", "End, and drop the records that are queued", (command, response) -> {
             context.task().completeAtEnd(response);
-            desk.feed.discardAll();
+            review.feed.discardAll();
             halt();
         });
         verbs.addSpelledOut("CANCEL", "Abend at once, with user code 253", (command, response) -> {
@@ -113,11 +114,11 @@ final class ReviewServer extends VerbServer implements CommandQueue.Receiver {
             cancelled = true;
         });
         verbs.add("DCLIENT[=dbid|ALL]", "Count the databases that send here, or show them", this::displayClients);
-        verbs.addDisplay("DCQ", "List the first queued records", RCL0702, desk.feed::takeAndList);
+        verbs.addDisplay("DCQ", "List the first queued records", RCL0702, review.feed::takeAndList);
         verbs.add(
                 "DNC",
                 "Count the queued records",
-                (command, response) -> response.wto(RCL0702.with(desk.feed.queued() + " record(s) queued")));
+                (command, response) -> response.wto(RCL0702.with(review.feed.queued() + " record(s) queued")));
         for (String verb : List.of("START", "STOP")) {
             verbs.add(
                     verb + "CLIENT=dbid|ALL",
@@ -130,7 +131,7 @@ final class ReviewServer extends VerbServer implements CommandQueue.Receiver {
     }
 
     private List<ReviewLink> clients(CommandText command) {
-        return desk.feed.clients(
+        return review.feed.clients(
                 command.rest().equals("ALL")
                         ? 0
                         : new Value.Word(command.rest())
@@ -138,16 +139,16 @@ final class ReviewServer extends VerbServer implements CommandQueue.Receiver {
     }
 
     private void displayClients(CommandText command, Response response) {
-        response.wto(RCL0702.with(desk.feed.clients(0).size() + " client(s)"));
+        response.wto(RCL0702.with(review.feed.clients(0).size() + " client(s)"));
         if (!command.rest().isEmpty()) {
             Table table = new Table("DBID", "STATUS", "LAST ACTIVITY", "REPORTS", "BUFFERS");
             clients(command)
                     .forEach(link -> table.add(
                             link.database(),
                             link.isStopped() ? "STOPPED" : "SENDING",
-                            desk.feed.lastActivityOf(link.database()),
-                            desk.activeFor(link.database()).count(),
-                            desk.partsFor(false, link.database()).orElse("").isEmpty() ? "NO" : "YES"));
+                            review.feed.lastActivityOf(link.database()),
+                            review.activeFor(link.database()).count(),
+                            review.partsFor(false, link.database()).orElse("").isEmpty() ? "NO" : "YES"));
             response.table(RCL0702, table);
         }
     }
@@ -157,15 +158,15 @@ final class ReviewServer extends VerbServer implements CommandQueue.Receiver {
         if (cancelled) {
             throw new UserAbend(CANCEL_CODE);
         }
-        int work = desk.feed.drain(BATCH)
+        int work = review.feed.drain(BATCH)
                 + entry.map(calls -> calls.drain(this, BATCH)).orElse(0);
         long now = context.timers().now();
         if (now - lastTick >= TICK.toNanos()) {
             lastTick = now;
-            desk.tick();
+            review.tick();
         }
         if (now >= nextDropMessage) {
-            desk.feed.tellOfDrops(notice -> {
+            review.feed.tellOfDrops(notice -> {
                 nextDropMessage = now + BETWEEN_DROP_MESSAGES.toNanos();
                 context.log().wto(notice);
             });
@@ -176,7 +177,7 @@ final class ReviewServer extends VerbServer implements CommandQueue.Receiver {
     @Override
     public void execute(Call call) {
         if (call.caller().isServer() && call.block().command().equals(HubRelay.COMMAND)) {
-            desk.feed.takeRelayed(call);
+            review.feed.takeRelayed(call);
         } else {
             call.complete(ResponseCode.BAD_COMMAND, 0, "");
         }
@@ -184,14 +185,14 @@ final class ReviewServer extends VerbServer implements CommandQueue.Receiver {
 
     @Override
     public void depart(Caller caller) {
-        desk.feed.forget(caller);
+        review.feed.forget(caller);
     }
 
     @Override
     public void close(boolean abended, MessageSink answer) {
-        Reviews.of(context.router()).remove(target);
+
         entry.ifPresent(CommandQueue::close);
-        desk.end(abended, answer);
+        review.end(abended, answer);
     }
 
     @Override

@@ -17,6 +17,7 @@ import java.util.function.Predicate;
 import rollcall.nucleus.log.LogKind;
 import rollcall.nucleus.log.LogStream;
 import rollcall.nucleus.log.LoggedCommand;
+import rollcall.nucleus.session.Usage;
 import rollcall.operator.cards.Abbreviations;
 import rollcall.operator.cards.BadValueException;
 import rollcall.operator.cards.Card;
@@ -119,7 +120,7 @@ public final class Reviewb implements BatchProgram {
                         statement -> use(
                                 cards.deck,
                                 statement,
-                                Shelf.in(ReviewModule.homeOf(step.system(), ReviewModule.NAME))));
+                                SavedReports.in(ReviewModule.homeOf(step.system(), ReviewModule.NAME))));
         List<Definition<LoggedCommand>> reports = cards.read(deck);
         for (Definition<LoggedCommand> report : reports) {
             ReviewOptions.OF_SERVER.stream()
@@ -140,15 +141,15 @@ public final class Reviewb implements BatchProgram {
     }
 
     /** Opens a saved or supplied report, to which further cards may add. */
-    private static void use(ReportDeck<LoggedCommand> deck, NamedStatement statement, Shelf saved) {
-        Shelf all = Shelf.supplied().with(reports -> reports.putAll(saved.reports()));
+    private static void use(ReportDeck<LoggedCommand> deck, NamedStatement statement, SavedReports saved) {
+        SavedReports all = SavedReports.supplied().with(reports -> reports.putAll(saved.reports()));
         for (Card operand : ReportDeck.operandsOf(statement)) {
             String name = CommandText.unquoted(operand.text()).toUpperCase(Locale.ROOT);
             if (!all.reports().containsKey(name)) {
                 throw new BadValueException("there is no report " + name + "; the nearest is "
                         + Abbreviations.nearest(name, all.reports().keySet()));
             }
-            deck.include(Shelf.deck(name, all.cardsOf(name)));
+            deck.include(SavedReports.deck(name, all.cardsOf(name)));
             Draft<LoggedCommand> report = deck.current(statement);
             ReviewOptions.OF_SERVER.forEach(
                     option -> report.options(report.options().with(option, option.standard())));

@@ -35,9 +35,13 @@ import rollcall.operator.console.JobLog;
 import rollcall.operator.message.Message;
 import rollcall.operator.message.Notice;
 import rollcall.operator.message.NoticeException;
+import rollcall.svc.program.Subprogram;
+import rollcall.svc.program.SystemSession;
 import rollcall.svc.router.ResponseCode;
 import rollcall.svc.router.Router;
 import rollcall.svc.security.Security;
+import rollcall.svc.server.ServerHandle;
+import rollcall.svc.server.ServerTable;
 
 /** One call of RVCALL, on the thread of the program that makes it. */
 public final class Rvcall {
@@ -96,21 +100,37 @@ public final class Rvcall {
     }
 
     private final Router router;
+    private final ServerTable servers;
     private final Security security;
-    private final String user;
-    private final Reviews.Waiting waiting;
+    private final SystemSession session;
     /** Those that are not blank or zero, without their prefix. */
     private final Map<String, String> given = new HashMap<>();
 
-    public Rvcall(Router router, Security security, String user, Reviews.Waiting waiting) {
+    private Rvcall(Router router, ServerTable servers, Security security, SystemSession session) {
         this.router = router;
+        this.servers = servers;
         this.security = security;
-        this.user = user;
-        this.waiting = waiting;
+        this.session = session;
+    }
+
+    public static Subprogram subprogram(Router router, ServerTable servers, Security security) {
+        return new Subprogram() {
+            @Override
+            public void call(SystemSession session, byte[] area) {
+                RvcallArea.call(area, parameters -> call(session, parameters));
+            }
+
+            @Override
+            public List<String> call(SystemSession session, Map<String, String> parameters) {
+                return new Rvcall(router, servers, security, session)
+                        .call(parameters)
+                        .lines();
+            }
+        };
     }
 
     /** Returns the outcome, with the results or the cause as its further lines. */
-    public Notice call(Map<String, String> parameters) {
+    private Notice call(Map<String, String> parameters) {
         try {
             parameters.forEach(this::take);
             Action action = Stream.of(Action.values())
@@ -169,8 +189,8 @@ public final class Rvcall {
             throw new NoticeException(RVCALL27.with(
                     router.display().rows().isEmpty() ? "No Adabas SVCs found" : "No Active targets for an SVC"));
         }
-        List<String> hubs = Reviews.of(router).all().stream()
-                .map(Reviews.Counter::target)
+        List<String> hubs = servers.up(Review.class).stream()
+                .map(ReviewTarget::of)
                 .filter(ReviewTarget::hub)
                 .map(hub -> Integer.toString(hub.id()))
                 .toList();
@@ -188,16 +208,16 @@ public final class Rvcall {
                 ? ""
                 : required("REPORT-NAME", RVCALL06).toUpperCase(Locale.ROOT);
         List<String> cards = action == Action.START ? cards() : List.of();
-        Reviews.Counter counter =
-                Reviews.of(router).find(target).orElseThrow(() -> unreachable("no Review server has target " + target));
+        ServerHandle<Review> server =
+                Review.find(servers, target).orElseThrow(() -> unreachable("no Review server has target " + target));
         try {
-            counter.admit(security, user);
+            server.admit(security, session.user());
         } catch (NoticeException e) {
             throw new Refusal(
                     RVCALL99.with(ResponseCode.SECURITY_VIOLATION.code()),
                     e.notice().text());
         }
-        return waiting.await(counter.ask(desk -> atDesk(desk, action, name, database, cards, counter.log())));
+        return session.await(server.ask(review -> onServer(review, action, name, database, cards, server.log())));
     }
 
     private List<String> cards() {
@@ -224,44 +244,46 @@ public final class Rvcall {
         return cards;
     }
 
-    private List<String> atDesk(Desk desk, Action action, String name, int database, List<String> cards, JobLog log) {
+    private List<String> onServer(
+            Review review, Action action, String name, int database, List<String> cards, JobLog log) {
         switch (action) {
             case START ->
-                desk.start(
-                        desk.definitions()
+                review.start(
+                        review.definitions()
                                 .parseOne(name, cards, warning -> log.wto(RCL0005.with(warning)))
                                 .with(ReviewOptions.DBID, Integer.toString(database)),
                         log);
             case EZSTART -> {
                 if (!name.equals(Definitions.BUFFER_POOL)) {
-                    desk.start(desk.definitions().get(name).with(ReviewOptions.DBID, Integer.toString(database)), log);
+                    review.start(
+                            review.definitions().get(name).with(ReviewOptions.DBID, Integer.toString(database)), log);
                 } else if (database == 0) {
                     throw new NoticeException(RVCALL35.with());
                 } else {
-                    desk.feed.clients(database);
+                    review.feed.clients(database);
                 }
             }
-            case SUSPEND -> desk.suspend(name, log);
-            case REACT -> desk.reactivate(name, log);
-            case CLOSE -> desk.close(name, log);
-            case DELETE -> desk.delete(name, log);
-            case VIEWON, VIEWOFF -> desk.named(name).viewable(action == Action.VIEWON);
+            case SUSPEND -> review.suspend(name, log);
+            case REACT -> review.reactivate(name, log);
+            case CLOSE -> review.close(name, log);
+            case DELETE -> review.delete(name, log);
+            case VIEWON, VIEWOFF -> review.named(name).viewable(action == Action.VIEWON);
             case GETDBID -> {
-                int repository = desk.settings().history().database();
+                int repository = review.settings().history().database();
                 if (!router.isActive(repository)) {
                     throw new NoticeException(RVCALL23.with());
                 }
                 return List.of(Integer.toString(repository));
             }
             default -> {
-                return list(desk, database);
+                return list(review, database);
             }
         }
         return List.of();
     }
 
-    private static List<String> list(Desk desk, int database) {
-        List<String> lines = desk.reports().stream()
+    private static List<String> list(Review review, int database) {
+        List<String> lines = review.reports().stream()
                 .filter(report -> database == 0
                         || List.of(0, database).contains(report.options().number(ReviewOptions.DBID)))
                 .map(report -> String.format(

@@ -14,7 +14,7 @@ import rollcall.operator.cards.BadValueException;
 import rollcall.operator.message.Notice;
 
 /** The area that a native program passes to RVCALL, as RVCAREA.cpy has it. Every field is text, filled with blanks. */
-public final class RvcallArea {
+final class RvcallArea {
     private static final List<String> INPUTS = List.of("""
             FUNCTION 8,REVIEW-TARGET 5,DBID 5,ALL 3,SVC 3,REPORT-NAME 32,TYPE 1,CLASS 1,WRAP 1,PRINT 1,ENTRIES 6,MAX-K 5,LOG 1,LOG-FILE 5,\
             HISTORY 1,HISTORY-INT 5,HISTORY-DBID 5,HISTORY-FNR 5,HISTORY-SVC 3,ACCOUNT-FIELDS 200,SUM-FIELDS 100,MIN-FIELDS 100,\
@@ -26,7 +26,7 @@ public final class RvcallArea {
             INPUTS.stream().mapToInt(RvcallArea::lengthOf).sum()
                     + 2 * NUMBER_BYTES
                     + MESSAGE_BYTES
-                    + Desk.MAX_STARTED * RESULT_BYTES;
+                    + Review.MAX_STARTED * RESULT_BYTES;
 
     private RvcallArea() {}
 
@@ -39,7 +39,7 @@ public final class RvcallArea {
      *
      * @throws BadValueException if it is too short
      */
-    public static void call(byte[] area, Function<Map<String, String>, List<String>> rvcall) {
+    static void call(byte[] area, Function<Map<String, String>, List<String>> rvcall) {
         if (area.length < LENGTH) {
             throw new BadValueException("RVCALL takes an area of " + LENGTH + " bytes");
         }
@@ -56,7 +56,7 @@ public final class RvcallArea {
         put(fields, String.format(Locale.ROOT, "%03d", code), NUMBER_BYTES);
         put(fields, code == 0 ? lines.get(0) : lines.stream().map(String::strip).collect(joining(": ")), MESSAGE_BYTES);
         put(fields, String.format(Locale.ROOT, "%03d", results.size()), NUMBER_BYTES);
-        IntStream.range(0, Desk.MAX_STARTED)
+        IntStream.range(0, Review.MAX_STARTED)
                 .forEach(i -> put(fields, i < results.size() ? results.get(i) : "", RESULT_BYTES));
     }
 

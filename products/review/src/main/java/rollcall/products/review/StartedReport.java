@@ -45,12 +45,12 @@ public final class StartedReport {
     }
 
     /** What it needs of the server. */
-    record Outlets(
+    record Destinations(
             ServerContext context, Path home, BiConsumer<ReportOptions, Summary> history, LongSupplier dropped) {}
 
     private final Definition<LoggedCommand> definition;
     private final ReportOptions options;
-    private final Outlets outlets;
+    private final Destinations destinations;
     private final int number;
     private final Predicate<LoggedCommand> scope;
     private final SpoolFile printer;
@@ -68,14 +68,14 @@ public final class StartedReport {
     private long selected;
 
     /** @param number that of its print file */
-    StartedReport(Definition<LoggedCommand> definition, int number, Outlets outlets) {
+    StartedReport(Definition<LoggedCommand> definition, int number, Destinations destinations) {
         this.definition = definition;
         this.number = number;
-        droppedBefore = outlets.dropped().getAsLong();
-        this.outlets = outlets;
+        droppedBefore = destinations.dropped().getAsLong();
+        this.destinations = destinations;
         options = definition.options();
         scope = ReviewOptions.scopeOf(options);
-        ServerContext context = outlets.context();
+        ServerContext context = destinations.context();
         started = context.clock().instant();
         lastInterval = started;
         lastHistory = started;
@@ -92,7 +92,7 @@ public final class StartedReport {
             });
         }
         try {
-            log = options.isOn(ReviewOptions.LOG) ? new ReviewLog(outlets.home(), options) : null;
+            log = options.isOn(ReviewOptions.LOG) ? new ReviewLog(destinations.home(), options) : null;
         } catch (IOException e) {
             throw new Refusal(RVCALL420.with(), Causes.of(e));
         }
@@ -116,7 +116,7 @@ public final class StartedReport {
 
     /** The records that the server has had no room for since this was started. */
     long dropped() {
-        return outlets.dropped().getAsLong() - droppedBefore;
+        return destinations.dropped().getAsLong() - droppedBefore;
     }
 
     boolean isViewable() {
@@ -169,7 +169,7 @@ public final class StartedReport {
             Results.noteOfLoss(dropped()).ifPresent(unprinted::add);
         }
         if (options.isOn(ReviewOptions.HISTORY)) {
-            outlets.history().accept(options, summary);
+            destinations.history().accept(options, summary);
         }
     }
 
@@ -208,7 +208,7 @@ public final class StartedReport {
     }
 
     private void fail(String what, String cause) {
-        outlets.context().log().wto(RCL0709.with(name(), what, cause));
+        destinations.context().log().wto(RCL0709.with(name(), what, cause));
         if (listing != null || what.equals("log")) {
             close();
         }

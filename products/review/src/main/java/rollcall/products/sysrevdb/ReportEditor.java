@@ -66,22 +66,23 @@ final class ReportEditor {
             new Place(ReportOption.PAGESIZE, "Page ...........", 11, 2, 3),
             new Place(ReportOption.LINESIZE, "Line ...........", 12, 2, 4));
 
-    private final Visit visit;
+    private final Dialogue dialogue;
     private final ReportForm form;
     /** The name that it may be saved under though a report has it. */
     private String own;
 
-    ReportEditor(Visit visit, String name) {
-        this.visit = visit;
+    ReportEditor(Dialogue dialogue, String name) {
+        this.dialogue = dialogue;
         if (name.length() > 32 || name.equals(Definitions.BUFFER_POOL)) {
             throw new BadValueException(
                     name.length() > 32 ? "a name has at most 32 characters" : name + " is built in");
         }
         own = name;
-        form = visit.ask(desk ->
-                desk.definitions().has(name) ? ReportForm.of(desk.definitions().get(name)) : new ReportForm(name));
+        form = dialogue.ask(review -> review.definitions().has(name)
+                ? ReportForm.of(review.definitions().get(name))
+                : new ReportForm(name));
         if (!form.keptCards().isEmpty()) {
-            visit.say("It has " + String.join(" and ", form.keptCards())
+            dialogue.say("It has " + String.join(" and ", form.keptCards())
                     + " cards too, which stay as they are; DD shows them");
         }
     }
@@ -93,7 +94,7 @@ final class ReportEditor {
     private void edit(boolean rules) {
         for (int top = 0; ; ) {
             Screen screen = rules ? rulesScreen(top) : fieldsScreen(top);
-            Reply reply = visit.converse(
+            Reply reply = dialogue.converse(
                             screen.text(FIRST_ROW + ROWS, 36, " Page " + (top / ROWS + 1) + " ")
                                     .text(FIRST_ROW + ROWS, 46, "-".repeat(34) + "+"),
                             HELP)
@@ -103,17 +104,17 @@ final class ReportEditor {
             }
             inputsOf(screen).forEach(name -> form.put(name, reply.field(name)));
             form.option(ReviewOptions.DBID.keyword(), form.get(ReviewOptions.DBID.keyword()));
-            top = Visit.scrolled(reply, top, ROWS, rules ? Draft.MAX_RULES : Draft.MAX_FIELDS);
-            switch (Visit.keyOf(reply)) {
+            top = Dialogue.scrolled(reply, top, ROWS, rules ? Draft.MAX_RULES : Draft.MAX_FIELDS);
+            switch (Dialogue.keyOf(reply)) {
                 case 2 -> options();
-                case 5 -> visit.attempt(this::save);
-                case 6 -> visit.attempt(() -> visit.command("ST", save()));
+                case 5 -> dialogue.attempt(this::save);
+                case 6 -> dialogue.attempt(() -> dialogue.command("ST", save()));
                 case 10 -> {
                     if (!rules) {
                         edit(true);
                     }
                 }
-                case 11 -> visit.attempt(this::listFields);
+                case 11 -> dialogue.attempt(this::listFields);
                 default -> {}
             }
         }
@@ -132,8 +133,8 @@ final class ReportEditor {
     }
 
     private Screen table(String title, String keys, String heading) {
-        return Visit.box(
-                        visit.frame(title, "2:Optns,5:Save,6:Start,7:-,8:+,11:Flds" + keys),
+        return Dialogue.box(
+                        dialogue.frame(title, "2:Optns,5:Save,6:Start,7:-,8:+,11:Flds" + keys),
                         FIRST_ROW - 3,
                         FIRST_ROW + ROWS,
                         79)
@@ -193,7 +194,7 @@ final class ReportEditor {
         places.forEach(place ->
                 values.put(place.option().keyword(), form.get(place.option().keyword())));
         while (true) {
-            Screen screen = Visit.box(visit.frame("Report Options", "5:Accpt,9:Dflts"), 5, 19, 79)
+            Screen screen = Dialogue.box(dialogue.frame("Report Options", "5:Accpt,9:Dflts"), 5, 19, 79)
                     .text(4, 4, "Report                     Logging                  History", Attribute.BRIGHT);
             for (Place place : places) {
                 int column = List.of(4, 31, 56).get(place.column());
@@ -208,16 +209,17 @@ final class ReportEditor {
                                         .formatted(value.isEmpty() ? ReviewOptions.ONLINE.text(place.option()) : value),
                                 Attribute.UNDERLINE);
             }
-            Reply reply = visit.converse(
+            Reply reply = dialogue.converse(
                             screen.cursor(ReportOption.TYPE.keyword()),
                             List.of("PF5 accepts the options, PF9 resets them, and PF3 abandons the changes."))
                     .orElse(null);
             if (reply == null) {
                 return;
             }
-            values.replaceAll((keyword, old) ->
-                    Visit.keyOf(reply) == 9 ? "" : reply.field(keyword).strip().toUpperCase(Locale.ROOT));
-            if (Visit.keyOf(reply) == 5 && visit.attempt(() -> accept(places, values))) {
+            values.replaceAll((keyword, old) -> Dialogue.keyOf(reply) == 9
+                    ? ""
+                    : reply.field(keyword).strip().toUpperCase(Locale.ROOT));
+            if (Dialogue.keyOf(reply) == 5 && dialogue.attempt(() -> accept(places, values))) {
                 return;
             }
         }
@@ -238,7 +240,7 @@ final class ReportEditor {
 
     private void listFields() {
         Table table = new Table("FIELD", "TITLE", "USE");
-        visit.ask(desk -> desk.definitions().fields().all()).stream()
+        dialogue.ask(review -> review.definitions().fields().all()).stream()
                 .filter(field -> !field.name().matches(".BSEG(?!01).."))
                 .sorted(Comparator.comparing(ReportField::name))
                 .forEach(field -> table.add(
@@ -250,7 +252,7 @@ final class ReportEditor {
                             case MANY -> "summary reports only";
                             default -> "";
                         }));
-        visit.page("Available Fields", table::lines);
+        dialogue.page("Available Fields", table::lines);
     }
 
     /** Returns the name. */
@@ -259,15 +261,15 @@ final class ReportEditor {
         List<String> cards = form.cards();
         List<String> warnings = new ArrayList<>();
         boolean isOwn = name.equals(own);
-        visit.ask(desk -> {
-            if (!isOwn && desk.definitions().has(name)) {
+        dialogue.ask(review -> {
+            if (!isOwn && review.definitions().has(name)) {
                 throw new NoticeException(RCL0704.with("there is a report " + name + " already"));
             }
-            desk.definitions().save(List.of(desk.definitions().parseOne(name, cards, warnings::add)));
+            review.definitions().save(List.of(review.definitions().parseOne(name, cards, warnings::add)));
             return true;
         });
         own = name;
-        visit.announce(RCL0705.with(
+        dialogue.announce(RCL0705.with(
                 name,
                 "saved"
                         + warnings.stream()

@@ -17,13 +17,13 @@ import rollcall.operator.cards.Value;
 import rollcall.products.report.ReportOption;
 import rollcall.products.report.ReportOptions;
 import rollcall.products.review.Definitions;
-import rollcall.products.review.Desk;
+import rollcall.products.review.Review;
 import rollcall.products.review.ReviewOptions;
 import rollcall.products.review.StartedReport;
 import rollcall.svc.router.Router;
 
 /** LR, LS and VW. */
-record ReportLists(Visit visit) {
+record ReportLists(Dialogue dialogue) {
     private static final int DBID_COLUMN = 42;
 
     /** A definition as the list has it. */
@@ -44,7 +44,7 @@ record ReportLists(Visit visit) {
 
     void definitions() {
         SelectionList<Line> list = new SelectionList<>(
-                visit,
+                dialogue,
                 "Report Definitions",
                 " Report Name                       DBID   Auto  Sum/Detail  Hist",
                 line -> "%-35s%-7s %-9s%-9s%s"
@@ -58,34 +58,36 @@ record ReportLists(Visit visit) {
                 .on(
                         "CD",
                         "Change DBID",
-                        line -> visit.prompt(
+                        line -> dialogue.prompt(
                                 "Change DBID",
                                 line.name(),
                                 5,
                                 List.of("DBID, or ALL"),
-                                value -> visit.command("CD", line.name(), quoted(value.get(0)))))
+                                value -> dialogue.command("CD", line.name(), quoted(value.get(0)))))
                 .on(
                         "CR",
                         "Copy report definition",
-                        line -> visit.prompt(
+                        line -> dialogue.prompt(
                                 "Copy Report",
                                 line.name(),
                                 32,
                                 List.of("New name"),
-                                value -> visit.command("CR", line.name(), quoted(value.get(0)))))
+                                value -> dialogue.command("CR", line.name(), quoted(value.get(0)))))
                 .on("DD", "Display report information", line -> describe(line.name()))
-                .on("ER", "Edit report", line -> new ReportEditor(visit, line.name()).run())
+                .on("ER", "Edit report", line -> new ReportEditor(dialogue, line.name()).run())
                 .on(
                         "PR",
                         "Purge report definition",
-                        line -> visit.confirm(
-                                "Purge Report", "Purge " + line.name() + "?", () -> visit.command("PR", line.name())))
-                .on("ST", "Start report", line -> visit.command("ST", line.name()))
+                        line -> dialogue.confirm(
+                                "Purge Report",
+                                "Purge " + line.name() + "?",
+                                () -> dialogue.command("PR", line.name())))
+                .on("ST", "Start report", line -> dialogue.command("ST", line.name()))
                 .on("VW", "View started report", line -> view(line.name()))
-                .run(() -> visit.ask(desk -> {
+                .run(() -> dialogue.ask(review -> {
                     Set<String> started =
-                            desk.reports().stream().map(StartedReport::name).collect(toSet());
-                    return desk.definitions().list().stream()
+                            review.reports().stream().map(StartedReport::name).collect(toSet());
+                    return review.definitions().list().stream()
                             .map(entry -> new Line(entry.name(), started.contains(entry.name()), entry.options()))
                             .toList();
                 }));
@@ -96,8 +98,9 @@ record ReportLists(Visit visit) {
     }
 
     void describe(String name) {
-        visit.page(
-                "Report Information", () -> visit.ask(desk -> desk.definitions().cardsOf(name)));
+        dialogue.page(
+                "Report Information",
+                () -> dialogue.ask(review -> review.definitions().cardsOf(name)));
     }
 
     /** DBID and Auto of all lines that are shown. */
@@ -118,11 +121,11 @@ record ReportLists(Visit visit) {
                         .input("dbid" + i, row, DBID_COLUMN, 5, databases.get(i), Attribute.UNDERLINE)
                         .input("auto" + i, row, DBID_COLUMN + 8, 1, autos.get(i), Attribute.UNDERLINE);
             }
-            Reply reply = visit.converse(
+            Reply reply = dialogue.converse(
                             lines.isEmpty() ? screen : screen.cursor("dbid0"),
                             List.of("PF5 saves the changes, and PF3 abandons them."))
                     .orElse(null);
-            if (reply == null || Visit.keyOf(reply) == 7 || Visit.keyOf(reply) == 8) {
+            if (reply == null || Dialogue.keyOf(reply) == 7 || Dialogue.keyOf(reply) == 8) {
                 return;
             }
             for (int i = 0; i < lines.size(); i++) {
@@ -131,7 +134,7 @@ record ReportLists(Visit visit) {
                         reply.field("dbid" + i).strip().toUpperCase(Locale.ROOT).replaceFirst("^$", "ALL"));
                 autos.set(i, reply.field("auto" + i).toUpperCase(Locale.ROOT).replaceFirst("^$", "N"));
             }
-            if (Visit.keyOf(reply) == 5 && visit.attempt(() -> update(lines, databases, autos))) {
+            if (Dialogue.keyOf(reply) == 5 && dialogue.attempt(() -> update(lines, databases, autos))) {
                 return;
             }
         }
@@ -150,10 +153,10 @@ record ReportLists(Visit visit) {
                                 .with(ReviewOptions.AUTOSTART, autos.get(i)));
             }
         }
-        visit.ask(desk -> {
-            desk.definitions()
+        dialogue.ask(review -> {
+            review.definitions()
                     .save(changes.entrySet().stream()
-                            .map(change -> desk.definitions()
+                            .map(change -> review.definitions()
                                     .get(change.getKey())
                                     .with(ReviewOptions.DBID, change.getValue().text(ReviewOptions.DBID))
                                     .with(
@@ -162,12 +165,12 @@ record ReportLists(Visit visit) {
                             .toList());
             return true;
         });
-        changes.keySet().forEach(name -> visit.announce(RCL0705.with(name, "saved")));
+        changes.keySet().forEach(name -> dialogue.announce(RCL0705.with(name, "saved")));
     }
 
     void started() {
         SelectionList<Started> list = new SelectionList<>(
-                visit,
+                dialogue,
                 "Started Reports",
                 "Report Name                      DBID  Status    Type    Records Entries",
                 Started::text);
@@ -182,26 +185,26 @@ record ReportLists(Visit visit) {
                         "Close report",
                         "PS",
                         "Delete started report")
-                .forEach((code, purpose) -> list.on(code, purpose, line -> visit.command(code, line.name())));
+                .forEach((code, purpose) -> list.on(code, purpose, line -> dialogue.command(code, line.name())));
         list.on("VW", "View report", line -> view(line.name()))
-                .on("ER", "Edit report", line -> new ReportEditor(visit, line.name()).run())
-                .run(() -> visit.ask(Desk::listStarted).rows().stream()
+                .on("ER", "Edit report", line -> new ReportEditor(dialogue, line.name()).run())
+                .run(() -> dialogue.ask(Review::listStarted).rows().stream()
                         .map(row -> new Started(
                                 row.get(0).toString(), "%-32s %-5s %-10s %s %12s %7s".formatted(row.toArray())))
                         .toList());
     }
 
     void view(String name) {
-        visit.page(
+        dialogue.page(
                 "View Report",
                 () -> name.startsWith(Definitions.BUFFER_POOL)
                         ? bufferPool(name)
-                        : visit.ask(desk -> desk.view(name)).lines());
+                        : dialogue.ask(review -> review.view(name)).lines());
     }
 
     private List<String> bufferPool(String typed) {
         String database = typed.substring(Definitions.BUFFER_POOL.length()).replaceFirst("^[ ,]*(DBID=)?", "");
         int id = database.isEmpty() ? 0 : new Value.Word(database).number(1, Router.MAX_ID, "DBID");
-        return visit.askAndWait(desk -> desk.bufferPool(id));
+        return dialogue.askAndWait(review -> review.bufferPool(id));
     }
 }

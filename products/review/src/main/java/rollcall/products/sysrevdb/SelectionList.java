@@ -23,15 +23,15 @@ final class SelectionList<T> {
 
     private record Command<T>(String purpose, Consumer<T> action) {}
 
-    private final Visit visit;
+    private final Dialogue dialogue;
     private final String title;
     private final String heading;
     private final Function<T, String> line;
     private final SortedMap<String, Command<T>> commands = new TreeMap<>();
     private Optional<Consumer<List<T>>> modifier = Optional.empty();
 
-    SelectionList(Visit visit, String title, String heading, Function<T, String> line) {
-        this.visit = visit;
+    SelectionList(Dialogue dialogue, String title, String heading, Function<T, String> line) {
+        this.dialogue = dialogue;
         this.title = title;
         this.heading = heading;
         this.line = line;
@@ -49,7 +49,7 @@ final class SelectionList<T> {
     }
 
     Screen frame(String keys) {
-        return Visit.box(visit.frame(title, keys), FIRST_ROW - 1, FIRST_ROW + HEIGHT, 79)
+        return Dialogue.box(dialogue.frame(title, keys), FIRST_ROW - 1, FIRST_ROW + HEIGHT, 79)
                 .text(4, 3, "Sel " + heading, Attribute.BRIGHT);
     }
 
@@ -71,7 +71,7 @@ final class SelectionList<T> {
                                 TEXT_COLUMN,
                                 ("%." + TEXT_WIDTH + "s").formatted(line.apply(shown.get(i))));
             }
-            Reply reply = visit.converse(
+            Reply reply = dialogue.converse(
                             shown.isEmpty()
                                     ? screen.text(FIRST_ROW, TEXT_COLUMN, "There are none.")
                                     : screen.cursor("sel0"),
@@ -80,8 +80,8 @@ final class SelectionList<T> {
             if (reply == null) {
                 return;
             }
-            top = Visit.scrolled(reply, top, HEIGHT, all.size());
-            if (Visit.keyOf(reply) == 4) {
+            top = Dialogue.scrolled(reply, top, HEIGHT, all.size());
+            if (Dialogue.keyOf(reply) == 4) {
                 modifier.ifPresent(action -> action.accept(shown));
             }
             for (int i = 0; i < shown.size() && reply.key() == Key.ENTER; i++) {
@@ -93,11 +93,11 @@ final class SelectionList<T> {
     private void carryOut(String code, T item, List<String> help) {
         Command<T> command = commands.get(code);
         if (command != null) {
-            visit.attempt(() -> command.action().accept(item));
+            dialogue.attempt(() -> command.action().accept(item));
         } else if (code.equals("?")) {
-            visit.page("Available Commands", () -> help);
+            dialogue.page("Available Commands", () -> help);
         } else if (!code.isEmpty()) {
-            visit.say("There is no command " + code + " here; ? lists them");
+            dialogue.say("There is no command " + code + " here; ? lists them");
         }
     }
 }

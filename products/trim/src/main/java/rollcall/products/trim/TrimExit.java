@@ -42,13 +42,11 @@ public final class TrimExit implements NucleusExit {
                 .ifPresent(member -> commands.read(
                         context.directory().member(member),
                         warning -> context.log().wto(RCL0005.with(warning))));
-        TrimScreens screens = TrimScreens.of(context.router());
-        screens.enter(site.database(), context.task(), commands);
-        return new Watcher(monitor, controls, commands, () -> screens.remove(site.database()));
+        context.offer(TrimCommands.class, site.database(), commands);
+        return new Watcher(monitor, controls, commands);
     }
 
-    private record Watcher(
-            Optional<Monitor> monitor, Optional<Controls> controls, TrimCommands commands, Runnable leave)
+    private record Watcher(Optional<Monitor> monitor, Optional<Controls> controls, TrimCommands commands)
             implements CallWatcher {
         @Override
         public Duration delayOf(Call call) {
@@ -85,7 +83,7 @@ public final class TrimExit implements NucleusExit {
 
         @Override
         public void close(MessageSink answer) {
-            leave.run();
+
             monitor.ifPresent(active -> active.print(answer));
         }
     }

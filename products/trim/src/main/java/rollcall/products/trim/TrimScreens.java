@@ -2,34 +2,29 @@ package rollcall.products.trim;
 
 import static rollcall.products.trim.TrimMessages.RCL0802;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentNavigableMap;
-import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import rollcall.operator.cards.BadValueException;
 import rollcall.operator.command.CommandText;
 import rollcall.operator.message.NoticeException;
-import rollcall.svc.router.Router;
-import rollcall.svc.server.ServerTask;
+import rollcall.svc.program.DisplayMenu;
+import rollcall.svc.program.SystemSession;
+import rollcall.svc.security.Security;
+import rollcall.svc.server.ServerHandle;
+import rollcall.svc.server.ServerTable;
 
-/** The way from a terminal to TRIM in the nuclei of an address space. Thread-safe. */
-public final class TrimScreens {
-    private record Door(ServerTask task, TrimCommands commands) {}
-
-    private final ConcurrentNavigableMap<Integer, Door> doors = new ConcurrentSkipListMap<>();
-
-    private TrimScreens() {}
-
-    public static TrimScreens of(Router router) {
-        return router.anchor(TrimScreens.class, TrimScreens::new);
-    }
+/** {@code *TRIM [dbid] [code or command]}, which takes the right to modify the nucleus. All users share one. */
+record TrimScreens(ServerTable servers, Security security) {
+    private static final Pattern REQUEST = Pattern.compile("(?s)([0-9]{1,5}\\b)?[ ,]*(.*)");
 
     /** The titles of the displays, by their codes. */
-    public static Map<String, String> displays() {
+    private static Map<String, String> titles() {
         Map<String, String> titles = new LinkedHashMap<>();
         Stream.of(Monitor.Activity.values()).forEach(activity -> titles.put(activity.name(), activity.title));
         titles.put("LONG", "Long commands");
@@ -40,42 +35,46 @@ public final class TrimScreens {
         return titles;
     }
 
-    void enter(int database, ServerTask task, TrimCommands commands) {
-        doors.put(database, new Door(task, commands));
+    void run(SystemSession session) {
+        Matcher request = REQUEST.matcher(session.terminal().read().strip());
+        int database = request.matches() && request.group(1) != null ? Integer.parseInt(request.group(1)) : 0;
+        List<DisplayMenu.Display> displays = new ArrayList<>();
+        titles().forEach((code, title) -> displays.add(
+                new DisplayMenu.Display(code, title, user -> orRefusal(() -> show(user, database, code)))));
+        new DisplayMenu(
+                        "TRIM",
+                        "Real-time monitor",
+                        displays,
+                        "TJOB name starts a trace, REFUSE USER=id a control, and HELP lists the rest.",
+                        (command, user) -> orRefusal(() -> user.operator()
+                                .command("F " + nucleus(database).log().name() + ",TRIM " + command)))
+                .run(session, request.group(2));
     }
 
-    void remove(int database) {
-        doors.remove(database);
-    }
-
-    private Door door(int database) {
-        return Optional.ofNullable(
-                        database == 0
-                                ? doors.firstEntry()
-                                : doors.subMap(database, database + 1).firstEntry())
-                .map(Map.Entry::getValue)
+    /** For database 0, the first nucleus that has TRIM. */
+    private ServerHandle<TrimCommands> nucleus(int database) {
+        return (database == 0
+                        ? servers.up(TrimCommands.class).stream().findFirst()
+                        : servers.find(TrimCommands.class, database))
                 .orElseThrow(() ->
                         new NoticeException(RCL0802.with("no such nucleus is running with UEX4=" + TrimExit.MONITOR)));
     }
 
-    /**
-     * That of a database's nucleus; for 0, of the first.
-     *
-     * @throws NoticeException if there is none
-     */
-    public String job(int database) {
-        return door(database).task().log().name();
-    }
-
-    /** One of the {@link #displays()}. */
-    public CompletableFuture<List<String>> show(int database, String code) {
-        Door door = door(database);
-        return door.task().ask(() -> {
+    private List<String> show(SystemSession session, int database, String code) {
+        return session.await(nucleus(database).admit(security, session.user()).ask(commands -> {
             try {
-                return door.commands().run(new CommandText(code, ""));
+                return commands.run(new CommandText(code, ""));
             } catch (BadValueException e) {
                 throw new NoticeException(RCL0802.with(code).detail(e.reason()));
             }
-        });
+        }));
+    }
+
+    private static List<String> orRefusal(Supplier<List<String>> lines) {
+        try {
+            return lines.get();
+        } catch (NoticeException e) {
+            return e.notice().lines();
+        }
     }
 }

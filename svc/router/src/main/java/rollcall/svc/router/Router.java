@@ -4,14 +4,11 @@ import static rollcall.svc.router.RouterMessages.SVR0014;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.LongSupplier;
-import java.util.function.Supplier;
 import org.agrona.collections.Int2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
 import rollcall.dispatcher.queue.Doorbell;
@@ -23,7 +20,6 @@ public final class Router {
     public static final int MAX_ID = 65_535;
 
     final LongSupplier ticks;
-    private final Map<Class<?>, Object> anchors = new ConcurrentHashMap<>();
     private volatile Int2ObjectHashMap<CommandQueue> table = new Int2ObjectHashMap<>();
     private final AtomicInteger version = new AtomicInteger();
     private volatile Doorbell watcher = new Doorbell();
@@ -32,11 +28,6 @@ public final class Router {
     /** @param ticks nanoseconds, the same that the targets measure with */
     public Router(LongSupplier ticks) {
         this.ticks = ticks;
-    }
-
-    /** The one object of its type in this address space, at which servers and programs meet. */
-    public <T> T anchor(Class<T> type, Supplier<T> first) {
-        return type.cast(anchors.computeIfAbsent(type, any -> first.get()));
     }
 
     public synchronized void observe(CallObserver observer, boolean on) {

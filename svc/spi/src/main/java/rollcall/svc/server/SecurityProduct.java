@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.time.Clock;
 import java.util.Optional;
 import java.util.ServiceLoader;
+import rollcall.operator.cards.InputException;
+import rollcall.operator.cards.Location;
 import rollcall.operator.message.MessageSink;
 import rollcall.svc.security.Security;
 
@@ -22,7 +24,9 @@ public interface SecurityProduct {
         return directory.hasMember(MEMBER)
                 ? Optional.of(ServiceLoader.load(SecurityProduct.class, SecurityProduct.class.getClassLoader())
                         .findFirst()
-                        .orElseThrow())
+                        .orElseThrow(() -> new InputException(
+                                Location.of("parmlib/" + MEMBER),
+                                "it turns security on, but the jar rollcall-saf is not installed")))
                 : Optional.empty();
     }
 }

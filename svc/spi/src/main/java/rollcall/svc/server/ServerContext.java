@@ -25,6 +25,7 @@ public record ServerContext(
         SystemDirectory directory,
         JobLog log,
         Router router,
+        ServerTable servers,
         BufferPool adabasPool,
         Security security,
         CommandRouter commands,
@@ -50,5 +51,10 @@ public record ServerContext(
                 .inJob(log.id())
                 .asServer();
         return new LinkRoutine(router, adabasPool, caller, new BlockingHost());
+    }
+
+    /** Offers something to the rest of the address space until this server ends. Returns false if another server does. */
+    public <T> boolean offer(Class<T> type, int id, T offered) {
+        return servers.handle(type, id).offer(task, offered, () -> {});
     }
 }

@@ -6,10 +6,12 @@ import static rollcall.svc.router.RouterMessages.RCL0101;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
@@ -46,6 +48,9 @@ public final class ServerTask implements Job {
             this(action, refusal, refusal);
         }
     }
+
+    /** The handles that go down when the server ends. */
+    final Set<ServerHandle<?>> offers = ConcurrentHashMap.newKeySet();
 
     private final JobLog log;
     private final Ending ending;
@@ -95,6 +100,7 @@ public final class ServerTask implements Job {
             ready.complete(null);
             return true;
         } catch (Exception | Error e) {
+            withdrawOffers();
             ended.countDown();
             ready.completeExceptionally(e);
             return false;
@@ -154,6 +160,7 @@ public final class ServerTask implements Job {
         synchronized (this) {
             server = null;
         }
+        withdrawOffers();
         Throwable cause = failure;
         MessageSink answer = awaitingEnd.isEmpty() ? log : awaitingEnd.get(0);
         try {
@@ -167,6 +174,10 @@ public final class ServerTask implements Job {
         ending.ended(this, cause, answer);
         ended.countDown();
         awaitingEnd.forEach(Response::complete);
+    }
+
+    private void withdrawOffers() {
+        offers.forEach(handle -> handle.withdraw(this));
     }
 
     private synchronized boolean offer(Errand errand) {

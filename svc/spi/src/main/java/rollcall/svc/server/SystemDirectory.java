@@ -1,7 +1,10 @@
 package rollcall.svc.server;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 import rollcall.operator.cards.Deck;
 import rollcall.storage.files.Disk;
 
@@ -62,5 +65,15 @@ public record SystemDirectory(Path root, Disk disk) {
     /** Reads a member of {@code parmlib/}. */
     public Deck member(String member) {
         return Deck.read(parmlib().resolve(member), "parmlib/" + member);
+    }
+
+    /** The names in a directory that match, in order; none if it does not exist. */
+    public static List<String> namesIn(Path directory, String pattern) throws IOException {
+        try (Stream<Path> entries = Files.isDirectory(directory) ? Files.list(directory) : Stream.empty()) {
+            return entries.map(entry -> String.valueOf(entry.getFileName()))
+                    .filter(name -> name.matches(pattern))
+                    .sorted()
+                    .toList();
+        }
     }
 }

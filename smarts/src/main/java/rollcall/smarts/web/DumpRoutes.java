@@ -1,0 +1,31 @@
+package rollcall.smarts.web;
+
+import java.io.IOException;
+import java.util.List;
+import rollcall.svc.server.SystemDirectory;
+import rollcall.svc.web.HttpRefusal;
+import rollcall.svc.web.Request;
+import rollcall.svc.web.Routes;
+
+/** The dumps in the spool. */
+record DumpRoutes(SystemDirectory directory) {
+    private static final String DUMP = "DUMP-[0-9]+-[^/]*";
+
+    void addTo(Routes routes) {
+
+        routes.get("/api/dumps", request -> request.answer(dumps(request)));
+        routes.get(
+                "/api/dumps/{name}",
+                request -> request.answerText(directory
+                        .spool()
+                        .resolve(dumps(request).stream()
+                                .filter(request.path("name")::equals)
+                                .findFirst()
+                                .orElseThrow(() -> HttpRefusal.notFound("such dump")))));
+    }
+
+    private List<String> dumps(Request request) throws IOException {
+        request.requireFacility("DUMPS");
+        return SystemDirectory.namesIn(directory.spool(), DUMP);
+    }
+}

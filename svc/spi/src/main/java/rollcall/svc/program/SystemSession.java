@@ -1,0 +1,21 @@
+package rollcall.svc.program;
+
+import java.util.concurrent.CompletableFuture;
+import rollcall.api.Session;
+import rollcall.svc.security.ProgramGuard;
+
+/** A session as the system's own programs see it. Like any session, it is for the program's own Java thread. */
+public interface SystemSession extends Session {
+    /** The id of the user for whom the program runs. */
+    String user();
+
+    /** What this run may do, by the rules of the security product. */
+    ProgramGuard guard();
+
+    /**
+     * Waits for a server's answer, without keeping a task or thread from other users.
+     *
+     * @throws NoticeException if the server has refused
+     */
+    <T> T await(CompletableFuture<T> answer);
+}
