@@ -37,6 +37,7 @@
             <configuration>
               <compileSourceRoots>
                 <root>${project.build.testSourceDirectory}</root>
+                <root>${fixtures}/disk</root>
                 <root>${fixtures}/input</root>
                 <root>${fixtures}/wire</root>
               </compileSourceRoots>

@@ -26,6 +26,7 @@ import rollcall.nucleus.record.FileRecord;
 import rollcall.nucleus.store.StoredFile;
 import rollcall.nucleus.transaction.DurableStore;
 import rollcall.nucleus.transaction.Transaction;
+import rollcall.storage.files.Disk;
 import rollcall.svc.router.BlockingHost;
 import rollcall.svc.router.LinkRoutine;
 
@@ -162,7 +163,7 @@ class AuditreTest extends SystemTestBase {
                             .toInstant(),
                     ZoneOffset.UTC);
             try (DurableStore database = DurableStore.open(
-                            system.directory.database(1), DurableStore.Policy.FOR_UTILITIES, clock)
+                            Disk.local(), system.directory.database(1), DurableStore.Policy.FOR_UTILITIES, clock)
                     .orElseThrow()) {
                 Transaction transaction = new Transaction(words[1], "PAYROLL");
                 for (int i = 0; i <= Integer.parseInt(words[2]); i++) {

@@ -24,12 +24,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import rollcall.nucleus.log.LogKind;
-import rollcall.nucleus.log.LogReader;
-import rollcall.nucleus.log.LogStream;
 import rollcall.nucleus.log.LoggedCommand;
 import rollcall.nucleus.log.Slot;
 import rollcall.nucleus.utility.UtilityPort;
 import rollcall.smarts.demo.DemoSystem;
+import rollcall.storage.files.LogReader;
+import rollcall.storage.files.LogStreamWriter;
 import rollcall.svc.router.Command;
 
 /** Each supplied report, beside figures that are worked out here without the engine. */
@@ -206,7 +206,7 @@ class SuppliedReportsTest extends ReviewTestBase {
 
     private static List<LoggedCommand> recordsIn(Path log) throws IOException {
         List<LoggedCommand> records = new ArrayList<>();
-        LogReader.replayWhile(LogKind.COMMAND, log, 0, body -> records.add(LoggedCommand.decode(body)));
+        LogReader.replayWhile(LogKind.COMMAND.header(), log, 0, body -> records.add(LoggedCommand.decode(body)));
         return records;
     }
 
@@ -261,7 +261,7 @@ class SuppliedReportsTest extends ReviewTestBase {
         Random random = new Random(2);
         Path log = root.resolve("day.clog");
         try (OutputStream out = Files.newOutputStream(log)) {
-            LogStream stream = new LogStream(LogKind.COMMAND, out);
+            LogStreamWriter stream = new LogStreamWriter(LogKind.COMMAND.header(), out);
             for (int i = 1; i <= 700; i++) {
                 LoggedCommand record = new LoggedCommand(LoggedCommand.Kind.COMMAND)
                         .time(Instant.ofEpochSecond(1_900_000_000L + 120L * i))

@@ -21,13 +21,13 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.function.Consumer;
 import rollcall.nucleus.log.LogKind;
-import rollcall.nucleus.log.LogStream;
 import rollcall.nucleus.log.LoggedCommand;
 import rollcall.nucleus.log.Slot;
 import rollcall.operator.display.Table;
 import rollcall.products.review.Reviewb;
 import rollcall.smarts.setup.NewSystem;
 import rollcall.smarts.setup.ScratchSystem;
+import rollcall.storage.files.LogStreamWriter;
 import rollcall.svc.batch.DataSet;
 import rollcall.svc.batch.OpenFiles;
 import rollcall.svc.batch.Step;
@@ -143,7 +143,7 @@ public final class ReportBenchmark {
         Random random = new Random(1);
         Instant start = Instant.parse("2030-01-01T00:00:00Z");
         try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
-            LogStream log = new LogStream(LogKind.COMMAND, out);
+            LogStreamWriter log = new LogStreamWriter(LogKind.COMMAND.header(), out);
             for (int i = 1; i <= records; i++) {
                 log.append(new LoggedCommand(LoggedCommand.Kind.COMMAND)
                         .time(start.plusMillis(86_400_000L * i / records))

@@ -28,7 +28,7 @@ public final class AuditParameters {
             Map.of("FACACBX", "FACCACBX", "FACADS", "FACCDS", "FACINFO", "FACCINFO");
     private static final String POLICY = "GAPFULL";
 
-    /** What becomes of an audited command while its pool is full. */
+    /** What becomes of an audited command while its queue is full. */
     enum Policy {
         HOLD,
         REJECT,
@@ -61,7 +61,7 @@ public final class AuditParameters {
     private boolean inFileGroup;
     private boolean inList;
 
-    /** Those that audit nothing. */
+    /** Parameters that audit nothing. */
     public AuditParameters() {}
 
     /** @throws InputException naming the first card that is wrong */

@@ -3,10 +3,10 @@ package rollcall.nucleus.audit;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toCollection;
-import static rollcall.nucleus.audit.PoolMessages.ADAAE6;
-import static rollcall.nucleus.audit.PoolMessages.ADAAEG;
-import static rollcall.nucleus.audit.PoolMessages.RCL0905;
-import static rollcall.nucleus.audit.PoolMessages.RCL0906;
+import static rollcall.nucleus.audit.AuditingMessages.ADAAE6;
+import static rollcall.nucleus.audit.AuditingMessages.ADAAEG;
+import static rollcall.nucleus.audit.AuditingMessages.RCL0905;
+import static rollcall.nucleus.audit.AuditingMessages.RCL0906;
 import static rollcall.operator.console.ConsoleMessages.RCL0005;
 
 import java.io.IOException;
@@ -29,15 +29,14 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import rollcall.nucleus.auditing.AuditSource;
-import rollcall.nucleus.log.LogFile;
 import rollcall.nucleus.log.LogKind;
 import rollcall.nucleus.log.LoggedCommand;
 import rollcall.nucleus.log.Slot;
 import rollcall.nucleus.record.FileNumbers;
 import rollcall.nucleus.record.ResponseException;
 import rollcall.nucleus.store.StoredFile;
+import rollcall.nucleus.transaction.CommitParticipant;
 import rollcall.nucleus.transaction.DurableStore;
-import rollcall.nucleus.transaction.Witness;
 import rollcall.operator.cards.BadValueException;
 import rollcall.operator.command.CommandText;
 import rollcall.operator.command.Response;
@@ -45,6 +44,7 @@ import rollcall.operator.command.Verbs;
 import rollcall.operator.display.Table;
 import rollcall.operator.message.Causes;
 import rollcall.operator.message.MessageSink;
+import rollcall.storage.files.LogPosition;
 import rollcall.svc.router.Call;
 import rollcall.svc.router.Caller;
 import rollcall.svc.router.CommandQueue;
@@ -52,17 +52,17 @@ import rollcall.svc.router.ResponseCode;
 import rollcall.svc.server.ServerContext;
 
 /** The auditing of one nucleus. Without parameters it does nothing. For the nucleus's task. */
-public final class Auditing implements Witness {
+public final class Auditing implements CommitParticipant {
     private final AuditParameters parameters;
     private final ServerContext context;
     private final int id;
     private final DurableStore database;
-    private final SortedMap<Integer, Outlet> outlets = new TreeMap<>();
+    private final SortedMap<Integer, AuditDestination> destinations = new TreeMap<>();
     private final Map<FileGroup, Collector> collectors = new HashMap<>();
     private final Queue<InitialState> initialStates = new ArrayDeque<>();
 
-    /** @param poolBytes LAP */
-    public Auditing(AuditParameters parameters, long poolBytes, ServerContext context, int id, DurableStore database)
+    /** @param queueBytes the capacity of each queue, which is the parameter LAP */
+    public Auditing(AuditParameters parameters, long queueBytes, ServerContext context, int id, DurableStore database)
             throws IOException {
         this.parameters = parameters;
         this.context = context;
@@ -71,10 +71,16 @@ public final class Auditing implements Witness {
         Path home = context.directory().database(id);
         try {
             for (int server : serversOf(home)) {
-                outlets.put(
+                destinations.put(
                         server,
-                        new Outlet(
-                                new AuditPool(home, server, poolBytes, database, context.clock()),
+                        new AuditDestination(
+                                new AuditQueue(
+                                        context.directory().disk(),
+                                        home,
+                                        server,
+                                        queueBytes,
+                                        database,
+                                        context.clock()),
                                 context,
                                 id,
                                 parameters));
@@ -86,16 +92,16 @@ public final class Auditing implements Witness {
         parameters
                 .groups()
                 .forEach(group -> collectors.put(
-                        group, new Collector(group, requireNonNull(outlets.get(group.server)), id, context)));
+                        group, new Collector(group, requireNonNull(destinations.get(group.server)), id, context)));
         database.store()
                 .files()
                 .forEach(file ->
                         Optional.ofNullable(collectorOf(file.number())).ifPresent(collector -> collector.check(file)));
-        database.attend(outlets.isEmpty() ? Witness.NONE : this);
+        database.enlist(destinations.isEmpty() ? CommitParticipant.NONE : this);
         Map<Integer, BooleanSupplier> connectors = new HashMap<>();
-        outlets.forEach((server, outlet) -> {
-            connectors.put(server, outlet.sender::connect);
-            outlet.sender.start();
+        destinations.forEach((server, destination) -> {
+            connectors.put(server, destination.sender::connect);
+            destination.sender.start();
         });
         context.offer(
                 AuditSource.class,
@@ -103,12 +109,12 @@ public final class Auditing implements Witness {
                 server -> connectors.getOrDefault(server, () -> false).getAsBoolean());
     }
 
-    /** It exists once auditing has been on. */
+    /** The directory of the audit queues of a database, which exists once auditing has been on. */
     public static Path directoryIn(Path database) {
         return database.resolve("audit");
     }
 
-    /** Those of the groups, and any other for which records are still waiting. */
+    /** The servers of the groups, and any other for which records are still waiting. */
     private Set<Integer> serversOf(Path home) throws IOException {
         Set<Integer> servers =
                 parameters.groups().stream().map(group -> group.server).collect(toCollection(TreeSet::new));
@@ -128,16 +134,16 @@ public final class Auditing implements Witness {
     }
 
     /** Null unless the call may make an event, and has no room for that. */
-    private @Nullable Outlet blockedFor(Call call, AuditParameters.Policy policy) {
+    private @Nullable AuditDestination blockedFor(Call call, AuditParameters.Policy policy) {
         Collector collector =
                 parameters.policy() == policy ? collectorOf(call.block().file()) : null;
         if (collector == null
-                || (collector.outlet.held.isEmpty() && !collector.outlet.pool.isFull())
+                || (collector.destination.held.isEmpty() && !collector.destination.queue.isFull())
                 || !collector.concerns(call.command())) {
             return null;
         }
-        collector.outlet.countStopped();
-        return collector.outlet;
+        collector.destination.countStopped();
+        return collector.destination;
     }
 
     /** Response 77 for {@code GAPFULL=REJECT}. */
@@ -149,12 +155,12 @@ public final class Auditing implements Witness {
 
     /** Keeps calls back for {@code GAPFULL=HOLD}, until {@link #doWork} hands them on. */
     public CommandQueue.Receiver inFrontOf(CommandQueue.Receiver processor) {
-        return outlets.isEmpty()
+        return destinations.isEmpty()
                 ? processor
                 : new CommandQueue.Receiver() {
                     @Override
                     public void execute(Call call) {
-                        Outlet blocked = blockedFor(call, AuditParameters.Policy.HOLD);
+                        AuditDestination blocked = blockedFor(call, AuditParameters.Policy.HOLD);
                         if (blocked == null) {
                             processor.execute(call);
                         } else {
@@ -172,9 +178,9 @@ public final class Auditing implements Witness {
     }
 
     private void refuseHeld(Predicate<Call> which, ResponseCode response) {
-        for (Outlet outlet : outlets.values()) {
-            List<Call> refused = outlet.held.stream().filter(which).toList();
-            outlet.held.removeIf(which);
+        for (AuditDestination destination : destinations.values()) {
+            List<Call> refused = destination.held.stream().filter(which).toList();
+            destination.held.removeIf(which);
             refused.forEach(call -> call.complete(response, 0, ""));
         }
     }
@@ -182,10 +188,10 @@ public final class Auditing implements Witness {
     /** Returns how much there was to do. */
     public int doWork(CommandQueue.Receiver processor) {
         int work = 0;
-        for (Outlet outlet : outlets.values()) {
-            outlet.pool.maintain(false);
-            for (; !outlet.held.isEmpty() && !outlet.pool.isFull(); work++) {
-                processor.execute(outlet.held.remove());
+        for (AuditDestination destination : destinations.values()) {
+            destination.queue.maintain(false);
+            for (; !destination.held.isEmpty() && !destination.queue.isFull(); work++) {
+                processor.execute(destination.held.remove());
             }
         }
         InitialState state = initialStates.peek();
@@ -197,16 +203,16 @@ public final class Auditing implements Witness {
     }
 
     public void tick() {
-        outlets.values().forEach(Outlet::tick);
+        destinations.values().forEach(AuditDestination::tick);
     }
 
     public void addTo(Verbs verbs) {
-        if (outlets.isEmpty()) {
+        if (destinations.isEmpty()) {
             return;
         }
         verbs.addDisplay("DAUDSTAT", "Show the audit pools", RCL0906, () -> {
-            Table table = Outlet.table();
-            outlets.values().forEach(outlet -> outlet.addTo(table));
+            Table table = AuditDestination.table();
+            destinations.values().forEach(destination -> destination.addTo(table));
             return table;
         });
         verbs.add(
@@ -215,8 +221,8 @@ public final class Auditing implements Witness {
                 (command, response) ->
                         parameterLines(command.rest()).forEach(line -> response.wto(RCL0906.with(line))));
         verbs.add("AUDCONNECT", "Try to connect to the Audit Servers now", (command, response) -> {
-            List<Integer> tried = outlets.entrySet().stream()
-                    .filter(outlet -> outlet.getValue().sender.connect())
+            List<Integer> tried = destinations.entrySet().stream()
+                    .filter(destination -> destination.getValue().sender.connect())
                     .map(Map.Entry::getKey)
                     .toList();
             tried.forEach(server -> response.echo(ADAAEG.with(server)));
@@ -267,7 +273,7 @@ public final class Auditing implements Witness {
         for (int file : files) {
             initialStates.add(new InitialState(
                     database,
-                    requireNonNull(collectorOf(file)).outlet,
+                    requireNonNull(collectorOf(file)).destination,
                     file,
                     () -> new LoggedCommand(LoggedCommand.Kind.COMMAND)
                             .time(context.clock().instant())
@@ -280,48 +286,33 @@ public final class Auditing implements Witness {
     }
 
     @Override
-    public void ended(long transaction, boolean committed) {
-        outlets.values().forEach(outlet -> outlet.pool.ended(transaction, committed));
+    public void ended(long transaction, boolean committed, long position) {
+        destinations.values().forEach(destination -> destination.queue.ended(transaction, committed, position));
     }
 
     @Override
     public void undone(long transaction, int file) {
-        Optional.ofNullable(collectorOf(file)).ifPresent(collector -> collector.outlet.pool.undone(transaction, file));
+        Optional.ofNullable(collectorOf(file))
+                .ifPresent(collector -> collector.destination.queue.undone(transaction, file));
     }
 
     @Override
-    public void secure() throws IOException {
-        for (Outlet outlet : outlets.values()) {
-            outlet.pool.secure();
+    public List<LogPosition> positionsBeforeLog() throws IOException {
+        List<LogPosition> positions = new ArrayList<>();
+        for (AuditDestination destination : destinations.values()) {
+            positions.addAll(destination.queue.positionsBeforeLog());
         }
+        return positions;
     }
 
     @Override
-    public LogFile.Barrier secureLater() throws IOException {
-        List<LogFile.Barrier> all = new ArrayList<>();
-        for (Outlet outlet : outlets.values()) {
-            all.add(outlet.pool.secureLater());
-        }
-        return () -> {
-            for (LogFile.Barrier pool : all) {
-                pool.pass();
-            }
-        };
-    }
-
-    @Override
-    public void syncedEarlier() {
-        outlets.values().forEach(outlet -> outlet.pool.syncedEarlier());
-    }
-
-    @Override
-    public void synced() {
-        outlets.values().forEach(outlet -> outlet.pool.synced());
+    public void durableUpTo(long position) {
+        destinations.values().forEach(destination -> destination.queue.durableUpTo(position));
     }
 
     @Override
     public void wentBack() {
-        outlets.values().forEach(outlet -> outlet.pool.wentBack());
+        destinations.values().forEach(destination -> destination.queue.wentBack());
     }
 
     /** Call it when the database has been closed. */
@@ -329,11 +320,11 @@ public final class Auditing implements Witness {
         refuseHeld(any -> true, ResponseCode.NOT_ACTIVE);
 
         initialStates.forEach(state -> answer.wto(RCL0005.with(state)));
-        for (Outlet outlet : outlets.values()) {
+        for (AuditDestination destination : destinations.values()) {
             try {
-                outlet.endGap();
-                outlet.sender.end(abended);
-                int lost = outlet.pool.close(abended);
+                destination.endGap();
+                destination.sender.end(abended);
+                int lost = destination.queue.close(abended);
                 if (lost > 0) {
                     answer.wto(RCL0905.with(lost + " record(s) could not be written to the pool"));
                 }

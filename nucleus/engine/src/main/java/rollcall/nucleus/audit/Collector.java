@@ -1,7 +1,7 @@
 package rollcall.nucleus.audit;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static rollcall.nucleus.audit.PoolMessages.ADAAE4;
+import static rollcall.nucleus.audit.AuditingMessages.ADAAE4;
 import static rollcall.operator.console.ConsoleMessages.RCL0005;
 
 import java.util.HashMap;
@@ -31,16 +31,16 @@ public final class Collector {
             List.of(Slot.CID, Slot.COP1, Slot.COP2, Slot.ISNLL, Slot.ADDIT1, Slot.ADDIT2, Slot.ADDIT5, Slot.ACBUSER);
 
     final FileGroup group;
-    final Outlet outlet;
+    final AuditDestination destination;
 
     private final int database;
     private final ServerContext context;
     /** By file, the layout that the fields have been looked up in. */
     private final Map<Integer, Fdt> checked = new HashMap<>();
 
-    Collector(FileGroup group, Outlet outlet, int database, ServerContext context) {
+    Collector(FileGroup group, AuditDestination destination, int database, ServerContext context) {
         this.group = group;
-        this.outlet = outlet;
+        this.destination = destination;
         this.database = database;
         this.context = context;
     }
@@ -169,7 +169,7 @@ public final class Collector {
         if (!parts.contains("ACBX")) {
             OF_REQUEST.forEach(slot -> command.put(slot, 0));
         }
-        outlet.add(
+        destination.add(
                 serial -> new AuditRecord.Command(
                         serial,
                         type,

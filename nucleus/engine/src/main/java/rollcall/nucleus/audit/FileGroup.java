@@ -1,7 +1,7 @@
 package rollcall.nucleus.audit;
 
 import static java.util.stream.Collectors.joining;
-import static rollcall.nucleus.audit.PoolMessages.ADAAEW;
+import static rollcall.nucleus.audit.AuditingMessages.ADAAEW;
 import static rollcall.operator.console.ConsoleMessages.RCL0005;
 
 import java.util.ArrayList;
@@ -75,7 +75,7 @@ final class FileGroup {
         return choices.computeIfAbsent(kind, any -> new LinkedHashMap<>());
     }
 
-    /** For one of the {@link #keywords()}. */
+    /** Takes a parameter that has one of the {@link #keywords()}. */
     void set(String keyword, Value value) {
         if (keyword.equals("FLIST")) {
             value.items()

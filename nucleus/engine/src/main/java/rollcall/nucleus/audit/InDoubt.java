@@ -9,11 +9,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import rollcall.nucleus.auditing.AuditRecord;
-import rollcall.nucleus.log.LogFile;
 import rollcall.nucleus.log.LogKind;
-import rollcall.nucleus.log.LogReader;
 import rollcall.nucleus.log.LogRecord;
 import rollcall.operator.message.NoticeException;
+import rollcall.storage.files.Frames;
+import rollcall.storage.files.LogReader;
 
 /** Finds out what became of the audited transactions that were open when a nucleus was killed. */
 final class InDoubt {
@@ -23,20 +23,20 @@ final class InDoubt {
     private InDoubt() {}
 
     /** By transaction, whether it has committed. */
-    static Map<Long, Boolean> resolve(List<Path> pool, Path database) throws IOException {
+    static Map<Long, Boolean> resolve(List<Path> queue, Path database) throws IOException {
         InDoubt found = new InDoubt();
         // A kill may have cut the last file short of its list, and then the one before has it.
-        int first = pool.size() - 1;
-        while (first > 0 && !new InDoubt().scan(pool.get(first))) {
+        int first = queue.size() - 1;
+        while (first > 0 && !new InDoubt().scan(queue.get(first))) {
             first--;
         }
-        for (Path file : pool.subList(Math.max(0, first), pool.size())) {
+        for (Path file : queue.subList(Math.max(0, first), queue.size())) {
             found.scan(file);
         }
         for (int log : LogKind.PROTECTION.numbers(database)) {
             Path file = LogKind.PROTECTION.path(database, log);
-            if (log >= found.firstLog && !found.committed.isEmpty() && Files.size(file) >= LogFile.HEADER_BYTES) {
-                LogReader.replay(LogKind.PROTECTION, file, 0, body -> {
+            if (log >= found.firstLog && !found.committed.isEmpty() && Files.size(file) >= Frames.HEADER_BYTES) {
+                LogReader.replay(LogKind.PROTECTION.header(), file, 0, body -> {
                     if (LogRecord.decode(body) instanceof LogRecord.End end) {
                         found.committed.replace(end.origin().transaction(), end.committed());
                     }
@@ -49,7 +49,7 @@ final class InDoubt {
     /** Returns whether a list has been found. */
     private boolean scan(Path file) throws IOException {
         try {
-            LogReader.replay(LogKind.AUDIT, file, 0, body -> take(AuditRecord.decode(body)));
+            LogReader.replay(LogKind.AUDIT.header(), file, 0, body -> take(AuditRecord.decode(body)));
         } catch (NoticeException e) {
             // The sender tells of damage when it gets there.
             if (!e.notice().id().equals(RCL0202.id())) {

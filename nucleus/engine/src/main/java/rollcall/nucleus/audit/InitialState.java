@@ -19,23 +19,23 @@ final class InitialState {
     private static final int BYTES_AT_ONCE = 256 << 10;
 
     private final DurableStore database;
-    private final Outlet outlet;
+    private final AuditDestination destination;
     private final int number;
     private final Supplier<LoggedCommand> command;
     private long next = 1;
     private long count;
     private boolean done;
 
-    InitialState(DurableStore database, Outlet outlet, int number, Supplier<LoggedCommand> command) {
+    InitialState(DurableStore database, AuditDestination destination, int number, Supplier<LoggedCommand> command) {
         this.database = database;
-        this.outlet = outlet;
+        this.destination = destination;
         this.number = number;
         this.command = command;
     }
 
-    /** Leaves half of the pool to the users. Returns whether it has got further. */
+    /** Leaves half of the queue to the users. Returns whether it has got further. */
     boolean step() {
-        if (outlet.pool.isFull() || outlet.pool.percent() >= 50) {
+        if (destination.queue.isFull() || destination.queue.percent() >= 50) {
             return false;
         }
         Optional<StoredFile> file = database.store().file(number);
@@ -43,7 +43,7 @@ final class InitialState {
         done |= file.isEmpty();
         count += records.size();
         if (!records.isEmpty()) {
-            outlet.add(
+            destination.add(
                     serial -> new AuditRecord.Command(
                             serial, AuditRecord.Type.ISTATE, 0, false, true, command.get(), records),
                     file.orElseThrow());

@@ -1,4 +1,4 @@
-/** Auditing inside the nucleus: what is collected, the pools in which it waits, and its way to the Audit Server. */
+/** Auditing inside the nucleus: what is collected, the queues in which it waits, and its way to the Audit Server. */
 @NullMarked
 package rollcall.nucleus.audit;
 

@@ -132,7 +132,7 @@ public final class CommandProcessor implements CommandQueue.Receiver {
                 }
                 case NEEDS_SYNC -> {
                     effort.stopCounting();
-                    commits.add(new GroupCommit.Waiter(call.caller(), response -> answer(response, 0, "")));
+                    commits.add(call.caller(), response -> answer(response, 0, ""));
                 }
                 case WAITS -> {
                     effort.pause(workspace.ticks().getAsLong());
@@ -229,7 +229,7 @@ public final class CommandProcessor implements CommandQueue.Receiver {
     /** The database has gone back to its last sync. Whoever lost anything learns of it, so that no later ET seems to commit that. */
     public void loseUnsynced(ResponseCode response) {
         Set<Caller> committing = commits.callers();
-        commits.answerAll(response);
+        commits.refuseAll(response);
         for (UserSession user : users.all()) {
             if (user.holdsRecords() || !user.profile().hasEtLogic() || committing.contains(user.caller())) {
                 users.interrupt(user, LinkRoutine.RESTARTED);
@@ -244,7 +244,7 @@ public final class CommandProcessor implements CommandQueue.Receiver {
 
     /** Answers every call that is still open with response 148. */
     public void refuseAll() {
-        commits.answerAll(ResponseCode.NOT_ACTIVE);
+        commits.refuseAll(ResponseCode.NOT_ACTIVE);
         users.refusePending();
     }
 

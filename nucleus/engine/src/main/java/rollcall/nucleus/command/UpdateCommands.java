@@ -97,7 +97,7 @@ final class UpdateCommands {
                         0,
                         List.of(),
                         new AuditRecord.Images(0, Optional.empty(), Optional.empty())));
-        database.define(database.store().stage(file.number(), file.fdt(), file.defined()));
+        database.maintenance().define(database.store().stage(file.number(), file.fdt(), file.defined()));
         return Outcome.DONE;
     }
 

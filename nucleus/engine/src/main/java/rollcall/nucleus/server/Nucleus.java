@@ -139,13 +139,8 @@ final class Nucleus implements Server, DurableStore.Listener {
     }
 
     @Override
-    public void synced() {
-        processor.commits().answerAll(ResponseCode.OK);
-    }
-
-    @Override
-    public void syncedEarlier() {
-        processor.commits().answerEarlier();
+    public void durableUpTo(long position) {
+        processor.commits().durableUpTo(position);
     }
 
     @Override
@@ -202,9 +197,7 @@ final class Nucleus implements Server, DurableStore.Listener {
         parts.utilities().close();
         parts.queue().close();
         // A commit that reaches the disk must not be answered as if it had not.
-        if (abended) {
-            database.endSync();
-        } else {
+        if (!abended) {
             database.sync();
         }
         processor.commits().close();

@@ -85,15 +85,17 @@ public final class NucleusModule implements ServerModule {
         Voice voice = new Voice(id, context.clock());
         Path directory = context.directory().database(id);
         AuditParameters audited = adarun.auditParameters(context);
-        DurableStore database = DurableStore.open(directory, adarun.storePolicy(), context.clock())
+        DurableStore database = DurableStore.open(
+                        context.directory().disk(), directory, adarun.storePolicy(), context.clock())
                 .orElseThrow(() -> new NoticeException(RCL0203.with(id)));
         database.recovery()
                 .ifPresent(done ->
                         context.log().wto(voice.say(RCL0208, done.recordsReplayed(), done.transactionsBackedOut())));
-        CommandLog log = new CommandLog(directory, adarun.logPolicy(Setting.CLOGSIZE, Setting.NCLOG), failure -> {
-            adarun.set(Setting.LOGGING, new Value.Word("NO"));
-            context.log().wto(voice.say(RCL0213, Causes.of(failure)));
-        });
+        CommandLog log = new CommandLog(
+                context.directory().disk(), directory, adarun.logPolicy(Setting.CLOGSIZE, Setting.NCLOG), failure -> {
+                    adarun.set(Setting.LOGGING, new Value.Word("NO"));
+                    context.log().wto(voice.say(RCL0213, Causes.of(failure)));
+                });
         adarun.configure(log);
         Auditing auditing = null;
         Workspace workspace;

@@ -2,7 +2,7 @@ package rollcall.nucleus.store;
 
 /** How often the store was read and written. The operating system pages it, so these stand in for I/Os. */
 public final class Accesses {
-    /** Those of one component. A step of a cursor is a read. */
+    /** The reads and writes of one component. A step of a cursor is a read. */
     public static final class Tally {
         long reads;
         long writes;
@@ -27,12 +27,12 @@ public final class Accesses {
 
     Accesses() {}
 
-    /** Of inverted lists, which are what the Associator has. */
+    /** The accesses to inverted lists, which are what the Associator has. */
     public Tally lists() {
         return lists;
     }
 
-    /** Of records and segments, which are what Data Storage has. */
+    /** The accesses to records and segments, which are what Data Storage has. */
     public Tally records() {
         return records;
     }

@@ -51,7 +51,7 @@ final class Bucket {
         this.values = values;
     }
 
-    /** The same database as an older transaction sees it. */
+    /** This bucket as an older transaction sees it. */
     Bucket through(Txn<DirectBuffer> snapshot) {
         return new Bucket(dbi, () -> snapshot, keys, values, tally);
     }

@@ -15,7 +15,7 @@ import rollcall.nucleus.record.FileRecord;
 public final class ListEntries {
     private ListEntries() {}
 
-    /** Those that a record calls for. */
+    /** The entries that a record calls for. */
     public static List<byte[]> of(long isn, FileRecord record) {
         List<byte[]> entries = new ArrayList<>();
         List<FieldDefinition> descriptors = record.fdt().descriptors();

@@ -278,7 +278,7 @@ public final class Store implements AutoCloseable {
         bytesOnDisk = (env.info().lastPageNumber + 1) * env.stat().pageSize;
     }
 
-    /** As of the last commit. */
+    /** The size of the store, as of the last commit. */
     public long bytesOnDisk() {
         return bytesOnDisk;
     }

@@ -97,7 +97,7 @@ public final class StoredFile {
         return defined;
     }
 
-    /** For one command. */
+    /** Access to the large objects of this file, for one command. */
     public LargeValues largeValues() {
         return new LargeValues(segment -> requireNonNull(segments.get(segmentKey(segment))), () -> ++lastSegment);
     }

@@ -55,7 +55,7 @@ public final class EtData {
     /** Only the one session that has the id may, and it must commit straight afterwards. */
     public static void write(DurableStore database, Transaction transaction, String id, int number, byte[] data) {
         if (database.store().file(FileNumbers.ET_DATA).isEmpty()) {
-            database.define(database.stage(FileNumbers.ET_DATA, LAYOUT));
+            database.maintenance().define(database.maintenance().stage(FileNumbers.ET_DATA, LAYOUT));
         }
         StoredFile file = database.store().file(FileNumbers.ET_DATA).orElseThrow();
         FileRecord record = new FileRecord(LAYOUT);

@@ -23,7 +23,7 @@ import rollcall.svc.router.ResponseCode;
 public final class FilePasswords {
     public static final int MAX_LEVEL = 15;
 
-    /** Of a file, 0 is open to all and 15 to none. */
+    /** The levels of a password, or the thresholds of a file. A threshold of 0 admits everybody, and 15 nobody. */
     public record Levels(int access, int update) {}
 
     private final String salt;

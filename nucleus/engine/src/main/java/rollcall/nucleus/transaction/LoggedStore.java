@@ -1,7 +1,6 @@
 package rollcall.nucleus.transaction;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.time.Clock;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,7 +10,6 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import rollcall.nucleus.fdt.Format;
-import rollcall.nucleus.log.LogPolicy;
 import rollcall.nucleus.log.LogRecord;
 import rollcall.nucleus.record.FileRecord;
 import rollcall.nucleus.record.LargeValues;
@@ -27,7 +25,7 @@ import rollcall.nucleus.store.StoredFile;
  * out what never ended, without writing anything.
  */
 final class LoggedStore {
-    /** These bound both the memory that LMDB holds and the time that a restart takes. */
+    /** The two limits bound both the memory that LMDB holds and the time that a restart takes. */
     private static final int CHECKPOINT_CHANGES = 50_000;
 
     private static final long CHECKPOINT_BYTES = 128 << 20;
@@ -36,47 +34,48 @@ final class LoggedStore {
     private static final int BYTES_PER_PLACE = 8192;
 
     final Store store;
-    final Journal journal;
+    final ProtectionLogWriter log;
     final Optional<DurableStore.Recovery> recovery;
     private final Clock clock;
     private final Counters counters;
     private final Map<Long, Transaction> open = new LinkedHashMap<>();
     private final UniqueValues uniqueValues = new UniqueValues();
-    private Witness witness = Witness.NONE;
+    private CommitParticipant participant = CommitParticipant.NONE;
     private long nextTransaction;
     private long changes;
     private long bytes;
     private long places;
     private long openCost;
+    private boolean abandoned;
 
-    private LoggedStore(Path directory, Store store, LogPolicy policy, Clock clock, Counters counters)
-            throws IOException {
+    private LoggedStore(ProtectionLogWriter.Series logs, long origin, Store store, Clock clock) throws IOException {
         this.store = store;
         this.clock = clock;
-        this.counters = counters;
+        counters = logs.counters();
         Checkpoint checkpoint = store.lastCheckpoint();
         nextTransaction = checkpoint.nextTransaction();
         checkpoint
                 .beforeImages()
                 .forEach((id, images) -> reopened(id).beforeImages.putAll(images));
-        journal = Journal.open(directory, policy, counters, checkpoint, store, clock.instant(), this::replay);
+        log = ProtectionLogWriter.open(logs, origin, checkpoint, store, clock.instant(), this::replay);
         recovery = checkpoint.clean() ? Optional.empty() : Optional.of(new DurableStore.Recovery(changes, open.size()));
         backoutAll();
     }
 
-    static LoggedStore open(Path directory, LogPolicy policy, Clock clock, Counters counters) throws IOException {
-        Store store = Store.open(directory);
+    /** @param origin the position from which the log counts on */
+    static LoggedStore open(ProtectionLogWriter.Series logs, long origin, Clock clock) throws IOException {
+        Store store = Store.open(logs.database());
         try {
-            return new LoggedStore(directory, store, policy, clock, counters);
+            return new LoggedStore(logs, origin, store, clock);
         } catch (IOException | RuntimeException e) {
             store.close();
             throw e;
         }
     }
 
-    void attend(Witness added) {
-        witness = added;
-        journal.writeBehind(added::secure);
+    void enlist(CommitParticipant added) {
+        participant = added;
+        log.writeAfter(added::positionsBeforeLog);
     }
 
     private Transaction reopened(long id) {
@@ -101,7 +100,7 @@ final class LoggedStore {
                 image.map(content -> content.length).orElse(0));
     }
 
-    /** One change of the store, which the next checkpoint has to write. */
+    /** Counts one change of the store, which the next checkpoint has to write. */
     void count(int touched, int length) {
         places += touched;
         bytes += length;
@@ -131,12 +130,12 @@ final class LoggedStore {
     void change(Transaction transaction, RecordId record, Optional<byte[]> before, Optional<byte[]> after) {
         if (!transaction.hasChanges()) {
             transaction.id = nextTransaction++;
-            transaction.firstLog = journal.number();
+            transaction.firstLog = log.number();
             open.put(transaction.id, transaction);
         }
         long earlier = places;
         transaction.beforeImages.putIfAbsent(record, before);
-        journal.append(new LogRecord.Change(originOf(transaction), record, before, after));
+        log.append(new LogRecord.Change(originOf(transaction), record, before, after));
         put(record, after);
         long cost = (places - earlier) * BYTES_PER_PLACE
                 + 2L * before.map(image -> image.length).orElse(0);
@@ -161,18 +160,18 @@ final class LoggedStore {
                 .mapToInt(RecordId::file)
                 .filter(file -> file != spared)
                 .distinct()
-                .forEach(file -> witness.undone(transaction.id, file));
+                .forEach(file -> participant.undone(transaction.id, file));
     }
 
-    /** Returns whether it had changes. */
+    /** Returns whether the transaction had changes. */
     boolean end(Transaction transaction, boolean committed) {
         if (!transaction.hasChanges()) {
             return false;
         }
         LogRecord.End end =
                 new LogRecord.End(originOf(transaction), committed, committed ? transaction.unused : List.of());
-        journal.append(end);
-        witness.ended(transaction.id, committed);
+        log.append(end);
+        participant.ended(transaction.id, committed, log.position());
         apply(transaction, end);
         counters.commits += committed ? 1 : 0;
         counters.backouts += committed ? 0 : 1;
@@ -210,11 +209,11 @@ final class LoggedStore {
         return images;
     }
 
-    /** From which on the logs have every open transaction whole. */
+    /** The number of the log in which the oldest open transaction began. */
     int firstOpenLog() {
         return open.values().stream()
                 .mapToInt(transaction -> transaction.firstLog)
-                .reduce(journal.number(), Math::min);
+                .reduce(log.number(), Math::min);
     }
 
     boolean hasChanges() {
@@ -222,7 +221,7 @@ final class LoggedStore {
     }
 
     boolean needsCheckpoint() {
-        return changes >= CHECKPOINT_CHANGES || bytes >= CHECKPOINT_BYTES || journal.isFull();
+        return changes >= CHECKPOINT_CHANGES || bytes >= CHECKPOINT_BYTES || log.isFull();
     }
 
     /** Generously, the disk space that the next checkpoint needs, even if every open transaction is backed out first. */
@@ -236,23 +235,27 @@ final class LoggedStore {
 
     /** The log must have been synced. */
     void checkpoint(boolean last, boolean switchLog) throws IOException {
-        if (switchLog || journal.isFull()) {
-            journal.switchLog(store);
+        if (switchLog || log.isFull()) {
+            log.switchLog(store);
         }
         Map<Long, Map<RecordId, Optional<byte[]>>> images = new LinkedHashMap<>();
         open.forEach((id, transaction) -> images.put(id, transaction.beforeImages));
-        store.commit(new Checkpoint(journal.number(), journal.offset(), nextTransaction, last, images));
+        store.commit(new Checkpoint(log.number(), log.offset(), nextTransaction, last, images));
         changes = 0;
         bytes = 0;
         places = 0;
         counters.checkpoints++;
-        journal.deleteOldLogs();
+        log.deleteOldLogs();
     }
 
-    /** Lets go of the files without writing, as a kill would. */
+    /** Lets go of the files without writing, as a kill would. A database that fails to reopen calls this twice. */
     void abandon() throws IOException {
+        if (abandoned) {
+            return;
+        }
+        abandoned = true;
         try (store;
-                journal) {
+                log) {
             open.values().forEach(Transaction::clear);
         }
     }

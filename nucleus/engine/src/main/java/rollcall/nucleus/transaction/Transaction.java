@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import rollcall.nucleus.record.RecordId;
 
-/** One user's changes since the last ET or BT. It is used again after either. */
+/** One user's changes since the last ET or BT. The object is used again for the next transaction. */
 public final class Transaction {
     final String user;
     final String job;
@@ -34,7 +34,7 @@ public final class Transaction {
         return !beforeImages.isEmpty();
     }
 
-    /** As the protection log has it; 0 while it has no changes. */
+    /** The number that the protection log gives this transaction; 0 while it has no changes. */
     public long id() {
         return hasChanges() ? id : 0;
     }

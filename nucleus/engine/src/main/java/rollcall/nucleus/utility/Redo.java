@@ -39,7 +39,7 @@ final class Redo {
                     }
                     apply(change);
                 } else if (record instanceof LogRecord.End end) {
-                    database.redo(transaction, end);
+                    database.maintenance().redo(transaction, end);
                 }
             }
         } catch (NoticeException e) {
@@ -62,7 +62,7 @@ final class Redo {
         if (!transaction.hasChanges()) {
             transaction = new Transaction(change.origin().user(), JOB);
         }
-        database.redo(transaction, change);
+        database.maintenance().redo(transaction, change);
     }
 
     void abandon() {

@@ -51,7 +51,7 @@ final class Staging {
         database.requireRoom(0);
         StoredFile file = mode == Mode.COPY
                 ? database.store().stage(number, fdt, access.file(number).defined())
-                : database.stage(number, fdt);
+                : database.maintenance().stage(number, fdt);
         staged.add(new Staged(file, mode, topIsn));
     }
 
@@ -75,13 +75,13 @@ final class Staging {
     void add(List<StoredRecord> batch) {
         database.requireRoom(
                 batch.stream().mapToLong(record -> record.compressed().length).sum());
-        batch.forEach(record -> database.load(last().file(), record));
+        batch.forEach(record -> database.maintenance().load(last().file(), record));
         checkpointIfDue();
     }
 
     void addEntries(List<byte[]> entries) {
         database.requireRoom(entries.stream().mapToLong(entry -> entry.length).sum());
-        database.loadEntries(last().file(), entries);
+        database.maintenance().loadEntries(last().file(), entries);
         checkpointIfDue();
     }
 
@@ -107,7 +107,7 @@ final class Staging {
         restorePoint.ifPresent(database.store()::restorePoint);
         List<StoredFile> files = staged.stream().map(Staged::file).toList();
         staged.clear();
-        database.install(files, action, gone);
+        database.maintenance().install(files, action, gone);
     }
 
     void discard() {

@@ -39,8 +39,8 @@ public abstract sealed class UtilityPort implements AutoCloseable {
 
     /** @throws NoticeException if the database cannot be had either way */
     public static UtilityPort open(SystemDirectory system, int databaseId) throws IOException {
-        Optional<DurableStore> database =
-                DurableStore.open(system.database(databaseId), DurableStore.Policy.FOR_UTILITIES, Clock.systemUTC());
+        Optional<DurableStore> database = DurableStore.open(
+                system.disk(), system.database(databaseId), DurableStore.Policy.FOR_UTILITIES, Clock.systemUTC());
         if (database.isPresent()) {
             return new Direct(system, databaseId, database.get());
         }

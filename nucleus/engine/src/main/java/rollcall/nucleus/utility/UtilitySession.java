@@ -114,8 +114,8 @@ final class UtilitySession implements AutoCloseable {
                 : numbers.stream().map(access::file).toList();
         files.forEach(file -> access.check(file.number(), false));
         endRead();
-        int firstLog = save.isEmpty() ? 0 : database.markSave(save);
-        snapshot = database.snapshot(files, committed);
+        int firstLog = save.isEmpty() ? 0 : database.maintenance().markSave(save);
+        snapshot = database.maintenance().snapshot(files, committed);
         beingRead = files;
         return new Encoder().putInt(firstLog).putAll(files, FileSummary::write);
     }

@@ -34,6 +34,7 @@ import rollcall.nucleus.store.IsnSort;
 import rollcall.nucleus.store.Slices;
 import rollcall.nucleus.store.StoredFile;
 import rollcall.nucleus.transaction.DurableStore;
+import rollcall.storage.files.Disk;
 
 class ListsTest extends NucleusTestBase {
     @BeforeEach
@@ -201,7 +202,10 @@ class ListsTest extends NucleusTestBase {
                         .limit(9000)
                         .collect(joining("\n", "AA1,AA2,AB,AC\n", "")));
         try (DurableStore database = DurableStore.open(
-                        nucleus.directory.database(1), DurableStore.Policy.FOR_UTILITIES, Clock.systemUTC())
+                        Disk.local(),
+                        nucleus.directory.database(1),
+                        DurableStore.Policy.FOR_UTILITIES,
+                        Clock.systemUTC())
                 .orElseThrow()) {
             StoredFile file = database.store().file(TestNucleus.FILE).orElseThrow();
             RoaringBitmap isns =

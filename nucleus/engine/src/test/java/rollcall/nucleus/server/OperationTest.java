@@ -32,10 +32,10 @@ import rollcall.api.ControlBlock;
 import rollcall.nucleus.fixture.NucleusTestBase;
 import rollcall.nucleus.fixture.TestNucleus;
 import rollcall.nucleus.log.LogKind;
-import rollcall.nucleus.log.LogReader;
 import rollcall.nucleus.log.LogRecord;
 import rollcall.nucleus.log.LoggedCommand;
 import rollcall.nucleus.log.Slot;
+import rollcall.storage.files.LogReader;
 
 class OperationTest extends NucleusTestBase {
     private static final String OK = "rsp 0/0";
@@ -121,7 +121,10 @@ class OperationTest extends NucleusTestBase {
     private <T> List<T> logged(LogKind kind, int number, Function<ByteBuffer, T> decoder) throws IOException {
         List<T> records = new ArrayList<>();
         LogReader.replay(
-                kind, kind.path(nucleus.directory.database(1), number), 0, body -> records.add(decoder.apply(body)));
+                kind.header(),
+                kind.path(nucleus.directory.database(1), number),
+                0,
+                body -> records.add(decoder.apply(body)));
         return records;
     }
 

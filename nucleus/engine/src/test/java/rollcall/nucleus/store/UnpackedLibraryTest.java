@@ -10,11 +10,12 @@ import java.time.Clock;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import rollcall.nucleus.transaction.DurableStore;
+import rollcall.storage.files.Disk;
 
 class UnpackedLibraryTest {
     @Test
     void aKillWouldLeaveNoCopyOfLmdb(@TempDir Path directory) throws IOException {
-        DurableStore.open(directory, DurableStore.Policy.FOR_UTILITIES, Clock.systemUTC())
+        DurableStore.open(Disk.local(), directory, DurableStore.Policy.FOR_UTILITIES, Clock.systemUTC())
                 .orElseThrow()
                 .close();
         assertThat(Files.readAllLines(Path.of("/proc/self/maps"), ISO_8859_1))

@@ -42,10 +42,10 @@ import rollcall.api.AdabasBuffer;
 import rollcall.api.ControlBlock;
 import rollcall.nucleus.fixture.TestNucleus;
 import rollcall.nucleus.log.LogKind;
-import rollcall.nucleus.log.LogReader;
 import rollcall.nucleus.log.LogRecord;
 import rollcall.nucleus.store.Checkpoint;
 import rollcall.nucleus.store.Store;
+import rollcall.storage.files.LogReader;
 import rollcall.svc.server.SystemDirectory;
 import rollcall.testing.wire.WireClient;
 
@@ -227,7 +227,7 @@ class CrashTest {
         AtomicLong offset = new AtomicLong(checkpoint.offset());
         AtomicLong promised = new AtomicLong(checkpoint.offset());
         Set<Long> acknowledged = new HashSet<>();
-        LogReader.replay(LogKind.PROTECTION, file, checkpoint.offset(), body -> {
+        LogReader.replay(LogKind.PROTECTION.header(), file, checkpoint.offset(), body -> {
             offset.addAndGet(12L + body.remaining());
             LogRecord record = LogRecord.decode(body);
             if (record instanceof LogRecord.Change change && change.record().file() == 0) {

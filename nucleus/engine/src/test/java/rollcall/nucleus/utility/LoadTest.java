@@ -16,6 +16,7 @@ import rollcall.nucleus.fdt.FdtParser;
 import rollcall.nucleus.fixture.TestNucleus;
 import rollcall.nucleus.record.StoredRecord;
 import rollcall.nucleus.transaction.DurableStore;
+import rollcall.storage.files.Disk;
 import rollcall.svc.server.SystemDirectory;
 
 class LoadTest {
@@ -107,10 +108,12 @@ class LoadTest {
     void aLoadThatACrashCutsShortLeavesTheOldFile() throws IOException {
         TestNucleus.load(directory, LAYOUT, UNLOADED);
         DurableStore database = DurableStore.open(
-                        directory.database(1), DurableStore.Policy.FOR_UTILITIES, Clock.systemUTC())
+                        Disk.local(), directory.database(1), DurableStore.Policy.FOR_UTILITIES, Clock.systemUTC())
                 .orElseThrow();
-        database.load(
-                database.stage(TestNucleus.FILE, FdtParser.parse("1,ZZ,1,A,DE")), new StoredRecord(1, new byte[0]));
+        database.maintenance()
+                .load(
+                        database.maintenance().stage(TestNucleus.FILE, FdtParser.parse("1,ZZ,1,A,DE")),
+                        new StoredRecord(1, new byte[0]));
         database.checkpoint();
         database.abandon();
         assertThat(TestNucleus.unload(directory)).isEqualTo(UNLOADED);

@@ -20,7 +20,6 @@ import rollcall.nucleus.fdt.Fdt;
 import rollcall.nucleus.fdt.FdtParser;
 import rollcall.nucleus.fixture.NucleusTestBase;
 import rollcall.nucleus.fixture.TestNucleus;
-import rollcall.nucleus.log.LogFile;
 import rollcall.nucleus.log.LogKind;
 import rollcall.nucleus.log.LogRecord;
 import rollcall.nucleus.log.ProtectionLogs;
@@ -30,6 +29,8 @@ import rollcall.nucleus.record.StoredRecord;
 import rollcall.nucleus.store.ListEntries;
 import rollcall.nucleus.store.StoredFile;
 import rollcall.nucleus.transaction.DurableStore;
+import rollcall.storage.files.Disk;
+import rollcall.storage.files.LogWriter;
 import rollcall.svc.server.SystemDirectory;
 
 class SaveAndCheckTest extends NucleusTestBase {
@@ -38,7 +39,8 @@ class SaveAndCheckTest extends NucleusTestBase {
     }
 
     private DurableStore store() throws IOException {
-        return DurableStore.open(directory().database(1), DurableStore.Policy.FOR_UTILITIES, Clock.systemUTC())
+        return DurableStore.open(
+                        Disk.local(), directory().database(1), DurableStore.Policy.FOR_UTILITIES, Clock.systemUTC())
                 .orElseThrow();
     }
 
@@ -47,16 +49,17 @@ class SaveAndCheckTest extends NucleusTestBase {
         Fdt fdt = FdtParser.parse("1,AA,1,A,DE");
         FileRecord record = new FileRecord(fdt);
         try (DurableStore database = store()) {
-            StoredFile file = database.stage(11, fdt);
+            StoredFile file = database.maintenance().stage(11, fdt);
             for (int isn = 1; isn <= 3; isn++) {
-                database.load(file, new StoredRecord(isn, RecordCodec.compress(record)));
+                database.maintenance().load(file, new StoredRecord(isn, RecordCodec.compress(record)));
             }
-            database.loadEntries(
-                    file,
-                    Stream.of(2, 9)
-                            .flatMap(isn -> ListEntries.of(isn, record).stream())
-                            .toList());
-            database.define(file);
+            database.maintenance()
+                    .loadEntries(
+                            file,
+                            Stream.of(2, 9)
+                                    .flatMap(isn -> ListEntries.of(isn, record).stream())
+                                    .toList());
+            database.maintenance().define(file);
         }
         List<String> faults = new ArrayList<>();
         try (UtilityPort port = UtilityPort.open(directory(), 1)) {
@@ -74,7 +77,7 @@ class SaveAndCheckTest extends NucleusTestBase {
         TestNucleus.load(directory(), "1,AA,1,A", "AA\nx");
         store().abandon();
         Path log = LogKind.PROTECTION.path(directory().database(1), 1);
-        try (LogFile file = LogFile.resume(LogKind.PROTECTION, directory().database(1), 1, Files.size(log))) {
+        try (LogWriter file = LogWriter.resume(Disk.local(), log, Files.size(log))) {
             file.append(new LogRecord.Utility(Instant.EPOCH, LogRecord.Action.DELETED, 11, "").encode());
             file.sync();
         }

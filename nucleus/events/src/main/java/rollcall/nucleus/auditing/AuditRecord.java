@@ -10,17 +10,17 @@ import rollcall.storage.files.Encoder;
 
 /** What a nucleus tells its Audit Server. The first byte of its body gives its type. */
 public sealed interface AuditRecord {
-    /** The command code of the call that carries them. Its record buffer has the database id, and a list of bodies. */
+    /** The command code of the call that carries audit records. Its record buffer has the database id, and a list of bodies. */
     String COMMAND = "AU";
 
-    /** By this, the server knows what it has had before. Each run of a nucleus has a random session, and counts from 1. */
+    /** The number by which the server knows a record that it has had before. Each run of a nucleus has a random session, and counts from 1. */
     record Serial(long session, long number) {
         private Encoder body(char type) {
             return new Encoder().putByte(type).putLong(session).putLong(number);
         }
     }
 
-    /** One that is delivered once. */
+    /** A record with a serial, by which it is delivered only once. */
     sealed interface Counted extends AuditRecord {
         Serial serial();
     }
@@ -52,7 +52,7 @@ public sealed interface AuditRecord {
         }
     }
 
-    /** Begins each file of a pool: the audited transactions that have no end yet, and the protection log from which on those ends lie. */
+    /** Begins each file of a queue: the audited transactions that have no end yet, and the protection log from which on those ends lie. */
     record Open(int protectionLog, List<Long> transactions) implements AuditRecord {
         @Override
         public byte[] encode() {
@@ -91,7 +91,7 @@ public sealed interface AuditRecord {
         }
     }
 
-    /** Of a transaction that has audited changes. A commit is on disk by now. */
+    /** The end of a transaction that has audited changes. A commit is on disk by now. */
     record End(Serial serial, Instant time, long transaction, boolean committed) implements Counted {
         @Override
         public byte[] encode() {

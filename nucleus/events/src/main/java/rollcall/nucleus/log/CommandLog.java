@@ -7,20 +7,25 @@ import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import rollcall.storage.files.Disk;
+import rollcall.storage.files.LogWriter;
 
 /** The series of command logs of one database. It is never synced, and a failure to write only switches it off. */
 public final class CommandLog implements AutoCloseable {
 
+    private final Disk disk;
     private final Path database;
     private final LogPolicy policy;
 
     private final Consumer<IOException> failures;
-    private @Nullable LogFile log;
+    private @Nullable LogWriter log;
+    private int number;
     private boolean logsCommands;
     private String types = "";
     private @Nullable Supplier<List<LoggedCommand>> totals;
 
-    public CommandLog(Path database, LogPolicy policy, Consumer<IOException> failures) {
+    public CommandLog(Disk disk, Path database, LogPolicy policy, Consumer<IOException> failures) {
+        this.disk = disk;
         this.database = database;
         this.policy = policy;
         this.failures = failures;
@@ -46,7 +51,7 @@ public final class CommandLog implements AutoCloseable {
 
     /** Returns how many records there were. */
     public int writeTotals() {
-        LogFile current = log;
+        LogWriter current = log;
         if (current == null || totals == null) {
             return 0;
         }
@@ -63,17 +68,17 @@ public final class CommandLog implements AutoCloseable {
         return types;
     }
 
-    /** That of the log that is being written; empty if none is. */
+    /** The number of the log that is being written; empty if none is. */
     public OptionalInt number() {
-        return log == null ? OptionalInt.empty() : OptionalInt.of(log.number());
+        return log == null ? OptionalInt.empty() : OptionalInt.of(number);
     }
 
     public void switchLog() {
         close();
         try {
-            int number = LogKind.COMMAND.numbers(database).stream().reduce(0, Math::max) + 1;
-            log = LogFile.create(LogKind.COMMAND, database, number);
-            LogKind.COMMAND.deleteOld(database, number, policy);
+            number = LogKind.COMMAND.numbers(database).stream().reduce(0, Math::max) + 1;
+            log = LogKind.COMMAND.create(disk, database, number);
+            LogKind.COMMAND.deleteOld(disk, database, number, policy);
         } catch (IOException e) {
             close();
             failures.accept(e);
@@ -87,7 +92,7 @@ public final class CommandLog implements AutoCloseable {
     }
 
     public void switchIfFull() {
-        if (log != null && log.offset() >= policy.switchBytes() && flush()) {
+        if (log != null && log.end() >= policy.switchBytes() && flush()) {
             switchLog();
         }
     }
@@ -98,7 +103,7 @@ public final class CommandLog implements AutoCloseable {
     }
 
     private boolean write(boolean last) {
-        LogFile current = log;
+        LogWriter current = log;
         if (current == null) {
             return true;
         }

@@ -12,6 +12,8 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import rollcall.operator.cards.InputException;
 import rollcall.operator.cards.Location;
+import rollcall.storage.files.Frames;
+import rollcall.storage.files.LogReader;
 import rollcall.svc.batch.DataSet;
 
 /** The logs that a batch product reads: a directory with a series, one log, or a concatenation. A nucleus may be writing the last. */
@@ -34,11 +36,11 @@ public final class LogInput {
         } else if (path.filter(Files::isRegularFile).isPresent()) {
             readFile(path.get());
         } else {
-            LogStream.read(kind, input.read(), input.label(), wanted);
+            LogReader.replayStream(kind.header(), input.read(), input.label(), wanted);
         }
     }
 
-    /** @throws InputException if it has no log */
+    /** @throws InputException if the directory has no log */
     public void readSeries(Path directory) throws IOException {
         List<Integer> numbers = Files.isDirectory(directory) ? kind.numbersIn(directory) : List.of();
         if (numbers.isEmpty()) {
@@ -58,7 +60,7 @@ public final class LogInput {
         }
     }
 
-    /** Where a series that has been read has none. */
+    /** A sentence for each place where a log is missing from a series that has been read. */
     public List<String> gaps() {
         return gaps;
     }
@@ -70,16 +72,16 @@ public final class LogInput {
     private void readFile(Path file) throws IOException {
         byte[] head;
         try (InputStream in = Files.newInputStream(file)) {
-            head = in.readNBytes(LogFile.HEADER_BYTES);
+            head = in.readNBytes(Frames.HEADER_BYTES);
         }
         if (head.length == 0) {
-            // It has been begun, and nothing is flushed yet.
+            // The log has been begun, and nothing is flushed yet.
             return;
         }
-        if (head.length < LogFile.HEADER_BYTES || ByteBuffer.wrap(head).getInt() != kind.magic) {
+        if (kind.header().versionIn(ByteBuffer.wrap(head)).isEmpty()) {
             throw new InputException(Location.of(file.toString()), "this is no " + noun() + " of Rollcall");
         }
-        LogReader.replayWhile(kind, file, 0, body -> {
+        LogReader.replayWhile(kind.header(), file, 0, body -> {
             more = wanted.test(body);
             return more;
         });

@@ -5,26 +5,36 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import rollcall.storage.files.Disk;
+import rollcall.storage.files.FormatHeader;
+import rollcall.storage.files.LogWriter;
 
 /** The series of logs, each in a directory of its own and numbered from 1. */
 public enum LogKind {
-    /** {@code RCPL}. */
-    PROTECTION("plog", 0x5243504C),
-    /** {@code RCCL}. */
-    COMMAND("clog", 0x5243434C),
-    /** {@code RCAP}: audit records that wait for their server. */
-    AUDIT("pool", 0x52434150),
-    /** {@code RCTL}: the changes that the Audit Server logs for ADARPE. */
-    TRANSACTION("tlog", 0x5243544C),
-    /** {@code RCAR}: the records of one file in a vault. It is no series. */
-    ARCHIVE("arc", 0x52434152);
+    PROTECTION("plog", "RCPL"),
+    COMMAND("clog", "RCCL"),
+    /** The audit records that wait for their server. */
+    AUDIT("pool", "RCAP"),
+    /** The changes that the Audit Server logs for ADARPE. */
+    TRANSACTION("tlog", "RCTL"),
+    /** The records of one file in a vault. Archives form no series. */
+    ARCHIVE("arc", "RCAR");
 
     private final String suffix;
-    final int magic;
+    private final String mark;
 
-    LogKind(String suffix, int magic) {
+    LogKind(String suffix, String mark) {
         this.suffix = suffix;
-        this.magic = magic;
+        this.mark = mark;
+    }
+
+    public FormatHeader header() {
+        return new FormatHeader(mark, 1);
+    }
+
+    /** Begins the log with this number. */
+    public LogWriter create(Disk disk, Path database, int number) throws IOException {
+        return LogWriter.create(disk, path(database, number), header());
     }
 
     public Path path(Path database, int number) {
@@ -41,7 +51,7 @@ public enum LogKind {
 
     /** The numbers of the logs that are there, in order. */
     public List<Integer> numbers(Path database) throws IOException {
-        return numbersIn(Files.createDirectories(directory(database)));
+        return Files.exists(directory(database)) ? numbersIn(directory(database)) : List.of();
     }
 
     public List<Integer> numbersIn(Path directory) throws IOException {
@@ -54,9 +64,9 @@ public enum LogKind {
         }
     }
 
-    public void deleteOld(Path database, int current, LogPolicy policy) throws IOException {
+    public void deleteOld(Disk disk, Path database, int current, LogPolicy policy) throws IOException {
         int number = current - policy.kept();
-        while (number > 0 && Files.deleteIfExists(path(database, number))) {
+        while (number > 0 && disk.delete(path(database, number))) {
             number--;
         }
     }

@@ -82,16 +82,16 @@ public sealed interface LogRecord {
         }
     }
 
-    /** The file is 0 for those that concern the whole database. */
+    /** What a utility did. The file number is 0 for an action that concerns the whole database. */
     enum Action {
         /** The file is empty now. The detail is its FDT. */
         DEFINED,
-        /** It has the same records under another FDT, which is the detail. */
+        /** The file has the same records under another FDT, which is the detail. */
         REDEFINED,
-        /** It has records that are in no log. */
+        /** The file has records that are in no log. */
         LOADED,
         DELETED,
-        /** It is as a save has it; or gone, if a whole save lacks it. */
+        /** The file is as a save has it; or gone, if a whole save lacks it. */
         RESTORED,
         /** The detail is the mark that the save has too. */
         SAVED,

@@ -41,7 +41,7 @@ public final class LoggedCommand {
     private static final VarHandle INTS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.BIG_ENDIAN);
     private static final long BLANKS = 0x2020202020202020L;
 
-    /** Who has written it. */
+    /** Who has written a record. */
     public enum Kind {
         COMMAND('C'),
         /** A link routine. */
@@ -56,7 +56,7 @@ public final class LoggedCommand {
         }
     }
 
-    /** @param type that of a buffer, {@link #CONTROL_BLOCK} or {@link #SPECIAL_KEY} */
+    /** @param type the type of a buffer, {@link #CONTROL_BLOCK} or {@link #SPECIAL_KEY} */
     @SuppressWarnings("ArrayRecordComponent")
     public record Part(char type, byte[] content) {}
 
@@ -72,7 +72,7 @@ public final class LoggedCommand {
         put(Slot.RECTYPE, kind.code);
     }
 
-    /** With what the answered call itself says. */
+    /** A record with what the answered call itself says. */
     public static LoggedCommand of(Kind kind, Call call, Instant time) {
         ControlBlock block = call.block();
         Caller caller = call.caller();
@@ -147,7 +147,7 @@ public final class LoggedCommand {
         parts.add(part);
     }
 
-    /** One of another kind with the same slots, and no parts. */
+    /** A record of another kind with the same slots, and no parts. */
     public LoggedCommand as(Kind kind) {
         return new LoggedCommand(fixed.clone()).put(Slot.RECTYPE, kind.code);
     }
@@ -188,7 +188,7 @@ public final class LoggedCommand {
         return this;
     }
 
-    /** Without the blanks or zeros at its end. */
+    /** The text of a slot, without the blanks or zeros at its end. */
     public String text(Slot slot) {
         return textOf(fixed, slot.offset, slot.length);
     }
@@ -201,7 +201,7 @@ public final class LoggedCommand {
         return end <= offset ? "" : new String(bytes, offset, end - offset, ISO_8859_1);
     }
 
-    /** As much as fits. */
+    /** Puts as much of a text into a slot as fits. */
     public LoggedCommand put(Slot slot, String text) {
         put(slot, BLANKS);
         for (int i = 0, end = Math.min(slot.length, text.length()); i < end; i++) {
@@ -223,7 +223,7 @@ public final class LoggedCommand {
         return Collections.unmodifiableList(parts);
     }
 
-    /** The first of its type. */
+    /** The first part of a type. */
     public Optional<byte[]> part(char type) {
         for (Part part : parts) {
             if (part.type() == type) {
@@ -239,7 +239,7 @@ public final class LoggedCommand {
         return index >= 0 && number(BUFFER_LENGTHS.get(index)) > 0 && part(type).isEmpty();
     }
 
-    /** What it takes in a log. */
+    /** The length of this record in a log. */
     public int size() {
         int size = fixed.length;
         for (Part part : parts) {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import rollcall.operator.cards.InputException;
 import rollcall.operator.cards.Location;
+import rollcall.storage.files.LogReader;
 
 /** The protection logs in one directory, read as one series. A nucleus may be writing the last. */
 public record ProtectionLogs(Path directory) {
@@ -34,14 +35,15 @@ public record ProtectionLogs(Path directory) {
                         "protection log " + number + " is not there; NPLOG says how many a nucleus keeps");
             }
             try {
-                LogReader.replayWhile(LogKind.PROTECTION, LogKind.PROTECTION.pathIn(directory, number), 0, body -> {
-                    try {
-                        more.set(reader.accept(number, LogRecord.decode(body)));
-                        return more.get();
-                    } catch (IOException e) {
-                        throw new UncheckedIOException(e);
-                    }
-                });
+                LogReader.replayWhile(
+                        LogKind.PROTECTION.header(), LogKind.PROTECTION.pathIn(directory, number), 0, body -> {
+                            try {
+                                more.set(reader.accept(number, LogRecord.decode(body)));
+                                return more.get();
+                            } catch (IOException e) {
+                                throw new UncheckedIOException(e);
+                            }
+                        });
             } catch (UncheckedIOException e) {
                 throw requireNonNull(e.getCause());
             }

@@ -45,7 +45,7 @@ public enum Slot {
     FILENAME(200, 16),
     /** 1, but for a record of totals. */
     COMMANDS(216, 8),
-    /** This and the next four count microseconds. */
+    /** The durations, from here to CRCVDURA, count microseconds. */
     ADADURA(224, 8),
     CQDURA(232, 8),
     CMDRESP(240, 8),
@@ -55,7 +55,7 @@ public enum Slot {
     DATAIO(272, 8),
     WORKIO(280, 8),
     DESUPD(288, 8),
-    /** This and the next four are those of the whole nucleus, so far. */
+    /** The counts from here to BUFFLUSH are totals of the whole nucleus. */
     ASSOREAD(296, 8),
     ASSOWRIT(304, 8),
     DATAREAD(312, 8),

@@ -1,4 +1,4 @@
-/** The protection log: every change with its before and after image, and how its transaction ended. */
+/** The kinds of logs, and the records of two of them: the protection log has every change, and the command log every call. */
 @NullMarked
 package rollcall.nucleus.log;
 

@@ -9,14 +9,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import rollcall.nucleus.fdt.FdtParser;
-import rollcall.nucleus.log.LogFile;
 import rollcall.nucleus.log.LogKind;
-import rollcall.nucleus.log.LogReader;
 import rollcall.nucleus.record.WholeRecords;
 import rollcall.operator.cards.BadValueException;
 import rollcall.operator.message.NoticeException;
 import rollcall.storage.files.Decoder;
 import rollcall.storage.files.Encoder;
+import rollcall.storage.files.Frames;
+import rollcall.storage.files.LogReader;
 
 /** The records that one activity has taken from one source. The file has the checksummed frames of a log; the first has the FDT. */
 record Archive(Path file, Manifest.Extent extent) {
@@ -62,14 +62,14 @@ record Archive(Path file, Manifest.Extent extent) {
     Header header() throws IOException {
         List<Header> found = new ArrayList<>();
         LogReader.replayWhile(
-                LogKind.ARCHIVE,
+                LogKind.ARCHIVE.header(),
                 file,
                 0,
                 body -> !found.add(new Header(
                         new FileAddress(body.getInt(), body.getInt()),
                         new WholeRecords(FdtParser.parse(Decoder.text(body))))));
         if (found.isEmpty()) {
-            throw new NoticeException(RCL0202.with(file, LogFile.HEADER_BYTES));
+            throw new NoticeException(RCL0202.with(file, Frames.HEADER_BYTES));
         }
         return found.get(0);
     }
@@ -77,7 +77,7 @@ record Archive(Path file, Manifest.Extent extent) {
     /** @throws NoticeException if it is damaged, or shorter than its extent */
     void read(Consumer<Entry> entries) throws IOException {
         long[] count = {0};
-        long end = LogReader.replayWhile(LogKind.ARCHIVE, file, 0, body -> {
+        long end = LogReader.replayWhile(LogKind.ARCHIVE.header(), file, 0, body -> {
             if (count[0] > extent.records()) {
                 return false;
             } else if (count[0]++ > 0) {

@@ -11,10 +11,10 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.roaringbitmap.RoaringBitmap;
-import rollcall.nucleus.log.LogFile;
 import rollcall.nucleus.log.LogKind;
 import rollcall.nucleus.record.WholeRecords;
 import rollcall.storage.files.Disk;
+import rollcall.storage.files.LogWriter;
 import rollcall.svc.router.ResponseCode;
 
 /** Appends to the archives of one activity. Opening it cuts off what the activity's file does not count. For one thread. */
@@ -25,7 +25,7 @@ final class VaultWriter implements AutoCloseable {
     private final Optional<LocalDate> expires;
     private final Function<FileAddress, WholeRecords> layouts;
     private final SortedMap<String, Manifest.Extent> extents;
-    private final Map<String, LogFile> files = new HashMap<>();
+    private final Map<String, LogWriter> files = new HashMap<>();
     private final Map<String, WholeRecords> written = new HashMap<>();
     /** So that a record that belongs to two objects is kept once. */
     private final Map<FileAddress, RoaringBitmap> copied = new HashMap<>();
@@ -49,7 +49,7 @@ final class VaultWriter implements AutoCloseable {
             written.put(extent.getKey(), header.layout());
             // Whatever lies behind the extent may be torn, and would look like damage.
             if (archive.file().toFile().length() > extent.getValue().bytes()) {
-                LogFile.at(LogKind.ARCHIVE, archive.file(), extent.getValue().bytes())
+                LogWriter.resume(disk, archive.file(), extent.getValue().bytes())
                         .close();
             }
             archive.read(entry -> copiedOf(header.source()).add((int) entry.isn()));
@@ -66,7 +66,7 @@ final class VaultWriter implements AutoCloseable {
 
     void add(long object, BusinessObject.Kept record) throws IOException {
         Manifest.Extent extent = extents.getOrDefault(record.source(), new Manifest.Extent(0, 0));
-        LogFile file = files.get(record.source());
+        LogWriter file = files.get(record.source());
         if (file == null) {
             WholeRecords layout = layouts.apply(record.from());
             if (!written.getOrDefault(record.source(), layout)
@@ -79,10 +79,10 @@ final class VaultWriter implements AutoCloseable {
                         "from " + record.from()
                                 + ": its layout has changed since the activity began; cancel it, and run the action again");
             }
-            file = LogFile.at(
-                    LogKind.ARCHIVE,
-                    Archive.fileOf(disk.createDirectories(directory), record.source()),
-                    extent.bytes());
+            Path path = Archive.fileOf(directory, record.source());
+            file = extent.bytes() == 0
+                    ? LogWriter.create(disk, path, LogKind.ARCHIVE.header())
+                    : LogWriter.resume(disk, path, extent.bytes());
             files.put(record.source(), file);
             if (extent.bytes() == 0) {
                 file.append(new Archive.Header(record.from(), layout).encode());
@@ -90,7 +90,7 @@ final class VaultWriter implements AutoCloseable {
             }
         }
         file.append(new Archive.Entry(object, record.isn(), record.tags(), record.image()).encode());
-        extents.put(record.source(), new Manifest.Extent(extent.records() + 1, file.offset()));
+        extents.put(record.source(), new Manifest.Extent(extent.records() + 1, file.end()));
         copiedOf(record.from()).add((int) record.isn());
     }
 
@@ -105,7 +105,7 @@ final class VaultWriter implements AutoCloseable {
 
     /** Returns the extents when all of them are on disk. */
     SortedMap<String, Manifest.Extent> sync() throws IOException {
-        for (LogFile file : files.values()) {
+        for (LogWriter file : files.values()) {
             file.sync();
         }
         return new TreeMap<>(extents);
@@ -120,7 +120,7 @@ final class VaultWriter implements AutoCloseable {
 
     @Override
     public void close() throws IOException {
-        for (LogFile file : files.values()) {
+        for (LogWriter file : files.values()) {
             file.close();
         }
     }

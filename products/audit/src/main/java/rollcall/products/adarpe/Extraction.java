@@ -16,13 +16,13 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
-import rollcall.nucleus.log.LogStream;
 import rollcall.operator.display.Table;
 import rollcall.operator.message.NoticeException;
 import rollcall.products.auditlog.AuditEntry;
 import rollcall.products.auditlog.ChangeRecord;
 import rollcall.products.calls.FileRights;
 import rollcall.products.calls.KeptRecords;
+import rollcall.storage.files.LogStreamWriter;
 import rollcall.svc.batch.Step;
 
 /** One pass: hands each change to the extracts that want it, at once or when its transaction has committed. */
@@ -130,7 +130,7 @@ final class Extraction {
     }
 
     /** Returns how many transactions are unfinished. */
-    long carryOver(LogStream log) throws IOException {
+    long carryOver(LogStreamWriter log) throws IOException {
         for (List<KeptRecords.Ticket> transaction : open.values()) {
             for (KeptRecords.Ticket ticket : transaction) {
                 byte[] body = new byte[ticket.length()];

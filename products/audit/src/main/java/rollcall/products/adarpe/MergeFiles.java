@@ -8,11 +8,11 @@ import java.nio.file.Files;
 import java.util.function.Consumer;
 import rollcall.nucleus.log.LogInput;
 import rollcall.nucleus.log.LogKind;
-import rollcall.nucleus.log.LogStream;
 import rollcall.operator.cards.InputException;
 import rollcall.operator.message.NoticeException;
 import rollcall.products.auditlog.ChangeLogPlace;
 import rollcall.storage.files.Encoder;
+import rollcall.storage.files.LogStreamWriter;
 import rollcall.svc.batch.DataSet;
 import rollcall.svc.batch.OpenFiles;
 import rollcall.svc.batch.Step;
@@ -90,8 +90,8 @@ final class MergeFiles {
     }
 
     /** Where this run's unfinished transactions go. */
-    LogStream write(ChangeLogPlace reached) throws IOException {
-        LogStream log = new LogStream(LogKind.TRANSACTION, older.write());
+    LogStreamWriter write(ChangeLogPlace reached) throws IOException {
+        LogStreamWriter log = new LogStreamWriter(LogKind.TRANSACTION.header(), older.write());
         log.append(new Encoder().putLong(generation + 1).toBytes());
         log.append(reached.encode());
         return log;

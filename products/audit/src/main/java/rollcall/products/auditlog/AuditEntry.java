@@ -126,7 +126,7 @@ public record AuditEntry(
         return type.equals("INSERT") || type.equals("UPDATE") || type.equals("DELETE");
     }
 
-    /** Its keys, with the values that an update has taken from them. */
+    /** The keys of this entry, with the values that an update has taken from them. */
     Stream<Map.Entry<String, String>> keyValues() {
         return Stream.concat(
                         keys.entrySet().stream(),
@@ -142,7 +142,7 @@ public record AuditEntry(
                 .toList();
     }
 
-    /** One object, on one line. */
+    /** This entry as one JSON object, on one line. */
     public byte[] toJson() {
         ByteArrayOutputStream out = new ByteArrayOutputStream(512);
         try (JsonGenerator json = JSON.createGenerator(out)) {

@@ -13,13 +13,13 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import rollcall.nucleus.auditing.AuditRecord;
-import rollcall.nucleus.log.LogFile;
 import rollcall.nucleus.log.LogKind;
 import rollcall.operator.cards.InputException;
 import rollcall.operator.cards.Location;
 import rollcall.storage.files.AtomicFile;
 import rollcall.storage.files.Disk;
 import rollcall.storage.files.DiskFile;
+import rollcall.storage.files.LogWriter;
 import rollcall.svc.server.SystemDirectory;
 
 /**
@@ -29,7 +29,7 @@ import rollcall.svc.server.SystemDirectory;
 public final class AuditLog implements AutoCloseable {
     /** A nucleus sends again only what its last few sessions have left. */
     private static final int SESSIONS_KEPT = 256;
-    /** So that a small log can expire too. */
+    /** A segment ends after this time, so that a small log can expire too. */
     private static final Duration LONGEST_SEGMENT = Duration.ofDays(1);
 
     private final Disk disk;
@@ -43,7 +43,10 @@ public final class AuditLog implements AutoCloseable {
     private long bytes;
     private DiskFile file;
     private OutputStream out;
-    private @Nullable LogFile changes;
+    private @Nullable LogWriter changes;
+
+    /** The number of the log for ADARPE that is being written; 0 for none. */
+    private int changeLogNumber;
 
     private AuditLog(Disk disk, Path directory, Head head) throws IOException {
         this.disk = disk;
@@ -54,6 +57,7 @@ public final class AuditLog implements AutoCloseable {
         serials = new LinkedHashMap<>(head.serials());
         segment = new Segment(directory, head.segment());
         bytes = head.bytes();
+        changeLogNumber = head.changeLog();
         goBack();
         // HEAD must never name a file whose own name is not on disk.
         disk.syncDirectory(directory);
@@ -96,14 +100,12 @@ public final class AuditLog implements AutoCloseable {
             index.add(segment.parse(offset, line), offset);
             return true;
         });
-        // One that a switch had only begun would say that the log before it ends earlier than it will.
+        // A log that a switch had only begun would say that the log before it ends earlier than it will.
         Path begun = LogKind.TRANSACTION.path(directory, committed.changeLog() + 1);
         if (begun.toFile().length() <= ChangeLogPlace.START.inNextLog().offset()) {
             disk.delete(begun);
         }
-        changes = committed.changeLog() == 0
-                ? null
-                : LogFile.resume(LogKind.TRANSACTION, directory, committed.changeLog(), committed.changeBytes());
+        changes = committed.changeLog() == 0 ? null : LogWriter.resume(disk, changeLog, committed.changeBytes());
     }
 
     /** The entries after the last commit are kept in a file of their own, in case it is HEAD that has been tampered with. */
@@ -152,27 +154,28 @@ public final class AuditLog implements AutoCloseable {
 
     public void append(ChangeRecord record) throws IOException {
         if (changes == null) {
-            changes = changeLogBehind(ChangeLogPlace.START);
+            changes = changeLogAfter(ChangeLogPlace.START);
         }
         changes.append(record.encode());
     }
 
-    private LogFile changeLogBehind(ChangeLogPlace end) throws IOException {
-        LogFile next = LogFile.create(LogKind.TRANSACTION, directory, end.log() + 1);
+    private LogWriter changeLogAfter(ChangeLogPlace end) throws IOException {
+        LogWriter next = LogKind.TRANSACTION.create(disk, directory, end.log() + 1);
+        changeLogNumber = end.log() + 1;
         next.append(end.encode());
         return next;
     }
 
-    /** Returns when all of it is on disk. */
+    /** Returns when everything that has been appended is on disk. */
     public void commit() throws IOException {
-        LogFile changeLog = changes;
+        LogWriter changeLog = changes;
         Head next = new Head(
                 anchor,
                 last,
                 segment.first(),
                 bytes,
-                changeLog == null ? 0 : changeLog.number(),
-                changeLog == null ? 0 : changeLog.offset(),
+                changeLogNumber,
+                changeLog == null ? 0 : changeLog.end(),
                 new LinkedHashMap<>(serials));
         if (next.equals(committed)) {
             return;
@@ -194,7 +197,7 @@ public final class AuditLog implements AutoCloseable {
                 || index.earliestSecond() < now.minus(LONGEST_SEGMENT).getEpochSecond()) {
             switchSegment();
         }
-        if (changes != null && changes.offset() >= maxBytes) {
+        if (changes != null && changes.end() >= maxBytes) {
             switchChangeLog();
         }
     }
@@ -214,16 +217,17 @@ public final class AuditLog implements AutoCloseable {
         }
     }
 
-    /** Returns the one that is finished; empty if nothing has been logged for ADARPE. */
+    /** Begins the next log for ADARPE, and returns the finished one; empty if nothing has been logged for ADARPE. */
     public Optional<Path> switchChangeLog() throws IOException {
         commit();
-        try (LogFile full = changes) {
+        try (LogWriter full = changes) {
             if (full == null) {
                 return Optional.empty();
             }
-            changes = changeLogBehind(new ChangeLogPlace(full.number(), full.offset()));
+            ChangeLogPlace end = new ChangeLogPlace(changeLogNumber, full.end());
+            changes = changeLogAfter(end);
             commit();
-            return Optional.of(LogKind.TRANSACTION.path(directory, full.number()));
+            return Optional.of(LogKind.TRANSACTION.path(directory, end.log()));
         }
     }
 

@@ -54,7 +54,7 @@ public final class AuditSearch {
         return entriesRead;
     }
 
-    /** The one that is being written has none on disk. */
+    /** The index of a segment. The segment that is being written has no index on disk. */
     private SegmentIndex.Stored indexOf(Segment segment) throws IOException {
         SegmentIndex.Stored known = indexes.get(segment);
         if (known == null) {
@@ -77,7 +77,7 @@ public final class AuditSearch {
     }
 
     /**
-     * The same for the history of the records that a query names: their changes, also under other keys, together with the emptying of
+     * Finds the history of the records that a query names: their changes, also under other keys, together with the emptying of
      * their file and the gaps in which changes may be missing.
      */
     public void findHistory(AuditQuery query, boolean newestFirst, Predicate<Found> wanted) throws IOException {

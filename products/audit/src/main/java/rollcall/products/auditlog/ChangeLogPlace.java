@@ -2,11 +2,11 @@ package rollcall.products.auditlog;
 
 import java.nio.ByteBuffer;
 import java.util.Optional;
-import rollcall.nucleus.log.LogFile;
 import rollcall.storage.files.Encoder;
+import rollcall.storage.files.Frames;
 
 /**
- * A place in the series of logs that ADARPE reads. Each log begins with that at which the one before it ends.
+ * A place in the series of logs that ADARPE reads. Each log begins with the place at which the one before it ends.
  *
  * @param log 0 in front of the first
  */
@@ -26,13 +26,13 @@ public record ChangeLogPlace(int log, long offset) {
         return new Encoder().putInt(log).putLong(offset).toBytes();
     }
 
-    /** That of the first change in the log that begins with this place. */
+    /** The place of the first change in the log that begins with this place. */
     public ChangeLogPlace inNextLog() {
-        return new ChangeLogPlace(log + 1, LogFile.HEADER_BYTES).behind(BYTES);
+        return new ChangeLogPlace(log + 1, Frames.HEADER_BYTES).behind(BYTES);
     }
 
     public ChangeLogPlace behind(int recordBytes) {
-        return new ChangeLogPlace(log, offset + LogFile.FRAME_BYTES + recordBytes);
+        return new ChangeLogPlace(log, offset + Frames.FRAME_BYTES + recordBytes);
     }
 
     public boolean isBeyond(ChangeLogPlace other) {

@@ -28,7 +28,7 @@ public record Link(long number, String hash) {
                 text.substring(text.indexOf(':') + 1).toLowerCase(Locale.ROOT));
     }
 
-    /** That of the entry behind this one. */
+    /** The link of the entry that follows this one. */
     Link next(byte[] json) {
         try {
             MessageDigest digest = MessageDigest.getInstance("SHA-256");

@@ -83,7 +83,7 @@ final class SegmentIndex {
         }
     }
 
-    /** That of its first entry; the distant future if it has none. */
+    /** The time of the earliest entry; the distant future if there is none. */
     long earliestSecond() {
         return earliest;
     }
@@ -105,7 +105,7 @@ final class SegmentIndex {
 
     /** An index on disk. */
     record Stored(long earliestSecond, long latestSecond, LongBuffer postings) {
-        /** That of a finished file. If it is missing, damaged or another file's, the entries give a new one. */
+        /** The index of a finished file. If it is missing, damaged or another file's, the entries give a new one. */
         static Stored of(Segment segment, Consumer<AuditEntry> read) throws IOException {
             if (segment.indexFile().toFile().length() >= HEADER_BYTES) {
                 try (FileChannel channel = FileChannel.open(segment.indexFile())) {
@@ -118,7 +118,7 @@ final class SegmentIndex {
             return built(segment, Long.MAX_VALUE, read);
         }
 
-        /** That of the entries that begin within so many bytes. */
+        /** The index of the entries that begin within so many bytes. */
         static Stored built(Segment segment, long bytes, Consumer<AuditEntry> read) throws IOException {
             SegmentIndex index = new SegmentIndex();
             segment.read(0, bytes, (offset, line) -> {
@@ -155,7 +155,7 @@ final class SegmentIndex {
                             });
         }
 
-        /** That of the first posting that is not lower. */
+        /** The place of the first posting that is not lower. */
         private int placeOf(long posting) {
             int low = 0;
             for (int high = postings.limit(); low < high; ) {

@@ -15,7 +15,6 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
 import rollcall.nucleus.log.LogInput;
-import rollcall.nucleus.log.LogStream;
 import rollcall.nucleus.utility.UtilityPort;
 import rollcall.operator.cards.Deck;
 import rollcall.operator.cards.NamedStatement;
@@ -24,6 +23,7 @@ import rollcall.products.report.Definition;
 import rollcall.products.report.Draft;
 import rollcall.products.report.ReportDeck;
 import rollcall.products.report.ReportOption;
+import rollcall.storage.files.LogStreamWriter;
 import rollcall.svc.batch.DataSet;
 import rollcall.svc.batch.Step;
 
@@ -45,7 +45,7 @@ public final class LogPass<E> {
     private final DdNames names;
     private final LogSource<E> source;
     private final List<Definition<E>> reports;
-    private final Map<Integer, LogStream> copies = new HashMap<>();
+    private final Map<Integer, LogStreamWriter> copies = new HashMap<>();
     private final FileRights rights;
     private final Map<Character, Long> unlogged = new TreeMap<>();
     private final List<String> parts;
@@ -110,8 +110,8 @@ public final class LogPass<E> {
             if (number > 0) {
                 copies.put(
                         i,
-                        new LogStream(
-                                source.kind(),
+                        new LogStreamWriter(
+                                source.kind().header(),
                                 step.require(
                                                 BatchPass.numbered(names.copies(), number),
                                                 "the records that "
@@ -175,7 +175,7 @@ public final class LogPass<E> {
     }
 
     private void copy(int report, ByteBuffer body) {
-        LogStream copy = copies.get(report);
+        LogStreamWriter copy = copies.get(report);
         if (copy != null) {
             byte[] bytes = new byte[body.remaining()];
             body.duplicate().get(bytes);

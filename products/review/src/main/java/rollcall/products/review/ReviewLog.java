@@ -10,10 +10,10 @@ import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.stream.IntStream;
 import rollcall.nucleus.log.LogKind;
-import rollcall.nucleus.log.LogStream;
 import rollcall.nucleus.log.LoggedCommand;
 import rollcall.products.report.BatchPass;
 import rollcall.products.report.ReportOptions;
+import rollcall.storage.files.LogStreamWriter;
 
 /** The files to which one report logs, in turn. Each is a command log that the batch reads. */
 final class ReviewLog implements AutoCloseable {
@@ -22,7 +22,7 @@ final class ReviewLog implements AutoCloseable {
     private final String parts;
     private int current;
     private OutputStream out;
-    private LogStream stream;
+    private LogStreamWriter stream;
 
     /** Begins behind the one that was written last. */
     ReviewLog(Path home, ReportOptions options) throws IOException {
@@ -40,7 +40,7 @@ final class ReviewLog implements AutoCloseable {
             }
         }
         out = open(files.get(current));
-        stream = new LogStream(LogKind.COMMAND, out);
+        stream = new LogStreamWriter(LogKind.COMMAND.header(), out);
     }
 
     private static OutputStream open(Path file) throws IOException {
@@ -52,7 +52,7 @@ final class ReviewLog implements AutoCloseable {
             out.close();
             current = (current + 1) % files.size();
             out = open(files.get(current));
-            stream = new LogStream(LogKind.COMMAND, out);
+            stream = new LogStreamWriter(LogKind.COMMAND.header(), out);
         }
         stream.append(record.encode(parts));
     }

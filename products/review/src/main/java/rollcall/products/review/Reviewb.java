@@ -15,7 +15,6 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import rollcall.nucleus.log.LogKind;
-import rollcall.nucleus.log.LogStream;
 import rollcall.nucleus.log.LoggedCommand;
 import rollcall.nucleus.session.Usage;
 import rollcall.operator.cards.Abbreviations;
@@ -36,6 +35,7 @@ import rollcall.products.report.FieldCatalog;
 import rollcall.products.report.ReportDeck;
 import rollcall.products.report.ReportOption;
 import rollcall.products.report.ReportOptions;
+import rollcall.storage.files.LogStreamWriter;
 import rollcall.svc.batch.BatchProgram;
 import rollcall.svc.batch.DataSet;
 import rollcall.svc.batch.Step;
@@ -168,7 +168,8 @@ public final class Reviewb implements BatchProgram {
             if (output.isPresent() && !taken.add(dd)) {
                 throw new InputException(reports.get(i).where(), "another report logs to " + dd);
             } else if (output.isPresent()) {
-                LogStream log = new LogStream(LogKind.COMMAND, output.get().write());
+                LogStreamWriter log = new LogStreamWriter(
+                        LogKind.COMMAND.header(), output.get().write());
                 String parts = ReviewOptions.loggedParts(options);
                 logs.put(i, record -> {
                     try {

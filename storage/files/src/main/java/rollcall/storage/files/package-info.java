@@ -1,4 +1,4 @@
-/** The way to the disk for all that must survive. */
+/** The way to the disk for all that must survive: framed logs, atomic replacement, format headers and the binary codec. */
 @NullMarked
 package rollcall.storage.files;
 

@@ -4,7 +4,7 @@ import rollcall.operator.message.Message;
 import rollcall.operator.message.MessageCatalog;
 
 /** The messages of auditing in a nucleus. */
-public final class PoolMessages implements MessageCatalog {
+public final class AuditingMessages implements MessageCatalog {
     public static final Message ADAAE4 = new Message(
             "ADAAE4",
             "$1: file $2 has no field $3",

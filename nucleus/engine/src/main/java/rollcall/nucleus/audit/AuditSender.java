@@ -1,16 +1,15 @@
 package rollcall.nucleus.audit;
 
-import static rollcall.nucleus.audit.PoolMessages.ADAAEG;
-import static rollcall.nucleus.audit.PoolMessages.RCL0901;
-import static rollcall.nucleus.audit.PoolMessages.RCL0902;
-import static rollcall.nucleus.audit.PoolMessages.RCL0905;
+import static rollcall.nucleus.audit.AuditingMessages.ADAAEG;
+import static rollcall.nucleus.audit.AuditingMessages.RCL0901;
+import static rollcall.nucleus.audit.AuditingMessages.RCL0902;
+import static rollcall.nucleus.audit.AuditingMessages.RCL0905;
 import static rollcall.storage.files.FileMessages.RCL0202;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.security.SecureRandom;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -24,22 +23,22 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import rollcall.api.AdabasBuffer;
 import rollcall.nucleus.auditing.AuditRecord;
-import rollcall.nucleus.log.LogFile;
 import rollcall.nucleus.log.LogKind;
-import rollcall.nucleus.log.LogReader;
 import rollcall.operator.message.Causes;
 import rollcall.operator.message.NoticeException;
 import rollcall.storage.files.Encoder;
+import rollcall.storage.files.Frames;
+import rollcall.storage.files.LogReader;
 import rollcall.svc.router.CallBuffer;
 import rollcall.svc.router.LinkRoutine;
 import rollcall.svc.router.ResponseCode;
 import rollcall.svc.server.ServerContext;
 
 /**
- * Takes the records of one pool to their Audit Server, on a Java thread of its own. They go as direct calls, so the server's
+ * Takes the records of one queue to their Audit Server, on a Java thread of its own. They go as direct calls, so the server's
  * command queue is its Disruptor queue. A file is deleted when all of it has been acknowledged. Thread-safe.
  */
-final class PoolSender {
+final class AuditSender {
     private static final int BATCH_BYTES = 1 << 20;
     private static final int HURRY_PERCENT = 25;
     /** Lets records gather, so that many share the server's syncs. */
@@ -48,7 +47,7 @@ final class PoolSender {
     private static final Duration LOOK = Duration.ofMillis(200);
     private static final Duration LAST_DELIVERY = Duration.ofSeconds(5);
 
-    private final AuditPool pool;
+    private final AuditQueue queue;
     private final ServerContext context;
     private final int database;
     private final AuditParameters parameters;
@@ -57,22 +56,22 @@ final class PoolSender {
     private final AtomicLong sent = new AtomicLong();
     private volatile boolean connected;
     private volatile boolean ending;
-    /** The rest is for the thread. */
+    /** The layouts in the current file so far. Only the sender's thread uses this and the following fields. */
     private final Map<Integer, byte[]> layouts = new HashMap<>();
 
     private int fileNumber;
-    private long offset = LogFile.HEADER_BYTES;
+    private long offset = Frames.HEADER_BYTES;
     private boolean wasActive;
     private long retries;
     private long nextRetry;
 
-    PoolSender(AuditPool pool, ServerContext context, int database, AuditParameters parameters) throws IOException {
-        this.pool = pool;
+    AuditSender(AuditQueue queue, ServerContext context, int database, AuditParameters parameters) throws IOException {
+        this.queue = queue;
         this.context = context;
         this.database = database;
         this.parameters = parameters;
-        fileNumber = LogKind.AUDIT.numbers(pool.directory).get(0);
-        thread = new Thread(this::run, context.log().name() + " audit " + pool.server);
+        fileNumber = LogKind.AUDIT.numbers(queue.directory).get(0);
+        thread = new Thread(this::run, context.log().name() + " audit " + queue.server);
         thread.setDaemon(true);
     }
 
@@ -88,11 +87,11 @@ final class PoolSender {
         return sent.get();
     }
 
-    /** AUDCONNECT. Returns false if it is connected already. */
+    /** Tries to connect now, for AUDCONNECT. Returns false if the sender is connected already. */
     boolean connect() {
         boolean needed = !connected;
         asked.set(needed);
-        pool.news().ring();
+        queue.news().ring();
         return needed;
     }
 
@@ -104,9 +103,9 @@ final class PoolSender {
                 boolean busy = turn(link);
                 last = wasEnding && !busy;
                 if (!busy && !ending) {
-                    pool.news().await(LOOK.toNanos());
+                    queue.news().await(LOOK.toNanos());
                 }
-                if (!ending && pool.waitingBytes() < BATCH_BYTES && pool.percent() < HURRY_PERCENT) {
+                if (!ending && queue.waitingBytes() < BATCH_BYTES && queue.percent() < HURRY_PERCENT) {
                     LockSupport.parkNanos(GATHERING.toNanos());
                 }
             }
@@ -115,14 +114,14 @@ final class PoolSender {
         }
     }
 
-    /** Returns whether it has got further. */
+    /** Returns whether the sender has got further. */
     private boolean turn(LinkRoutine link) {
         try {
             if (!connected && isDue()) {
-                context.log().wto(ADAAEG.with(pool.server));
+                context.log().wto(ADAAEG.with(queue.server));
                 connected = send(link, List.of());
                 if (connected) {
-                    context.log().wto(RCL0901.with(database, pool.server));
+                    context.log().wto(RCL0901.with(database, queue.server));
                 }
             }
             return connected && sendNext(link);
@@ -133,8 +132,8 @@ final class PoolSender {
     }
 
     private boolean isDue() {
-        boolean appeared = !wasActive && context.router().isActive(pool.server);
-        wasActive = context.router().isActive(pool.server);
+        boolean appeared = !wasActive && context.router().isActive(queue.server);
+        wasActive = context.router().isActive(queue.server);
         if (asked.getAndSet(false) || appeared) {
             retries = 0;
             return true;
@@ -150,14 +149,14 @@ final class PoolSender {
         connected = false;
         nextRetry = context.timers().now()
                 + TimeUnit.SECONDS.toNanos(parameters.number(AuditParameters.Global.GCONNECTINTERVAL));
-        context.log().wto(RCL0902.with(database, pool.server, cause));
+        context.log().wto(RCL0902.with(database, queue.server, cause));
     }
 
     private boolean send(LinkRoutine link, List<byte[]> bodies) {
         byte[] content =
                 new Encoder().putInt(database).putAll(bodies, Encoder::putBytes).toBytes();
         int response = link.deliver(
-                        block -> block.command(AuditRecord.COMMAND).database(pool.server),
+                        block -> block.command(AuditRecord.COMMAND).database(queue.server),
                         List.of(CallBuffer.sending(AdabasBuffer.RECORD, content)))
                 .block()
                 .response();
@@ -169,11 +168,11 @@ final class PoolSender {
     }
 
     private boolean sendNext(LinkRoutine link) throws IOException {
-        boolean finished = fileNumber < pool.currentNumber();
-        if (!finished && pool.waitingBytes() <= 0) {
+        boolean finished = fileNumber < queue.currentNumber();
+        if (!finished && queue.waitingBytes() <= 0) {
             return false;
         }
-        Path file = pool.path(fileNumber);
+        Path file = queue.path(fileNumber);
         Batch batch = new Batch();
         boolean damaged = Files.exists(file) && !batch.read(file, finished);
         if (batch.counted > 0 && !send(link, batch.bodies)) {
@@ -182,20 +181,17 @@ final class PoolSender {
         sent.addAndGet(batch.counted);
         layouts.putAll(batch.newLayouts);
         offset += batch.bytes;
-        pool.release(batch.bytes);
+        queue.release(batch.bytes);
         if (damaged || (finished && batch.bytes == 0)) {
-            pool.release(Math.max(0, file.toFile().length() - offset));
+            queue.release(Math.max(0, file.toFile().length() - offset));
             if (damaged) {
                 context.log().wto(RCL0905.with(file + " is damaged at offset " + offset));
-                Files.move(
-                        file,
-                        file.resolveSibling(file.getFileName() + ".damaged"),
-                        StandardCopyOption.REPLACE_EXISTING);
+                queue.disk.rename(file, file.resolveSibling(file.getFileName() + ".damaged"));
             } else {
-                Files.deleteIfExists(file);
+                queue.disk.delete(file);
             }
             fileNumber++;
-            offset = LogFile.HEADER_BYTES;
+            offset = Frames.HEADER_BYTES;
             layouts.clear();
             return true;
         }
@@ -203,7 +199,7 @@ final class PoolSender {
         return batch.bytes > 0;
     }
 
-    /** It begins with the layouts so far, so it means the same to a server that has just started. */
+    /** The records of one call. A batch begins with the layouts so far, so it means the same to a server that has just started. */
     private final class Batch {
         final List<byte[]> bodies = new ArrayList<>(layouts.values());
         final Map<Integer, byte[]> newLayouts = new HashMap<>();
@@ -213,8 +209,8 @@ final class PoolSender {
         /** Returns false if a finished file is damaged; then a gap follows what could be read. */
         boolean read(Path file, boolean finished) throws IOException {
             try {
-                if (Files.size(file) >= LogFile.HEADER_BYTES) {
-                    LogReader.replayWhile(LogKind.AUDIT, file, offset, this::take);
+                if (Files.size(file) >= Frames.HEADER_BYTES) {
+                    LogReader.replayWhile(LogKind.AUDIT.header(), file, offset, this::take);
                 }
                 return true;
             } catch (NoticeException e) {
@@ -235,7 +231,7 @@ final class PoolSender {
             if (bytes >= BATCH_BYTES) {
                 return false;
             }
-            bytes += LogFile.FRAME_BYTES + body.remaining();
+            bytes += Frames.FRAME_BYTES + body.remaining();
             byte[] content = new byte[body.remaining()];
             body.duplicate().get(content);
             bodies.add(content);
@@ -248,10 +244,10 @@ final class PoolSender {
         }
     }
 
-    /** What it cannot deliver in a few seconds waits for the next start. */
+    /** Ends the thread. What it cannot deliver in a few seconds waits for the next start. */
     void end(boolean atOnce) throws InterruptedException {
         ending = true;
-        pool.news().ring();
+        queue.news().ring();
         if (!atOnce) {
             thread.join(LAST_DELIVERY.toMillis());
         }

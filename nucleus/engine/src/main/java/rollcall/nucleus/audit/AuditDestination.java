@@ -1,7 +1,7 @@
 package rollcall.nucleus.audit;
 
-import static rollcall.nucleus.audit.PoolMessages.RCL0903;
-import static rollcall.nucleus.audit.PoolMessages.RCL0904;
+import static rollcall.nucleus.audit.AuditingMessages.RCL0903;
+import static rollcall.nucleus.audit.AuditingMessages.RCL0904;
 
 import java.io.IOException;
 import java.util.ArrayDeque;
@@ -15,17 +15,17 @@ import rollcall.operator.message.Causes;
 import rollcall.svc.router.Call;
 import rollcall.svc.server.ServerContext;
 
-/** A pool with its sender, and what the operator is told of them. For the nucleus's task. */
-final class Outlet {
-    final AuditPool pool;
-    final PoolSender sender;
+/** One Audit Server as a nucleus sees it: the queue, its sender, and what the operator is told of them. For the nucleus's task. */
+final class AuditDestination {
+    final AuditQueue queue;
+    final AuditSender sender;
     /** The calls that wait for room. */
     final Queue<Call> held = new ArrayDeque<>();
 
     private final AuditParameters parameters;
     private final ServerContext context;
     private boolean full;
-    /** 0 while it is below GAPWARNPERCENT. */
+    /** How full the queue was at the last warning, in percent; 0 while it is below GAPWARNPERCENT. */
     private int warnedAt;
 
     private int warnings;
@@ -35,11 +35,12 @@ final class Outlet {
     private long events;
     private long stopped;
 
-    Outlet(AuditPool pool, ServerContext context, int database, AuditParameters parameters) throws IOException {
-        this.pool = pool;
+    AuditDestination(AuditQueue queue, ServerContext context, int database, AuditParameters parameters)
+            throws IOException {
+        this.queue = queue;
         this.context = context;
         this.parameters = parameters;
-        sender = new PoolSender(pool, context, database, parameters);
+        sender = new AuditSender(queue, context, database, parameters);
     }
 
     /** Counts a call that is held or rejected. */
@@ -48,7 +49,7 @@ final class Outlet {
     }
 
     void add(Function<AuditRecord.Serial, AuditRecord.Command> event, StoredFile file) {
-        if (parameters.policy() == AuditParameters.Policy.DISCARD && pool.isFull()) {
+        if (parameters.policy() == AuditParameters.Policy.DISCARD && queue.isFull()) {
             // Said at once, since a kill would lose the count.
             if (discardedNow++ == 0) {
                 gap("the audit pool is full, and commands are not audited from here on");
@@ -58,7 +59,7 @@ final class Outlet {
         }
         endGap();
         events++;
-        pool.add(event.apply(pool.nextSerial()), file);
+        queue.add(event.apply(queue.nextSerial()), file);
     }
 
     void endGap() {
@@ -69,23 +70,23 @@ final class Outlet {
     }
 
     private void gap(String cause) {
-        pool.append(new AuditRecord.Gap(pool.nextSerial(), context.clock().instant(), cause));
+        queue.append(new AuditRecord.Gap(queue.nextSerial(), context.clock().instant(), cause));
     }
 
     void tick() {
-        pool.maintain(true);
-        if (!pool.isFull()) {
+        queue.maintain(true);
+        if (!queue.isFull()) {
             endGap();
         }
         warn();
-        if (full != pool.isFull() && (!full || (pool.percent() < 90 && held.isEmpty()))) {
+        if (full != queue.isFull() && (!full || (queue.percent() < 90 && held.isEmpty()))) {
             full = !full;
             context.log()
                     .wto(RCL0904.with(
-                            pool.server,
+                            queue.server,
                             !full
                                     ? "has room again"
-                                    : pool.failure()
+                                    : queue.failure()
                                                     .map(failure -> "cannot be written: " + Causes.of(failure))
                                                     .orElse("is full")
                                             + "; GAPFULL=" + parameters.policy()));
@@ -95,7 +96,7 @@ final class Outlet {
     private void warn() {
         int threshold = parameters.number(AuditParameters.Global.GAPWARNPERCENT);
         int limit = parameters.number(AuditParameters.Global.GAPWARNMESSAGELIMIT);
-        int percent = Math.min(100, pool.percent());
+        int percent = Math.min(100, queue.percent());
         long now = context.timers().now();
         if (threshold == 0 || percent < threshold) {
             warnedAt = 0;
@@ -109,7 +110,7 @@ final class Outlet {
             int interval = parameters.number(AuditParameters.Global.GAPWARNINTERVAL);
             context.log()
                     .wto(RCL0903.with(
-                            pool.server, percent, last ? "; no further warning for " + interval + " seconds" : ""));
+                            queue.server, percent, last ? "; no further warning for " + interval + " seconds" : ""));
             quietUntil = last ? now + TimeUnit.SECONDS.toNanos(interval) : now;
             warnings = last ? 0 : warnings;
         }
@@ -122,12 +123,12 @@ final class Outlet {
 
     void addTo(Table table) {
         table.add(
-                pool.server,
+                queue.server,
                 sender.isConnected() ? "CONNECTED" : "DISCONNECTED",
                 events,
                 sender.sent(),
-                pool.waitingBytes(),
-                pool.percent(),
+                queue.waitingBytes(),
+                queue.percent(),
                 held.size(),
                 stopped,
                 discarded);

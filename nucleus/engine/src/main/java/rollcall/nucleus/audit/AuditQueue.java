@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.time.Clock;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -12,6 +13,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
@@ -19,22 +21,29 @@ import org.jspecify.annotations.Nullable;
 import rollcall.dispatcher.queue.Doorbell;
 import rollcall.nucleus.auditing.AuditRecord;
 import rollcall.nucleus.fdt.Fdt;
-import rollcall.nucleus.log.LogFile;
 import rollcall.nucleus.log.LogKind;
 import rollcall.nucleus.store.StoredFile;
+import rollcall.nucleus.transaction.CommitParticipant;
 import rollcall.nucleus.transaction.DurableStore;
-import rollcall.nucleus.transaction.Witness;
 import rollcall.operator.message.Causes;
+import rollcall.storage.files.Disk;
+import rollcall.storage.files.Frames;
+import rollcall.storage.files.LogPosition;
+import rollcall.storage.files.LogWriter;
 
 /**
- * The records that wait for one Audit Server, as a series of files. Each is handed to the operating system before its command is
- * answered, and a change is on disk before the protection log is written. For the nucleus's task, unless a method says otherwise.
+ * The records that wait for one Audit Server, as a series of files. Users know this queue as the audit pool. Each record
+ * is handed to the operating system before its command is answered, and the record of a change is on disk before the protection log
+ * is written. For the nucleus's task, unless a method says otherwise.
  */
-final class AuditPool implements Witness {
-    private static final int FILES_IN_POOL = 8;
+final class AuditQueue implements CommitParticipant {
+    private static final int FILES_IN_QUEUE = 8;
     private static final long MAX_FILE_BYTES = 8 << 20;
 
+    private record Commit(long transaction, long position) {}
+
     final int server;
+    final Disk disk;
     /** The parent of the series. */
     final Path directory;
 
@@ -44,27 +53,29 @@ final class AuditPool implements Witness {
     private final long session = new SecureRandom().nextLong();
     private final AtomicLong waitingBytes = new AtomicLong();
     private final Doorbell news = new Doorbell();
-    /** Those that have an audited change, and no end in the pool. */
+    /** The transactions that have an audited change, and no end in the queue. */
     private final Set<Long> open = new LinkedHashSet<>();
 
-    private final List<Long> committing = new ArrayList<>();
-    /** The layouts that the current file has, or that those kept back need. */
+    /** The commits that are not yet durable, in the order of their positions. */
+    private final Queue<Commit> committing = new ArrayDeque<>();
+    /** The layouts that the current file has, or that the records kept back need. */
     private final Map<Integer, Fdt> described = new HashMap<>();
-    /** What could not be written. */
+    /** The records that could not be written. */
     private final List<byte[]> keptBack = new ArrayList<>();
 
     private volatile int number;
-    private @Nullable LogFile file;
+    private @Nullable LogWriter file;
     private Optional<IOException> failure = Optional.empty();
-    private boolean hasUnsyncedChanges;
+
+    /** Whether a change has been recorded for which the protection log has not yet been told to wait. */
+    private boolean hasNewChanges;
+
     private long serial;
 
-    /** How many of those that are committing the sync in progress covers. */
-    private int handedOver;
-
     /** Ends the transactions that a kill has left without an end, as the protection log says. */
-    AuditPool(Path databaseDirectory, int server, long capacity, DurableStore database, Clock clock)
+    AuditQueue(Disk disk, Path databaseDirectory, int server, long capacity, DurableStore database, Clock clock)
             throws IOException {
+        this.disk = disk;
         this.server = server;
         this.capacity = capacity;
         this.database = database;
@@ -72,7 +83,7 @@ final class AuditPool implements Witness {
         directory = Auditing.directoryIn(databaseDirectory).resolve(Integer.toString(server));
         List<Integer> numbers = LogKind.AUDIT.numbers(directory);
         for (int old : numbers) {
-            waitingBytes.addAndGet(Math.max(0, Files.size(path(old)) - LogFile.HEADER_BYTES));
+            waitingBytes.addAndGet(Math.max(0, Files.size(path(old)) - Frames.HEADER_BYTES));
             number = old;
         }
         InDoubt.resolve(numbers.stream().map(this::path).toList(), databaseDirectory)
@@ -81,27 +92,27 @@ final class AuditPool implements Witness {
         begin();
     }
 
-    /** For any thread. */
+    /** The file with a number. For any thread. */
     Path path(int fileNumber) {
         return LogKind.AUDIT.path(directory, fileNumber);
     }
 
-    /** For any thread. The files below it are finished. */
+    /** The number of the file that is being written; those with lower numbers are finished. For any thread. */
     int currentNumber() {
         return number;
     }
 
-    /** For any thread. */
+    /** How much the sender has yet to deliver. For any thread. */
     long waitingBytes() {
         return waitingBytes.get();
     }
 
-    /** For the sender. */
+    /** Counts bytes as delivered. For the sender's thread. */
     void release(long bytes) {
         waitingBytes.addAndGet(-bytes);
     }
 
-    /** Rings when an empty pool gets something. */
+    /** Rings when an empty queue gets something. */
     Doorbell news() {
         return news;
     }
@@ -110,7 +121,7 @@ final class AuditPool implements Witness {
         return (int) (waitingBytes() * 100 / capacity);
     }
 
-    /** A command that is let in may take it past its size. */
+    /** A command that is let in may take the queue past its capacity. */
     boolean isFull() {
         return failure.isPresent() || waitingBytes() >= capacity;
     }
@@ -123,28 +134,30 @@ final class AuditPool implements Witness {
         return new AuditRecord.Serial(session, ++serial);
     }
 
-    /** The next file, with what was kept back. It is whole on disk before the sender may take the last for finished. */
+    /** Begins the next file with what was kept back. That is on disk before the sender may take the previous file for finished. */
     private void begin() throws IOException {
-        LogFile next = LogFile.create(LogKind.AUDIT, directory, number + 1);
+        int nextNumber = number + 1;
+        LogWriter next = LogKind.AUDIT.create(disk, directory, nextNumber);
         try {
             keptBack.forEach(next::append);
             next.append(new AuditRecord.Open(
                             database.logNumber(),
-                            Stream.concat(open.stream(), committing.stream()).toList())
+                            Stream.concat(open.stream(), committing.stream().map(Commit::transaction))
+                                    .toList())
                     .encode());
             next.sync();
         } catch (IOException e) {
             next.close();
-            Files.deleteIfExists(path(next.number()));
+            disk.delete(path(nextNumber));
             throw e;
         }
-        waitingBytes.addAndGet(next.offset() - LogFile.HEADER_BYTES);
+        waitingBytes.addAndGet(next.end() - Frames.HEADER_BYTES);
         keptBack.clear();
         described.clear();
-        hasUnsyncedChanges = false;
+        hasNewChanges = false;
         failure = Optional.empty();
         file = next;
-        number = next.number();
+        number = nextNumber;
     }
 
     void add(AuditRecord.Command command, StoredFile of) {
@@ -154,7 +167,7 @@ final class AuditPool implements Witness {
         if (command.transaction() != 0) {
             open.add(command.transaction());
         }
-        hasUnsyncedChanges |= !command.type().isAccess();
+        hasNewChanges |= !command.type().isAccess();
         append(command);
     }
 
@@ -162,18 +175,18 @@ final class AuditPool implements Witness {
         appendAll(List.of(record.encode()));
     }
 
-    /** They share one write. */
+    /** Appends records in one write. */
     private void appendAll(List<byte[]> bodies) {
-        LogFile current = file;
+        LogWriter current = file;
         if (current == null || bodies.isEmpty()) {
             keptBack.addAll(bodies);
             return;
         }
-        long before = current.offset();
+        long before = current.end();
         try {
             bodies.forEach(current::append);
             current.flush();
-            if (waitingBytes.getAndAdd(current.offset() - before) == 0) {
+            if (waitingBytes.getAndAdd(current.end() - before) == 0) {
                 news.ring();
             }
         } catch (IOException e) {
@@ -183,7 +196,7 @@ final class AuditPool implements Witness {
         }
     }
 
-    private void fail(LogFile current, long counted, IOException cause) {
+    private void fail(LogWriter current, long counted, IOException cause) {
         file = null;
         failure = Optional.of(cause);
         waitingBytes.addAndGet(Math.max(0, path(number).toFile().length() - counted));
@@ -196,14 +209,14 @@ final class AuditPool implements Witness {
 
     /** Begins the next file if this one is long enough; after a failure, only if it is to try again. */
     void maintain(boolean retry) {
-        LogFile current = file;
-        if (current == null ? !retry : current.offset() < Math.min(MAX_FILE_BYTES, capacity / FILES_IN_POOL)) {
+        LogWriter current = file;
+        if (current == null ? !retry : current.end() < Math.min(MAX_FILE_BYTES, capacity / FILES_IN_QUEUE)) {
             return;
         }
         try {
             if (current != null) {
                 current.sync();
-                hasUnsyncedChanges = false;
+                hasNewChanges = false;
                 current.close();
                 file = null;
             }
@@ -211,19 +224,19 @@ final class AuditPool implements Witness {
         } catch (IOException e) {
             failure = Optional.of(e);
             if (current != null) {
-                fail(current, current.offset(), e);
+                fail(current, current.end(), e);
                 described.clear();
             }
         }
     }
 
     @Override
-    public void ended(long transaction, boolean committed) {
+    public void ended(long transaction, boolean committed, long position) {
         if (!open.remove(transaction)) {
             return;
         }
         if (committed) {
-            committing.add(transaction);
+            committing.add(new Commit(transaction, position));
         } else {
             append(new AuditRecord.End(nextSerial(), clock.instant(), transaction, false));
         }
@@ -232,56 +245,45 @@ final class AuditPool implements Witness {
     @Override
     public void undone(long transaction, int fileNumber) {
         if (open.contains(transaction)) {
-            hasUnsyncedChanges = true;
+            hasNewChanges = true;
             append(new AuditRecord.Undone(nextSerial(), clock.instant(), transaction, fileNumber));
         }
     }
 
     @Override
-    public void secure() throws IOException {
-        LogFile current = file;
-        if (hasUnsyncedChanges && current == null) {
+    public List<LogPosition> positionsBeforeLog() throws IOException {
+        LogWriter current = file;
+        if (!hasNewChanges) {
+            return List.of();
+        } else if (current == null) {
             throw new IOException("the audit pool: " + Causes.of(failure.orElseThrow()));
-        } else if (hasUnsyncedChanges && current != null) {
-            try {
-                current.sync();
-                hasUnsyncedChanges = false;
-            } catch (IOException e) {
-                fail(current, current.offset(), e);
-                described.clear();
-                throw e;
-            }
         }
+        hasNewChanges = false;
+        return List.of(current.requestSync());
     }
 
     @Override
-    public LogFile.Barrier secureLater() throws IOException {
-        handedOver = committing.size();
-        LogFile current = file;
-        if (!hasUnsyncedChanges || current == null) {
-            secure();
-            return () -> {};
+    public void durableUpTo(long position) {
+        List<Long> durable = new ArrayList<>();
+        while (!committing.isEmpty() && committing.element().position() <= position) {
+            durable.add(committing.remove().transaction());
         }
-        hasUnsyncedChanges = false;
-        return current.syncLater(() -> {});
+        endAll(durable, true);
     }
 
-    @Override
-    public void syncedEarlier() {
-        endAll(committing.subList(0, handedOver), true);
-    }
-
-    @Override
-    public void synced() {
-        endAll(committing, true);
-    }
-
-    /** What was not secured will never commit, so it no longer stands in the way of the log. */
+    /** A change whose record could not be synced will never commit, so it no longer stands in the way of the log. */
     @Override
     public void wentBack() {
-        endAll(committing, false);
+        LogWriter current = file;
+        if (current != null && current.failure().isPresent()) {
+            fail(current, current.end(), current.failure().get());
+            described.clear();
+        }
+        endAll(committing.stream().map(Commit::transaction).toList(), false);
         endAll(open, false);
-        hasUnsyncedChanges = false;
+        committing.clear();
+        open.clear();
+        hasNewChanges = false;
     }
 
     private void endAll(Collection<Long> transactions, boolean committed) {
@@ -289,15 +291,14 @@ final class AuditPool implements Witness {
         transactions.forEach(transaction ->
                 ends.add(new AuditRecord.End(nextSerial(), clock.instant(), transaction, committed).encode()));
         appendAll(ends);
-        transactions.clear();
     }
 
     /** Call it when the sender has ended. Returns how many records could not be written. */
     int close(boolean abended) throws IOException {
         maintain(true);
-        try (LogFile last = file) {
+        try (LogWriter last = file) {
             if (last != null && !abended && waitingBytes() == 0 && open.isEmpty() && committing.isEmpty()) {
-                Files.delete(path(number));
+                disk.delete(path(number));
             } else if (last != null) {
                 last.sync();
             }

@@ -1,0 +1,103 @@
+package rollcall.nucleus.transaction;
+
+import java.time.Clock;
+import java.util.List;
+import java.util.TreeMap;
+import rollcall.nucleus.fdt.Fdt;
+import rollcall.nucleus.log.LogRecord;
+import rollcall.nucleus.record.StoredRecord;
+import rollcall.nucleus.store.Snapshot;
+import rollcall.nucleus.store.StoredFile;
+
+/**
+ * What utilities do to a database: they load, replace and delete whole files, read snapshots and redo logged changes. A load is not
+ * logged. A marker in the log and a checkpoint put its files in service. For the database's thread.
+ */
+public final class FileMaintenance {
+    private static final int ENTRIES_PER_PAGE = 64;
+
+    private final DurableStore database;
+    private final Clock clock;
+
+    FileMaintenance(DurableStore database, Clock clock) {
+        this.database = database;
+        this.clock = clock;
+    }
+
+    /** An empty file that nobody sees until it is {@linkplain #install installed}. */
+    public StoredFile stage(int number, Fdt fdt) {
+        return database.store().stage(number, fdt, clock.instant());
+    }
+
+    /** Adds a record or segment to a staged file. {@link #install} makes it durable. */
+    public void load(StoredFile staged, StoredRecord stored) {
+        staged.load(stored);
+        database.current().count(1, stored.compressed().length);
+    }
+
+    /** See {@link StoredFile#appendEntries}. */
+    public void loadEntries(StoredFile staged, List<byte[]> entries) {
+        staged.appendEntries(entries);
+        database.current()
+                .count(
+                        entries.size() / ENTRIES_PER_PAGE + 1,
+                        entries.stream().mapToInt(entry -> entry.length).sum());
+    }
+
+    /** Puts an empty file in service. */
+    public void define(StoredFile staged) {
+        install(List.of(staged), LogRecord.Action.DEFINED, List.of());
+    }
+
+    /**
+     * Puts staged files in service and deletes others, all at once and durably; or gives response 77 or 99. No transaction may have
+     * changed the files that go.
+     */
+    public void install(List<StoredFile> staged, LogRecord.Action action, List<StoredFile> deleted) {
+        for (StoredFile file : deleted) {
+            database.store().delete(file);
+            mark(action, file.number(), "");
+        }
+        for (StoredFile file : staged) {
+            database.store().install(file);
+            boolean defines = action == LogRecord.Action.DEFINED || action == LogRecord.Action.REDEFINED;
+            mark(action, file.number(), defines ? file.fdt().toString() : "");
+        }
+        database.flush();
+        staged.forEach(database.current().log::describe);
+    }
+
+    private void mark(LogRecord.Action action, int file, String detail) {
+        database.current().log.append(new LogRecord.Utility(clock.instant(), action, file, detail));
+    }
+
+    /** Notes a save in the log, and returns the first log that its regeneration needs; or gives response 77 or 99. */
+    public int markSave(String name) {
+        int firstLog = database.current().firstOpenLog();
+        mark(LogRecord.Action.SAVED, 0, name);
+        database.flush();
+        return firstLog;
+    }
+
+    /**
+     * Returns a snapshot of these files as they are now, or gives response 77 or 99.
+     *
+     * @param committed whether to leave out what open transactions have done, which the inverted lists cannot
+     */
+    public Snapshot snapshot(List<StoredFile> files, boolean committed) {
+        database.require(!database.hasChanges() || database.checkpoint());
+        return database.store()
+                .snapshot(files, file -> committed ? database.current().beforeImagesIn(file) : new TreeMap<>());
+    }
+
+    /** Makes a logged change again, in a transaction that nobody else can see half done. */
+    public void redo(Transaction transaction, LogRecord.Change change) {
+        database.current().change(transaction, change.record(), change.before(), change.after());
+    }
+
+    /** Commits what was redone. */
+    public void redo(Transaction transaction, LogRecord.End end) {
+        transaction.unused.addAll(end.unused());
+        database.commit(transaction);
+    }
+}
