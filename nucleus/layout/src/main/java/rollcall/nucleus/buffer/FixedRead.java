@@ -12,7 +12,7 @@ import rollcall.storage.files.Bytes;
 
 /** A {@link DirectRead} in which each value has the same place for every record, so that one pass over the record puts all there. Immutable. */
 final class FixedRead {
-    /** Where the values of a field go, or its counts. Indexes count from 0, and an end is behind the last. */
+    /** Where the values of a field go, or its counts. Indexes count from 0, and an end is one past the last. */
     private record Place(
             DirectField field,
             int firstOccurrence,
@@ -36,7 +36,7 @@ final class FixedRead {
 
     private final byte[] blank;
 
-    /** Those behind the last that is read are left out. */
+    /** The fields of the record, up to the last one that is read. */
     private final Source[] sources;
 
     /** @param blank the record buffer of an empty record */
@@ -89,7 +89,7 @@ final class FixedRead {
                         : null);
     }
 
-    /** As {@link DirectRead#write}. */
+    /** Appends a stored record to a buffer, under the contract of {@link DirectRead#write}. */
     boolean write(byte[] compressed, Bytes out, int limit, boolean lowFirst) {
         int start = out.size();
         if (blank.length > limit - start) {
@@ -106,7 +106,7 @@ final class FixedRead {
         return fits;
     }
 
-    /** Its methods return whether all has fitted. */
+    /** The copying of one record into a buffer. Each method returns whether all its values have fitted. */
     @SuppressWarnings("ArrayRecordComponent")
     private record Pass(RecordCursor cursor, byte[] compressed, byte[] out, int start, boolean lowFirst) {
         boolean group(Source group, Source[] members) {

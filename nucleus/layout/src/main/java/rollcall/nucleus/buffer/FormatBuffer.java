@@ -32,7 +32,7 @@ public final class FormatBuffer {
         whole = null;
     }
 
-    /** That of {@link WholeRecords#FORMAT}. */
+    /** The format buffer {@link WholeRecords#FORMAT}, which stands for a whole record. */
     public FormatBuffer(Fdt fdt) {
         elements = List.of(new Element.Compressed());
         this.fdt = fdt;
@@ -49,7 +49,7 @@ public final class FormatBuffer {
         return new FormatBuffer(fdt, new FormatBufferParser(fdt, text, false).parse());
     }
 
-    /** For L9. One client repeats the name of an MU descriptor behind its format, without a comma. */
+    /** Parses the format buffer of an L9. One client repeats the name of an MU descriptor after its format, without a comma. */
     public static FormatBuffer parseForHistogram(Fdt fdt, String text) {
         return new FormatBuffer(
                 fdt,
@@ -68,7 +68,7 @@ public final class FormatBuffer {
         return packed;
     }
 
-    /** The same for a record as it is stored. It is appended to {@code out}, which may come to have {@code limit} bytes. */
+    /** Appends the record buffer of a compressed record to {@code out}, which may grow to {@code limit} bytes. */
     public void read(byte[] compressed, Bytes out, int limit, Dialect dialect) {
         int start = out.size();
         if (direct == null || !direct.write(compressed, out, limit, dialect.order())) {
@@ -117,12 +117,12 @@ public final class FormatBuffer {
                         element -> element instanceof Element.Values values ? values.parts().stream() : Stream.empty());
     }
 
-    /** Whether it tests, reads or writes the field's values or their count, under whatever condition. */
+    /** Whether the format buffer tests, reads or writes the field's values or their count, under whatever condition. */
     public boolean uses(FieldDefinition field) {
         return uses(field, 0, 0);
     }
 
-    /** The same for one value. Its occurrence and index count from 1, or are 0 for any. */
+    /** Whether the format buffer tests, reads or writes one value of a field. Occurrence and index count from 1, or are 0 for any. */
     public boolean uses(FieldDefinition field, int occurrence, int index) {
         return elements.stream().anyMatch(element -> uses(element, field, occurrence, index));
     }

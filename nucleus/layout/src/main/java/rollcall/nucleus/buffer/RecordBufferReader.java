@@ -22,7 +22,7 @@ import rollcall.svc.router.ResponseCode;
 /** Applies one record buffer to a record. */
 final class RecordBufferReader {
     private static final int NOT_FOR_UPDATES = 1;
-    /** How far behind the end of a large object a segment may start. */
+    /** How far after the end of a large object a segment may start. */
     private static final int MAX_GAP = 16 << 20;
 
     private record Cell(int field, int occurrence, int index) {}

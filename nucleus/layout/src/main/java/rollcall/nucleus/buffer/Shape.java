@@ -26,7 +26,7 @@ import rollcall.svc.router.ResponseCode;
 /**
  * How a value lies in a caller's buffer.
  *
- * @param length 0 for behind a length that counts itself, or {@link #OWN_LENGTH}
+ * @param length 0 for a value that follows a length that counts itself, or {@link #OWN_LENGTH}
  * @param mask the date-time mask that the caller sees, if it is not the field's own
  */
 record Shape(int length, Format format, @Nullable DateTimeMask mask) {

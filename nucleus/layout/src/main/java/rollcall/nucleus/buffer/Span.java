@@ -7,7 +7,7 @@ import rollcall.svc.router.ResponseCode;
 
 /** Which values or occurrences an element means: {@code from} to {@code to}, counted from 1, where either may be {@link #N}. */
 record Span(int from, int to) {
-    /** The last one that exists; as the only index of an update, a new one behind it. */
+    /** The last one that exists; as the only index of an update, a new one after it. */
     static final int N = -1;
 
     static final Span FIRST = new Span(1, 1);
@@ -17,7 +17,7 @@ record Span(int from, int to) {
         return from == N ? Math.max(count, 1) - 1 : from - 1;
     }
 
-    /** The index behind the last to read. */
+    /** The index after the last to read. */
     int end(int count) {
         return from == N ? start(count) + 1 : to == N ? count : to;
     }

@@ -21,7 +21,7 @@ import rollcall.storage.files.FormatHeader;
  * Writes the compressed format, in which an unload has one file and a save all of them.
  *
  * <p>It starts with {@code RCAR} and the format version. Each entry is a letter, a length, a body, and the CRC-32C of letter and body.
- * {@code S} begins a save; {@code F} begins a file; {@code R} is a record as it is stored, or behind that a segment of one of its
+ * {@code S} begins a save; {@code F} begins a file; {@code R} is a record as it is stored, or after that a segment of one of its
  * large objects; {@code E} is the end, with the count of entries. Numbers are high byte first.
  */
 public final class ArchiveWriter implements RecordWriter {

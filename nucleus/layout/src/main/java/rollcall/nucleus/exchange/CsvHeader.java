@@ -45,7 +45,7 @@ record CsvHeader(int line, char separator, List<String> headings, List<Column> c
     /** How many occurrences a periodic group has at least. */
     record Count(FieldDefinition group) implements Column {}
 
-    /** One that names no field, and is to be passed over. */
+    /** A column that names no field, and is skipped. */
     record Skipped(int number) implements Column {}
 
     /** Why an earlier load has rejected the row. */

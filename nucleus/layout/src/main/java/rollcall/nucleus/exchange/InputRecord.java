@@ -6,7 +6,7 @@ import rollcall.operator.cards.Location;
 
 /** A record from a data file, with its ISN if the file gives one. */
 public record InputRecord(Location where, OptionalLong isn, FileRecord record, Rejects.Original original) {
-    /** One that a program has made up. */
+    /** A record that a program has made, and that so has no original in a file. */
     public InputRecord(Location where, OptionalLong isn, FileRecord record) {
         this(where, isn, record, reason -> new byte[0]);
     }

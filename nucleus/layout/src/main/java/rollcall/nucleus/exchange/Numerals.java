@@ -8,13 +8,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import rollcall.operator.cards.BadValueException;
 
-/** Reads numbers as people and spreadsheets write them: with either decimal mark, digits in groups, or the sign behind. */
+/** Reads numbers as people and spreadsheets write them: with either decimal mark, digits in groups, or the sign at the end. */
 final class Numerals {
     private static final int MAX_CHARACTERS = 1000;
     private static final Pattern SIGNED =
             Pattern.compile("([+-]?) ?([0-9.,' ]*[0-9][.,]?)((?:[eE][+-]?[0-9]{1,3})?) ?(-?)");
 
-    /** One mark with three digits behind it: a thousand, or one. */
+    /** One mark with three digits after it: a thousand, or one. */
     private static final Pattern AMBIGUOUS = Pattern.compile("[1-9][0-9]{0,2}[.,][0-9]{3}");
 
     private static final Pattern WITH_POINT =

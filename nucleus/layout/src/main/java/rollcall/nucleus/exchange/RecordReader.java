@@ -36,13 +36,13 @@ public interface RecordReader {
     }
 
     static RecordReader of(Fdt fdt, DataFormat format, Next records) {
-        record Made(Fdt fdt, DataFormat format, Next records) implements RecordReader {
+        record SuppliedRecords(Fdt fdt, DataFormat format, Next records) implements RecordReader {
             @Override
             public Optional<InputRecord> next() throws IOException {
                 return records.get();
             }
         }
-        return new Made(fdt, format, records);
+        return new SuppliedRecords(fdt, format, records);
     }
 
     /** Passes over the first records, and ends after so many more. */
@@ -57,7 +57,7 @@ public interface RecordReader {
     }
 
     /**
-     * The same values in the fields of the same names.
+     * A reader that gives these records under another layout, with each value in the field of its name.
      *
      * @throws InputException if the other layout could not take them all as they are
      */

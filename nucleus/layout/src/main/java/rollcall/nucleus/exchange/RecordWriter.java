@@ -8,7 +8,7 @@ import rollcall.nucleus.record.FileRecord;
 /** Writes records into a data file. It is whole only after {@link #finish()}. The stream stays open. */
 public interface RecordWriter extends AutoCloseable {
     /**
-     * It may change the record.
+     * Writes a record, and may change it in doing so.
      *
      * @throws BadValueException naming a field that this format cannot hold; nothing of the record is written then
      */

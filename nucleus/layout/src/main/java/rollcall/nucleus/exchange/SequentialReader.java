@@ -82,7 +82,7 @@ final class SequentialReader implements RecordReader {
         return !whole || at == head.length || count > 1;
     }
 
-    /** A block descriptor word looks like a record's, and the records behind it fill it exactly. */
+    /** A block descriptor word looks like a record's, and the records after it fill it exactly. */
     private static boolean beginsWithBlock(byte[] head) {
         ByteBuffer bytes = ByteBuffer.wrap(head);
         int end = head.length < 2 * RDW_BYTES ? 0 : bytes.getChar(0);

@@ -56,7 +56,7 @@ final class SequentialValues {
         return ebcdic;
     }
 
-    /** Of the length in front of a field that has no standard length. */
+    /** The size of the length in front of a field that has no standard length. */
     static int prefixBytes(FieldDefinition field) {
         return field.has(FieldOption.LB) ? Integer.BYTES : field.has(FieldOption.LA) ? Short.BYTES : 1;
     }

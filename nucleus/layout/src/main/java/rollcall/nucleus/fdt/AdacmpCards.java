@@ -37,7 +37,7 @@ public final class AdacmpCards {
     private final List<Parameter> parameters = new ArrayList<>();
 
     /**
-     * @param functions the words behind which a blank does not begin a comment
+     * @param functions the words after which a blank does not begin a comment
      * @throws InputException naming the first card that is wrong
      */
     public AdacmpCards(Deck deck, Set<String> functions, Consumer<String> warnings) {
@@ -132,7 +132,7 @@ public final class AdacmpCards {
                 source, Stream.concat(fields.stream(), specials.stream()).toList());
     }
 
-    /** Of the cards that define nothing. */
+    /** The parameters of the cards that define no field or descriptor. */
     public List<Parameter> parameters() {
         return parameters;
     }

@@ -15,7 +15,7 @@ public enum DateTimeMask {
     TIME,
     /** YYYYMMDDHHIISS. */
     DATETIME,
-    /** The same, with six digits of microseconds. */
+    /** YYYYMMDDHHIISS, then six digits of microseconds. */
     TIMESTAMP,
     /** Natural's days. */
     NATDATE,

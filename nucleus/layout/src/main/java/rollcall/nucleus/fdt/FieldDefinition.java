@@ -32,7 +32,7 @@ public record FieldDefinition(
     /**
      * What only some fields have.
      *
-     * @param decimals how many digits lie behind the decimal point. Direct calls know nothing of it
+     * @param decimals how many digits lie after the decimal point. Direct calls know nothing of it
      * @param fixedCount how many values or occurrences a sequential record has, without a count; 0 if it has one
      */
     public record Traits(
@@ -126,7 +126,7 @@ public record FieldDefinition(
                 + comment;
     }
 
-    /** Both its names, for a message. */
+    /** The short and the long name, for a message. */
     public String label() {
         return name + (longName.isEmpty() ? "" : " (" + longName + ")");
     }

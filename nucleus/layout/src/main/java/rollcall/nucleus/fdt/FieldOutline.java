@@ -31,16 +31,17 @@ public final class FieldOutline {
         return group.length;
     }
 
-    /** This array and the next must not be changed. */
+    /** The positions of {@link Fdt#topLevel()}. The caller must not change the array. */
     public int[] topLevel() {
         return topLevel;
     }
 
+    /** The positions of the fields in a group. The caller must not change the array. */
     public int[] members(int position) {
         return members[position];
     }
 
-    /** As {@link FieldDefinition#periodicGroup()}. */
+    /** The {@link FieldDefinition#periodicGroup()} of the field at a position. */
     public int groupOf(int position) {
         return group[position];
     }

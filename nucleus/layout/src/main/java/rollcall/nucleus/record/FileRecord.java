@@ -47,7 +47,7 @@ public final class FileRecord {
         return rest;
     }
 
-    /** The same values, under a layout whose fields of the same names are {@linkplain FieldDefinition#isStoredLike alike}. */
+    /** This record under another layout, whose fields of the same names are {@linkplain FieldDefinition#isStoredLike alike}. */
     public FileRecord under(Fdt other) {
         if (other.equals(fdt)) {
             return this;
@@ -64,7 +64,7 @@ public final class FileRecord {
         return copy;
     }
 
-    /** Of a record of the same layout, which must not be used again. */
+    /** Takes over the values of a record of the same layout. The other record must not be used again. */
     void takeValuesOf(FileRecord other) {
         System.arraycopy(other.values, 0, values, 0, values.length);
         System.arraycopy(other.occurrences, 0, occurrences, 0, occurrences.length);

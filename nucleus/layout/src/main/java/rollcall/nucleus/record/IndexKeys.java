@@ -10,7 +10,7 @@ import rollcall.nucleus.fdt.SortOrder;
 
 /** Turns values into keys whose byte order is the order of the values: numbers by value, text as if padded with blanks. */
 public final class IndexKeys {
-    // A blank sorts against the padding according to the first character behind its run.
+    // A blank sorts against the padding according to the first character after its run.
     private static final int CONTROL = 0x00;
     private static final int BLANK_BEFORE_CONTROL = 0x01;
     private static final int PADDING = 0x02;
@@ -19,7 +19,7 @@ public final class IndexKeys {
 
     private IndexKeys() {}
 
-    /** For a descriptor at most 507 bytes, and LMDB allows 511. */
+    /** The key of a value. A descriptor's key has at most 507 bytes, and LMDB allows 511. */
     public static byte[] of(FieldDefinition field, byte[] stored) {
         if (field.format() == Format.G) {
             long bits = Double.doubleToLongBits(StoredValues.floating(stored));

@@ -45,7 +45,7 @@ public final class PackedRecord {
         }
     }
 
-    /** Goes behind the next field, and returns its slot. */
+    /** Moves past the next field, and returns its slot. */
     private int pass(int position) {
         if (!cursor.isPresent()) {
             return 0;

@@ -8,7 +8,7 @@ import rollcall.storage.files.Bytes;
 import rollcall.svc.router.ResponseCode;
 
 /**
- * Compresses a record for the store and the protection log: fields in FDT order, each value behind a length that counts
+ * Compresses a record for the store and the protection log: fields in FDT order, each value after a length that counts
  * itself (one byte up to 127, else two with the top bit set; past 16,381 bytes, {@code 0xC0} and four bytes that do not), a count before MU values and PE occurrences, one byte
  * {@code 0xC0 + n} for a run of n empty fields, and nothing for those at the end.
  */

@@ -30,7 +30,7 @@ public final class RecordCursor {
         return bytes[at++] & 0xFF;
     }
 
-    /** Goes behind a value, and returns its offset; {@link #length()} then has its length. */
+    /** Moves past a value, and returns its offset; {@link #length()} then has its length. */
     public int next() {
         int first = bytes[at++] & 0xFF;
         if (first < RecordCodec.TWO_BYTES) {

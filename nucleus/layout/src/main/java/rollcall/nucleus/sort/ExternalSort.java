@@ -42,7 +42,7 @@ public final class ExternalSort implements AutoCloseable {
         this.memoryBytes = memoryBytes;
     }
 
-    /** One that has no name, and so goes even after a kill. */
+    /** Opens a work file that has no name, and so disappears even after a kill. */
     public static FileChannel workFile(Path directory) throws IOException {
         return FileChannel.open(
                 Files.createTempFile(directory, "work-", ""),

@@ -17,7 +17,7 @@ final class PackedItems {
     private static final int INDEX_MASK = (1 << INDEX_BITS) - 1;
 
     private byte[] data = new byte[256];
-    /** With the end of the last behind them. */
+    /** Where each item starts, followed by where the last one ends. */
     private int[] starts = new int[16];
 
     private long[] words = {};

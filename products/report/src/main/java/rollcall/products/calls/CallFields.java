@@ -17,7 +17,7 @@ import rollcall.products.report.ReportField;
 
 /** The fields of a command log record. */
 public final class CallFields {
-    /** Those that only a link routine's record has. */
+    /** The fields that only a link routine's record has. */
     public static final Set<String> OF_CLIENTS = Set.of("CDURA", "CWRKDURA", "CRCVDURA");
 
     private static final int SEGMENT_BYTES = 64;

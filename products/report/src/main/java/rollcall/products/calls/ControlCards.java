@@ -56,7 +56,7 @@ public final class ControlCards<E> {
                 .before("EXCLUDE", this::beginSelection);
     }
 
-    /** It decides which fields the other cards have, so it is read first. */
+    /** Reads the INPUT card. It decides which fields the other cards have, so it is read first. */
     public static Input inputOf(Deck cards, LogType standard) {
         Input[] input = {new Input(Location.of(cards.source()), standard, Long.MAX_VALUE)};
         try {
@@ -101,7 +101,7 @@ public final class ControlCards<E> {
         report.options(options.isChanged(ReportOption.BREAK) ? options : options.with(ReportOption.BREAK, "ALL"));
     }
 
-    /** It ends its report, so that the next INCLUDE begins another. */
+    /** Reads an OUTPUT card. The card ends its report, so that the next INCLUDE begins another. */
     private void output(NamedStatement statement) {
         ReportDeck.parameters(statement, parameter -> {
             if (!parameter.keyword().equals("CRUNCH")) {

@@ -64,7 +64,7 @@ public final class FieldValues {
         return values;
     }
 
-    /** Those that are no groups. */
+    /** The fields of an FDT, without its groups. */
     public static List<FieldDefinition> fieldsOf(Fdt fdt) {
         return fdt.definitions().stream().filter(field -> !field.isGroup()).toList();
     }

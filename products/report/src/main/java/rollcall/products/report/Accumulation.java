@@ -124,7 +124,7 @@ public final class Accumulation<E> {
         }
     }
 
-    /** It changes with the next event. */
+    /** The summary so far, which changes with the next event. */
     public Summary current() {
         return current;
     }

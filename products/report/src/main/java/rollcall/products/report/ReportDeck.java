@@ -109,7 +109,7 @@ public final class ReportDeck<E> {
         draft = null;
     }
 
-    /** That of the report that is open, from 0. */
+    /** The index of the report that is open, from 0. */
     public int index() {
         return definitions.size();
     }

@@ -16,7 +16,7 @@ public record ReportField<E>(Column column, Use use, Function<E, Object> reader,
     /** What a report can do with it. */
     public enum Use {
         KEY,
-        /** It can be summed as well. */
+        /** A key that can be summed as well. */
         AMOUNT,
         /** Too long for a key. */
         DETAIL,

@@ -26,7 +26,7 @@ public enum ReportFormat {
         return this == JSON ? List.of("{\"reports\": [") : List.of();
     }
 
-    /** Those between two reports. */
+    /** The lines between two reports. */
     public List<String> divider() {
         return switch (this) {
             case TEXT -> List.of(TextReport.NEW_PAGE);

@@ -52,7 +52,7 @@ public record ReportOption(String keyword, String standard, Function<Value, Stri
     public static final ReportOption PAGESIZE = number("PAGESIZE", 10, 999, 55);
     public static final ReportOption LINESIZE = number("LINESIZE", 40, 9999, 133);
 
-    /** Those that only a summary has a use for. */
+    /** The options that only a summary has a use for. */
     static final List<ReportOption> OF_SUMMARIES =
             List.of(BREAK, WRAP, RESTART, INTERVAL, MAXRESTARTS, MAXSTORE, ADALIMIT, DISPLAYBY, ENTRIES);
 
@@ -98,7 +98,7 @@ public record ReportOption(String keyword, String standard, Function<Value, Stri
         });
     }
 
-    /** The same with another default. */
+    /** This option with another default. */
     public ReportOption or(String other) {
         return new ReportOption(keyword, other, checked);
     }

@@ -74,7 +74,7 @@ public final class ReportOptions {
         return ReportOption.Order.valueOf(text(ReportOption.DISPLAYBY));
     }
 
-    /** Those that were given, as operands. */
+    /** The options that were given, as operands. */
     public List<String> operands() {
         return known.keySet().stream()
                 .filter(given::containsKey)
