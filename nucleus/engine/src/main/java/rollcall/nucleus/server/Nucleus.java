@@ -2,6 +2,8 @@ package rollcall.nucleus.server;
 
 import static rollcall.nucleus.server.NucleusMessages.ADAM97;
 import static rollcall.nucleus.server.NucleusMessages.ADAM99;
+import static rollcall.nucleus.server.NucleusMessages.ADAN17;
+import static rollcall.nucleus.server.NucleusMessages.ADAN25;
 import static rollcall.nucleus.server.NucleusMessages.ADAN42;
 import static rollcall.nucleus.server.NucleusMessages.ADAN51;
 import static rollcall.nucleus.server.NucleusMessages.RCL0209;
@@ -12,11 +14,18 @@ import static rollcall.nucleus.server.NucleusMessages.RCL0215;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import rollcall.nucleus.audit.Auditing;
 import rollcall.nucleus.command.CommandProcessor;
+import rollcall.nucleus.command.Workspace;
+import rollcall.nucleus.log.CommandLog;
 import rollcall.nucleus.monitor.CallWatcher;
+import rollcall.nucleus.session.HoldQueue;
 import rollcall.nucleus.session.UserQueue;
 import rollcall.nucleus.transaction.DurableStore;
+import rollcall.nucleus.utility.UtilityService;
 import rollcall.operator.command.CommandText;
 import rollcall.operator.command.Response;
 import rollcall.operator.command.Verbs;
@@ -38,40 +47,74 @@ final class Nucleus implements Server, DurableStore.Listener {
     private static final Duration SWEEP_INTERVAL = Duration.ofMillis(500);
 
     private final ServerContext context;
-    private final Parts parts;
-    private final Voice voice;
+
+    private final StampedMessages messages;
     private final DurableStore database;
+    private final UserQueue users;
+    private final HoldQueue holds;
+    private final CommandLog log;
+    private final CommandQueue queue;
     private final CommandProcessor processor;
     private final CommandQueue.Receiver receiver;
     private final Auditing auditing;
+    private final List<CallWatcher> watchers;
+    private final UtilityService utilities;
+    private final Optional<Listener> listener;
+    private final NucleusStatus status;
     private final Verbs verbs;
     private long lastClean;
     private long lastSweep;
     private boolean ending;
     private boolean halted;
 
-    Nucleus(ServerContext context, Parts parts) {
-        DatabaseGuard guard = parts.exits().exits().guard();
+    Nucleus(
+            ServerContext context,
+            StampedMessages messages,
+            Workspace workspace,
+            CommandQueue queue,
+            CommandProcessor processor,
+            ExitPoints exits,
+            UtilityService utilities,
+            Optional<Listener> listener) {
         this.context = context;
-        this.parts = parts;
-        voice = parts.voice();
-        database = parts.database();
-        processor = parts.processor();
-        auditing = parts.workspace().auditing();
-        receiver = parts.exits().inFrontOf(auditing.inFrontOf(processor), parts.queue());
+        this.messages = messages;
+        this.queue = queue;
+        this.processor = processor;
+        this.utilities = utilities;
+        this.listener = listener;
+        database = workspace.database();
+        users = workspace.users();
+        holds = workspace.holds();
+        log = workspace.log();
+        auditing = workspace.auditing();
+        watchers = exits.watchers();
+        receiver = exits.inFrontOf(auditing.inFrontOf(processor), queue);
+        status = new NucleusStatus(database, users, holds, queue, processor);
         lastClean = context.timers().now();
-        verbs = new Verbs(voice);
+        verbs = new Verbs(messages);
+        addOwnVerbs(exits.exits().guard());
+    }
+
+    /** Adds operator commands, before the nucleus takes any. */
+    void add(Consumer<Verbs> commands) {
+        commands.accept(verbs);
+    }
+
+    private void addOwnVerbs(DatabaseGuard guard) {
         verbs.guardWith(
                 (command, response) -> guard.admitCommand(response.user().orElse(Response.CONSOLE), command.verb()));
         verbs.add(
                 "AAF command",
                 "Enter a command of the security server; AAF SHELP lists them",
                 (command, response) -> context.security().command(command.rest(), response));
-        new DisplayVerbs(parts).addTo(verbs);
-        new UserVerbs(parts).addTo(verbs);
-        new SettingVerbs(parts).addTo(verbs);
+        verbs.add(
+                "DSTAT",
+                "Show the nucleus's counters",
+                (command, response) -> Stream.concat(status.lines().stream(), listener.map(Listener::status).stream())
+                        .forEach(line -> response.wto(messages.notice(ADAN17, line))));
+        messages.addDisplay(verbs, "DDIB", "Show the running utilities", ADAN25, command -> utilities.display());
         auditing.addTo(verbs);
-        parts.exits().watchers().forEach(watcher -> watcher.addTo(verbs));
+        watchers.forEach(watcher -> watcher.addTo(verbs));
         verbs.add("ADAEND[,GLOBAL]", "End when the open transactions have finished", SettingVerbs.global(this::end));
         verbs.add("HALT[,GLOBAL]", "Back out the open transactions and end", SettingVerbs.global(response -> {
             end(response);
@@ -97,15 +140,15 @@ final class Nucleus implements Server, DurableStore.Listener {
     public int doWork() {
         // An operator or a utility may have freed records since the last turn.
         processor.resumeWaiters();
-        int work = parts.queue().drain(receiver, BATCH) + auditing.doWork(processor);
-        processor.commits().advance(parts.users().size());
+        int work = queue.drain(receiver, BATCH) + auditing.doWork(processor);
+        processor.commits().advance(users.size());
         work += processor.continueLongCommand() ? 1 : 0;
         long now = context.timers().now();
         if (now - lastSweep > SWEEP_INTERVAL.toNanos()) {
             lastSweep = now;
             sweep(now);
         }
-        processor.commits().advance(parts.users().size());
+        processor.commits().advance(users.size());
         if (database.needsCheckpoint()) {
             checkpoint(now);
         }
@@ -113,19 +156,19 @@ final class Nucleus implements Server, DurableStore.Listener {
     }
 
     private void sweep(long now) {
-        for (UserQueue.Expiry expiry : parts.users().timeOut()) {
+        for (UserQueue.Expiry expiry : users.timeOut()) {
             context.log()
-                    .wto(voice.say(
+                    .wto(messages.notice(
                             expiry.limit().equals("TT") ? RCL0209 : RCL0215,
                             expiry.caller().user(),
                             expiry.caller().job(),
                             expiry.limit()));
         }
         processor.resumeWaiters();
-        parts.exits().watchers().forEach(CallWatcher::tick);
+        watchers.forEach(CallWatcher::tick);
         auditing.tick();
-        parts.workspace().log().switchIfFull();
-        parts.workspace().log().flush();
+        log.switchIfFull();
+        log.flush();
         if (!database.hasChanges() || !database.isWritable()) {
             lastClean = now;
         } else if (now - lastClean > CHECKPOINT_INTERVAL.toNanos()) {
@@ -145,23 +188,23 @@ final class Nucleus implements Server, DurableStore.Listener {
 
     @Override
     public void wentBack(ResponseCode response, String cause) {
-        context.log().wto(voice.say(RCL0211, cause));
+        context.log().wto(messages.notice(RCL0211, cause));
         processor.loseUnsynced(response);
     }
 
     @Override
     public void spaceIsShort(long usable) {
-        context.log().wto(voice.say(RCL0210, usable >> 20));
+        context.log().wto(messages.notice(RCL0210, usable >> 20));
     }
 
     @Override
     public void updatesResumed() {
-        context.log().wto(voice.say(RCL0212));
+        context.log().wto(messages.notice(RCL0212));
     }
 
     @Override
     public List<Figure> figures() {
-        return new DisplayVerbs(parts).figures().stream().flatMap(List::stream).toList();
+        return status.figures().stream().flatMap(List::stream).toList();
     }
 
     @Override
@@ -171,7 +214,7 @@ final class Nucleus implements Server, DurableStore.Listener {
 
     @Override
     public void modify(String text, Response response) {
-        response.wto(voice.say(ADAN51, CommandText.loggable(text)));
+        response.wto(messages.notice(ADAN51, CommandText.loggable(text)));
         verbs.run(text, response);
     }
 
@@ -179,7 +222,7 @@ final class Nucleus implements Server, DurableStore.Listener {
     public void stop(MessageSink answer) {
         ending = true;
         processor.refuseNewTransactions();
-        answer.wto(voice.say(ADAN42));
+        answer.wto(messages.notice(ADAN42));
     }
 
     @Override
@@ -189,24 +232,23 @@ final class Nucleus implements Server, DurableStore.Listener {
 
     @Override
     public boolean isFinished() {
-        return halted || (ending && parts.holds().size() == 0);
+        return halted || (ending && holds.size() == 0);
     }
 
     @Override
     public void close(boolean abended, MessageSink answer) {
-        parts.utilities().close();
-        parts.queue().close();
+        utilities.close();
+        queue.close();
         // A commit that reaches the disk must not be answered as if it had not.
         if (!abended) {
             database.sync();
         }
         processor.commits().close();
         processor.refuseAll();
-        parts.listener().ifPresent(Listener::close);
-        parts.workspace().log().close();
-
-        parts.exits().watchers().forEach(watcher -> watcher.close(answer));
-        answer.wto(voice.say(abended ? ADAM99 : ADAM97));
+        listener.ifPresent(Listener::close);
+        log.close();
+        watchers.forEach(watcher -> watcher.close(answer));
+        answer.wto(messages.notice(abended ? ADAM99 : ADAM97));
         try {
             if (abended) {
                 database.abandon();
@@ -216,6 +258,6 @@ final class Nucleus implements Server, DurableStore.Listener {
         } finally {
             auditing.close(abended, answer);
         }
-        context.endpoints().remove(endpointOf(voice.databaseId()), answer);
+        context.endpoints().remove(endpointOf(messages.databaseId()), answer);
     }
 }

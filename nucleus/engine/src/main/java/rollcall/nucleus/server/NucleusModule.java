@@ -21,6 +21,7 @@ import rollcall.nucleus.command.Workspace;
 import rollcall.nucleus.log.CommandLog;
 import rollcall.nucleus.monitor.Recorder;
 import rollcall.nucleus.monitor.ReviewLink;
+import rollcall.nucleus.session.UserQueue;
 import rollcall.nucleus.store.Store;
 import rollcall.nucleus.store.StoredFile;
 import rollcall.nucleus.transaction.DurableStore;
@@ -52,7 +53,7 @@ public final class NucleusModule implements ServerModule {
         Adarun adarun = new Adarun(deck, warning -> context.log().wto(RCL0005.with(warning)));
         ExitPoints exits = new ExitPoints(adarun, context);
         int id = adarun.number(Setting.DBID);
-        context.log().wto(new Voice(id, context.clock()).say(ADAN03));
+        context.log().wto(new StampedMessages(id, context.clock()).notice(ADAN03));
         CommandQueue queue = context.router()
                 .register(
                         id,
@@ -82,19 +83,19 @@ public final class NucleusModule implements ServerModule {
             ServerContext context, Adarun adarun, ExitPoints exits, CommandQueue queue, Optional<Listener> listener)
             throws IOException {
         int id = adarun.number(Setting.DBID);
-        Voice voice = new Voice(id, context.clock());
+        StampedMessages messages = new StampedMessages(id, context.clock());
         Path directory = context.directory().database(id);
         AuditParameters audited = adarun.auditParameters(context);
         DurableStore database = DurableStore.open(
                         context.directory().disk(), directory, adarun.storePolicy(), context.clock())
                 .orElseThrow(() -> new NoticeException(RCL0203.with(id)));
         database.recovery()
-                .ifPresent(done ->
-                        context.log().wto(voice.say(RCL0208, done.recordsReplayed(), done.transactionsBackedOut())));
+                .ifPresent(done -> context.log()
+                        .wto(messages.notice(RCL0208, done.recordsReplayed(), done.transactionsBackedOut())));
         CommandLog log = new CommandLog(
                 context.directory().disk(), directory, adarun.logPolicy(Setting.CLOGSIZE, Setting.NCLOG), failure -> {
                     adarun.set(Setting.LOGGING, new Value.Word("NO"));
-                    context.log().wto(voice.say(RCL0213, Causes.of(failure)));
+                    context.log().wto(messages.notice(RCL0213, Causes.of(failure)));
                 });
         adarun.configure(log);
         Auditing auditing = null;
@@ -126,19 +127,22 @@ public final class NucleusModule implements ServerModule {
                                 .filter(any -> !context.task().isStepped())));
         Nucleus nucleus = new Nucleus(
                 context,
-                new Parts(
-                        adarun,
-                        voice,
-                        workspace,
-                        queue,
-                        processor,
-                        exits,
-                        review,
-                        offerToUtilities(context, adarun, workspace),
-                        listener));
+                messages,
+                workspace,
+                queue,
+                processor,
+                exits,
+                offerToUtilities(context, adarun, workspace),
+                listener);
+        UserQueue users = workspace.users();
+        nucleus.add(new QueueDisplays(messages, users, workspace.holds(), queue, processor)::addTo);
+        nucleus.add(new UserVerbs(messages, users)::addTo);
+        nucleus.add(new FileVerbs(messages, database, users, workspace.locks())::addTo);
+        nucleus.add(new SettingVerbs(messages, adarun, users, log, review)::addTo);
+        nucleus.add(new LogVerbs(messages, database, log)::addTo);
         database.listen(nucleus);
-        context.log().wto(voice.say(ADAN01));
-        context.log().wto(voice.say(ADAN02, "%08d".formatted(database.logNumber())));
+        context.log().wto(messages.notice(ADAN01));
+        context.log().wto(messages.notice(ADAN02, "%08d".formatted(database.logNumber())));
         return nucleus;
     }
 

@@ -1,26 +1,33 @@
 package rollcall.nucleus.server;
 
-import static rollcall.nucleus.server.NucleusMessages.ADAN41;
-import static rollcall.nucleus.server.NucleusMessages.ADAN44;
+import static rollcall.nucleus.server.NucleusMessages.ADAN16;
 
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import rollcall.nucleus.log.CommandLog;
+import rollcall.nucleus.monitor.ReviewLink;
+import rollcall.nucleus.session.UserQueue;
 import rollcall.operator.cards.BadValueException;
 import rollcall.operator.cards.Value;
 import rollcall.operator.command.Response;
 import rollcall.operator.command.Verbs;
 
-/** The operator commands that change parameters, and those for the logs. */
+/** The operator commands that show and change the ADARUN parameters. */
 final class SettingVerbs {
-    private final Parts parts;
-    private final Voice voice;
+    private final StampedMessages messages;
+    private final Adarun adarun;
+    private final UserQueue users;
+    private final CommandLog log;
+    private final ReviewLink review;
 
-    SettingVerbs(Parts parts) {
-        this.parts = parts;
-        voice = parts.voice();
+    SettingVerbs(StampedMessages messages, Adarun adarun, UserQueue users, CommandLog log, ReviewLink review) {
+        this.messages = messages;
+        this.adarun = adarun;
+        this.users = users;
+        this.log = log;
+        this.review = review;
     }
 
     /** For a verb that can address a whole cluster, which here is the one nucleus. */
@@ -34,6 +41,7 @@ final class SettingVerbs {
     }
 
     void addTo(Verbs verbs) {
+        messages.addDisplay(verbs, "DPARM", "Show the ADARUN parameters", ADAN16, command -> adarun.display());
         for (Setting setting : List.of(Setting.TT, Setting.TNAA, Setting.TNAE, Setting.TNAX, Setting.READONLY)) {
             String syntax = setting + (setting == Setting.READONLY ? "=YES|NO" : "=n");
             verbs.add(
@@ -52,20 +60,6 @@ final class SettingVerbs {
                     "Set " + setting + "=NO",
                     (command, response) -> set(setting, new Value.Word("NO"), response));
         });
-        verbs.add(
-                "SYNCC",
-                "Take a checkpoint",
-                (command, response) ->
-                        report(parts.database().checkpoint(), "the database cannot be written", response));
-        verbs.add(
-                "FEOFPL[,GLOBAL]",
-                "Begin the next protection log",
-                global(response -> report(parts.database().switchLog(), "the database cannot be written", response)));
-        verbs.add("FEOFCL[,GLOBAL]", "Begin the next command log", global(response -> {
-            CommandLog log = parts.workspace().log();
-            log.number().ifPresent(number -> log.switchLog());
-            report(log.number().isPresent(), "command logging is off", response);
-        }));
         for (String syntax : List.of("REVIEW=NO|LOCAL|hub", "REVIEWHUBID=hub")) {
             verbs.add(
                     syntax,
@@ -87,26 +81,20 @@ final class SettingVerbs {
                 "SMGT",
                 "there is no error handling facility");
         absent.forEach((verb, reason) -> verbs.add(
-                verb + "[=...]", "Has no effect: " + reason, (command, response) -> report(false, reason, response)));
+                verb + "[=...]",
+                "Has no effect: " + reason,
+                (command, response) -> messages.report(false, reason, response)));
     }
 
     private void set(Setting setting, Value value, Response response) {
-        Adarun adarun = parts.adarun();
+
         adarun.set(setting, value);
-        parts.users().limits(adarun.limits());
-        adarun.configure(parts.workspace().log());
-        parts.review().target(adarun.reviewTarget());
-        report(
+        users.limits(adarun.limits());
+        adarun.configure(log);
+        review.target(adarun.reviewTarget());
+        messages.report(
                 setting != Setting.LOGGING || value.text().equals("NO") || adarun.isOn(setting),
                 "the command log cannot be written",
                 response);
-    }
-
-    private void report(boolean done, String otherwise, Response response) {
-        if (done) {
-            response.wto(voice.say(ADAN41));
-        } else {
-            response.reject(voice.say(ADAN44, otherwise));
-        }
     }
 }
