@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A Java thread that can be handed a task. While it has none it is parked, possibly with a program's stack. */
 final class Carrier {
-    /** Room for ordinary programs, yet ten thousand of them reserve little. Only touched pages cost memory. */
+    /** A stack has room for ordinary programs, yet ten thousand stacks reserve little. Only touched pages cost memory. */
     private static final long STACK_BYTES = 512 << 10;
 
     private static final @Nullable ThreadFactory VIRTUAL_THREADS =
@@ -31,7 +31,7 @@ final class Carrier {
                 body);
     }
 
-    /** On a virtual thread where the JVM has them. */
+    /** A carrier for a conversational program, on a virtual thread where the JVM has them. */
     static Carrier forConversation(Consumer<Carrier> body) {
         return VIRTUAL_THREADS == null ? onPlatformThread("conversation", body) : new Carrier(VIRTUAL_THREADS, body);
     }
@@ -40,7 +40,7 @@ final class Carrier {
         return thread;
     }
 
-    /** Returns false if the operating system has no thread to give. */
+    /** Starts the Java thread. Returns false if the operating system has none to give. */
     boolean start() {
         try {
             thread.start();

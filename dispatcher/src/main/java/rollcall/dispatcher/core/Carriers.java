@@ -5,7 +5,7 @@ interface Carriers {
     /** Has a task that was idle look for work. May be called with the scheduler's lock held. */
     void activate(Task task);
 
-    /** See {@link Tib#suspend}. */
+    /** Parks a program with its stack, for {@link Tib#suspend}. */
     void suspend(Tib tib, WaitReason reason);
 
     /** How many Java threads exist for tasks and programs. */

@@ -21,7 +21,7 @@ public final class DispatcherDisplays {
         this.dispatcher = dispatcher;
     }
 
-    /** PLIST. An empty name stands for every group. */
+    /** The table of PLIST. An empty name stands for every group. */
     public Table tasks(String groupName) {
         Table table = withUserColumns("GROUP", "TASK", "STATUS", "USES", "WAITS");
         synchronized (dispatcher.scheduler) {
@@ -47,7 +47,7 @@ public final class DispatcherDisplays {
         tasks.add(name, 1, waiting ? "WAITING" : "ACTIVE", uses, waits, "", "", program, "", "", "");
     }
 
-    /** TLIST. An empty name stands for every group. */
+    /** The table of TLIST. An empty name stands for every group. */
     public Table threads(String groupName) {
         Table table = withUserColumns("GROUP", "SUBGROUP", "THREAD", "STATUS", "USES", "ROLLOUTS");
         synchronized (dispatcher.scheduler) {

@@ -34,7 +34,7 @@ final class Roller {
         this.log = log;
     }
 
-    /** Returns false if the task has lost its claim and must look for work again. */
+    /** Brings in the storage of the task's TIB. Returns false if the task has lost its claim and must look for work again. */
     boolean load(Task task) {
         Tib tib = task.claimed();
         ThreadArea thread = tib.thread;
@@ -75,7 +75,7 @@ final class Roller {
                 : null;
     }
 
-    /** Returns whether the thread is now the claimed TIB's. */
+    /** Rolls out the thread's occupant, and returns whether the thread is now the claimed TIB's. */
     private boolean rollOut(Task task, ThreadArea thread, Tib leaver) {
         RollOutcome outcome = space.rollOut(thread.storage, leaver.imageKey().advance(), leaver.slot);
         if (outcome instanceof RollOutcome.Stored image) {

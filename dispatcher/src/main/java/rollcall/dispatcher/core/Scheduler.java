@@ -20,9 +20,9 @@ final class Scheduler {
     /** What came of looking for work. */
     enum Claim {
         CLAIMED,
-        /** There is none, and the task is still its caller's. */
+        /** There is no work, and the caller keeps the task. */
         SEARCHING,
-        /** There is none, and the task is no longer its caller's. */
+        /** There is no work, and the caller has given the task up. */
         RESTING
     }
 
@@ -125,7 +125,7 @@ final class Scheduler {
             return true;
         }
         if (tib.failure != null && tib.image == null) {
-            // It only has to end. Taking a thread for that could cost yet another user their storage.
+            // The program only has to end. Taking a thread for that could cost yet another user their storage.
             return true;
         }
         ThreadArea thread = tib.home != null

@@ -14,7 +14,7 @@ final class Subgroup {
     SubgroupSpec spec;
     int users;
     long threadWaits;
-    /** It takes no new programs, and goes when its last one ends. */
+    /** Whether the subgroup takes no new programs, and goes when its last one ends. */
     boolean quiescing;
 
     // Threads that are not taken: the empty ones first, then the occupied ones from the longest unused on.
@@ -32,7 +32,7 @@ final class Subgroup {
         return first;
     }
 
-    /** For a time when every occupant will be rolled out anyway: one that is still in the cache of this task's processor. */
+    /** A thread that is still in the cache of this task's processor, for a time when every occupant will be rolled out anyway. */
     @Nullable
     ThreadArea nearestTo(Task task) {
         ThreadArea thread = first;

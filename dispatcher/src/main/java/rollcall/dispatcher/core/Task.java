@@ -11,12 +11,12 @@ import org.jspecify.annotations.Nullable;
 public final class Task {
     final TaskGroup group;
     final int number;
-    /** The TIB that it has claimed. */
+    /** The TIB that this task has claimed. */
     @Nullable
     Tib tib;
 
     boolean idle;
-    /** It is looking for work, so an arrival need not wake another task. */
+    /** Whether this task is looking for work, so that an arrival need not wake another. */
     boolean searching;
 
     long uses;

@@ -117,7 +117,7 @@ final class TaskGroup {
         idleCount.incrementAndGet();
     }
 
-    /** The task that rested last, now searching. */
+    /** Sets the task that rested last to search for work, and returns it. */
     Task rouse() {
         Task task = idle.pop();
         task.idle = false;

@@ -104,7 +104,7 @@ final class TaskThreads implements Carriers {
         }
     }
 
-    /** Returns false if the program has no stack of its own and needs none. */
+    /** Passes the task to the Java thread that has the program's stack. Returns false if the program has no stack of its own and needs none. */
     private boolean handToItsCarrier(Task task, Tib tib) {
         if (tib.carrier != null) {
             tib.carrier.hand(task);
@@ -132,7 +132,7 @@ final class TaskThreads implements Carriers {
         }
     }
 
-    /** Returns the task that this Java thread has afterwards, which is another one if the program waited meanwhile. */
+    /** Runs one dispatch. Returns the task that this Java thread has afterwards, which is another one if the program waited meanwhile. */
     private @Nullable Task run(Carrier self, Tib tib) {
         tib.carrier = self;
         WaitReason reason = tib.assigned().work().run();

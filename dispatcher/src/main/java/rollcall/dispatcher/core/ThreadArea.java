@@ -15,12 +15,12 @@ final class ThreadArea {
     /** Programs that are not relocatable and wait for this very thread. */
     final Deque<Tib> pinnedWaiters = new ArrayDeque<>(1);
 
-    /** Whose storage is in it. */
+    /** The TIB whose storage is in this thread. */
     @Nullable
     Tib occupant;
-    /** It is dispatched, or promised to a TIB. */
+    /** Whether this thread is dispatched, or promised to a TIB. */
     boolean taken;
-    /** It was one too many when it was promised, so it is to be given up once its occupant is out. */
+    /** Whether this thread was one too many when it was promised, and so goes once its occupant is out. */
     boolean surplus;
 
     /** How many programs can run only here. */

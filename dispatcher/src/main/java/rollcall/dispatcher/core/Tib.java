@@ -13,14 +13,14 @@ import rollcall.storage.thread.ThreadStorage;
 public final class Tib {
     /** Where a TIB stands with the dispatcher. */
     public enum State {
-        /** It has no program. */
+        /** The TIB has no program. */
         IDLE,
         READY,
-        /** It is ready, but every thread that it could use is dispatched. */
+        /** The program is ready, but every thread that it could use is dispatched. */
         NO_THREAD,
         RUNNING,
         WAITING,
-        /** Its program could not be stopped and was left behind. */
+        /** The program could not be stopped and was left behind. */
         FORCED
     }
 
@@ -36,13 +36,13 @@ public final class Tib {
 
     volatile State state = State.IDLE;
     WaitReason reason = WaitReason.TURN;
-    /** Null while idle. */
+    /** The program that this TIB runs, and where; null while the TIB is idle. */
     @Nullable
     Assignment assignment;
 
     @Nullable
     Task task;
-    /** The thread that holds its storage, or has been granted for it. */
+    /** The thread that holds this TIB's storage, or has been granted for that. */
     @Nullable
     ThreadArea thread;
     /** The only thread in which a program that is not relocatable may run. */
@@ -52,9 +52,9 @@ public final class Tib {
     RollOutcome.@Nullable Stored image;
     final RollOutcome.InBuffer slot = new RollOutcome.InBuffer();
     private final ImageKey key;
-    /** Another TIB has been promised its thread, and its storage is not out yet. */
+    /** Whether this TIB's thread is promised to another, and its storage is not out yet. */
     boolean leaving;
-    /** It became ready while leaving, and is queued again once it is out. */
+    /** Whether this TIB became ready while leaving, and is to be queued again once its storage is out. */
     boolean deferred;
 
     @Nullable
@@ -103,7 +103,7 @@ public final class Tib {
         }
     }
 
-    /** Returns false if a wake came first. */
+    /** Marks this TIB as waiting. Returns false if a wake came first. */
     boolean fallAsleep() {
         return signal.getAndUpdate(now -> now == AWAKE ? ASLEEP : AWAKE) == AWAKE;
     }
@@ -126,7 +126,7 @@ public final class Tib {
         return area == null ? null : area.storage;
     }
 
-    /** The number of the thread that it is dispatched in, or 0. */
+    /** The number of the thread that this TIB is dispatched in, or 0. */
     public int threadNumber() {
         ThreadArea area = thread;
         return area == null ? 0 : area.number;

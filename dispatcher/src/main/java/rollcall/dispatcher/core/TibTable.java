@@ -10,7 +10,7 @@ public final class TibTable {
     private final Dispatcher dispatcher;
     private final @Nullable Tib[] tibs;
     private final BitSet reserved = new BitSet();
-    /** In use or reserved. */
+    /** The TIDs that are in use or reserved. */
     private final BitSet taken = new BitSet();
 
     private int lowestFree = 1;

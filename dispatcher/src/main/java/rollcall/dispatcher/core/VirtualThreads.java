@@ -3,7 +3,7 @@ package rollcall.dispatcher.core;
 import java.util.Optional;
 import java.util.concurrent.ThreadFactory;
 
-/** Those of Java 21 and later, for code that is compiled for 17. */
+/** The virtual threads of Java 21 and later, for code that is compiled for 17. */
 public final class VirtualThreads {
     private VirtualThreads() {}
 

@@ -7,7 +7,7 @@ import rollcall.operator.message.Notice;
 
 /** A program as the dispatcher sees it. */
 public interface Work {
-    /** Whether it keeps a Java stack while it waits, and so needs a carrier of its own. */
+    /** Whether the program keeps a Java stack while it waits, and so needs a carrier of its own. */
     boolean isConversational();
 
     /**
@@ -33,7 +33,7 @@ public interface Work {
         return Optional.empty();
     }
 
-    /** Whether CPUTIME and REALTIME apply to it. */
+    /** Whether CPUTIME and REALTIME apply to the program. */
     default boolean isTimed() {
         return true;
     }

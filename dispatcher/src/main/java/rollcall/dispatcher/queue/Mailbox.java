@@ -23,7 +23,7 @@ public final class Mailbox<T> {
         sequencer.addGatingSequences(taken);
     }
 
-    /** Returns false if the queue is full. A read that follows this call cannot overtake the publication. */
+    /** Adds an entry, or returns false if the queue is full. A read that follows this call cannot overtake the publication. */
     public boolean offer(T entry) {
         try {
             long sequence = sequencer.tryNext();
@@ -53,7 +53,7 @@ public final class Mailbox<T> {
         return sequencer.isAvailable(taken.get() + 1);
     }
 
-    /** Counts also the entries that are still being put in. */
+    /** The number of entries, with those that are still being put in. */
     public int size() {
         long last = taken.get();
         return (int) (sequencer.getCursor() - last);

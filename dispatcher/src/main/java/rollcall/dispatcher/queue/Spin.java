@@ -9,7 +9,7 @@ public final class Spin {
 
     private Spin() {}
 
-    /** Returns whether the condition came true in time. */
+    /** Spins for a moment, and returns whether the condition came true. */
     @SuppressWarnings("ThreadPriorityCheck")
     public static boolean briefly(BooleanSupplier condition) {
         for (int i = 0; i < SPINS + YIELDS; i++) {

@@ -35,7 +35,7 @@ public final class Timers {
             return now() >= deadline;
         }
 
-        /** Returns false if it has run, or was cancelled, already. */
+        /** Cancels the action. Returns false if it has run, or was cancelled, already. */
         public boolean cancel() {
             synchronized (Timers.this) {
                 return alarms.remove(this);

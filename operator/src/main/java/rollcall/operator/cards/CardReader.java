@@ -27,7 +27,7 @@ public final class CardReader {
     private final StringBuilder text = new StringBuilder();
     private @Nullable Location start;
 
-    /** Null unless each statement starts with a name of its own. */
+    /** The statements read so far; null unless each statement starts with a name of its own. */
     private @Nullable List<NamedStatement> named;
 
     private boolean continued;

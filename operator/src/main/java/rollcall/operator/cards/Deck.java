@@ -80,7 +80,7 @@ public record Deck(String source, List<Card> cards) {
         }
     }
 
-    /** With its line end. A line that is too long is cut one byte past the limit, and so refused. */
+    /** The next line, with its line end. A line that is too long is cut one byte past the limit, and so refused. */
     private static InputStream nextLine(InputStream in) throws IOException {
         ByteArrayOutputStream line = new ByteArrayOutputStream();
         for (int b = 0; b != '\n' && line.size() <= MAX_BYTES && (b = in.read()) >= 0; ) {

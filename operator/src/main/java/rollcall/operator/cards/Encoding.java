@@ -50,7 +50,7 @@ final class Encoding {
             int b = head[i] & 0xFF;
             zeros[i % 2] += b == 0 ? 1 : 0;
             ebcdic += b == 0x40 || (b > 0x80 && (b & 0x0F) <= 9) ? 1 : 0;
-            // These are common in any ASCII text, and control characters in EBCDIC.
+            // These bytes are common in any ASCII text, and control characters in EBCDIC.
             ascii += b == '\n' || b == ' ' || b == ',' || b == '=' || (b >= '0' && b <= '9') ? 1 : 0;
         }
         if (Math.max(zeros[0], zeros[1]) * 4 > head.length) {

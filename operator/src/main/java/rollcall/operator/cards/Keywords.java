@@ -25,7 +25,7 @@ public final class Keywords {
                 known);
     }
 
-    /** @param name what they are the operands of */
+    /** @param name the statement whose operands these are */
     public Keywords(Location where, String name, List<Parameter> parameters, String... known) {
         this.where = where;
         this.name = name;
@@ -63,7 +63,7 @@ public final class Keywords {
         return get(keyword, value -> value.choice(type, keyword));
     }
 
-    /** The items of a list; none if it is not given. */
+    /** The items of a keyword's list; none if the keyword is not given. */
     public List<String> texts(String keyword) {
         return get(keyword, value -> value.items().stream().map(Value::text).toList())
                 .orElse(List.of());

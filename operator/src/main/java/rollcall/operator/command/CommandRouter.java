@@ -43,10 +43,10 @@ public final class CommandRouter {
 
     /** Where the system stands. */
     public enum Phase {
-        /** A command that is unknown may be one that has not been added yet. */
+        /** The system is starting, so an unknown command may be one that has not been added yet. */
         STARTING,
         RUNNING,
-        /** Consoles that are still connected get no command carried out. */
+        /** The system has ended, and carries out no command of the consoles that are still connected. */
         ENDED
     }
 
@@ -98,7 +98,7 @@ public final class CommandRouter {
         moreDisplays.put(what, action);
     }
 
-    /** Those that have started and not ended. */
+    /** The jobs that have started and not ended. */
     public List<Job> activeJobs() {
         return jobs.stream().filter(job -> !job.step().equals(Optional.of(""))).toList();
     }
@@ -131,7 +131,7 @@ public final class CommandRouter {
         return issue(issuer, Optional.empty(), typed);
     }
 
-    /** The same, perhaps under a user's rights. */
+    /** Enters a command under a user's rights, or without a user at the master console. */
     public Response issue(String issuer, Optional<String> user, String typed) {
         String text = CommandText.upperCased(typed.strip());
         console.log(LogEntry.Kind.COMMAND, issuer, List.of(CommandText.loggable(text)));

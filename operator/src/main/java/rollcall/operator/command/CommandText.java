@@ -46,7 +46,7 @@ public record CommandText(String verb, String rest) {
         return quoted ? text.substring(1, text.length() - 1).replace("''", "'") : text;
     }
 
-    /** For a message that gives the command back. */
+    /** This command without its secrets, for a message that repeats it. */
     public String loggable() {
         return loggable(verb + (rest.isEmpty() ? "" : "," + rest));
     }

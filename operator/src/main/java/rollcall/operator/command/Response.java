@@ -90,7 +90,7 @@ public final class Response implements MessageSink {
         wto(notice);
     }
 
-    /** For a command that has said already why it was not carried out. */
+    /** Marks a command as rejected that has said already why it was not carried out. */
     public void markRejected() {
         rejected = true;
     }

@@ -40,18 +40,18 @@ public final class SystemConsole {
         return ZonedDateTime.now(clock);
     }
 
-    /** Gives a job its id and its voice. */
+    /** Gives a started task its id, and a log to write to. */
     public synchronized JobLog openJob(String name) {
         lastJobNumber = lastJobNumber % 99_999 + 1;
         return new JobLog(this, name, "STC%05d".formatted(lastJobNumber));
     }
 
-    /** For a batch job, which has its id from the spool. */
+    /** Opens the log of a batch job, which has its id from the spool. */
     public JobLog openJob(String name, String id) {
         return new JobLog(this, name, id);
     }
 
-    /** The watcher is called with the console locked, so it must not block: see {@link ConsoleFeed}. */
+    /** Adds a watcher. It is called with the console locked, so it must not block: see {@link ConsoleFeed}. */
     public void watch(Consumer<LogEntry> watcher) {
         watchers.add(watcher);
     }
@@ -104,7 +104,7 @@ public final class SystemConsole {
         return Optional.ofNullable(prompts.remove(id));
     }
 
-    /** Returns false if the prompt was answered first. */
+    /** Takes back a prompt. Returns false if it was answered first. */
     public synchronized boolean withdraw(Prompt prompt) {
         return prompts.remove(prompt.id(), prompt);
     }

@@ -20,7 +20,7 @@ public final class ConsoleServices {
     static final String COMMANDS = "console.commands";
     static final String LOG = "console.log";
     static final char COMMAND = 'C';
-    /** The same under a user's rights: the id, a blank, and the command. Only the directory's owner can reach the channel. */
+    /** The frame of a command under a user's rights: the id, a blank, and the command. Only the directory's owner can reach the channel. */
     static final char USERS_COMMAND = 'U';
 
     static final char COMPLETIONS = '?';

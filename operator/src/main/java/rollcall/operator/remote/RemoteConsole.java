@@ -23,13 +23,13 @@ public final class RemoteConsole implements AutoCloseable {
         this.connection = connection;
     }
 
-    /** Empty if the system is not running. */
+    /** Connects to a system's console; empty if the system is not running. */
     public static Optional<RemoteConsole> connect(Path runDirectory) throws IOException {
         return Connection.open(runDirectory, ConsoleServices.COMMANDS)
                 .map(connection -> new RemoteConsole(runDirectory, connection));
     }
 
-    /** From now on it has the rights of this user, whose identity the caller has checked. */
+    /** From now on this console has the rights of a user, whose identity the caller has checked. */
     public void actAs(String id) {
         user = Optional.of(id);
     }

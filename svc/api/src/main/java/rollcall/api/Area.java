@@ -9,7 +9,7 @@ import java.util.Arrays;
  * machine's byte order, and reaching beyond it abends the program with S0C4.
  */
 public interface Area {
-    /** Where it lies in the program's thread; 0 for common storage. */
+    /** Where this area lies in the program's thread; 0 for common storage. */
     int offset();
 
     int length();

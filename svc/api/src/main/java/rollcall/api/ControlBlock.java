@@ -153,7 +153,7 @@ public final class ControlBlock {
         return Duration.ofNanos(bytes.getLong(COMMAND_TIME) * 1000 / TIME_UNITS_PER_MICROSECOND);
     }
 
-    /** For whoever answers the call. */
+    /** Sets how long the nucleus had the call. For whoever answers it. */
     public ControlBlock commandTime(Duration time) {
         return putLong(COMMAND_TIME, time.toNanos() * TIME_UNITS_PER_MICROSECOND / 1000);
     }

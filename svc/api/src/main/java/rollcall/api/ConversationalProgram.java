@@ -5,6 +5,6 @@ package rollcall.api;
  * Its Java stack is parked while it waits, and its {@link Storage} is rolled out like any other.
  */
 public interface ConversationalProgram {
-    /** An exception that escapes abends the program. Whatever it has not committed when it ends is backed out. */
+    /** Runs the program to its end. An exception that escapes abends it. Whatever it has not committed when it ends is backed out. */
     void run(Session session) throws Exception;
 }

@@ -52,7 +52,7 @@ public abstract sealed class Field<T> {
         return new Single<>(name, "", new Codec.Whole());
     }
 
-    /** A field of format B, F, P or U whose last {@code decimals} digits lie behind the decimal point. Nothing is rounded. */
+    /** A field of format B, F, P or U whose last {@code decimals} digits follow the decimal point. Nothing is rounded. */
     public static Single<BigDecimal> decimal(String name, int decimals) {
         return new Single<>(name, "", new Codec.Decimal(name, decimals));
     }
@@ -139,7 +139,7 @@ public abstract sealed class Field<T> {
             return compared("LT", value);
         }
 
-        /** Both bounds are included. */
+        /** Searches for a range of values. Both bounds are included. */
         public Search between(T from, T to) {
             return Search.of(expression() + ",S," + expression(), searchValue(from), searchValue(to));
         }

@@ -10,7 +10,7 @@ public interface JobStep {
 
     String stepName();
 
-    /** Empty if the EXEC statement has none. */
+    /** The PARM of the EXEC statement; empty if it has none. */
     String parm();
 
     boolean has(String ddName);

@@ -5,6 +5,6 @@ package rollcall.api;
  * instance serves all users at once: keep their state in {@link Storage}, never in fields.
  */
 public interface ReentrantProgram {
-    /** An exception that escapes abends the program. Whatever it has not committed when it ends is backed out. */
+    /** Runs one step, and says what comes next. An exception that escapes abends the program. Whatever it has not committed when it ends is backed out. */
     Next step(Session session) throws Exception;
 }

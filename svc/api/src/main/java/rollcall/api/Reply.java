@@ -33,12 +33,12 @@ public final class Reply {
         return value;
     }
 
-    /** From 1. */
+    /** The row of the cursor, from 1. */
     public int cursorRow() {
         return cursorRow;
     }
 
-    /** From 1. */
+    /** The column of the cursor, from 1. */
     public int cursorColumn() {
         return cursorColumn;
     }

@@ -29,7 +29,7 @@ public final class Screen {
     /**
      * A field, for whoever works the terminal.
      *
-     * @param position that of its first character, counted row by row from 0
+     * @param position where its first character is, counted row by row from 0
      * @param name empty for protected text
      */
     public record Item(int position, int length, String name, String text, Set<Attribute> attributes) {
@@ -44,12 +44,12 @@ public final class Screen {
     private final String cursor;
     private final boolean alarm;
 
-    /** Of 24 rows and 80 columns, which every terminal has. */
+    /** An empty screen of 24 rows and 80 columns, which every terminal has. */
     public Screen() {
         this(24, 80);
     }
 
-    /** Of 24 by 80, or else the size that {@link TerminalInfo} gives. */
+    /** An empty screen of 24 by 80, or else of the size that {@link TerminalInfo} gives. */
     public Screen(int rows, int columns) {
         this(rows, columns, new TreeMap<>(), "", false);
         require(rows > 0 && rows <= MAX_ROWS && columns > 0 && columns <= MAX_COLUMNS, "no 3270 has that size");
@@ -145,12 +145,12 @@ public final class Screen {
         return alarm;
     }
 
-    /** Counted row by row from 0. */
+    /** The position of the cursor, counted row by row from 0. */
     public int cursorPosition() {
         return inputNamed(cursor).map(Item::position).orElse(0);
     }
 
-    /** In the order of their positions, cut to the room that they have, and with periods for control characters. */
+    /** The fields in the order of their positions, cut to the room that they have, and with periods for control characters. */
     public List<Item> items() {
         return items.values().stream()
                 .map(item -> {
@@ -166,7 +166,7 @@ public final class Screen {
     /**
      * The reply of a user who has changed these fields.
      *
-     * @throws IllegalArgumentException if one is not there, or is too short for its text
+     * @throws IllegalArgumentException if a field is not there, or is too short for its text
      */
     public Reply reply(Key key, Map<String, String> changed, int cursorPosition) {
         Map<String, String> values = new HashMap<>();

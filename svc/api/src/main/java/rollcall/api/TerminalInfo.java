@@ -11,22 +11,22 @@ public interface TerminalInfo {
     /** Whether this is attached work rather than a person's terminal. */
     boolean isAttached();
 
-    /** Whether it may enter operator commands. */
+    /** Whether this terminal may enter operator commands. */
     boolean isControl();
 
-    /** Whether it is a 3270, and so takes formatted screens. */
+    /** Whether this terminal is a 3270, and so takes formatted screens. */
     default boolean hasScreen() {
         return rows() > 0;
     }
 
-    /** The largest screen that it takes; 0 if it works line by line. */
+    /** The rows of the largest screen that this terminal takes; 0 if it works line by line. */
     int rows();
 
     int columns();
 
-    /** The program that was started there, or empty. */
+    /** The program that was started at this terminal, or empty. */
     String program();
 
-    /** The thread in which it is, or 0 if it is in none. */
+    /** The thread in which the terminal's program is, or 0 if it is in none. */
     int thread();
 }

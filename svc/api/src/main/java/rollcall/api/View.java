@@ -41,7 +41,7 @@ public final class View {
         return fields;
     }
 
-    /** The format buffer that reads it. */
+    /** The format buffer that reads this view. */
     @Override
     public String toString() {
         return format;

@@ -63,7 +63,7 @@ public final class CommandProcessor implements CommandQueue.Receiver {
         private final Effort effort = new Effort(workspace.database());
         private @Nullable Request request;
 
-        /** 1, or for a long command its place among those, from 2. */
+        /** The thread number for the command log: 1, or from 2 the place of a long command among those that run. */
         private int thread = 1;
 
         private long slices;

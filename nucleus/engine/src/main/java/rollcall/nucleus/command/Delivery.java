@@ -25,7 +25,7 @@ final class Delivery {
         void shape(FormatBuffer format, Bytes out, int limit, Dialect dialect);
     }
 
-    /** @param ends for each record buffer, how far it is filled with this one */
+    /** @param ends for each record buffer, how far it is filled up to and with this element */
     @SuppressWarnings("ArrayRecordComponent")
     private record Element(int[] ends, int response, long isn, long quantity) {}
 
@@ -80,7 +80,7 @@ final class Delivery {
         return elements.size() >= most;
     }
 
-    /** It counts only if {@link #add} follows. */
+    /** Puts a record or value into the buffers, where it stays only if {@link #add} follows. */
     void shape(Content content) {
         for (int pair = 0; pair < ends.length; pair++) {
             records[pair].cutTo(ends[pair]);
@@ -106,7 +106,7 @@ final class Delivery {
         return formats;
     }
 
-    /** Those of the records that it has; none for the values of a histogram. */
+    /** The ISNs of the records that were added; none for the values of a histogram. */
     List<Long> isns() {
         return elements.stream()
                 .filter(element -> element.response() == 0 && element.quantity() == 0)

@@ -30,7 +30,7 @@ final class Effort {
         count(counting, -1);
     }
 
-    /** The time goes on: waiting for the log is part of a commit. */
+    /** Stops counting accesses. The time goes on: waiting for the log is part of a commit. */
     void stopCounting() {
         if (counting != null) {
             count(counting, 1);

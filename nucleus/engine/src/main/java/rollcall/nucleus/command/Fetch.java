@@ -16,7 +16,7 @@ final class Fetch {
      * One record or descriptor value.
      *
      * @param quantity for a value, how many records have it; 0 for a record
-     * @param position where its sequence stands behind it
+     * @param position where the sequence stands once this has been returned
      */
     record Found(
             long isn,

@@ -26,13 +26,13 @@ final class Formats {
     private final Map<Key, FormatBuffer> parsed = new LinkedHashMap<>(KEPT, 0.75f, true);
     private long translations;
 
-    /** The last one, which most often comes again. */
+    /** The last format buffer, with its layout and its parsed form. Most often it comes again. */
     private @Nullable Fdt lastFdt;
 
     private DirectBuffer lastText = new UnsafeBuffer(new byte[0]);
     private List<FormatBuffer> lastFormats = List.of();
 
-    /** One for each of the call's record buffers. */
+    /** The parsed format for each of the call's record buffers. */
     List<FormatBuffer> of(Call call, Fdt fdt) {
         boolean histogram = call.command().kind() == Command.Kind.HISTOGRAM;
         if (!histogram

@@ -21,7 +21,7 @@ import rollcall.svc.router.ResponseCode;
 
 /** The reads in the order of a descriptor: L3, L6 with a hold, and L9 for the values alone. */
 final class LogicalCommands {
-    /** Put into additions 1 behind the descriptor. A caller who blanks it starts afresh. */
+    /** The mark of a running sequence, which follows the descriptor in additions 1. A caller who blanks it starts afresh. */
     static final String CONTINUED = "*SEQ**";
 
     private static final int NO_SUCH_SEQUENCE = 1;

@@ -55,7 +55,7 @@ final class OpenParser {
         OpenParser parser = new OpenParser(call.order());
         parser.items(new String(call.buffer(AdabasBuffer.RECORD).content(), ISO_8859_1).trim());
         ControlBlock block = call.block();
-        // With that mark, it is left over from a logical read.
+        // With that mark, additions 1 is left over from a logical read.
         String etId = block.additions1().endsWith(LogicalCommands.CONTINUED)
                 ? ""
                 : block.additions1().replaceFirst(" +$", "");

@@ -22,7 +22,7 @@ final class Protection {
         this.database = database;
     }
 
-    /** Response 200 to 202 unless it may go on. Either way, its password goes no further. */
+    /** Gives response 200 to 202 unless the call may go on. Either way, its password goes no further. */
     void admit(Call call) {
         try {
             refuse(guard.refusal(call));
@@ -41,7 +41,7 @@ final class Protection {
         }
     }
 
-    /** Whoever takes a file for themselves keeps others from it. */
+    /** Checks the right to each file that an OP takes for exclusive use, since that keeps others from it. */
     void admit(Call call, Profile profile) {
         profile.files()
                 .forEach((file, usage) -> refuse(

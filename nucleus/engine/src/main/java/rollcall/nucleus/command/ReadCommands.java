@@ -12,7 +12,7 @@ import rollcall.nucleus.session.HoldMode;
 import rollcall.nucleus.store.StoredFile;
 import rollcall.svc.router.ResponseCode;
 
-/** L1 and L2, and L4 and L5, which are the same with a hold. */
+/** The reads by ISN and in physical order: L1 and L2, and with a hold L4 and L5. */
 final class ReadCommands {
     static final int OTHER_FILE = 7;
     private static final int NEEDS_SEQUENCE = 15;
@@ -74,7 +74,7 @@ final class ReadCommands {
         return outcome;
     }
 
-    /** One client sends the last ISN that it got, not the next. It is the one that has its command IDs generated. */
+    /** Reads from an ISN upwards. The client that has its command IDs generated sends the last ISN that it got, not the next. */
     private Outcome ascending(long isn) {
         int id = block.commandId();
         Optional<CommandIds.Ascending> kept = commandIds.ascending(id);

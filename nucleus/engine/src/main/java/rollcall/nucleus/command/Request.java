@@ -104,7 +104,7 @@ final class Request {
         delivered = finished;
     }
 
-    /** For a command that has succeeded. */
+    /** Reports a read or search that has succeeded to auditing. */
     void auditAccess() {
         Collector collector = workspace.auditing().collectorOf(block.file());
         if (collector != null) {
@@ -139,7 +139,7 @@ final class Request {
         return block.option(1) == letter || block.option(2) == letter;
     }
 
-    /** Whatever locks it has. */
+    /** The file that the call names, whatever locks it has. */
     StoredFile loadedFile(int subcodeIfMissing) {
         if (block.file() < 1 || block.file() > FileNumbers.MAX) {
             throw new ResponseException(ResponseCode.BAD_FILE, OUT_OF_RANGE);
@@ -173,7 +173,7 @@ final class Request {
         }
     }
 
-    /** Response 113 if there is no such record. */
+    /** Reads a record, or gives response 113 if there is none. */
     StoredRecord record(StoredFile file, long isn) {
         byte[] compressed = file.read(isn);
         if (compressed == null) {
@@ -200,7 +200,7 @@ final class Request {
                 isStreaming() ? Isns.clamped(block.isnLowerLimit()) : 0);
     }
 
-    /** Moves on behind the segment, even past the end of the object: clients work out the length of the last segment from that. */
+    /** Moves the ISN lower limit past the segment, even past the end of the object: clients work out the length of the last segment from that. */
     void advanceStream(StoredFile file) {
         if (isStreaming()) {
             block.isnLowerLimit(block.isnLowerLimit()
@@ -220,7 +220,7 @@ final class Request {
         return free;
     }
 
-    /** Returns false if the user was put in line for the record. */
+    /** Whether the record can be held now. If not, the user is put in line for it. */
     boolean canHold(long isn, HoldMode mode) {
         boolean free = isFree(isn, mode);
         if (!free) {
@@ -230,7 +230,7 @@ final class Request {
     }
 
     void hold(long isn, HoldMode mode) {
-        // Such a user never ends a transaction, and has the file alone anyway.
+        // An exclusive user without ET logic never ends a transaction, and has the file alone anyway.
         if (user.profile().hasEtLogic() || !user.profile().isExclusiveIn(block.file())) {
             workspace.holds().take(user, new RecordId(block.file(), isn), mode, block.commandId());
         }

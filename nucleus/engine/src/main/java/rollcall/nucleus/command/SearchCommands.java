@@ -182,7 +182,7 @@ final class SearchCommands {
         return isns;
     }
 
-    /** A saved list goes on behind the ISN lower limit, any other behind what was handed out. */
+    /** A saved list goes on after the ISN lower limit, and any other after what was handed out. */
     private CommandIds.KeptList continued(CommandIds.KeptList list) {
         return ofThisFile(list).saved()
                 ? list.at(list.isns()

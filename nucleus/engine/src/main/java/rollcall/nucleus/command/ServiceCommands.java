@@ -40,7 +40,7 @@ final class ServiceCommands {
         return Outcome.DONE;
     }
 
-    /** Rollcall's own: a line for each field, with name, format, length, decimal places, L if it is long, and long name. */
+    /** The listing of LF with Rollcall's own option N: a line for each field, with name, format, length, decimal places, L if it is long, and long name. */
     private static byte[] names(Fdt fdt) {
         return Stream.concat(
                         fdt.definitions().stream(),

@@ -25,7 +25,7 @@ final class SessionCommands {
     private static final int OPEN_IN_TRANSACTION = 63;
     private static final int NO_ET_LOGIC = 21;
 
-    /** IEEE floats, on an open system. */
+    /** The architecture that OP reports: an open system with IEEE floats. */
     private static final long ARCHITECTURE = 0x20020000;
 
     private static final long LOW_BYTE_FIRST = 0x01000000;
@@ -117,7 +117,7 @@ final class SessionCommands {
         return committed ? Outcome.NEEDS_SYNC : Outcome.DONE;
     }
 
-    /** With option M, those in the ISN buffer. Without that buffer, the option is only left over from an earlier command. */
+    /** The holds that ET or BT releases: all, or with option M those in the ISN buffer. Without that buffer, the option is only left over from an earlier command. */
     private List<RecordId> holdsToRelease() {
         IntBuffer listed = ByteBuffer.wrap(request.content(AdabasBuffer.ISN))
                 .order(request.call.order())
@@ -156,7 +156,7 @@ final class SessionCommands {
         return give(entry.map(EtData.Entry::data).orElse(new byte[0]));
     }
 
-    /** The rest of the buffer is blanked, so that nothing that was in it passes for data. */
+    /** Returns ET data. The rest of the record buffer is blanked, so that nothing that was in it passes for data. */
     private Outcome give(byte[] data) {
         CallBuffer buffer = request.call.buffer(AdabasBuffer.RECORD);
         buffer.fill(StoredValues.padded(data, Math.min(buffer.size(), EtData.MAX_BYTES)));

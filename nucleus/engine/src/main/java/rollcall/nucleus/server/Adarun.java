@@ -153,7 +153,7 @@ final class Adarun {
         return setting.bytes(new Value.Word(text(setting)));
     }
 
-    /** @throws InputException if they are wrong, or auditing has been on and is not now */
+    /** @throws InputException if the audit parameters are wrong, or auditing has been on and is not now */
     AuditParameters auditParameters(ServerContext context) {
         int id = number(Setting.DBID);
         if (isOn(Setting.AUDITING)) {

@@ -31,13 +31,13 @@ public final class CommandIds {
         int file();
     }
 
-    /** L1 and L4 with option I, under a generated ID. */
+    /** The position of L1 or L4 with option I, under a generated ID. */
     public record Ascending(int file, long lastIsn) implements Position {}
 
-    /** L2 and L5. */
+    /** The position of L2 or L5. */
     public record Physical(int file, long lastIsn) implements Position {}
 
-    /** L3 and L6, or L9. */
+    /** The position of L3, L6 or L9. */
     public record Logical(
             int file, String descriptor, boolean histogram, KeyRange range, InvertedList.@Nullable Entry last)
             implements Position {
@@ -50,7 +50,7 @@ public final class CommandIds {
      * The result of a search.
      *
      * @param next the index of the first ISN that has not been handed out
-     * @param saved whether it stays when all have been
+     * @param saved whether the list stays when all have been handed out
      */
     public record KeptList(int file, IsnList isns, long bytes, int next, boolean saved) implements Position {
         public KeptList(int file, IsnList isns, boolean saved) {
@@ -86,7 +86,7 @@ public final class CommandIds {
                 .getInt();
     }
 
-    /** Response 20 without a command ID, 21 if it names a sequence of another kind. */
+    /** What a command ID keeps. Gives response 20 without an ID, and 21 if it names a sequence of another kind. */
     public <T extends Position> Optional<T> find(int id, Class<T> kind) {
         if (!isGiven(id)) {
             throw new ResponseException(ResponseCode.NO_COMMAND_ID);

@@ -24,15 +24,15 @@ public final class FileLocks {
     private static final int LOCKED = 9;
     private static final int IN_EXCLUSIVE_USE = 10;
 
-    /** Named after the commands that set them. */
+    /** The operator's locks, named after the commands that set them. */
     public enum Lock {
-        /** For everybody. */
+        /** Keeps everybody out. */
         LOCKF,
-        /** For all but utilities. */
+        /** Keeps out all but utilities. */
         LOCKU,
-        /** For all but the users who have it in exclusive use. */
+        /** Keeps out all but the users who have the file in exclusive use. */
         LOCKX,
-        /** For all but the transactions that have begun on it. */
+        /** Keeps out all but the transactions that have begun on the file. */
         ALOCKF
     }
 
@@ -44,7 +44,7 @@ public final class FileLocks {
         locks.computeIfAbsent(file, number -> EnumSet.noneOf(Lock.class)).add(lock);
     }
 
-    /** Returns whether it was set. */
+    /** Lifts a lock, and returns whether it was set. */
     public boolean unlock(int file, Lock lock) {
         Set<Lock> set = locks.get(file);
         boolean was = set != null && set.remove(lock);
@@ -114,7 +114,7 @@ public final class FileLocks {
         return false;
     }
 
-    /** Call it whenever the user's profile has changed. */
+    /** Notes which files a user has in exclusive use. Call it whenever the user's profile has changed. */
     void enter(UserSession user) {
         if (user.profile().strongest().isExclusive()) {
             exclusive.add(user);

@@ -108,7 +108,7 @@ public final class HoldQueue {
         return false;
     }
 
-    /** It never weakens a hold that the user has. */
+    /** Holds a record. A hold that the user has already is never weakened. */
     public void take(UserSession user, RecordId record, HoldMode mode, int commandId) {
         if (mode == HoldMode.CALL) {
             return;
@@ -149,7 +149,7 @@ public final class HoldQueue {
         releaseOnly(user, user.heldRecords());
     }
 
-    /** At the end of a transaction. The other holds belong to the next, which begins now. */
+    /** Releases these holds at the end of a transaction. The other holds belong to the next, which begins now. */
     public void releaseOnly(UserSession user, List<RecordId> records) {
         records.forEach(record -> release(user, record));
         user.heldBySequence.values().removeIf(sequence -> sequence.stream().noneMatch(user::holds));

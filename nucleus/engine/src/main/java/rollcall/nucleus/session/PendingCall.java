@@ -7,9 +7,9 @@ import rollcall.svc.router.ResponseCode;
 public interface PendingCall {
     Call call();
 
-    /** Goes on with it. */
+    /** Goes on with the call. */
     void resume();
 
-    /** Answers it instead. */
+    /** Answers the call without going on. */
     void refuse(ResponseCode response, int subcode);
 }

@@ -29,7 +29,7 @@ public record Profile(
         Charset wide) {
     public static final int EVERY_FILE = -1;
 
-    /** That of a user who has sent no OP. */
+    /** The profile of a user who has sent no OP. */
     public static final Profile IMPLICIT =
             new Profile(Set.of(), Map.of(), false, "", Optional.empty(), Optional.empty(), ZoneOffset.UTC, UTF_8);
 
@@ -41,7 +41,7 @@ public record Profile(
         return usages.size() != 1 || !usages.contains(Usage.ACC);
     }
 
-    /** Otherwise each update commits by itself. */
+    /** Whether the user commits with ET. Otherwise each update commits by itself. */
     public boolean hasEtLogic() {
         return usages.contains(Usage.UPD) || !(usages.contains(Usage.EXU) || usages.contains(Usage.EXF));
     }

@@ -8,7 +8,7 @@ public enum Usage {
     UPD,
     /** Updating, while others may only read. */
     EXU,
-    /** Alone. */
+    /** Updating, while nobody else may use the file. */
     EXF;
 
     public boolean isExclusive() {

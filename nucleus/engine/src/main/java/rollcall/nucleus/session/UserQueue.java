@@ -62,12 +62,12 @@ public final class UserQueue {
         return Optional.ofNullable(sessions.get(caller));
     }
 
-    /** In order of arrival. */
+    /** The sessions, in order of arrival. */
     public List<UserSession> all() {
         return List.copyOf(sessions.values());
     }
 
-    /** Any first command opens a session. */
+    /** The caller's session, which any first command opens. */
     public UserSession admit(Caller caller) {
         UserSession session = sessions.get(caller);
         if (session == null) {

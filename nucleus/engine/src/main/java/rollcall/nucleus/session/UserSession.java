@@ -72,7 +72,7 @@ public final class UserSession {
         return "%08X".formatted(number);
     }
 
-    /** The last four characters of that. */
+    /** The last four characters of {@link #id()}. */
     public String shortId() {
         return HexFormat.of().withUpperCase().toHexDigits((short) number);
     }

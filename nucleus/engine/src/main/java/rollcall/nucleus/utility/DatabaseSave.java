@@ -46,7 +46,7 @@ public final class DatabaseSave {
     }
 
     /**
-     * All at once, when the whole save has been read. Restoring a whole database deletes the files that the save lacks.
+     * Restores files all at once, when the whole save has been read. Restoring a whole database deletes the files that the save lacks.
      *
      * @param named gives the files to restore from those that the save has; none for all
      * @param overwrite whether records that are there now may go

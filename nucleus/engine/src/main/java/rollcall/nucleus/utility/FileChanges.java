@@ -15,14 +15,14 @@ public final class FileChanges {
         port.install(LogRecord.Action.DELETED, List.of(file), Optional.empty());
     }
 
-    /** Leaves the file without records. */
+    /** Defines a file, and leaves it without records. */
     public static void define(UtilityPort port, int file, Fdt fdt) throws IOException {
         try (FileLoad load = FileLoad.begin(port, file, fdt, true)) {
             load.finish();
         }
     }
 
-    /** Keeps its records under another layout, which has all their fields. Returns how many there are. */
+    /** Keeps the file's records under another layout, which has all their fields. Returns how many there are. */
     public static long redefine(UtilityPort port, int file, UnaryOperator<Fdt> change) throws IOException {
         try (FileLoad load = FileLoad.copyOf(port, file, change)) {
             long count = load.stage();

@@ -33,7 +33,7 @@ public final class FileLoad implements AutoCloseable {
     private final Fdt fdt;
     private final ExternalSort entries;
     private final List<StoredRecord> batch = new ArrayList<>();
-    /** The records that have come behind one with a higher ISN. */
+    /** The records that have come after one with a higher ISN. */
     private final ExternalSort late;
 
     private final Uniqueness uniqueness;
@@ -74,7 +74,7 @@ public final class FileLoad implements AutoCloseable {
         return new FileLoad(port, file, fdt, replace ? Staging.Mode.REPLACE : Staging.Mode.NEW, firstIsn - 1);
     }
 
-    /** One that begins with the records that the file has, under a layout that has all their fields. */
+    /** A load that begins with the records that the file has, under a layout that has all their fields. */
     public static FileLoad copyOf(UtilityPort port, int file, UnaryOperator<Fdt> change) throws IOException {
         FileScan scan = FileScan.of(port, file);
         Fdt fdt = change.apply(scan.file().fdt());
@@ -106,7 +106,7 @@ public final class FileLoad implements AutoCloseable {
         return this;
     }
 
-    /** Without it, a record that cannot be loaded is an {@link InputException}. */
+    /** Says where records go that cannot be loaded. Without this, such a record is an {@link InputException}. */
     public FileLoad rejectTo(Rejects taker) {
         rejects = taker;
         return this;
@@ -132,7 +132,7 @@ public final class FileLoad implements AutoCloseable {
         }
     }
 
-    /** A record as a store has it, or one of its segments. */
+    /** Adds a record as a store has it, or one of its segments. */
     void addStored(String source, StoredRecord part) throws IOException {
         if (part.isn() >= Isns.FIRST_SEGMENT) {
             lastSegment = Math.max(lastSegment, part.isn());

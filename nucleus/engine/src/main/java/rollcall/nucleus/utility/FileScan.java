@@ -38,12 +38,12 @@ public final class FileScan {
         this.file = file;
     }
 
-    /** Of the committed records. */
+    /** A scan of the file's committed records. */
     public static FileScan of(UtilityPort port, int file) throws IOException {
         return begin(port, true, "", List.of(file)).files().get(0);
     }
 
-    /** See {@link Requests#BEGIN_READ}. */
+    /** Begins to read several files at one moment, by {@link Requests#BEGIN_READ}. */
     static Reading begin(UtilityPort port, boolean committed, String save, List<Integer> files) throws IOException {
         ByteBuffer answer = port.ask(
                 Requests.BEGIN_READ,
@@ -58,7 +58,7 @@ public final class FileScan {
         return file;
     }
 
-    /** In order of their ISNs; empty at the end. */
+    /** The next record in ISN order; empty at the end. */
     public Optional<StoredRecord> next() throws IOException {
         if (!batch.hasNext()) {
             batch = Requests.decode(port.ask(Requests.NEXT, new Encoder().putInt(file.number())))
@@ -67,7 +67,7 @@ public final class FileScan {
         return batch.hasNext() ? Optional.of(batch.next()) : Optional.empty();
     }
 
-    /** Its large objects are only references. */
+    /** Expands a record, whose large objects stay mere references. */
     public FileRecord expand(StoredRecord stored) {
         return RecordCodec.expand(file.fdt(), stored.compressed());
     }

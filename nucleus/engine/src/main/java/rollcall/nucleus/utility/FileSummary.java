@@ -41,7 +41,7 @@ public record FileSummary(
                 Decoder.all(in, ByteBuffer::getLong));
     }
 
-    /** False for the one in which the nucleus keeps ET data. */
+    /** Whether this is a file of the users, and not the one in which the nucleus keeps ET data. */
     public boolean isUsers() {
         return number != FileNumbers.ET_DATA;
     }

@@ -13,7 +13,7 @@ import rollcall.nucleus.store.ListEntries;
 
 /** Compares the inverted lists of a file with those that its records call for, while updates go on. */
 public final class ListCheck {
-    /** @param entries those that the lists have */
+    /** @param entries how many the inverted lists have */
     public record Result(int file, long records, long entries, long faults) {}
 
     private final FileScan scan;

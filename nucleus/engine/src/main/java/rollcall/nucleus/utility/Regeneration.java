@@ -20,7 +20,7 @@ import rollcall.storage.files.Encoder;
 /** Brings a restored database forward, by the transactions that were committed after its save, in the order of their commits. */
 public final class Regeneration {
     private static final int BATCH_BYTES = 256 << 10;
-    /** Only a transaction beyond this is sent in parts. */
+    /** Only a transaction of more bytes than this is sent in parts. */
     private static final int MAX_REQUEST_BYTES = 32 << 20;
 
     /**
@@ -56,7 +56,7 @@ public final class Regeneration {
         this.point = point;
     }
 
-    /** Run again with a later time, it goes on where it has ended. */
+    /** Regenerates up to a time. A second run with a later time goes on where the first has ended. */
     public static Result run(UtilityPort port, ProtectionLogs logs, Instant until) throws IOException {
         RestorePoint point = RestorePoint.of(port)
                 .orElseThrow(() -> new InputException(
@@ -96,7 +96,7 @@ public final class Regeneration {
         return new Result(point.files(), run.transactions, run.changes, run.reached, trial.obstacle);
     }
 
-    /** Returns false at the first change that a user has made since the restore. */
+    /** Looks at a log record that follows the restore. Returns false at the first change that a user has made since the restore. */
     private boolean lookBeyond(LogRecord record, Instant until) {
         if (record instanceof LogRecord.Change change
                 && point.covers(change.record().file())
@@ -107,7 +107,7 @@ public final class Regeneration {
         return obstacle.isEmpty();
     }
 
-    /** Returns false in front of the first record that is not to be done again. */
+    /** Moves on by one log record. Returns false in front of the first record that is not to be done again. */
     private boolean advance(LogRecord record, Instant until) {
         if (position < 0) {
             boolean mark = record instanceof LogRecord.Utility utility

@@ -9,39 +9,39 @@ import rollcall.storage.files.Encoder;
 
 /** The requests of a utility. Their parts are those of an {@link Encoder}. */
 final class Requests {
-    /** Answer: a {@link FileSummary} of each file. */
+    /** Lists the files. Answer: a {@link FileSummary} of each. */
     static final char FILES = 'D';
-    /** Answer: the job name of the nucleus, or nothing. */
+    /** Asks who serves the database. Answer: the job name of the nucleus, or nothing. */
     static final char JOB = 'J';
 
-    /** Whether only what is committed, a name if this is a save, file numbers or none for all. Answer: the first log, summaries. */
+    /** Begins a reading. Parts: whether to read only what is committed, a name if this is a save, file numbers or none for all. Answer: the first log, summaries. */
     static final char BEGIN_READ = 'U';
-    /** File. Answer: records; none at the end. */
+    /** Reads on in a file. Part: its number. Answer: records; none at the end. */
     static final char NEXT = 'N';
-    /** File and segment number. Answer: its bytes, if it is there. */
+    /** Reads a segment of a large object. Parts: file and segment number. Answer: the bytes, if it is there. */
     static final char SEGMENT = 'S';
-    /** File. Answer: entries of its inverted lists; none at the end. */
+    /** Reads on in a file's inverted lists. Part: its number. Answer: entries; none at the end. */
     static final char NEXT_ENTRIES = 'I';
 
-    /** File, a {@link Staging.Mode}, FDT source, the highest ISN to keep from new records. */
+    /** Stages a file. Parts: its number, a {@link Staging.Mode}, FDT source, the highest ISN to keep from new records. */
     static final char STAGE = 'B';
-    /** Records and segments. */
+    /** Adds records and segments to the staged file. */
     static final char ADD = 'A';
-    /** Entries of inverted lists, in order. */
+    /** Adds entries, in order, to the inverted lists of the staged file. */
     static final char ADD_ENTRIES = 'L';
-    /** The action to log, the files to delete, and a restore point if there is a new one. */
+    /** Installs the staged files. Parts: the action to log, the files to delete, and a restore point if there is a new one. */
     static final char INSTALL = 'F';
 
-    /** Answer: the restore point, or nothing. */
+    /** Asks for the restore point. Answer: that point, or nothing. */
     static final char RESTORE_POINT = 'P';
-    /** Log records of committed transactions, each transaction's together. */
+    /** Applies log records of committed transactions, each transaction's together. */
     static final char REDO = 'X';
-    /** A restore point, and for some files the highest ISN that was ever used. */
+    /** Ends a regeneration. Parts: a restore point, and for some files the highest ISN that was ever used. */
     static final char END_REDO = 'Y';
 
-    /** Answer: the encoded {@link FilePasswords}. */
+    /** Asks for the file passwords. Answer: the encoded {@link FilePasswords}. */
     static final char PASSWORDS = 'W';
-    /** Those as they were read, and as they are to be. */
+    /** Changes the file passwords. Parts: the passwords as they were read, and as they are to be. */
     static final char SET_PASSWORDS = 'V';
 
     /** On the control channel, the types of the two kinds of reply. */

@@ -13,7 +13,7 @@ import rollcall.storage.files.Encoder;
  * Where a restored database stands in the protection logs.
  *
  * @param files those that were restored; none for the whole database
- * @param done how many log records behind the save's mark have been regenerated
+ * @param done how many log records after the save's mark have been regenerated
  */
 record RestorePoint(ArchiveWriter.SaveHeader save, List<Integer> files, long done) {
     static Optional<RestorePoint> of(UtilityPort port) throws IOException {

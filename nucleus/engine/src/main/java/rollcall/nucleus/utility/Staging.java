@@ -17,7 +17,7 @@ import rollcall.operator.message.NoticeException;
 final class Staging {
     /** What a staged file may take the place of. */
     enum Mode {
-        /** No records. */
+        /** A file that is missing, or has no records. */
         NEW,
         REPLACE,
         /** The file that it was copied from, if that has not changed. */

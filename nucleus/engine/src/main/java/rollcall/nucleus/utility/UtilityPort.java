@@ -51,7 +51,7 @@ public abstract sealed class UtilityPort implements AutoCloseable {
                         .orElseThrow(() -> new NoticeException(RCL0203.with(databaseId))));
     }
 
-    /** The same for a user, with a warning if the database is new or had to be recovered. */
+    /** Opens a database under a user's rights, with a warning if the database is new or had to be recovered. */
     public static UtilityPort open(
             SystemDirectory system, int databaseId, UtilityGuard guard, Consumer<String> warnings) throws IOException {
         if (!Files.isDirectory(system.database(databaseId))) {
@@ -70,7 +70,7 @@ public abstract sealed class UtilityPort implements AutoCloseable {
         return port;
     }
 
-    /** For a utility that has nothing to do in a new database. */
+    /** Opens a database but never creates one, for a utility that has nothing to do in a new database. */
     public static UtilityPort openExisting(
             SystemDirectory system, int databaseId, UtilityGuard guard, Consumer<String> warnings) throws IOException {
         directoryOf(system, databaseId);
@@ -96,7 +96,7 @@ public abstract sealed class UtilityPort implements AutoCloseable {
         }
     }
 
-    /** It may throw, to end the utility. */
+    /** Sets a check that runs before each request, and may throw to end the utility. */
     public UtilityPort beforeEachRequest(Runnable check) {
         beforeRequest = check;
         return this;
@@ -123,7 +123,7 @@ public abstract sealed class UtilityPort implements AutoCloseable {
         return Decoder.all(ask(Requests.FILES, new Encoder()), FileSummary::read);
     }
 
-    /** @throws NoticeException if it is not defined */
+    /** @throws NoticeException if the file is not defined */
     public FileSummary file(int number) throws IOException {
         return files().stream()
                 .filter(file -> file.number() == number)

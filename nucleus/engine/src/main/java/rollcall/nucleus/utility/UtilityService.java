@@ -58,7 +58,7 @@ public final class UtilityService implements AutoCloseable {
         }
     }
 
-    /** For the nucleus's task. */
+    /** The running utilities. For the nucleus's task. */
     public Table display() {
         Table table = new Table("UTILITY", "FILE");
         sessions.forEach(session -> session.addTo(table));

@@ -39,7 +39,7 @@ final class UtilitySession implements AutoCloseable {
     private @Nullable Snapshot snapshot;
     private List<StoredFile> beingRead = List.of();
 
-    /** @param job that of the nucleus; empty if none is running */
+    /** @param job the job name of the nucleus; empty if none is running */
     UtilitySession(Access access, String job) {
         this.access = access;
         this.job = job;

@@ -49,7 +49,7 @@ public final class EventQueue {
         }
     }
 
-    /** For the server's task. Returns how many it has handed over. */
+    /** Hands over at most so many records, and returns how many there were. For the server's task. */
     public int drain(Consumer<LoggedCommand> receiver, int most) {
         int count = 0;
         long taken = 0;

@@ -20,7 +20,7 @@ import rollcall.svc.server.ServerContext;
  * at a time, and the answer says what the hub wants. For one task, which it never blocks.
  */
 public final class HubRelay implements AutoCloseable {
-    /** The call has the databases that send, how many records were dropped, and the records. */
+    /** The command code of the call to the hub. That call has the databases that send, how many records were dropped, and the records. */
     public static final String COMMAND = "RV";
 
     private static final int QUEUE_SIZE = 65_536;
@@ -92,7 +92,7 @@ public final class HubRelay implements AutoCloseable {
         return call;
     }
 
-    /** Whether records are wanted, the types of their parts, and the databases that are to send none. */
+    /** Takes the hub's answer: whether records are wanted, the types of their parts, and the databases that are to send none. */
     private void take(Call call) {
         if (call.block().response() != 0) {
             queue.want(null);

@@ -14,9 +14,9 @@ public interface NucleusExit {
     record Gauge(String name, LongSupplier used, long size) {}
 
     /**
-     * The nucleus that it runs in. It may use this on the nucleus's task.
+     * The nucleus that an exit runs in. The exit may use this on the nucleus's task.
      *
-     * @param names those of its own that ADARUN has
+     * @param names the exit's names that ADARUN has given
      * @param counters the nucleus's events so far, by what they are
      */
     record Site(
@@ -27,9 +27,9 @@ public interface NucleusExit {
             List<Gauge> gauges,
             Map<String, LongSupplier> counters) {}
 
-    /** The names that stand for it in ADARUN. */
+    /** The names that stand for this exit in ADARUN. */
     Set<String> names();
 
-    /** @throws InputException if its parameters are wrong */
+    /** @throws InputException if the exit's parameters are wrong */
     CallWatcher open(Site site) throws IOException;
 }

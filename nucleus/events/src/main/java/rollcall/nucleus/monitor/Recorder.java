@@ -29,7 +29,7 @@ public final class Recorder {
     }
 
     /**
-     * Call it before the call is completed.
+     * Records an answered call, which must not have been completed yet.
      *
      * @param logged whether the exits let it into the command log
      * @param measurements adds what only the nucleus knows

@@ -72,7 +72,7 @@ public final class Adarep extends Utility {
         };
     }
 
-    /** As ADARES takes it. */
+    /** A time in the form that ADARES takes. */
     static String shown(Instant time) {
         return DateTimeFormatter.ofPattern("yyyy-MM-dd'T'HH:mm:ss.SSSXXX", Locale.ROOT)
                 .format(time.atZone(ZoneId.systemDefault()));

@@ -69,7 +69,7 @@ public final class Adauld extends Utility {
         Optional<StoredRecord> next() throws IOException;
     }
 
-    /** By a record's lowest value. Those that have none come first. */
+    /** Sorts the records by their lowest value of a field. Records that have none come first. */
     private static Records sorted(FileScan scan, FieldDefinition field, ExternalSort sort) throws IOException {
         for (Optional<StoredRecord> next = scan.next(); next.isPresent(); next = scan.next()) {
             SortedSet<byte[]> keys = IndexKeys.of(field, scan.expand(next.get()));

@@ -75,7 +75,7 @@ public final class DataCards {
         return value.text().equals("COMMA") ? ',' : '.';
     }
 
-    /** By the number that Adabas has for it, or by its name. */
+    /** The encoding that a value names, by its Adabas number or by its name. */
     private static Charset charset(Value value) {
         String name = switch (value.text()) {
             case "4091" -> "UTF-8";
@@ -90,12 +90,12 @@ public final class DataCards {
         }
     }
 
-    /** That of format A in the data. */
+    /** The code page of format A in the data. */
     public Charset codePage() {
         return options.encoding().orElse(UTF_8);
     }
 
-    /** The cards outrank the DD statement. */
+    /** The options of a data set. The cards outrank its DD statement. */
     public DataOptions optionsFor(DataSet data, boolean isns) {
         DataOptions.Sequential given = options.sequential();
         String format = data.records().lines()

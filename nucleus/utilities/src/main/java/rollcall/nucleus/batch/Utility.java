@@ -27,7 +27,7 @@ abstract class Utility implements BatchProgram {
     static final int WARNING = 4;
     static final int ERROR = 8;
     private static final int WITHOUT_ABEND = 20;
-    /** They place and size things that Rollcall does not have. */
+    /** Keywords that place and size things that Rollcall does not have. */
     private static final Set<String> WITHOUT_EFFECT = Set.of("""
             ACRABN ADAMDE ADAMOFLOW ADAMPARM ALLOCATION ASSOPFAC ASSOVOLUME BUFNO CIPHER CODE DATAFRM DATAPFAC DATAVOLUME DEVICE DRIVES \
             DSDEV DSRABN DSREUSE DSSIZE FACODE FWCODE INDEXCOMPRESSION ISNREUSE ISNSIZE LIP LPB LWP MAXDS MAXISN MAXNI MAXPE191 MAXRECL MAXUI \
@@ -40,7 +40,7 @@ abstract class Utility implements BatchProgram {
         int run(Database database) throws IOException;
     }
 
-    /** Opened when it is first needed. */
+    /** The utility's database, which is opened when it is first needed. */
     @FunctionalInterface
     interface Database {
         UtilityPort port() throws IOException;
@@ -68,7 +68,7 @@ abstract class Utility implements BatchProgram {
         return false;
     }
 
-    /** Whether it makes sense in a database that does not exist yet. */
+    /** Whether the utility makes sense in a database that does not exist yet. */
     boolean creates() {
         return false;
     }
@@ -144,7 +144,7 @@ abstract class Utility implements BatchProgram {
         }
     }
 
-    /** It writes a second copy too, if the step has a DD for that. */
+    /** Opens an output that writes a second copy too, if the step has a DD for that. */
     static OutputStream withCopy(DataSet output, Optional<DataSet> copy) throws IOException {
         if (copy.isEmpty()) {
             return output.write();
@@ -164,7 +164,7 @@ abstract class Utility implements BatchProgram {
         };
     }
 
-    /** Those that the cards name, or else all of the users'. */
+    /** The files that the cards name, or else all files of the users. */
     static List<FileSummary> chosen(UtilityPort port, Function<IntPredicate, List<Integer>> named) throws IOException {
         Map<Integer, FileSummary> all = new TreeMap<>();
         port.files().stream().filter(FileSummary::isUsers).forEach(file -> all.put(file.number(), file));

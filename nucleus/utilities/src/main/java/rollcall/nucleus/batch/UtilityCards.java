@@ -82,7 +82,7 @@ public final class UtilityCards {
                 .toList();
     }
 
-    /** Those that nobody has asked for yet. */
+    /** The parameters that nobody has asked for yet. */
     public List<Parameter> rest() {
         List<Parameter> rest = parameters.stream()
                 .filter(parameter -> !asked.contains(parameter.keyword()))
@@ -108,13 +108,13 @@ public final class UtilityCards {
         }
     }
 
-    /** The keyword alone, or with YES. */
+    /** Whether a keyword is given alone, or with YES. */
     public boolean flag(String keyword) {
         return get(keyword, value -> value.isOmitted() || value.yesOrNo(keyword))
                 .orElse(false);
     }
 
-    /** As high as an ISN may be. */
+    /** The number that a keyword gives, which may be as high as an ISN. */
     public long count(String keyword, int min, long otherwise) {
         return get(keyword, value -> value.size(1, min, Isns.MAX, keyword)).orElse(otherwise);
     }
@@ -136,7 +136,7 @@ public final class UtilityCards {
                 .orElse("");
     }
 
-    /** Those of FILE or FILES, as in {@code 1,5-8}, in order; none if neither is given. A range stands for those of its files that exist. */
+    /** The file numbers of FILE or FILES, as in {@code 1,5-8}, in order; none if neither is given. A range stands for those of its files that exist. */
     public Function<IntPredicate, List<Integer>> files() {
         Map<Integer, Boolean> named = new TreeMap<>();
         for (Parameter parameter :
@@ -157,7 +157,7 @@ public final class UtilityCards {
         };
     }
 
-    /** Warns of those of these that are given, and refuses any other that nobody has asked for. */
+    /** Warns of each given keyword that has no effect, and refuses any other that nobody has asked for. */
     public void finish(String title, Set<String> withoutEffect, Consumer<String> warnings) {
         Set<String> idle = new LinkedHashSet<>();
         for (Parameter parameter : rest()) {

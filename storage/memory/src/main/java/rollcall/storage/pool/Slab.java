@@ -9,13 +9,13 @@ final class Slab {
     final Subpool subpool;
     final Extent extent;
     final int count;
-    /** Null while a buffer is free. */
+    /** The token of each buffer; null while the buffer is free. */
     final @Nullable String[] tokens;
 
     final @Nullable BufferChain[] chains;
     final long[] next;
     final long[] previous;
-    /** Whether no buffer was taken since the last look at it. */
+    /** Whether no buffer was taken since the last look at this slab. */
     boolean stoodEmpty;
 
     private final int[] free;

@@ -56,7 +56,7 @@ final class VirtualMemory {
         }
     }
 
-    /** Only advice, which a system may not take. */
+    /** Asks for huge pages. This is only advice, which a system may not take. */
     static void preferHugePages(long address, long size) {
         if (Platform.getNativePlatform().getOS() == Platform.OS.LINUX) {
             LIBC.madvise(address, size, HUGE_PAGES);

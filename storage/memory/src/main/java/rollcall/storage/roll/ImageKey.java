@@ -16,7 +16,7 @@ public final class ImageKey {
         this.serial = serial;
     }
 
-    /** Becomes that of the next rollout. */
+    /** Turns this into the key of the next rollout. */
     public ImageKey advance() {
         serial++;
         return this;

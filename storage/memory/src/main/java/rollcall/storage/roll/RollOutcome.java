@@ -7,7 +7,7 @@ public sealed interface RollOutcome {
         int length();
     }
 
-    /** In a slot of the roll buffer. Once its image is gone, it can serve for the next. */
+    /** An image in a slot of the roll buffer. Once the image is gone, this object can serve for the next. */
     final class InBuffer implements Stored {
         long address;
         int length;
@@ -18,7 +18,7 @@ public sealed interface RollOutcome {
         }
     }
 
-    /** On a roll data set. */
+    /** An image on a roll data set. */
     record OnDataSet(int dataSet, long offset, int length) implements Stored {}
 
     /** Neither the roll buffer nor a data set has room. */

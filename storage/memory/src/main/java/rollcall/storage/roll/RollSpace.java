@@ -108,7 +108,7 @@ public final class RollSpace implements AutoCloseable {
         trafficOf(place).bytesOut.add(live);
     }
 
-    /** In the roll buffer it comes last, so that the content is copied between aligned addresses. */
+    /** The offset of an image's label. In the roll buffer the label comes last, so that the content is copied between aligned addresses. */
     private static int labelIn(RollOutcome.Stored place) {
         return place instanceof RollOutcome.InBuffer ? place.length() - LABEL_BYTES : 0;
     }
@@ -184,7 +184,7 @@ public final class RollSpace implements AutoCloseable {
         return slot((RollOutcome.InBuffer) place, thread);
     }
 
-    /** Of the content that is in the thread now, by its label. */
+    /** Checks the content that is now in the thread against the image's label. */
     private static RollInOutcome check(
             RollOutcome.Stored place, DirectBuffer image, ImageKey expected, ThreadStorage thread) {
         int live = place.length() - LABEL_BYTES;

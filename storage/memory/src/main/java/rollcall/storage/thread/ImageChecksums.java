@@ -7,7 +7,7 @@ import org.agrona.collections.Hashing;
 
 /** Checksums over the start of one thread. They need to hold only within one process. For the task that has the thread. */
 public final class ImageChecksums {
-    /** From here on the compiler turns the sum into vector instructions, and it takes a quarter of a CRC's time. Before, it is the slower one. */
+    /** From Java 25 on, the compiler turns the sum into vector instructions, and it takes a quarter of a CRC's time. Before that, the sum is slower. */
     private static final boolean SUM_IS_FASTER = Runtime.version().feature() >= 25;
 
     private final ByteBuffer bytes;
@@ -24,7 +24,7 @@ public final class ImageChecksums {
         return (int) crc.getValue();
     }
 
-    /** Finds stray writes. */
+    /** The cheapest checksum that finds stray writes. */
     public int forMemory(int length) {
         return SUM_IS_FASTER ? sum(length) : forDisk(length);
     }

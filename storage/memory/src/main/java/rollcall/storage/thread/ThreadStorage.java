@@ -37,7 +37,7 @@ public final class ThreadStorage {
     private static final int END_OF_CHAIN = 0;
     private static final int ALIGNMENT = 8;
 
-    /** So much stays in the processor's nearest cache between its three moves. */
+    /** The bytes that an exchange swaps at a time. So many stay in the processor's nearest cache between their three moves. */
     private static final int EXCHANGE_BYTES = 4096;
 
     private final ImageChecksums checksums;

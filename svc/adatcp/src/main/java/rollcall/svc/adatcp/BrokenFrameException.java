@@ -16,11 +16,11 @@ final class BrokenFrameException extends DecoderException {
         }
     }
 
-    /** For any failure of a connection. */
+    /** Puts any failure of a connection into words. */
     static String reasonOf(Throwable failure) {
         Throwable cause =
                 failure instanceof DecoderException && failure.getCause() != null ? failure.getCause() : failure;
-        // That one's message has the bytes that were sent, which may be anything.
+        // The message of a NotSslRecordException has the bytes that were sent, which may be anything.
         return cause instanceof NotSslRecordException
                 ? "it does not speak TLS"
                 : cause instanceof BrokenFrameException ? String.valueOf(cause.getMessage()) : Causes.of(cause);

@@ -29,7 +29,7 @@ final class ClientConnection extends SimpleChannelInboundHandler<ByteBuffer> {
     private final Channel channel;
     private final byte[] id = new byte[Frames.ID_BYTES];
 
-    /** The first is the one in hand, until its reply has been written. */
+    /** The requests that have come. The first is being served, until its reply has been written. */
     private final Deque<ByteBuffer> unanswered = new ArrayDeque<>();
 
     private @Nullable Caller caller;
@@ -111,7 +111,7 @@ final class ClientConnection extends SimpleChannelInboundHandler<ByteBuffer> {
                     result -> LogonCall.answer(call, result, listener.security));
             return;
         }
-        // At each call, so that a mapping that is taken away counts at once.
+        // The user is mapped at each call, so that a mapping that is taken away counts at once.
         if (!sentCredentials && listener.security.isOn() && channel.remoteAddress() instanceof InetSocketAddress peer) {
             user.identify(listener.security.mappedUser(EventLoop.subjectOf(channel), peer.getAddress(), claimed));
         }
@@ -170,7 +170,7 @@ final class ClientConnection extends SimpleChannelInboundHandler<ByteBuffer> {
         }
     }
 
-    /** It does not wait for a client that does not read. */
+    /** Sends a last frame and closes, without waiting for a client that does not read. */
     private void end(ByteBuffer lastWords) {
         leave();
         if (replyBytes == 0) {

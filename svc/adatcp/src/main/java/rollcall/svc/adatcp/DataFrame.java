@@ -61,7 +61,7 @@ final class DataFrame {
         return new DataFrame(frame, order, CALL);
     }
 
-    /** For a frame that no connect request has announced. */
+    /** The byte order of a data frame that no connect request has preceded. */
     static ByteOrder orderOf(ByteBuffer frame) {
         return frame.capacity() > KIND && frame.get(KIND) == CALL ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
     }
@@ -70,7 +70,7 @@ final class DataFrame {
         return DESCRIPTIONS + count * ABD_BYTES;
     }
 
-    /** Anything beyond a frame's size counts as just that. */
+    /** A length in a buffer's description, cut to the largest size of a frame. */
     private int number(int buffer, int field) {
         long value = frame.getLong(DESCRIPTIONS + buffer * ABD_BYTES + field);
         return value < 0 || value > Frames.MAX_BYTES ? Frames.MAX_BYTES : (int) value;
@@ -104,7 +104,7 @@ final class DataFrame {
         return new Call(caller, block, buffers, frame.order());
     }
 
-    /** The descriptions go back as they came, but for what was received: a client sends them again with its next call. */
+    /** The reply to this frame. The buffer descriptions go back as they came, but for what was received: a client sends them again with its next call. */
     ByteBuffer reply(Call call, byte[] id) {
         List<byte[]> results = call.buffers().stream().map(CallBuffer::result).toList();
         ByteBuffer reply = begin(
@@ -163,7 +163,7 @@ final class DataFrame {
         call.block().database(database);
     }
 
-    /** Positioned where the contents of the buffers go. */
+    /** A new data frame, positioned where the contents of the buffers go. */
     private static ByteBuffer begin(int type, int kind, byte[] id, Call call, int contentBytes) {
         int start = DESCRIPTIONS + call.buffers().size() * ABD_BYTES;
         ByteBuffer frame = Frames.begin(type, id, start + contentBytes).order(call.order());

@@ -21,7 +21,7 @@ final class Frames {
     static final int LENGTH = 8;
     static final String EYE_CATCHER = "ADATCP01";
 
-    /** The types of request. That of the reply is one more, and that of an error two more. */
+    /** The types of request. The type of a reply is one higher, and the type of an error two. */
     static final int CONNECT = 1;
 
     static final int DISCONNECT = 4;
@@ -48,7 +48,7 @@ final class Frames {
 
     private Frames() {}
 
-    /** Positioned behind the header. */
+    /** A new frame, positioned after its header. */
     static ByteBuffer begin(int type, byte[] id, int length) {
         return ByteBuffer.allocate(length)
                 .put(EYE_CATCHER.getBytes(US_ASCII))
@@ -99,7 +99,7 @@ final class Frames {
         return order == HIGH_BYTE_FIRST ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
     }
 
-    /** With the names that the client claims. */
+    /** A caller with the names that a connect request claims. */
     static Caller callerOf(ByteBuffer connect) {
         return new Caller(claimed(connect, NODE, "ADATCP"), claimed(connect, USER, "UNKNOWN"));
     }
@@ -135,7 +135,7 @@ final class Frames {
                 .putInt(ERROR_CODE, ResponseCode.CONNECTION_LOST.code());
     }
 
-    /** In one write, since one client takes the length from the first chunk that it gets. */
+    /** Sends a frame in one write, since one client takes the length from the first chunk that it gets. */
     static ChannelFuture send(Channel channel, ByteBuffer frame) {
         return channel.writeAndFlush(
                 Unpooled.wrappedBuffer(frame.order(ByteOrder.BIG_ENDIAN).clear()));

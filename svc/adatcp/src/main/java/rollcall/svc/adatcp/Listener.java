@@ -110,7 +110,7 @@ public final class Listener implements AutoCloseable {
                 .formatted(Endpoints.text(address), connections.size(), accepted.get(), complaints.count());
     }
 
-    /** Answers that were given before this still go out. */
+    /** Closes every connection. Answers that were given before still go out. */
     @Override
     public void close() {
         loop.close();

@@ -12,7 +12,7 @@ import rollcall.svc.security.Security;
 
 /**
  * The call in which the link library sends credentials: the command {@code $L}, with user, password and new password in the record
- * buffer. The door answers it, so no nucleus or log ever sees it.
+ * buffer. Whoever has the connection answers it, so no nucleus or log ever sees it.
  */
 public final class LogonCall {
     private static final int NOT_CHECKED = 4;
@@ -28,7 +28,7 @@ public final class LogonCall {
                 ByteBuffer.wrap(call.buffer(AdabasBuffer.RECORD).content()));
     }
 
-    /** Where there is no security, nothing is proved. */
+    /** Answers a logon, and identifies the caller. Where there is no security, nothing is proved. */
     public static void answer(Call call, Logon result, Security security) {
         call.caller()
                 .identify(Optional.of(credentialsOf(call).user())

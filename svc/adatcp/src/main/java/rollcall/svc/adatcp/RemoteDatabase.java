@@ -37,7 +37,7 @@ final class RemoteDatabase extends VerbServer implements CommandQueue.Receiver {
     final Address address;
     final EventLoop loop;
 
-    /** The users who may hold records there. */
+    /** The users who may hold records in the remote database. */
     final Set<Caller> inTransaction = ConcurrentHashMap.newKeySet();
 
     private final CommandQueue queue;
@@ -46,7 +46,7 @@ final class RemoteDatabase extends VerbServer implements CommandQueue.Receiver {
 
     private final MessageSink log;
 
-    /** Changed only by the event loop. */
+    /** The session of each user. Only the event loop changes this. */
     private final Map<Caller, RemoteSession> sessions = new ConcurrentHashMap<>();
 
     private final AtomicLong failures = new AtomicLong();

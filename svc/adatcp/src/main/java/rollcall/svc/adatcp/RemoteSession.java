@@ -26,7 +26,7 @@ import rollcall.svc.router.ResponseCode;
 final class RemoteSession {
     private static final Duration CONNECT_LIMIT = Duration.ofSeconds(10);
 
-    /** A command that may wait for a held record is taken to be doing so after this. */
+    /** A command that may wait for a held record is taken to be doing so after this time. */
     private static final Duration SET_ASIDE_AFTER = Duration.ofMillis(250);
 
     private final RemoteDatabase database;
@@ -74,7 +74,7 @@ final class RemoteSession {
         call.complete();
     }
 
-    /** The remote nucleus backs out when the connection goes. */
+    /** Closes the connection, which makes the remote nucleus back out. */
     void close() {
         end(line == null || line.id == null ? ResponseCode.NOT_ACTIVE : ResponseCode.CONNECTION_LOST);
     }
@@ -147,7 +147,7 @@ final class RemoteSession {
             if (call.command().holds()) {
                 long number = sent;
                 database.loop.after(SET_ASIDE_AFTER, () -> {
-                    // The same object may be a later call by then.
+                    // The pending object may have been reused for a later call by then.
                     if (number == sent && pending != null) {
                         pending.setAside();
                     }

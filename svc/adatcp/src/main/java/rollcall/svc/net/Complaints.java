@@ -33,7 +33,7 @@ public final class Complaints {
         }
     }
 
-    /** All so far. Any thread may ask. */
+    /** How many connections were closed so far. Any thread may ask. */
     public long count() {
         return count.get();
     }

@@ -102,7 +102,7 @@ public final class EventLoop implements AutoCloseable {
         channel.close();
     }
 
-    /** That of the certificate which the client has proved to be its own. */
+    /** The subject of the certificate which the client has proved to be its own. */
     public static Optional<X500Principal> subjectOf(Channel channel) {
         SslHandler tls = channel.pipeline().get(SslHandler.class);
         try {
@@ -120,7 +120,7 @@ public final class EventLoop implements AutoCloseable {
         result.thenAcceptAsync(action, group);
     }
 
-    /** A reset is how many clients say goodbye. */
+    /** Whether a failure is a mere reset, which is how many clients end a connection. */
     public static boolean isReset(Throwable cause) {
         return cause instanceof IOException && !(cause instanceof SSLException);
     }

@@ -13,10 +13,10 @@ import rollcall.operator.cards.Location;
 
 /** Checks that a key belongs to its certificate, which TLS itself would show only to each client, as a failed handshake. */
 abstract class KeyPairs extends SslContext {
-    // It extends that class only for its readers of PEM files.
+    // This class extends SslContext only for its readers of PEM files.
     private KeyPairs() {}
 
-    /** @throws InputException if it does not */
+    /** @throws InputException if the key does not belong to the certificate */
     static void check(Path certificate, Path key) {
         try {
             PrivateKey secret = toPrivateKey(key.toFile(), null);

@@ -15,11 +15,11 @@ import rollcall.svc.server.Endpoints;
  *
  * @param port 0 for any that is free
  * @param patience how long a client may take to connect, or may stall within a frame
- * @param insecure whether it may go beyond loopback without security and TLS
+ * @param insecure whether the server may listen beyond loopback without security and TLS
  */
 public record ListenerSpec(
         String host, int port, int connections, Duration patience, Optional<Tls> tls, boolean insecure) {
-    /** The address at which it is to listen. */
+    /** The address to listen at. One beyond loopback is refused if it would be unsafe. */
     public InetSocketAddress admit(Security security, Function<String, Notice> refusal) {
         InetSocketAddress address = new InetSocketAddress(host, port);
         weaknessAt(address, security).filter(any -> !insecure).ifPresent(lacking -> {
@@ -29,7 +29,7 @@ public record ListenerSpec(
         return address;
     }
 
-    /** What it lacks to be safe at this address; empty if nothing. */
+    /** What the server lacks to be safe at this address; empty if nothing. */
     private Optional<String> weaknessAt(InetSocketAddress address, Security security) {
         return Optional.of(security.isOn() ? "TLS" : tls.isPresent() ? "security" : "security and TLS")
                 .filter(any -> !address.isUnresolved()
@@ -37,7 +37,7 @@ public record ListenerSpec(
                         && !(security.isOn() && tls.isPresent()));
     }
 
-    /** The message that says where it listens, with a warning if one is due. */
+    /** The message that says where the server listens, with a warning if one is due. */
     public Notice announce(InetSocketAddress bound, Security security, Function<String, Notice> listening) {
         Notice notice = listening.apply(Endpoints.text(bound) + (tls.isPresent() ? " with TLS" : ""));
         return weaknessAt(bound, security)

@@ -27,7 +27,7 @@ public record Tls(Optional<Path> certificate, Optional<Path> key, Optional<Path>
                 .clientAuth(trusted.isPresent() ? ClientAuth.REQUIRE : ClientAuth.NONE));
     }
 
-    /** The same for a listener that is not Netty's. */
+    /** The context of {@link #forListener}, for a listener that is not Netty's. */
     public SSLContext forJdkListener() {
         return ((JdkSslContext) forListener()).context();
     }

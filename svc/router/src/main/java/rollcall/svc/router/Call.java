@@ -105,7 +105,7 @@ public final class Call {
         return true;
     }
 
-    /** Whatever a caller has done to the position and limit. */
+    /** Copies a control block, whatever a caller has done to its position and limit. */
     @SuppressWarnings("ByteBufferBackingArray")
     private static void copyBlock(ControlBlock from, ControlBlock to) {
         System.arraycopy(from.bytes().array(), 0, to.bytes().array(), 0, ControlBlock.LENGTH);
@@ -185,7 +185,7 @@ public final class Call {
         complete();
     }
 
-    /** For a target that has put the response into the control block itself. */
+    /** Completes a call whose target has put the response into the control block itself. */
     public void complete() {
         if (queue != null) {
             completedAt = queue.answered(queuedAt);
@@ -210,7 +210,7 @@ public final class Call {
         listener = action;
     }
 
-    /** The same for a Java thread that is about to park. */
+    /** Has the current Java thread, which is about to park, woken when the call is set aside or done. */
     public void unparkOnProgress() {
         sleeper = Thread.currentThread();
     }
@@ -223,7 +223,7 @@ public final class Call {
         return state.get() == State.SET_ASIDE;
     }
 
-    /** By the router's clock. */
+    /** When the call entered its target's queue, by the router's clock. */
     public long queuedAt() {
         return queuedAt;
     }
@@ -234,7 +234,7 @@ public final class Call {
         queuedAt = ticks;
     }
 
-    /** Whether its target has put it back into the queue before. */
+    /** Whether the target has put this call back into the queue before. */
     public boolean wasPostponed() {
         return postponed;
     }
@@ -244,7 +244,7 @@ public final class Call {
         setAside();
     }
 
-    /** Whether a {@link CallObserver} will see it. */
+    /** Whether a {@link CallObserver} will see this call. */
     public boolean isObserved() {
         return observed;
     }
@@ -267,7 +267,7 @@ public final class Call {
         return Optional.ofNullable(account).filter(type::isInstance).map(type::cast);
     }
 
-    /** As its target has left it. */
+    /** Whether the caller has a transaction open, as the target has said. */
     public boolean transactionOpen() {
         return transactionOpen;
     }
@@ -280,7 +280,7 @@ public final class Call {
         }
     }
 
-    /** The caller is finished with it. The buffers go now if the target is too, which it returns, and else when it is. */
+    /** Ends the caller's use of this call. Returns true if the buffers were freed now; else the target frees them when it is done. */
     boolean release(boolean wasQueued) {
         boolean over = !wasQueued || isDone() || state.getAndSet(State.ABANDONED) == State.DONE;
         if (over) {

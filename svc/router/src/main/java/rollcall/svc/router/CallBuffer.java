@@ -16,7 +16,7 @@ public final class CallBuffer {
     private int sent;
     private int received;
 
-    /** One that is to be given its memory by {@link #copy}. */
+    /** A buffer that is to be given its memory by {@link #copy}. */
     CallBuffer() {
         memory = new UnsafeBuffer();
     }

@@ -4,7 +4,7 @@ package rollcall.svc.router;
 @FunctionalInterface
 public interface CallObserver {
     /**
-     * The call's buffers go when this returns.
+     * Sees one answered call. Its buffers are freed when this returns.
      *
      * @param workNanos from entering the link routine until the target had the answer
      * @param receiveNanos from then until the caller had it

@@ -8,9 +8,9 @@ public final class Caller {
      * Where in a program of this address space a call is made.
      *
      * @param application the library of the program that was started
-     * @param library that of the program at the deepest level
+     * @param library the library of the program at the deepest level
      * @param transaction the system's number for what the program does between two uses of its terminal
-     * @param calls those of that transaction, with this one
+     * @param calls how many calls that transaction has made, with this one
      */
     public record Site(String application, String library, String program, int level, int transaction, int calls) {
         public static final Site ELSEWHERE = new Site("", "", "", 0, 0, 0);
@@ -38,17 +38,17 @@ public final class Caller {
         return job;
     }
 
-    /** For displays and logs. */
+    /** The user's name for displays and logs: the proved one, or else the claimed one. */
     public String user() {
         return identity.orElse(claimed);
     }
 
-    /** Who they have proved to be. */
+    /** Who the user has proved to be. */
     public Optional<String> identity() {
         return identity;
     }
 
-    /** For the door that has checked it. */
+    /** Sets who the user has proved to be. Only for code that has checked that. */
     public Caller identify(Optional<String> user) {
         identity = user;
         return this;
@@ -69,7 +69,7 @@ public final class Caller {
         return host.orElse(job);
     }
 
-    /** That of the {@link #callingJob()}; empty outside this address space. */
+    /** The id of the {@link #callingJob()}; empty outside this address space. */
     public String jobId() {
         return jobId;
     }
@@ -79,7 +79,7 @@ public final class Caller {
         return this;
     }
 
-    /** Whether it is a hosted server itself, which no program or client can claim to be. */
+    /** Whether the caller is a hosted server itself, which no program or client can claim to be. */
     public boolean isServer() {
         return server;
     }
@@ -93,7 +93,7 @@ public final class Caller {
         return site;
     }
 
-    /** Holds for the next call. */
+    /** Says where in a program the next call is made. */
     public void site(Site next) {
         site = next;
     }

@@ -33,10 +33,10 @@ public final class CommandQueue implements AutoCloseable {
     private final String job;
     private final Router router;
     private final Mailbox<Call> calls;
-    /** At most one entry for each user, and never refused: a lost one would leave holds behind. */
+    /** The users who have gone. There is at most one entry for each, and none is refused: a lost one would leave holds behind. */
     private final Queue<Caller> departures = new ConcurrentLinkedQueue<>();
 
-    /** At most one entry for each user. */
+    /** The calls that were put back for later, at most one for each user. */
     private final Queue<Postponed> postponed = new PriorityQueue<>(Comparator.comparingLong(Postponed::due));
 
     private final Doorbell doorbell;
@@ -54,7 +54,7 @@ public final class CommandQueue implements AutoCloseable {
         calls = new Mailbox<>(capacity);
     }
 
-    /** Returns false if the queue is full. */
+    /** Queues a call, or returns false if the queue is full. */
     public boolean offer(Call call) {
         call.enter(this, router.ticks.getAsLong());
         if (!calls.offer(call)) {

@@ -7,10 +7,10 @@ import java.util.stream.IntStream;
 
 /** How long the calls to one target have taken, from its queue to their answer. Thread-safe. */
 public final class Latencies {
-    /** Bucket n has those below 2 to the n microseconds, and the last one all others. */
+    /** Bucket n has the calls that took less than 2 to the n microseconds, and the last one all others. */
     public static final int BUCKETS = 26;
 
-    /** @param counts of each bucket alone */
+    /** @param counts the calls in each bucket, not summed up */
     public record Reading(List<Long> counts, long nanos) {
         public long calls() {
             return counts.stream().mapToLong(Long::longValue).sum();

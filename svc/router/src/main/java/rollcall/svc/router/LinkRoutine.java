@@ -104,7 +104,7 @@ public final class LinkRoutine implements Adabas, AutoCloseable {
         end(call, began);
     }
 
-    /** The same for a server's own call, whose binary values have the high byte first. Returns it with its answer. */
+    /** Makes a server's own call, whose binary values have the high byte first, and returns it with its answer. */
     public Call deliver(Consumer<ControlBlock> settings, List<CallBuffer> buffers) {
         ControlBlock block = new ControlBlock();
         settings.accept(block);
@@ -122,7 +122,7 @@ public final class LinkRoutine implements Adabas, AutoCloseable {
         return now;
     }
 
-    /** Null if the call has been answered instead. */
+    /** Queues a call and returns its route; null if the call has been answered instead. */
     private @Nullable Route enqueue(Call call) {
         Route route = route(call);
         while (route != null && !route.queue.offer(call)) {
@@ -148,13 +148,13 @@ public final class LinkRoutine implements Adabas, AutoCloseable {
         }
     }
 
-    /** For a task that must not wait. Returns false if the target's queue is full; else {@link #finish} must follow when the call is done. */
+    /** Queues a call for a task that must not wait. Returns false if the target's queue is full; else {@link #finish} must follow when the call is done. */
     public boolean offer(Call call) {
         Route route = route(call);
         return route == null || route.queue.offer(call);
     }
 
-    /** Returns whether the user has a transaction open with the call's target. */
+    /** Ends a call that was offered, and returns whether the user has a transaction open with its target. */
     public synchronized boolean finish(Call call) {
         Route route = routes.get(databaseOf(call.block()));
         if (route != null) {

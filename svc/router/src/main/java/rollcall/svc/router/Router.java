@@ -63,12 +63,12 @@ public final class Router {
         return register(id, svc, job, capacity, doorbell, false);
     }
 
-    /** The same for a target in another member of the sysplex. */
+    /** Enters a target that runs in another member of the sysplex. */
     public CommandQueue registerForeign(int id, String job, int capacity, Doorbell doorbell) {
         return register(id, OptionalInt.empty(), job, capacity, doorbell, true);
     }
 
-    /** Whether it is active in another member. */
+    /** Whether the target with this id is active in another member. */
     public boolean isForeign(int id) {
         CommandQueue queue = find(id);
         return queue != null && queue.foreign;
@@ -90,7 +90,7 @@ public final class Router {
         return version.get();
     }
 
-    /** Rings at each of them. */
+    /** Has a doorbell rung at each change of the table. */
     public void watch(Doorbell doorbell) {
         watcher = doorbell;
     }
@@ -132,7 +132,7 @@ public final class Router {
         return queue != null && queue.svc().orElse(svc) != svc;
     }
 
-    /** By id. */
+    /** How long the calls to each target have taken, by its id. */
     public synchronized SortedMap<Integer, Latencies.Reading> latencies() {
         SortedMap<Integer, Latencies.Reading> readings = new TreeMap<>();
         new TreeMap<>(table).forEach((id, queue) -> readings.put(id, queue.latencies.read()));
