@@ -8,16 +8,4 @@
   </parent>
   <artifactId>rollcall-operator</artifactId>
   <description>Messages, the console, command routing and the card reader</description>
-
-  <dependencies>
-    <dependency>
-      <groupId>org.jline</groupId>
-      <artifactId>jline-reader</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.jline</groupId>
-      <artifactId>jline-terminal-jni</artifactId>
-      <scope>runtime</scope>
-    </dependency>
-  </dependencies>
 </project>

@@ -20,5 +20,10 @@
       <groupId>org.jgroups</groupId>
       <artifactId>jgroups</artifactId>
     </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 </project>

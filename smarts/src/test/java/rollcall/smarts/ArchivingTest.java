@@ -21,10 +21,10 @@ import rollcall.api.View;
 import rollcall.nucleus.fdt.FdtParser;
 import rollcall.nucleus.utility.FileChanges;
 import rollcall.nucleus.utility.UtilityPort;
-import rollcall.smarts.setup.NewSystem;
 import rollcall.svc.router.BlockingHost;
 import rollcall.svc.router.LinkRoutine;
 import rollcall.svc.server.SystemDirectory;
+import rollcall.svc.setup.Parmlib;
 
 /** The figures of an activity are its objects, and the records archived, deleted and stored; then those skipped, and present already. */
 class ArchivingTest extends ArchivingTestBase {
@@ -159,7 +159,7 @@ class ArchivingTest extends ArchivingTestBase {
         defineFile(2, 22, ORDERS.replace("1,AM,4,P", "1,AM,4,A"));
         system.member(
                 "AUDIT", "SERVER ID=9\nDESTINATION NAME=D\nSUBSCRIPTION NAME=S,DESTINATIONS=D\nSFILE DBID=1,FILE=1");
-        NewSystem.append(system.directory, "SYSPARM", "SERVER=(AUDIT,AUDIT)\n");
+        Parmlib.append(system.directory, "SYSPARM", "SERVER=(AUDIT,AUDIT)\n");
         start(3);
         define("", MOVE);
         complete("RUN,P/A");
@@ -284,7 +284,7 @@ class ArchivingTest extends ArchivingTestBase {
                 FileChanges.define(port, 10, FdtParser.parse(ORDERS));
             }
             remote.start();
-            NewSystem.append(
+            Parmlib.append(
                     system.directory,
                     "SYSPARM",
                     "SERVER=(FAR,ADATCP,7,'adatcp://" + remote.endpoint("adatcp.7") + "')\n");

@@ -13,8 +13,8 @@ import org.junit.jupiter.api.BeforeEach;
 import rollcall.nucleus.fdt.FdtParser;
 import rollcall.nucleus.utility.FileChanges;
 import rollcall.nucleus.utility.UtilityPort;
-import rollcall.smarts.setup.DaemonCards;
-import rollcall.smarts.setup.NewSystem;
+import rollcall.svc.setup.DaemonCards;
+import rollcall.svc.setup.Parmlib;
 
 /** A system with Data Archiving and a second database. Orders are file 10 of database 1, and their items file 11. */
 abstract class ArchivingTestBase extends SystemTestBase {
@@ -34,7 +34,7 @@ abstract class ArchivingTestBase extends SystemTestBase {
         DaemonCards.add(system.directory, "PRODUCT=ADR\n");
         UtilityPort.open(system.directory, 2).close();
         system.member("SECOND", "ADARUN DBID=2,ADATCP=NO");
-        NewSystem.append(system.directory, "SYSPARM", "SERVER=(NUC2,ADANUC,SECOND)\n");
+        Parmlib.append(system.directory, "SYSPARM", "SERVER=(NUC2,ADANUC,SECOND)\n");
     }
 
     void defineFile(int database, int file, String layout) throws IOException {

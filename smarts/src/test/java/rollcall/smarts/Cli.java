@@ -22,7 +22,7 @@ record Cli(int code, String out, String err) {
     static Cli withEnvironment(Map<String, String> environment, String input, Object... arguments) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         ByteArrayOutputStream err = new ByteArrayOutputStream();
-        int code = new Rollcall(new ByteArrayInputStream(input.getBytes(UTF_8)), out, err, environment)
+        int code = new Rollcall(new ByteArrayInputStream(input.getBytes(UTF_8)), out, err, environment, false)
                 .execute(Stream.of(arguments).map(Object::toString).toArray(String[]::new));
         return new Cli(code, out.toString(UTF_8), err.toString(UTF_8));
     }

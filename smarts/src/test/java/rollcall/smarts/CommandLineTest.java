@@ -10,6 +10,7 @@ import java.io.PipedOutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import rollcall.smarts.cli.Rollcall;
@@ -92,7 +93,7 @@ class CommandLineTest extends SystemTestBase {
                 .matches(run -> run.code() == 1 && run.err().startsWith("RCL0305"));
         system.awaitConsole("RCL0306");
         OutputStream closedPipe = new PipedOutputStream();
-        assertThat(new Rollcall(InputStream.nullInputStream(), closedPipe, closedPipe)
+        assertThat(new Rollcall(InputStream.nullInputStream(), closedPipe, closedPipe, Map.of(), false)
                         .execute("run", root.toString(), "DO", "LINES 2000000000"))
                 .isOne();
         CompletableFuture<Cli> napper = CompletableFuture.supplyAsync(() -> Cli.run("run", root, "DO", "NAP 600000"));

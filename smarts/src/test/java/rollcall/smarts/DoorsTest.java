@@ -20,10 +20,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import rollcall.smarts.setup.LoginFile;
 import rollcall.smarts.setup.NewSystem;
 import rollcall.svc.router.BlockingHost;
 import rollcall.svc.router.LinkRoutine;
+import rollcall.svc.setup.LoginFile;
 
 /** Every way into a secure system, with every kind of user. */
 class DoorsTest extends SecureTestBase {

@@ -12,7 +12,7 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.util.Base64;
-import rollcall.smarts.setup.LoginFile;
+import rollcall.svc.setup.LoginFile;
 
 /** A client of a system's HTTP listener. The login is {@code user:password}, or empty. */
 record Http(String origin, String login) {

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Base64;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import rollcall.smarts.setup.DaemonCards;
+import rollcall.svc.setup.DaemonCards;
 
 class HttpRightsTest extends SecureTestBase {
     private static final String JOBS = "/zosmf/restjobs/jobs";

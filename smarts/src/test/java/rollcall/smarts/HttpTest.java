@@ -21,10 +21,10 @@ import org.junit.jupiter.api.Test;
 import rollcall.api.Database;
 import rollcall.api.Field;
 import rollcall.api.View;
-import rollcall.smarts.setup.LoginFile;
-import rollcall.smarts.setup.NewSystem;
 import rollcall.svc.router.BlockingHost;
 import rollcall.svc.router.LinkRoutine;
+import rollcall.svc.setup.LoginFile;
+import rollcall.svc.setup.Parmlib;
 
 /** The listener of a system without security. */
 class HttpTest extends SystemTestBase {
@@ -92,7 +92,7 @@ class HttpTest extends SystemTestBase {
 
     @Test
     void anotherSiteCannotUseASession() throws Exception {
-        NewSystem.append(system.directory, "HTTP", "HTTP NAMES=('mainframe.test')\n");
+        Parmlib.append(system.directory, "HTTP", "HTTP NAMES=('mainframe.test')\n");
         Http operator = start();
         String cookie = operator.send("POST", "/api/session", "", Http.CSRF, "true")
                 .headers()
@@ -133,7 +133,7 @@ class HttpTest extends SystemTestBase {
 
     @Test
     void guessesBodiesAndConnectionsAreLimited() throws Exception {
-        NewSystem.append(system.directory, "HTTP", "HTTP CONNECTIONS=3\n");
+        Parmlib.append(system.directory, "HTTP", "HTTP CONNECTIONS=3\n");
         Http operator = start();
         String request = "GET /health HTTP/1.1\nHost: localhost\n\n";
         try (Socket first = connect();

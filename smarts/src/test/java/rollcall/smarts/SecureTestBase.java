@@ -11,8 +11,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 import rollcall.smarts.loader.ProgramJar;
-import rollcall.smarts.setup.SecureSystem;
 import rollcall.smarts.terminal.ScriptedTerminal;
+import rollcall.svc.server.SecurityProduct;
 
 /** A system as {@code init --secure} writes it, with a user for each case. Everybody's password is the same. */
 abstract class SecureTestBase extends SystemTestBase {
@@ -26,7 +26,7 @@ abstract class SecureTestBase extends SystemTestBase {
     void secure() throws IOException {
         ProgramJar.write(system.directory.loadlib().resolve("bank-1.0.jar"), List.of(SecurePrograms.class));
         racf("SETR PASSWORD(ITERATIONS(1000))");
-        SecureSystem.secure(system.directory);
+        SecurityProduct.installed().secure(system.directory);
         racf("""
                 AG CLERKS
                 AU (GONE NORIGHT READER UPDATER) DFLTGRP(CLERKS) PHRASE('%s') NOEXPIRED

@@ -13,8 +13,8 @@ import java.util.zip.ZipInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
-import rollcall.smarts.setup.LoginFile;
 import rollcall.svc.server.SystemDirectory;
+import rollcall.svc.setup.LoginFile;
 
 /**
  * Systems as each format version has stored them. A sample is never made again; a new version adds one. That of format 1 has security,

@@ -25,9 +25,9 @@ import rollcall.api.ControlBlock;
 import rollcall.api.Database;
 import rollcall.nucleus.utility.UtilityPort;
 import rollcall.products.sysplex.SysplexKey;
-import rollcall.smarts.setup.SecureSystem;
 import rollcall.svc.router.BlockingHost;
 import rollcall.svc.router.LinkRoutine;
+import rollcall.svc.server.SecurityProduct;
 import rollcall.svc.server.SystemDirectory;
 
 /** Two members in this JVM. */
@@ -216,7 +216,7 @@ class SysplexTest extends SysplexTestBase {
             assertThat(Cli.withInput("SETR PASSWORD(ITERATIONS(1000))", "racf", root(member), "-")
                             .code())
                     .isZero();
-            SecureSystem.secure(new SystemDirectory(root(member)));
+            SecurityProduct.installed().secure(new SystemDirectory(root(member)));
         }
         Cli.withInput(
                 "AU ANN PHRASE('Sesame opens 4711') NOEXPIRED\nRDEF OPERCMDS (MVS.ROUTE.CMD.SYS2 MVS.MODIFY.DAEMON) UACC(UPDATE)",

@@ -17,8 +17,8 @@ import rollcall.api.View;
 import rollcall.nucleus.fdt.FdtParser;
 import rollcall.nucleus.utility.FileChanges;
 import rollcall.nucleus.utility.UtilityPort;
-import rollcall.smarts.setup.NewSystem;
 import rollcall.svc.server.SystemDirectory;
+import rollcall.svc.setup.Parmlib;
 
 /** Systems SYS1, SYS2 and so on, with databases 1, 2 and so on. Each has accounts in file 1 and a journal in file 2. */
 abstract class SysplexTestBase {
@@ -65,7 +65,7 @@ abstract class SysplexTestBase {
     }
 
     void add(int member, String name, String cards) throws IOException {
-        NewSystem.append(new SystemDirectory(root(member)), name, cards + "\n");
+        Parmlib.append(new SystemDirectory(root(member)), name, cards + "\n");
     }
 
     String cmd(int member, String command) {

@@ -11,9 +11,9 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import rollcall.smarts.loader.ProgramJar;
-import rollcall.smarts.setup.LoginFile;
-import rollcall.smarts.setup.NewSystem;
 import rollcall.svc.security.Credentials;
+import rollcall.svc.setup.LoginFile;
+import rollcall.svc.setup.Parmlib;
 
 /** The real Zowe CLI, over TLS. */
 @Tag("slow")
@@ -49,7 +49,7 @@ class ZoweTest extends SystemTestBase {
     void itWorksTheConsoleAndTheJobs() throws Exception {
         Outside.require("zowe");
         Outside.makeCertificate(root.resolve("cert.pem"), root.resolve("key.pem"));
-        NewSystem.append(system.directory, "HTTP", "HTTP SSLCERTFILE='cert.pem',SSLKEYFILE='key.pem'\n");
+        Parmlib.append(system.directory, "HTTP", "HTTP SSLCERTFILE='cert.pem',SSLKEYFILE='key.pem'\n");
         ProgramJar.write(system.directory.loadlib().resolve("batch.jar"), List.of(BatchPrograms.class));
         system.start("SERVER=(HTTP,HTTP)");
         assertThat(zowe("zosmf check status")).contains("successfully connected", "Rollcall");

@@ -66,17 +66,17 @@ public final class RemoteConsole implements AutoCloseable {
         return accepted.get();
     }
 
-    static boolean isFarewell(String line) {
+    public static boolean isFarewell(String line) {
         return line.equalsIgnoreCase("EXIT") || line.equalsIgnoreCase("QUIT");
     }
 
-    List<String> completions() throws IOException {
+    public List<String> completions() throws IOException {
         connection.send(ConsoleServices.COMPLETIONS, "");
         return connection.receive().text().lines().toList();
     }
 
     /** A connection on which each frame is a message that no command asked for. */
-    Optional<Connection> openLog() throws IOException {
+    public Optional<Connection> openLog() throws IOException {
         return Connection.open(runDirectory, ConsoleServices.LOG);
     }
 

@@ -1,22 +1,15 @@
 package rollcall.operator.remote;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
-import org.jline.terminal.Terminal;
-import org.jline.terminal.impl.ExternalTerminal;
 import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -53,21 +46,5 @@ class RemoteConsoleTest {
         }
         assertThat(RemoteConsole.connect(directory)).isEmpty();
         assertThat(directory).isEmptyDirectory();
-    }
-
-    @Test
-    void theInteractiveConsoleCompletesAndRemembersButKeepsNoSecret() throws IOException {
-        ByteArrayOutputStream screen = new ByteArrayOutputStream();
-        InputStream keys = new ByteArrayInputStream("he\t\nF X,EOJ,VER=SESAME\nexit\n".getBytes(UTF_8));
-        ControlChannel channel = new ControlChannel(run, services);
-        try (channel;
-                RemoteConsole remote = RemoteConsole.connect(run).orElseThrow();
-                Terminal terminal = new ExternalTerminal("test", "xterm", keys, screen, UTF_8)) {
-            new InteractiveConsole(remote, terminal, run.resolve("history")).converse();
-        }
-        assertThat(screen.toString(UTF_8)).contains("Answer a prompt", "IEE341I");
-        assertThat(Files.readString(run.resolve("history")))
-                .contains("HELP", "VER=********")
-                .doesNotContain("SESAME");
     }
 }

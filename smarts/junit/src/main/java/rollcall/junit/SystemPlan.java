@@ -24,9 +24,9 @@ import rollcall.nucleus.utility.UtilityPort;
 import rollcall.operator.cards.Deck;
 import rollcall.operator.cards.InputException;
 import rollcall.operator.cards.Location;
-import rollcall.smarts.demo.DemoSystem;
 import rollcall.smarts.setup.NewSystem;
 import rollcall.svc.server.SystemDirectory;
+import rollcall.svc.setup.SystemTemplate;
 
 /** What a test wants in its system, and how to write that into a directory. */
 final class SystemPlan {
@@ -49,7 +49,7 @@ final class SystemPlan {
     /** @param test the class beside which, or on whose class path, files are looked for first */
     void write(SystemDirectory directory, Class<?> test, Consumer<String> warnings) throws IOException {
         if (demo) {
-            DemoSystem.create(directory, true);
+            SystemTemplate.named(SystemTemplate.DEMO).create(directory, true);
         } else {
             NewSystem.create(directory, NewSystem.FOR_TERMINALS, true);
         }

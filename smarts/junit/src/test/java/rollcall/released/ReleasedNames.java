@@ -16,6 +16,7 @@ import java.net.URI;
 import java.net.URLConnection;
 import java.util.Base64;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -67,7 +68,7 @@ final class ReleasedNames {
     /** Each command and its options, as the help shows them. */
     static Stream<String> commands(List<String> words) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        new Rollcall(InputStream.nullInputStream(), out, out)
+        new Rollcall(InputStream.nullInputStream(), out, out, Map.of(), false)
                 .execute(Stream.concat(words.stream(), Stream.of("--help")).toArray(String[]::new));
         String help = out.toString(UTF_8);
         String name = ("command rollcall " + String.join(" ", words)).strip();

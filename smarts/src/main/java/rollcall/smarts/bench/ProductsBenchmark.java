@@ -12,8 +12,8 @@ import rollcall.products.auditlog.AuditQuery;
 import rollcall.products.auditlog.AuditSearch;
 import rollcall.products.report.Period;
 import rollcall.smarts.demo.DemoSystem;
+import rollcall.smarts.demo.Products;
 import rollcall.smarts.setup.NewSystem;
-import rollcall.smarts.setup.Products;
 import rollcall.smarts.system.AddressSpace;
 import rollcall.svc.server.SystemDirectory;
 

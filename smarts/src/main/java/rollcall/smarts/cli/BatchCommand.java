@@ -22,6 +22,10 @@ import rollcall.operator.cards.BadValueException;
 import rollcall.operator.cards.InputException;
 import rollcall.svc.batch.BatchProgram;
 import rollcall.svc.batch.Step;
+import rollcall.svc.command.DatabaseOption;
+import rollcall.svc.command.DirectoryParameter;
+import rollcall.svc.command.Invocation;
+import rollcall.svc.command.UserOption;
 
 /** A utility or a product's batch program as a subcommand. */
 @Command
@@ -53,7 +57,7 @@ final class BatchCommand implements Callable<Integer> {
         this.run = run;
     }
 
-    static void addTo(CommandLine parent, Rollcall rollcall, BatchProgram program) {
+    static void addTo(CommandLine parent, Invocation rollcall, BatchProgram program) {
         String name = program.command();
         BatchProgram.Usage usage = program.usage();
         BatchRun run = new BatchRun(rollcall, program);

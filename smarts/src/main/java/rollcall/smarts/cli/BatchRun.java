@@ -27,11 +27,14 @@ import rollcall.svc.batch.BatchProgram;
 import rollcall.svc.batch.DataSet;
 import rollcall.svc.batch.OpenFiles;
 import rollcall.svc.batch.Step;
+import rollcall.svc.command.Invocation;
+import rollcall.svc.command.NamedFile;
+import rollcall.svc.command.UserOption;
 import rollcall.svc.security.Security;
 import rollcall.svc.server.SystemDirectory;
 
 /** Runs a batch program from the command line, with files in the place of its DDs. */
-record BatchRun(Rollcall rollcall, BatchProgram program) {
+record BatchRun(Invocation rollcall, BatchProgram program) {
     /**
      * Returns the return code.
      *

@@ -8,6 +8,9 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 import rollcall.operator.remote.RemoteConsole;
+import rollcall.svc.command.DirectoryParameter;
+import rollcall.svc.command.Invocation;
+import rollcall.svc.command.UserOption;
 
 @Command(
         name = "cmd",
@@ -17,7 +20,7 @@ final class CmdCommand implements Callable<Integer> {
     static final int REJECTED = 4;
 
     @ParentCommand
-    private Rollcall rollcall;
+    private Invocation rollcall;
 
     @Mixin
     private DirectoryParameter directory;

@@ -5,8 +5,10 @@ import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.ParentCommand;
-import rollcall.operator.remote.InteractiveConsole;
 import rollcall.operator.remote.RemoteConsole;
+import rollcall.svc.command.DirectoryParameter;
+import rollcall.svc.command.Invocation;
+import rollcall.svc.command.UserOption;
 
 @Command(
         name = "console",
@@ -15,7 +17,7 @@ import rollcall.operator.remote.RemoteConsole;
         footer = "%nExample: echo 'D A,L' | rollcall console mysystem")
 final class ConsoleCommand implements Callable<Integer> {
     @ParentCommand
-    private Rollcall rollcall;
+    private Invocation rollcall;
 
     @Mixin
     private DirectoryParameter directory;

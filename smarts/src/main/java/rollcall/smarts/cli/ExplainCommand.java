@@ -12,6 +12,7 @@ import rollcall.operator.message.Message;
 import rollcall.operator.message.MessageCatalog;
 import rollcall.operator.message.Notice;
 import rollcall.smarts.message.Explanations;
+import rollcall.svc.command.Invocation;
 
 @Command(
         name = "explain",
@@ -21,7 +22,7 @@ final class ExplainCommand implements Callable<Integer> {
     private static final int WIDTH = 100;
 
     @ParentCommand
-    private Rollcall rollcall;
+    private Invocation rollcall;
 
     @CommandLine.ArgGroup(multiplicity = "1")
     private Subject subject = new Subject();

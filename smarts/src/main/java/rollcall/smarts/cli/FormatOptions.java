@@ -13,6 +13,7 @@ import rollcall.nucleus.exchange.DataFormat;
 import rollcall.nucleus.exchange.DataOptions;
 import rollcall.nucleus.record.RecordCodec;
 import rollcall.operator.cards.BadValueException;
+import rollcall.svc.command.DatabaseOption;
 
 /** The options that say how a data file is written, for reading and writing alike. */
 final class FormatOptions {

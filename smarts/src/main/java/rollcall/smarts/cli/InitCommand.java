@@ -2,17 +2,20 @@ package rollcall.smarts.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 import rollcall.operator.cards.BadValueException;
-import rollcall.smarts.demo.DemoSystem;
-import rollcall.smarts.setup.LoginFile;
 import rollcall.smarts.setup.NewSystem;
-import rollcall.smarts.setup.SecureSystem;
+import rollcall.svc.command.DatabaseOption;
+import rollcall.svc.command.Invocation;
+import rollcall.svc.server.SecurityProduct;
 import rollcall.svc.server.SystemDirectory;
+import rollcall.svc.setup.LoginFile;
+import rollcall.svc.setup.SystemTemplate;
 
 @Command(
         name = "init",
@@ -20,7 +23,7 @@ import rollcall.svc.server.SystemDirectory;
         footer = "%nExample: rollcall init mysystem --demo")
 final class InitCommand implements Callable<Integer> {
     @ParentCommand
-    private Rollcall rollcall;
+    private Invocation rollcall;
 
     @Parameters(paramLabel = "DIR", description = "The directory to create.")
     private Path root;
@@ -48,19 +51,20 @@ final class InitCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
+        Optional<SecurityProduct> security = secure ? Optional.of(SecurityProduct.installed()) : Optional.empty();
 
         if (demo && database != NewSystem.DATABASE) {
             throw new BadValueException("the demo is made for database 1, and so takes no --db");
         } else if (demo) {
-            DemoSystem.create(new SystemDirectory(root), freePorts);
+            SystemTemplate.named(SystemTemplate.DEMO).create(new SystemDirectory(root), freePorts);
         } else {
             NewSystem.create(new SystemDirectory(root), NewSystem.FOR_PEOPLE, freePorts);
         }
         if (database != NewSystem.DATABASE) {
             NewSystem.renumber(new SystemDirectory(root), database);
         }
-        if (secure) {
-            SecureSystem.secure(new SystemDirectory(root));
+        if (security.isPresent()) {
+            security.get().secure(new SystemDirectory(root));
         }
         rollcall.out.println(
                 secure

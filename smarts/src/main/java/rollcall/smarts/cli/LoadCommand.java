@@ -30,6 +30,11 @@ import rollcall.nucleus.utility.FileSummary;
 import rollcall.nucleus.utility.UtilityPort;
 import rollcall.operator.message.NoticeException;
 import rollcall.svc.batch.OpenFiles;
+import rollcall.svc.command.DatabaseOption;
+import rollcall.svc.command.DirectoryParameter;
+import rollcall.svc.command.Invocation;
+import rollcall.svc.command.NamedFile;
+import rollcall.svc.command.UserOption;
 import rollcall.svc.router.Router;
 import rollcall.svc.security.Security;
 import rollcall.svc.server.SystemDirectory;
@@ -48,7 +53,7 @@ final class LoadCommand implements Callable<Integer> {
     private @Nullable CommandSpec spec;
 
     @ParentCommand
-    private Rollcall rollcall;
+    private Invocation rollcall;
 
     @Mixin
     private DirectoryParameter directory;
@@ -56,7 +61,7 @@ final class LoadCommand implements Callable<Integer> {
     @Option(
             names = "--file",
             paramLabel = "N",
-            converter = DatabaseOption.FileNumber.class,
+            converter = FileNumberConverter.class,
             description = "The file number; that of the layout unless given.")
     private @Nullable Integer file;
 

@@ -17,6 +17,10 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 import rollcall.operator.cards.Value;
 import rollcall.svc.batch.Step;
+import rollcall.svc.command.DatabaseOption;
+import rollcall.svc.command.DeckParameters;
+import rollcall.svc.command.OutputOptions;
+import rollcall.svc.command.UserOption;
 
 /** A product that makes reports from the logs, as a subcommand. */
 @Command

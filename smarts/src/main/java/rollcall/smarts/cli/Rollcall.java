@@ -1,6 +1,5 @@
 package rollcall.smarts.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.io.FileDescriptor;
@@ -8,24 +7,27 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.io.OutputStreamWriter;
-import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.ServiceLoader;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import rollcall.nucleus.exchange.DataFormat;
-import rollcall.operator.message.Notice;
-import rollcall.products.report.ReportFormat;
 import rollcall.smarts.message.Failures;
 import rollcall.smarts.system.Version;
 import rollcall.svc.batch.BatchProgram;
+import rollcall.svc.batch.ReportFormat;
+import rollcall.svc.command.Invocation;
+import rollcall.svc.command.Subcommand;
 
 /** The entry point. Results go to standard output, progress and errors to standard error. */
 @Command(
@@ -35,51 +37,41 @@ import rollcall.svc.batch.BatchProgram;
         mixinStandardHelpOptions = true,
         scope = CommandLine.ScopeType.INHERIT,
         versionProvider = Rollcall.VersionText.class)
-public final class Rollcall {
-    static final int FAILED = 1;
-    private static final List<Class<?>> COMMANDS = List.of(
-            DemoCommand.class,
+public final class Rollcall extends Invocation {
+    /** By their places in the help; see {@link Subcommand#position()}. */
+    private static final Map<Class<?>, Integer> OWN_COMMANDS = Map.of(
             InitCommand.class,
+            100,
             StartCommand.class,
+            110,
             CmdCommand.class,
+            120,
             ConsoleCommand.class,
+            130,
             RunCommand.class,
+            140,
             LoadCommand.class,
+            150,
             UnloadCommand.class,
-            SubmitCommand.class,
-            RacfCommand.class,
-            AuditCommand.class,
-            ArchiveDemoCommand.class,
-            SysplexCommand.class,
+            160,
             ExplainCommand.class,
-            SoakCommand.class,
-            BenchCommand.class,
-            CompletionCommand.class);
+            400,
+            CompletionCommand.class,
+            900);
 
-    final InputStream in;
-    final OutputStream rawOut;
-    final PrintWriter out;
-    final PrintWriter err;
-
-    final Map<String, String> environment;
-    boolean atTerminal;
-
-    public Rollcall(InputStream in, OutputStream out, OutputStream err) {
-        this(in, out, err, System.getenv());
-    }
-
-    public Rollcall(InputStream in, OutputStream out, OutputStream err, Map<String, String> environment) {
-        this.environment = environment;
-        this.in = in;
-        rawOut = out;
-        this.out = new PrintWriter(new OutputStreamWriter(out, UTF_8), true);
-        this.err = new PrintWriter(new OutputStreamWriter(err, UTF_8), true);
+    public Rollcall(
+            InputStream in, OutputStream out, OutputStream err, Map<String, String> environment, boolean atTerminal) {
+        super(in, out, err, environment, atTerminal);
     }
 
     public static void main(String[] arguments) {
         // Not System.out, which would hide a full disk or a closed pipe from unload.
-        Rollcall rollcall = new Rollcall(System.in, new FileOutputStream(FileDescriptor.out), System.err);
-        rollcall.atTerminal = isTerminal(Path.of("/proc/self/fd/2"));
+        Rollcall rollcall = new Rollcall(
+                System.in,
+                new FileOutputStream(FileDescriptor.out),
+                System.err,
+                System.getenv(),
+                isTerminal(Path.of("/proc/self/fd/2")));
         System.exit(rollcall.execute(arguments));
     }
 
@@ -127,13 +119,8 @@ public final class Rollcall {
     /** To read the options of every command would take half a second, so a call that names one gets only that. */
     private CommandLine parserFor(String name) {
         CommandLine line = new CommandLine(this);
-        List<Class<?>> named = COMMANDS.stream()
-                .filter(type -> type != CompletionCommand.class
-                        && requireNonNull(type.getAnnotation(Command.class))
-                                .name()
-                                .equals(name))
-                .toList();
-        (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
+        Optional<Class<?>> named = commandNamed(name);
+        named.map(List::<Class<?>>of).orElseGet(Rollcall::allCommands).forEach(line::addSubcommand);
         if (named.isEmpty()) {
             BatchProgram.installed().stream()
                     .filter(program -> !program.usage().equals(BatchProgram.Usage.STEP_ONLY))
@@ -148,13 +135,31 @@ public final class Rollcall {
         return line.setHelpSectionMap(sections);
     }
 
-    int fail(String cause) {
-        err.println("rollcall: " + cause);
-        return FAILED;
+    /** The script of {@code completion} is made from all commands. */
+    private static Optional<Class<?>> commandNamed(String name) {
+        Predicate<Class<?>> wanted = type -> type != CompletionCommand.class
+                && requireNonNull(type.getAnnotation(Command.class)).name().equals(name);
+        return OWN_COMMANDS.keySet().stream()
+                .filter(wanted)
+                .findFirst()
+                .or(() -> installed()
+                        .<Class<?>>map(ServiceLoader.Provider::type)
+                        .filter(wanted)
+                        .findFirst());
     }
 
-    void warn(String warning) {
-        err.println("rollcall: warning: " + Notice.printable(warning));
+    private static List<Class<?>> allCommands() {
+        Map<Class<?>, Integer> positions = new HashMap<>(OWN_COMMANDS);
+        installed()
+                .forEach(provider ->
+                        positions.put(provider.type(), provider.get().position()));
+        return positions.keySet().stream()
+                .sorted(Comparator.<Class<?>, Integer>comparing(positions::get).thenComparing(Class::getName))
+                .toList();
+    }
+
+    private static Stream<ServiceLoader.Provider<Subcommand>> installed() {
+        return ServiceLoader.load(Subcommand.class, Rollcall.class.getClassLoader()).stream();
     }
 
     static final class VersionText implements CommandLine.IVersionProvider {

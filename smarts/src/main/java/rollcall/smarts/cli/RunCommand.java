@@ -18,6 +18,9 @@ import rollcall.operator.cards.Names;
 import rollcall.operator.channel.Connection;
 import rollcall.smarts.terminal.LineTerminal;
 import rollcall.smarts.terminal.LineTerminalService;
+import rollcall.svc.command.DirectoryParameter;
+import rollcall.svc.command.Invocation;
+import rollcall.svc.command.UserOption;
 import rollcall.svc.security.Credentials;
 
 @Command(
@@ -32,7 +35,7 @@ final class RunCommand implements Callable<Integer> {
     private static final int INPUT_ENDED = 3;
 
     @ParentCommand
-    private Rollcall rollcall;
+    private Invocation rollcall;
 
     @Mixin
     private DirectoryParameter directory;
@@ -64,7 +67,7 @@ final class RunCommand implements Callable<Integer> {
                     .run(credentials, name, Optional.of(String.join(" ", words)).filter(line -> !line.isEmpty()));
             return switch (result) {
                 case ENDED -> 0;
-                case FAILED -> Rollcall.FAILED;
+                case FAILED -> Invocation.FAILED;
                 case INPUT_ENDED -> {
                     rollcall.fail(
                             "the input ended while the program waited for more; it was cancelled, and what it had not committed is backed out");

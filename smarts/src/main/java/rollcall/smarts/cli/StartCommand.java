@@ -12,6 +12,9 @@ import picocli.CommandLine.ParentCommand;
 import rollcall.operator.console.ConsoleFeed;
 import rollcall.operator.message.Notice;
 import rollcall.smarts.system.AddressSpace;
+import rollcall.smarts.system.EndOnSignal;
+import rollcall.svc.command.DirectoryParameter;
+import rollcall.svc.command.Invocation;
 
 @Command(
         name = "start",
@@ -19,7 +22,7 @@ import rollcall.smarts.system.AddressSpace;
         footer = "%nExample: rollcall start mysystem CPUTIME=10 'TASK-GROUP=(DEFAULT,8)'")
 final class StartCommand implements Callable<Integer> {
     @ParentCommand
-    private Rollcall rollcall;
+    private Invocation rollcall;
 
     @Mixin
     private DirectoryParameter directory;

@@ -17,6 +17,11 @@ import rollcall.nucleus.exchange.Rejects;
 import rollcall.nucleus.utility.FileScan;
 import rollcall.nucleus.utility.UtilityPort;
 import rollcall.svc.batch.OpenFiles;
+import rollcall.svc.command.DatabaseOption;
+import rollcall.svc.command.DirectoryParameter;
+import rollcall.svc.command.Invocation;
+import rollcall.svc.command.NamedFile;
+import rollcall.svc.command.UserOption;
 import rollcall.svc.security.Security;
 import rollcall.svc.server.SystemDirectory;
 
@@ -27,7 +32,7 @@ import rollcall.svc.server.SystemDirectory;
         footer = "%nExample: rollcall unload mysystem --file 11 > employees.jsonl")
 final class UnloadCommand implements Callable<Integer> {
     @ParentCommand
-    private Rollcall rollcall;
+    private Invocation rollcall;
 
     @Mixin
     private DirectoryParameter directory;
@@ -36,7 +41,7 @@ final class UnloadCommand implements Callable<Integer> {
             names = "--file",
             required = true,
             paramLabel = "N",
-            converter = DatabaseOption.FileNumber.class,
+            converter = FileNumberConverter.class,
             description = "The file number.")
     private int file;
 

@@ -27,12 +27,13 @@ import rollcall.operator.cards.Location;
 import rollcall.operator.remote.RemoteConsole;
 import rollcall.products.archive.ArchiveService;
 import rollcall.smarts.loader.ProgramJar;
-import rollcall.smarts.setup.DaemonCards;
 import rollcall.smarts.setup.NewSystem;
 import rollcall.storage.files.AtomicFile;
 import rollcall.svc.link.ProgramHost;
 import rollcall.svc.security.UtilityGuard;
 import rollcall.svc.server.SystemDirectory;
+import rollcall.svc.setup.DaemonCards;
+import rollcall.svc.setup.Parmlib;
 
 /** Loads, or loads again, the files, plan and programs of Data Archiving's demo. */
 public final class ArchivingDemo {
@@ -67,13 +68,13 @@ public final class ArchivingDemo {
             Fdt notes = layout("OTHER", "OTHER");
             DemoSystem.load(first, OTHER, notes, PersonnelData.EMPLOYEES / 2, (data, number) -> noteOf(notes, number));
         }
-        Files.write(system.parmlib().resolve(MEMBER), NewSystem.resource(ArchivingDemo.class, MEMBER));
+        Files.write(system.parmlib().resolve(MEMBER), Parmlib.resource(ArchivingDemo.class, MEMBER));
         ProgramJar.write(system.loadlib().resolve("sysadr.jar"), List.of(ToDoProgram.class));
         try {
             AtomicFile.replace(
                     system.disk(),
                     system.loadlib().resolve("libuserlib.so"),
-                    NewSystem.resource(ProgramHost.class, "libuserlib.so"));
+                    Parmlib.resource(ProgramHost.class, "libuserlib.so"));
         } catch (FileNotFoundException e) {
             out.accept("This Rollcall was built without a C compiler, so the action USERLIB has no library.");
         }
@@ -100,7 +101,7 @@ public final class ArchivingDemo {
 
     private static Fdt layout(String resource, String name) throws IOException {
         return FdtParser.parse("NAME=DEMO-" + name + "\n"
-                + new String(NewSystem.resource(ArchivingDemo.class, resource + ".fdt"), UTF_8)
+                + new String(Parmlib.resource(ArchivingDemo.class, resource + ".fdt"), UTF_8)
                         .replaceAll("(?m)^(NAME|AUDITID)=.*\n", ""));
     }
 
@@ -139,8 +140,8 @@ public final class ArchivingDemo {
         if (ids.contains(id)) {
             return false;
         }
-        NewSystem.append(system, "ADRNUC" + id, "ADARUN DBID=" + id + ",ADATCP=NO,NH=20000,NISNHQ=2000\n");
-        NewSystem.append(
+        Parmlib.append(system, "ADRNUC" + id, "ADARUN DBID=" + id + ",ADATCP=NO,NH=20000,NISNHQ=2000\n");
+        Parmlib.append(
                 system,
                 "SYSPARM",
                 "*\n* A database of Data Archiving's demo.\nSERVER=(NUC%d,ADANUC,ADRNUC%<d)\n".formatted(id));

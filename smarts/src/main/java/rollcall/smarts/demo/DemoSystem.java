@@ -15,9 +15,10 @@ import rollcall.nucleus.record.FileRecord;
 import rollcall.nucleus.utility.FileLoad;
 import rollcall.nucleus.utility.UtilityPort;
 import rollcall.operator.cards.Location;
-import rollcall.smarts.setup.DaemonCards;
 import rollcall.smarts.setup.NewSystem;
 import rollcall.svc.server.SystemDirectory;
+import rollcall.svc.setup.DaemonCards;
+import rollcall.svc.setup.Parmlib;
 
 /** What {@code rollcall init --demo} writes: a system with the sample programs and the personnel files. */
 public final class DemoSystem {
@@ -48,15 +49,15 @@ public final class DemoSystem {
         NewSystem.create(directory, NewSystem.FOR_PEOPLE + SYSPARMS, freePorts);
         Files.write(
                 directory.loadlib().resolve("personnel.jar"),
-                NewSystem.resource(DemoSystem.class, "rollcall-example-personnel.jar"));
+                Parmlib.resource(DemoSystem.class, "rollcall-example-personnel.jar"));
         Files.writeString(directory.parmlib().resolve("ADARUN"), ADARUN, StandardOpenOption.APPEND);
-        NewSystem.addBeforeNucleus(
+        Parmlib.addBeforeNucleus(
                 directory, "* The Audit Server, defined by the member AUDIT.\nSERVER=(AUDIT,AUDIT)\n*\n");
         DaemonCards.add(directory, ArchivingDemo.CARD);
         for (String member : List.of("AUDIT", "ADAANP")) {
-            Files.write(directory.parmlib().resolve(member), NewSystem.resource(DemoSystem.class, member));
+            Files.write(directory.parmlib().resolve(member), Parmlib.resource(DemoSystem.class, member));
         }
-        Files.write(directory.proclib().resolve("REORG"), NewSystem.resource(DemoSystem.class, "REORG"));
+        Files.write(directory.proclib().resolve("REORG"), Parmlib.resource(DemoSystem.class, "REORG"));
         try (UtilityPort port = UtilityPort.open(directory, NewSystem.DATABASE)) {
             loadEmployees(port, EMPLOYEES_FILE, PersonnelData.EMPLOYEES);
             load(port, VEHICLES_FILE, layout("VEHICLES.fdt"), VEHICLES, PersonnelData::vehicle);
@@ -73,7 +74,7 @@ public final class DemoSystem {
     }
 
     private static Fdt layout(String name) throws IOException {
-        return FdtParser.parse(new String(NewSystem.resource(DemoSystem.class, name), UTF_8));
+        return FdtParser.parse(new String(Parmlib.resource(DemoSystem.class, name), UTF_8));
     }
 
     static void load(

@@ -12,7 +12,6 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import rollcall.operator.cards.InputException;
 import rollcall.operator.cards.Location;
-import rollcall.smarts.setup.LoginFile;
 import rollcall.svc.net.ListenerCards;
 import rollcall.svc.net.ListenerSpec;
 import rollcall.svc.security.Credentials;
@@ -20,6 +19,7 @@ import rollcall.svc.security.Logon;
 import rollcall.svc.server.Server;
 import rollcall.svc.server.ServerContext;
 import rollcall.svc.server.ServerModule;
+import rollcall.svc.setup.LoginFile;
 import rollcall.svc.web.Routes;
 
 /** {@code SERVER=(name,HTTP[,member])}: a listener configured by a member of parmlib, by default {@code HTTP}. */

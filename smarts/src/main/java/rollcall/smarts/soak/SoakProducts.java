@@ -16,10 +16,11 @@ import rollcall.products.auditlog.AuditQuery;
 import rollcall.products.auditlog.AuditSearch;
 import rollcall.products.auditlog.ChainCheck;
 import rollcall.products.report.Period;
-import rollcall.smarts.setup.DaemonCards;
+import rollcall.smarts.demo.Products;
 import rollcall.smarts.setup.NewSystem;
-import rollcall.smarts.setup.Products;
 import rollcall.svc.server.SystemDirectory;
+import rollcall.svc.setup.DaemonCards;
+import rollcall.svc.setup.Parmlib;
 
 /** What a soak with every product on adds: their set-up, their own work and faults, and their checks. */
 final class SoakProducts {
@@ -44,8 +45,8 @@ final class SoakProducts {
         Products.addGuards(directory, SoakPrograms.ACCOUNTS_FILE, "SOAK");
         DaemonCards.add(directory, "PRODUCT=ADR\n");
         ArchiveService.define(directory, Deck.of("the soak's plan", PLAN));
-        NewSystem.append(directory, "ADARUN", "ADARUN UEX4=TRMUEX4,UEX11=TRMUEX11,LOGGING=YES,NCLOG=2\n");
-        NewSystem.append(directory, "SYSPARM", NewSystem.FOR_PEOPLE);
+        Parmlib.append(directory, "ADARUN", "ADARUN UEX4=TRMUEX4,UEX11=TRMUEX11,LOGGING=YES,NCLOG=2\n");
+        Parmlib.append(directory, "SYSPARM", NewSystem.FOR_PEOPLE);
     }
 
     /** Not the daemon, without which every call is refused. */

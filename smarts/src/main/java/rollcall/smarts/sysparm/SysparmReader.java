@@ -23,10 +23,10 @@ import rollcall.operator.command.CommandText;
 import rollcall.operator.message.MessageSink;
 import rollcall.operator.message.NoticeException;
 import rollcall.svc.server.SystemDirectory;
+import rollcall.svc.setup.Parmlib;
 
 /** Reads {@code parmlib/SYSPARM} and then the overrides of the command line. */
 public final class SysparmReader {
-    public static final String MEMBER = "SYSPARM";
 
     /** Keywords of the original that mean nothing here. */
     private static final List<String> WITHOUT_EFFECT = List.of("""
@@ -49,7 +49,7 @@ public final class SysparmReader {
     private final Settings settings;
     private final Map<String, Consumer<Value>> keywords;
     private final List<String> originals;
-    private Location where = Location.of("parmlib/" + MEMBER);
+    private Location where = Location.of("parmlib/" + Parmlib.SYSPARM);
 
     private SysparmReader(SystemDirectory directory, MessageSink log) {
         this.log = log;
@@ -66,7 +66,7 @@ public final class SysparmReader {
      */
     public static Sysparms read(SystemDirectory directory, List<String> overrides, MessageSink log) {
         SysparmReader reader = new SysparmReader(directory, log);
-        reader.read(directory.member(MEMBER));
+        reader.read(directory.member(Parmlib.SYSPARM));
         for (int i = 0; i < overrides.size(); i++) {
             Location where = new Location("PARM", i + 1);
             reader.read(new Deck(
@@ -78,8 +78,8 @@ public final class SysparmReader {
         try {
             return reader.settings.complete();
         } catch (BadValueException e) {
-            throw new NoticeException(
-                    RCL0302.with("parmlib/" + MEMBER + (overrides.isEmpty() ? "" : " with PARM") + ": " + e.reason()));
+            throw new NoticeException(RCL0302.with(
+                    "parmlib/" + Parmlib.SYSPARM + (overrides.isEmpty() ? "" : " with PARM") + ": " + e.reason()));
         }
     }
 

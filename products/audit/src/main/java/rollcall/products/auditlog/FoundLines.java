@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import rollcall.nucleus.exchange.CsvCells;
 import rollcall.operator.message.Notice;
 import rollcall.products.report.Heading;
-import rollcall.products.report.ReportFormat;
+import rollcall.svc.batch.ReportFormat;
 
 /** Lays out what a search has found. */
 public final class FoundLines {

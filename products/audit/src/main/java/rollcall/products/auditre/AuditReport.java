@@ -33,9 +33,10 @@ import rollcall.products.report.BatchPass;
 import rollcall.products.report.Column;
 import rollcall.products.report.Heading;
 import rollcall.products.report.ReportField;
-import rollcall.products.report.ReportFormat;
 import rollcall.products.report.ReportLine;
 import rollcall.products.report.ReportOption;
+import rollcall.products.report.ReportWriter;
+import rollcall.svc.batch.ReportFormat;
 
 /** A report with AUDIT or SHOW cards: the fields that each change has touched, and then a summary for each file. */
 final class AuditReport implements BatchPass.Layout<LoggedChange> {
@@ -232,7 +233,7 @@ final class AuditReport implements BatchPass.Layout<LoggedChange> {
     public void end() {
         output.writer().end();
         if (output.format() == ReportFormat.CSV && !summaries.isEmpty()) {
-            output.format().divider().forEach(output.lines());
+            ReportWriter.divider(output.format()).forEach(output.lines());
         }
         summaries.values().forEach(summary -> summary.write(output.definition().options(), output.writer()));
     }

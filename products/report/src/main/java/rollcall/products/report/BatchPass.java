@@ -20,6 +20,7 @@ import rollcall.operator.cards.InputException;
 import rollcall.operator.cards.Value;
 import rollcall.operator.display.Table;
 import rollcall.svc.batch.DataSet;
+import rollcall.svc.batch.ReportFormat;
 import rollcall.svc.batch.Step;
 
 /** Runs the reports of a deck over one pass of events, in memory that does not grow with their number. */
@@ -63,7 +64,7 @@ public final class BatchPass<E> implements AutoCloseable {
                 @Nullable Function<Output<E>, Layout<E>> own)
                 throws IOException {
             this.definition = definition;
-            writer = format.writer(spool, width -> tooWide.accept(definition, width));
+            writer = ReportWriter.of(format, spool, width -> tooWide.accept(definition, width));
             intervalMicros = definition.options().number(ReportOption.INTERVAL) * 60_000_000L;
             if (!prints()) {
                 results = event -> {};
@@ -202,14 +203,14 @@ public final class BatchPass<E> implements AutoCloseable {
     }
 
     private void write(List<Run> chosen, Consumer<String> lines) throws IOException {
-        format.opening().forEach(lines);
+        ReportWriter.opening(format).forEach(lines);
         for (int i = 0; i < chosen.size(); i++) {
             if (i > 0) {
-                format.divider().forEach(lines);
+                ReportWriter.divider(format).forEach(lines);
             }
             chosen.get(i).spool.replay(lines);
         }
-        format.closing().forEach(lines);
+        ReportWriter.closing(format).forEach(lines);
     }
 
     /** How many events each report has selected. */

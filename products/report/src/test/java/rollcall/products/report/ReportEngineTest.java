@@ -29,6 +29,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import rollcall.operator.cards.Deck;
 import rollcall.operator.cards.InputException;
 import rollcall.storage.files.Encoder;
+import rollcall.svc.batch.ReportFormat;
 
 /** The engine on events that are no Adabas calls. */
 class ReportEngineTest {
@@ -70,7 +71,7 @@ class ReportEngineTest {
 
     private static List<String> lines(Definition<Sale> report, ReportFormat format, List<Summary> summaries) {
         List<String> lines = new ArrayList<>();
-        ReportWriter writer = format.writer(lines::add, width -> lines.add("needs " + width));
+        ReportWriter writer = ReportWriter.of(format, lines::add, width -> lines.add("needs " + width));
         summaries.forEach(summary -> SummaryLines.write(summary, report.options(), ZoneOffset.UTC, writer));
         return lines;
     }

@@ -33,10 +33,11 @@ import rollcall.operator.message.NoticeException;
 import rollcall.products.report.BatchPass;
 import rollcall.products.report.Outline;
 import rollcall.products.report.Period;
-import rollcall.products.report.ReportFormat;
 import rollcall.products.report.ReportOption;
 import rollcall.products.report.ReportOptions;
+import rollcall.products.report.ReportWriter;
 import rollcall.products.report.Summary;
+import rollcall.svc.batch.ReportFormat;
 import rollcall.svc.router.LinkRoutine;
 import rollcall.svc.server.ServerContext;
 import rollcall.svc.server.SpoolFile;
@@ -254,8 +255,10 @@ public final class History implements AutoCloseable {
         String name = BatchPass.numbered(context.log().name() + ".RVUPRT", 0);
         return view(options, chosen).thenApply(results -> {
             List<String> lines = new ArrayList<>();
-            results.write(ReportFormat.TEXT.writer(
-                    lines::add, width -> context.log().wto(REV20037.with(options.text(ReportOption.TITLE), width))));
+            results.write(ReportWriter.of(
+                    ReportFormat.TEXT,
+                    lines::add,
+                    width -> context.log().wto(REV20037.with(options.text(ReportOption.TITLE), width))));
             new SpoolFile(context.directory(), name).append(lines, failure -> {
                 throw new Refusal(failure.text());
             });

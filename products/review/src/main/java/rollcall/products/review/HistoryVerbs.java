@@ -12,7 +12,7 @@ import rollcall.operator.command.Verbs;
 import rollcall.operator.display.Table;
 import rollcall.products.report.Heading;
 import rollcall.products.report.Period;
-import rollcall.products.report.ReportFormat;
+import rollcall.svc.batch.ReportFormat;
 
 /** The operator's commands for the history. */
 record HistoryVerbs(Review review) {

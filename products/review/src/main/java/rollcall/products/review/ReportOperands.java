@@ -7,7 +7,7 @@ import java.util.Optional;
 import rollcall.operator.cards.BadValueException;
 import rollcall.operator.cards.Value;
 import rollcall.operator.command.CommandText;
-import rollcall.products.report.ReportFormat;
+import rollcall.svc.batch.ReportFormat;
 
 /** The operands of a verb that works on one report: its name, and keywords. */
 record ReportOperands(String name, Map<String, Value> keywords) {

@@ -4,12 +4,12 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import rollcall.products.report.ReportFormat;
 import rollcall.products.report.ReportOptions;
 import rollcall.products.report.ReportWriter;
 import rollcall.products.report.Summary;
 import rollcall.products.report.SummaryLines;
 import rollcall.products.report.TextReport;
+import rollcall.svc.batch.ReportFormat;
 
 /** What a report has collected, apart from the server, so that any thread can lay it out. */
 public record Results(ReportOptions options, List<Summary> summaries, ZoneId zone, long dropped) {
@@ -34,9 +34,9 @@ public record Results(ReportOptions options, List<Summary> summaries, ZoneId zon
         if (format == ReportFormat.TEXT) {
             return lines();
         }
-        List<String> lines = new ArrayList<>(format.opening());
-        write(format.writer(lines::add, any -> {}));
-        lines.addAll(format.closing());
+        List<String> lines = new ArrayList<>(ReportWriter.opening(format));
+        write(ReportWriter.of(format, lines::add, any -> {}));
+        lines.addAll(ReportWriter.closing(format));
         return lines;
     }
 }

@@ -24,12 +24,12 @@ import rollcall.products.report.BatchPass;
 import rollcall.products.report.Definition;
 import rollcall.products.report.Heading;
 import rollcall.products.report.Listing;
-import rollcall.products.report.ReportFormat;
 import rollcall.products.report.ReportOption;
 import rollcall.products.report.ReportOptions;
 import rollcall.products.report.ReportWriter;
 import rollcall.products.report.Summary;
 import rollcall.products.report.SummaryLines;
+import rollcall.svc.batch.ReportFormat;
 import rollcall.svc.server.ServerContext;
 import rollcall.svc.server.SpoolFile;
 
@@ -81,8 +81,10 @@ public final class StartedReport {
         lastHistory = started;
         printer = new SpoolFile(
                 context.directory(), BatchPass.numbered(context.log().name() + ".RVUPRT", number));
-        writer = ReportFormat.TEXT.writer(
-                unprinted::add, width -> context.log().wto(REV20037.with(definition.title(), width)));
+        writer = ReportWriter.of(
+                ReportFormat.TEXT,
+                unprinted::add,
+                width -> context.log().wto(REV20037.with(definition.title(), width)));
         accumulation =
                 options.isSummary() && definition.hasColumns() ? new Accumulation<>(definition, this::finished) : null;
         listing = !options.isSummary() && options.isOn(ReportOption.PRINT) ? new Listing<>(definition, writer) : null;

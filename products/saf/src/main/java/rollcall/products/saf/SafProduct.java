@@ -53,4 +53,14 @@ public final class SafProduct implements SecurityProduct {
         }
         new SpoolFile(directory, "SAFPRINT").append(List.of(Instant.now() + " " + notice), any -> {});
     }
+
+    @Override
+    public void secure(SystemDirectory directory) throws IOException {
+        SecureSystem.secure(directory);
+    }
+
+    @Override
+    public void administer(SystemDirectory directory, String commands) throws IOException {
+        SecureSystem.administer(directory, commands);
+    }
 }

@@ -4,8 +4,7 @@ import java.io.IOException;
 import java.time.Clock;
 import java.util.Optional;
 import java.util.ServiceLoader;
-import rollcall.operator.cards.InputException;
-import rollcall.operator.cards.Location;
+import rollcall.operator.cards.BadValueException;
 import rollcall.operator.message.MessageSink;
 import rollcall.svc.security.Security;
 
@@ -19,14 +18,22 @@ public interface SecurityProduct {
     /** It reads the repository itself. While the system is up it needs the server too, which logs for it. */
     Security forUtility(SystemDirectory directory) throws IOException;
 
+    /** Turns security on in a new system, with its operator as the administrator. */
+    void secure(SystemDirectory directory) throws IOException;
+
+    /** Runs commands that change users and rights, as the owner of the directory. */
+    void administer(SystemDirectory directory, String commands) throws IOException;
+
     /** Empty for a system without security. */
     static Optional<SecurityProduct> of(SystemDirectory directory) {
-        return directory.hasMember(MEMBER)
-                ? Optional.of(ServiceLoader.load(SecurityProduct.class, SecurityProduct.class.getClassLoader())
-                        .findFirst()
-                        .orElseThrow(() -> new InputException(
-                                Location.of("parmlib/" + MEMBER),
-                                "it turns security on, but the jar rollcall-saf is not installed")))
-                : Optional.empty();
+        return directory.hasMember(MEMBER) ? Optional.of(installed()) : Optional.empty();
+    }
+
+    /** @throws BadValueException if there is none, so that a system with security never runs without it */
+    static SecurityProduct installed() {
+        return ServiceLoader.load(SecurityProduct.class, SecurityProduct.class.getClassLoader())
+                .findFirst()
+                .orElseThrow(() -> new BadValueException(
+                        "security (parmlib/" + MEMBER + ") needs the jar rollcall-saf, which is not installed"));
     }
 }
