@@ -22,8 +22,16 @@
     <module>nucleus</module>
     <module>products</module>
     <module>examples/personnel</module>
+    <module>smarts/runtime</module>
+    <module>smarts/cli</module>
+    <module>smarts/test-support</module>
+    <module>smarts/jobs</module>
+    <module>smarts/tn3270</module>
+    <module>smarts/web</module>
+    <module>smarts/lab</module>
     <module>smarts</module>
     <module>smarts/junit</module>
+    <module>smarts/system-tests</module>
     <module>smarts/jmh</module>
     <module>examples/junit</module>
   </modules>
@@ -34,6 +42,7 @@
     <jackson.version>2.23.0</jackson.version>
     <jline.version>4.6.0</jline.version>
     <skipTests>false</skipTests>
+    <maven.test.skip>false</maven.test.skip>
     <!-- By itself, Failsafe does not heed -DskipTests. -->
     <skipITs>${skipTests}</skipITs>
     <!-- Tests that start and kill many processes, or wait long. -DexcludedGroups=none runs them too, as .ci/run does. -->
@@ -162,6 +171,21 @@
         <artifactId>selenium-chrome-driver</artifactId>
         <version>4.53.0</version>
       </dependency>
+      <dependency>
+        <groupId>org.assertj</groupId>
+        <artifactId>assertj-core</artifactId>
+        <version>3.27.7</version>
+      </dependency>
+      <dependency>
+        <groupId>net.jqwik</groupId>
+        <artifactId>jqwik</artifactId>
+        <version>1.9.3</version>
+      </dependency>
+      <dependency>
+        <groupId>org.awaitility</groupId>
+        <artifactId>awaitility</artifactId>
+        <version>4.4.0</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 
@@ -180,19 +204,16 @@
     <dependency>
       <groupId>org.assertj</groupId>
       <artifactId>assertj-core</artifactId>
-      <version>3.27.7</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>net.jqwik</groupId>
       <artifactId>jqwik</artifactId>
-      <version>1.9.3</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.awaitility</groupId>
       <artifactId>awaitility</artifactId>
-      <version>4.4.0</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -341,7 +362,7 @@
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
-                    <arg>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=rollcall,personnel,fines -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Option,picocli.CommandLine.Parameters,picocli.CommandLine.Mixin,picocli.CommandLine.ParentCommand,picocli.CommandLine.Spec</arg>
+                    <arg>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=rollcall,personnel,fines -XepOpt:NullAway:UnannotatedSubPackages=rollcall.testing -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Option,picocli.CommandLine.Parameters,picocli.CommandLine.Mixin,picocli.CommandLine.ParentCommand,picocli.CommandLine.Spec</arg>
                   </compilerArgs>
                 </configuration>
               </execution>

@@ -7,7 +7,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>rollcall-smarts</artifactId>
-  <description>The address space and the command line</description>
+  <description>The distribution: the command line with every front end and product</description>
 
   <properties>
     <assembly.skipAssembly>false</assembly.skipAssembly>
@@ -16,7 +16,22 @@
   <dependencies>
     <dependency>
       <groupId>rollcall</groupId>
-      <artifactId>rollcall-utilities</artifactId>
+      <artifactId>rollcall-cli</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>rollcall</groupId>
+      <artifactId>rollcall-jobs</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>rollcall</groupId>
+      <artifactId>rollcall-tn3270</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>rollcall</groupId>
+      <artifactId>rollcall-web</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -56,97 +71,23 @@
     </dependency>
     <dependency>
       <groupId>rollcall</groupId>
-      <artifactId>rollcall-example-personnel</artifactId>
+      <artifactId>rollcall-lab</artifactId>
       <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.hdrhistogram</groupId>
-      <artifactId>HdrHistogram</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.ow2.asm</groupId>
-      <artifactId>asm</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.tngtech.archunit</groupId>
-      <artifactId>archunit</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-nop</artifactId>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.javalin</groupId>
-      <artifactId>javalin</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.prometheus</groupId>
-      <artifactId>prometheus-metrics-exposition-textformats</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.seleniumhq.selenium</groupId>
-      <artifactId>selenium-chrome-driver</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.jline</groupId>
-      <artifactId>jline-reader</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.jline</groupId>
-      <artifactId>jline-terminal-jni</artifactId>
     </dependency>
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>..</directory>
+        <targetPath>META-INF</targetPath>
+        <includes><include>LICENSE</include></includes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>
-          <execution>
-            <id>embed-sample-programs</id>
-            <phase>process-classes</phase>
-            <goals><goal>copy-dependencies</goal></goals>
-            <configuration>
-              <includeArtifactIds>rollcall-example-personnel</includeArtifactIds>
-              <stripVersion>true</stripVersion>
-              <outputDirectory>${project.build.outputDirectory}/rollcall/smarts/demo</outputDirectory>
-            </configuration>
-          </execution>
-          <execution>
-            <!-- For rollcall bench, which gives them a class loader of their own. -->
-            <id>peers</id>
-            <phase>process-classes</phase>
-            <goals><goal>copy</goal></goals>
-            <configuration>
-              <stripVersion>true</stripVersion>
-              <outputDirectory>${project.build.directory}/peers</outputDirectory>
-              <artifactItems>
-                <artifactItem>
-                  <groupId>org.xerial</groupId>
-                  <artifactId>sqlite-jdbc</artifactId>
-                  <version>3.54.1.0</version>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>com.h2database</groupId>
-                  <artifactId>h2</artifactId>
-                  <version>2.5.252</version>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>org.postgresql</groupId>
-                  <artifactId>postgresql</artifactId>
-                  <version>42.7.15</version>
-                </artifactItem>
-              </artifactItems>
-            </configuration>
-          </execution>
           <execution>
             <id>distribution</id>
             <phase>package</phase>
@@ -159,10 +100,28 @@
         </executions>
       </plugin>
       <plugin>
+        <artifactId>maven-resources-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>peers</id>
+            <phase>package</phase>
+            <goals><goal>copy-resources</goal></goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/peers</outputDirectory>
+              <resources>
+                <resource><directory>lab/target/peers</directory></resource>
+              </resources>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
           <!-- bin/rollcall compares the age of this jar with that of the sources. -->
           <forceCreation>true</forceCreation>
+          <!-- The code is in lib/. Classes that an older checkout has left in target/ would hide it. -->
+          <includes><include>META-INF/LICENSE</include></includes>
           <archive>
             <manifest>
               <mainClass>rollcall.smarts.cli.Rollcall</mainClass>
@@ -212,21 +171,6 @@
               <attach>false</attach>
               <tarLongFileMode>posix</tarLongFileMode>
             </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
-        <artifactId>maven-failsafe-plugin</artifactId>
-        <configuration>
-          <forkCount>2</forkCount>
-          <classesDirectory>${project.build.outputDirectory}</classesDirectory>
-        </configuration>
-        <executions>
-          <execution>
-            <goals>
-              <goal>integration-test</goal>
-              <goal>verify</goal>
-            </goals>
           </execution>
         </executions>
       </plugin>

@@ -16,5 +16,29 @@
       <artifactId>rollcall-report</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>rollcall</groupId>
+      <artifactId>rollcall-daemon</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>rollcall</groupId>
+      <artifactId>rollcall-audit</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>rollcall</groupId>
+      <artifactId>rollcall-jobs</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>rollcall</groupId>
+      <artifactId>rollcall-test-support</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -25,5 +25,11 @@
       <artifactId>picocli</artifactId>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>rollcall</groupId>
+      <artifactId>rollcall-test-support</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

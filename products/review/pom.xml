@@ -16,5 +16,23 @@
       <artifactId>rollcall-report</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>rollcall</groupId>
+      <artifactId>rollcall-trim</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>rollcall</groupId>
+      <artifactId>rollcall-jobs</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>rollcall</groupId>
+      <artifactId>rollcall-test-support</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -25,5 +25,29 @@
       <artifactId>picocli</artifactId>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>rollcall</groupId>
+      <artifactId>rollcall-daemon</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>rollcall</groupId>
+      <artifactId>rollcall-archive</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>rollcall</groupId>
+      <artifactId>rollcall-jobs</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>rollcall</groupId>
+      <artifactId>rollcall-test-support</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -18,7 +18,7 @@
   <dependencies>
     <dependency>
       <groupId>rollcall</groupId>
-      <artifactId>rollcall-smarts</artifactId>
+      <artifactId>rollcall-lab</artifactId>
       <version>${project.version}</version>
       <scope>provided</scope>
     </dependency>

@@ -13,8 +13,15 @@
   <dependencies>
     <dependency>
       <groupId>rollcall</groupId>
-      <artifactId>rollcall-smarts</artifactId>
+      <artifactId>rollcall-runtime</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <!-- The demo, and with it every product and front end. A build may exclude those that its tests do not use. -->
+    <dependency>
+      <groupId>rollcall</groupId>
+      <artifactId>rollcall-lab</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
     </dependency>
     <!-- Named here, or a user's build would take the older one that lmdbjava brings. -->
     <dependency>
@@ -25,11 +32,6 @@
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter-api</artifactId>
       <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.tngtech.archunit</groupId>
-      <artifactId>archunit</artifactId>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 

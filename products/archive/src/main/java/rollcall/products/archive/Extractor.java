@@ -13,10 +13,10 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.roaringbitmap.longlong.Roaring64Bitmap;
+import rollcall.nucleus.record.FieldValues;
 import rollcall.nucleus.record.WholeRecords;
 import rollcall.operator.cards.Card;
 import rollcall.operator.cards.Location;
-import rollcall.products.calls.FieldValues;
 import rollcall.svc.server.ServerContext;
 
 /** The first task of an activity: makes its business objects, from where it had got. It changes nothing but that it defines targets. */

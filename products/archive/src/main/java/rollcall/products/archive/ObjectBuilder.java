@@ -10,11 +10,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import rollcall.nucleus.fdt.FieldDefinition;
+import rollcall.nucleus.record.FieldValues;
 import rollcall.nucleus.record.FileRecord;
 import rollcall.nucleus.record.WholeRecords;
 import rollcall.operator.cards.InputException;
 import rollcall.operator.cards.Location;
-import rollcall.products.calls.FieldValues;
 
 /** Puts one business object together, statement by statement. */
 final class ObjectBuilder {

@@ -10,9 +10,9 @@ import java.util.stream.Stream;
 import rollcall.nucleus.fdt.Fdt;
 import rollcall.nucleus.fdt.FieldDefinition;
 import rollcall.nucleus.fdt.FieldOption;
+import rollcall.nucleus.record.FieldValues;
 import rollcall.nucleus.record.WholeRecords;
 import rollcall.operator.cards.InputException;
-import rollcall.products.calls.FieldValues;
 
 /** The fields and targets that the statements of an action name, each looked up once. For one thread. */
 final class ScriptFields {

@@ -3,8 +3,8 @@ package rollcall.products.archive;
 import java.util.List;
 import java.util.stream.Stream;
 import rollcall.nucleus.fdt.FieldDefinition;
+import rollcall.nucleus.record.FieldValues;
 import rollcall.nucleus.record.FileRecord;
-import rollcall.products.calls.FieldValues;
 
 /** The search tags of archived records. */
 final class Tags {

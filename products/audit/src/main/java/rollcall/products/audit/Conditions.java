@@ -14,10 +14,11 @@ import rollcall.nucleus.fdt.Fdt;
 import rollcall.nucleus.fdt.FieldDefinition;
 import rollcall.nucleus.fdt.FieldOption;
 import rollcall.nucleus.log.LoggedCommand;
+import rollcall.nucleus.record.FieldValues;
 import rollcall.operator.cards.BadValueException;
 import rollcall.operator.cards.Card;
 import rollcall.operator.cards.InputException;
-import rollcall.products.calls.FieldValues;
+import rollcall.products.calls.FieldColumns;
 import rollcall.products.report.CardRule;
 import rollcall.products.report.Column;
 import rollcall.products.report.FieldCatalog;
@@ -108,7 +109,7 @@ final class Conditions implements Predicate<Touched> {
         readsData = true;
         String image = Objects.toString(form.group(1), "BA");
         return new ReportField<>(
-                FieldValues.columnOf(field, reference),
+                FieldColumns.columnOf(field, reference),
                 ReportField.Use.MANY,
                 touched -> Stream.of(
                                 touched.before().filter(any -> image.contains("B")),
@@ -116,7 +117,7 @@ final class Conditions implements Predicate<Touched> {
                         .flatMap(Optional::stream)
                         .flatMap(record -> FieldValues.of(record, List.of(field)).entrySet().stream())
                         .filter(value -> isAt(value.getKey(), indexes))
-                        .map(value -> FieldValues.comparable(field, value.getValue()))
+                        .map(value -> FieldColumns.comparable(field, value.getValue()))
                         .map(value -> start > 0 && value instanceof String text
                                 ? text.substring(
                                                 Math.min(start - 1, text.length()),

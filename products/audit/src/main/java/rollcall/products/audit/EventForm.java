@@ -26,6 +26,7 @@ import rollcall.nucleus.fdt.FieldDefinition;
 import rollcall.nucleus.fdt.FieldOption;
 import rollcall.nucleus.log.LoggedCommand;
 import rollcall.nucleus.log.Slot;
+import rollcall.nucleus.record.FieldValues;
 import rollcall.nucleus.record.FileRecord;
 import rollcall.nucleus.record.LargeValues;
 import rollcall.nucleus.record.RecordCodec;
@@ -35,7 +36,6 @@ import rollcall.operator.cards.InputException;
 import rollcall.operator.message.MessageSink;
 import rollcall.products.auditlog.AuditEntry;
 import rollcall.products.auditlog.ChangeRecord;
-import rollcall.products.calls.FieldValues;
 import rollcall.products.report.FieldCatalog;
 
 /** What a subscription file means under one layout: which events pass, and what they show. */

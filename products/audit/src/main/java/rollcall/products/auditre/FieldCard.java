@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import rollcall.nucleus.fdt.Fdt;
 import rollcall.nucleus.fdt.FieldDefinition;
 import rollcall.nucleus.fdt.FieldOption;
+import rollcall.nucleus.record.FieldValues;
 import rollcall.nucleus.record.FileNumbers;
 import rollcall.nucleus.record.FileRecord;
 import rollcall.nucleus.record.StoredValues;
@@ -22,7 +23,6 @@ import rollcall.operator.cards.Card;
 import rollcall.operator.cards.Location;
 import rollcall.operator.cards.NamedStatement;
 import rollcall.operator.cards.Value;
-import rollcall.products.calls.FieldValues;
 import rollcall.products.report.ReportDeck;
 
 /**
