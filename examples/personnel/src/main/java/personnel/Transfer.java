@@ -15,27 +15,60 @@ import rollcall.api.Row;
 import rollcall.api.Session;
 import rollcall.api.Terminal;
 
-/** {@code *TRANSFER from to amount}: moves salary between two employees in one transaction, after asking. */
+/** {@code *TRANSFER from to amount}: moves salary between two employees in one transaction, after asking. It waits for held records between its steps, and so without a Java thread. */
 public final class Transfer implements ReentrantProgram {
     private static final Pattern REQUEST = Pattern.compile(" *(\\S+) +(\\S+) +([0-9]{1,6}) *");
 
-    // The layout of working storage: two ISNs and the amount.
+    // The layout of working storage: two ISNs, the amount, and which step comes next.
     private static final int FROM = 0;
     private static final int TO = 8;
     private static final int AMOUNT = 16;
+    private static final int STAGE = 24;
+
+    private enum Stage {
+        ASK,
+        CONFIRM,
+        HOLD_HIGHER,
+        MOVE,
+        END
+    }
 
     @Override
     public Next step(Session session) {
-        Area state = session.storage().working(AMOUNT + Long.BYTES);
+        Area state = session.storage().working(STAGE + Integer.BYTES);
         Database database = session.database(Personnel.DATABASE);
         Terminal terminal = session.terminal();
-        if (state.getLong(FROM) == 0) {
-            return ask(database, terminal, state);
-        }
-        terminal.write(
+        long from = state.getLong(FROM);
+        long to = state.getLong(TO);
+        int stage = state.getInt(STAGE);
+        state.putInt(STAGE, stage + 1);
+        // Everybody holds the lower ISN first, so no two transfers can wait for each other.
+        return switch (Stage.values()[stage]) {
+            case ASK -> ask(database, terminal, state);
+            case CONFIRM ->
                 terminal.read().strip().equalsIgnoreCase("Y")
-                        ? move(database, state.getLong(FROM), state.getLong(TO), state.getLong(AMOUNT))
-                        : "Nothing was changed.");
+                        ? database.holdNext(EMPLOYEES, Math.min(from, to))
+                        : end(terminal, "Nothing was changed.");
+            case HOLD_HIGHER -> {
+                database.held(EMPLOYEES, session.answer()).orElseThrow();
+                yield database.holdNext(EMPLOYEES, Math.max(from, to));
+            }
+            case MOVE -> {
+                Row higher = database.held(EMPLOYEES, session.answer()).orElseThrow();
+                Row lower = database.read(EMPLOYEES, Math.min(from, to)).orElseThrow();
+                yield move(
+                        database,
+                        terminal,
+                        from < to ? lower : higher,
+                        from < to ? higher : lower,
+                        state.getLong(AMOUNT));
+            }
+            case END -> Next.end();
+        };
+    }
+
+    private static Next end(Terminal terminal, String outcome) {
+        terminal.write(outcome);
         return Next.end();
     }
 
@@ -56,19 +89,15 @@ public final class Transfer implements ReentrantProgram {
         return Next.input();
     }
 
-    private static String move(Database database, long fromIsn, long toIsn, long amount) {
-        // Everybody holds the lower ISN first, so no two transfers can wait for each other.
-        Row lower = database.hold(EMPLOYEES, Math.min(fromIsn, toIsn)).orElseThrow();
-        Row higher = database.hold(EMPLOYEES, Math.max(fromIsn, toIsn)).orElseThrow();
-        Row from = fromIsn < toIsn ? lower : higher;
-        Row to = fromIsn < toIsn ? higher : lower;
+    private static Next move(Database database, Terminal terminal, Row from, Row to, long amount) {
         if (from.get(SALARY) < amount) {
             database.backout();
-            return Personnel.nameOf(from) + " does not earn that much. Nothing was changed.";
+            return end(terminal, Personnel.nameOf(from) + " does not earn that much. Nothing was changed.");
         }
         database.update(from.with(SALARY, from.get(SALARY) - amount));
         database.update(to.with(SALARY, to.get(SALARY) + amount));
         database.commit();
-        return "Moved " + amount + " from " + from.get(ID) + " to " + to.get(ID) + ".";
+        terminal.write("Moved " + amount + " from " + from.get(ID) + " to " + to.get(ID) + ".");
+        return Next.link("RECEIPT");
     }
 }

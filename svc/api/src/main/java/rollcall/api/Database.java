@@ -48,6 +48,22 @@ public final class Database {
         return readInto(view, block("L4", view.file()).isn(isn).option(1, 'R'));
     }
 
+    /** Has a re-entrant program hold a record between two steps, so that the wait costs no Java thread. The next step calls {@link #held}. */
+    public Next holdNext(View view, long isn) {
+        return Next.call(
+                block("L4", view.file()).isn(isn),
+                AdabasBuffer.format(view.toString()),
+                AdabasBuffer.record(FIRST_RECORD_BYTES));
+    }
+
+    /** The record that {@link #holdNext} has asked for with the same view, from {@link Session#answer()}. */
+    public Optional<Row> held(View view, DirectCall answer) {
+        ControlBlock block = answer.block();
+        return block.response() == RECORD_BUFFER_TOO_SMALL
+                ? hold(view, block.isn())
+                : rowOf(view, block, answer.buffer(AdabasBuffer.RECORD));
+    }
+
     /** The records that match, in order of their ISNs (S1). Each is read when the stream gets to it. */
     public Stream<Row> find(View view, Search search) {
         return Stream.iterate(
@@ -145,16 +161,17 @@ public final class Database {
         for (int size = FIRST_RECORD_BYTES; ; size *= 4) {
             AdabasBuffer record = AdabasBuffer.record(size);
             buffers[others.length + 1] = record;
-            int response = adabas.call(block, buffers);
-            if (response == 0) {
-                return Optional.of(view.read(block.isn(), record.data()));
-            }
-            if (response == END_OF_DATA || response == NO_SUCH_ISN) {
-                return Optional.empty();
-            }
-            if (response != RECORD_BUFFER_TOO_SMALL || size >= MAX_RECORD_BYTES) {
-                throw new AdabasException(block);
+            if (adabas.call(block, buffers) != RECORD_BUFFER_TOO_SMALL || size >= MAX_RECORD_BYTES) {
+                return rowOf(view, block, record);
             }
         }
+    }
+
+    private static Optional<Row> rowOf(View view, ControlBlock block, AdabasBuffer record) {
+        return switch (block.response()) {
+            case 0 -> Optional.of(view.read(block.isn(), record.data()));
+            case END_OF_DATA, NO_SUCH_ISN -> Optional.empty();
+            default -> throw new AdabasException(block);
+        };
     }
 }

@@ -21,6 +21,11 @@ public interface Session {
         return new Database(adabas(), id);
     }
 
+    /** The call that the step before has asked for with {@link Next#call}, now with its answer. Without one, the program abends. */
+    default DirectCall answer() {
+        throw new UnsupportedOperationException("this session makes no calls between steps");
+    }
+
     /** Starts and calls other programs. */
     Linkage programs();
 

@@ -30,7 +30,7 @@ public final class DemoSystem {
             *
             * For the demo: far fewer threads than users, so that there is much to roll.
             THREAD-GROUP=(DEFAULT,(SMALL,64,%d))
-            RESIDENTPAGE=(EMPINQ,EMPUPD,TRANSFER)
+            RESIDENTPAGE=(EMPINQ,EMPUPD,TRANSFER,RECEIPT)
             SERVER=(REVIEW,REVIEW)
             """.formatted(THREADS);
 

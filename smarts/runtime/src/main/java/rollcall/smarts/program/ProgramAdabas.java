@@ -14,9 +14,11 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 import rollcall.api.Adabas;
 import rollcall.api.AdabasBuffer;
 import rollcall.api.ControlBlock;
+import rollcall.api.DirectCall;
 import rollcall.dispatcher.core.Tib;
 import rollcall.dispatcher.core.WaitReason;
 import rollcall.dispatcher.queue.Spin;
@@ -42,6 +44,7 @@ final class ProgramAdabas implements Adabas, LinkRoutine.Host {
     private int callsThisTurn;
     private int transaction;
     private int callsOfTransaction;
+    private volatile LinkRoutine.@Nullable Pending pending;
     private Duration patience = Duration.ZERO;
 
     ProgramAdabas(ProgramRun run, AdabasAccess access) {
@@ -68,6 +71,66 @@ final class ProgramAdabas implements Adabas, LinkRoutine.Host {
         return admit(block) ? link.call(block, buffers) : block.response();
     }
 
+    /** Begins a call between two steps. When the wait is over, the request holds the answer. */
+    Wait start(DirectCall request) {
+        run.control.call(operationOf(request.block()));
+        CallBetweenSteps call = new CallBetweenSteps(request);
+        return usesUpTurn(request.block()) ? call : call.unlessOver();
+    }
+
+    /** Goes through the stages of {@link #call(ControlBlock, AdabasBuffer...)}, but returns to the dispatcher where that would suspend. */
+    private final class CallBetweenSteps implements Wait {
+        private final DirectCall request;
+        private LinkRoutine.@Nullable Pending prepared;
+        private boolean queued;
+
+        CallBetweenSteps(DirectCall request) {
+            this.request = request;
+        }
+
+        @Override
+        public WaitReason reason() {
+            return prepared == null ? WaitReason.TURN : reasonOf(prepared.call());
+        }
+
+        @Override
+        public boolean endsWithTerminal() {
+            return false;
+        }
+
+        @Override
+        public boolean isOver() {
+            if (prepared == null) {
+                if (!mayGo(request.block())) {
+                    return true;
+                }
+                prepared = link.prepare(request.block(), request.buffers().toArray(AdabasBuffer[]::new));
+                pending = prepared;
+            }
+            Call call = prepared.call();
+            if (!queued) {
+                queued = prepared.offer();
+                if (!queued) {
+                    run.control.timeout(WaitReason.ADABAS, BACK_OFF, () -> false);
+                    return false;
+                }
+                if (!patience.isZero()) {
+                    awaitInThread(call);
+                }
+                if (!call.isDone()) {
+                    call.onProgress(run.terminal.tib()::wake);
+                }
+            }
+            if (!call.isDone()) {
+                endIfNobodyWaits(call);
+                return false;
+            }
+            prepared.finish();
+            pending = null;
+            return true;
+        }
+    }
+
     /** Answers a data frame of a native program. */
     ByteBuffer call(ByteBuffer frame) throws IOException {
         return FramedCalls.answer(frame, link.caller(), call -> {
@@ -84,6 +147,14 @@ final class ProgramAdabas implements Adabas, LinkRoutine.Host {
 
     /** Applies the rules. Returns false if it has answered the call itself. */
     private boolean admit(ControlBlock block) {
+        if (usesUpTurn(block)) {
+            run.control.suspend(WaitReason.TURN);
+        }
+        return mayGo(block);
+    }
+
+    /** Counts a call against ADALIMIT and ADACALLS. */
+    private boolean usesUpTurn(ControlBlock block) {
         int database = LinkRoutine.databaseOf(block);
         int limit = policy.limit().get(database);
         if (limit > 0 && run.isTimed() && ++callsSinceTerminal > limit) {
@@ -91,8 +162,13 @@ final class ProgramAdabas implements Adabas, LinkRoutine.Host {
         }
         if (++callsThisTurn > policy.callsPerTurn().get(database)) {
             callsThisTurn = 1;
-            run.control.suspend(WaitReason.TURN);
+            return true;
         }
+        return false;
+    }
+
+    private boolean mayGo(ControlBlock block) {
+        int database = LinkRoutine.databaseOf(block);
         access.calls.increment();
         noteSite();
         OptionalInt svc = policy.svc().get(database);
@@ -152,12 +228,20 @@ final class ProgramAdabas implements Adabas, LinkRoutine.Host {
         }
         call.onProgress(run.terminal.tib()::wake);
         while (!call.isDone()) {
-            if (call.isSetAside() && run.terminal.isLoggedOff()) {
-                // The call cannot be taken back, so the program gets no chance to make another.
-                throw run.control.unwind(new Unwind.End(Optional.empty()));
-            }
-            run.control.suspend(call.isSetAside() ? WaitReason.HOLD : WaitReason.ADABAS);
+            endIfNobodyWaits(call);
+            run.control.suspend(reasonOf(call));
         }
+    }
+
+    /** A call that waits for a held record cannot be taken back, so the program gets no chance to make another. */
+    private void endIfNobodyWaits(Call call) {
+        if (call.isSetAside() && run.terminal.isLoggedOff()) {
+            throw run.control.unwind(new Unwind.End(Optional.empty()));
+        }
+    }
+
+    private static WaitReason reasonOf(Call call) {
+        return call.isSetAside() ? WaitReason.HOLD : WaitReason.ADABAS;
     }
 
     /** Most answers come sooner than a dispatch would. One that waits for a held record is never worth staying for. */
@@ -180,7 +264,7 @@ final class ProgramAdabas implements Adabas, LinkRoutine.Host {
     @Override
     public void backOff() {
         Wait pause = run.control.timeout(WaitReason.ADABAS, BACK_OFF, () -> false);
-        while (!pause.isOver().getAsBoolean()) {
+        while (!pause.isOver()) {
             run.control.suspend(pause.reason());
         }
     }
@@ -200,6 +284,10 @@ final class ProgramAdabas implements Adabas, LinkRoutine.Host {
     }
 
     void close() {
+        LinkRoutine.Pending unanswered = pending;
+        if (unanswered != null) {
+            unanswered.abandon();
+        }
         link.close();
     }
 }

@@ -103,11 +103,17 @@ final class ProgramCommon implements Common {
     }
 
     private void enq(String resource, boolean exclusive) {
+        Wait granted = request(resource, exclusive);
+        if (granted != Wait.NONE) {
+            run.control.await(granted);
+        }
+    }
+
+    /** Joins the queue for a resource. */
+    Wait request(String resource, boolean exclusive) {
         try {
             ResourceTable.Request request = shared.enqs().enq(tib, run.program(), named("ENQ", resource), exclusive);
-            if (!request.isGranted()) {
-                run.control.await(new Wait(WaitReason.ENQ, request::isGranted));
-            }
+            return Wait.until(WaitReason.ENQ, request::isGranted).unlessOver();
         } catch (NoticeException e) {
             throw run.control.abend(e.notice());
         }

@@ -13,6 +13,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import rollcall.api.Area;
 import rollcall.api.Linkage;
+import rollcall.api.Next;
 import rollcall.operator.cards.BadValueException;
 import rollcall.operator.message.Causes;
 import rollcall.operator.message.Notice;
@@ -77,12 +78,22 @@ final class ProgramLinkage implements Linkage {
 
     @Override
     public void link(String program, Area... arguments) {
+        List<Area> checked = checkedForLink(arguments);
+        run.link(require(program), checked);
+    }
+
+    /** Begins a link between two steps. The next step is the linked program's first. */
+    void start(Next.Link link) {
+        List<Area> checked = checkedForLink(link.arguments().toArray(Area[]::new));
+        run.descend(require(link.program()), checked, true);
+    }
+
+    private List<Area> checkedForLink(Area[] arguments) {
         run.control.call("COLINK");
         if (run.level() == MAX_LEVEL) {
             throw run.control.invalid("programs may be linked at most " + MAX_LEVEL + " deep");
         }
-        List<Area> checked = checked(arguments);
-        run.link(require(program), checked);
+        return checked(arguments);
     }
 
     @Override

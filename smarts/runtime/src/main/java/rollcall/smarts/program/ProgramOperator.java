@@ -68,7 +68,7 @@ record ProgramOperator(ProgramRun run, CommandRouter commands, JobLog systemLog)
         }
         Response response = commands.issue(tib.name(), Optional.of(tib.user()), text);
         response.whenComplete(tib::wake);
-        run.control.await(new Wait(WaitReason.REPLY, response::isComplete));
+        run.control.await(Wait.until(WaitReason.REPLY, response::isComplete));
         return response.takeLines();
     }
 }

@@ -1,5 +1,6 @@
 package rollcall.smarts.program;
 
+import static java.util.Objects.requireNonNull;
 import static rollcall.operator.console.ConsoleMessages.RCL0005;
 import static rollcall.smarts.message.ProgramMessages.ABS0003;
 import static rollcall.smarts.message.ProgramMessages.RCL0306;
@@ -12,6 +13,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import rollcall.api.Area;
 import rollcall.api.CancelledException;
+import rollcall.api.DirectCall;
 import rollcall.api.Next;
 import rollcall.dispatcher.core.AbandonedError;
 import rollcall.dispatcher.core.WaitReason;
@@ -48,12 +50,23 @@ final class ProgramRun implements Work, RunningProgram {
     private Output.Ended outcome = Output.Ended.NORMALLY;
     private Optional<ProgramCall> fetched = Optional.empty();
 
+    /** The call that the present level has asked for between its last step and this one. */
+    private @Nullable DirectCall answer;
+
     /** One program of a chain of links. */
     private record Level(
             LoadedProgram program,
             List<Area> arguments,
             int depth,
-            @Nullable Level caller) {}
+            @Nullable Return back) {}
+
+    /**
+     * The way back from a linked program.
+     *
+     * @param root the caller's working storage
+     * @param toNextStep whether the caller goes on with a new step, rather than in the middle of one
+     */
+    private record Return(Level caller, long root, boolean toNextStep) {}
 
     ProgramRun(
             RunControl control,
@@ -96,8 +109,8 @@ final class ProgramRun implements Work, RunningProgram {
     private @Nullable Wait resume() throws Exception {
         control.check(true);
         if (awaited != null) {
-            control.checkTerminal();
-            if (!awaited.isOver().getAsBoolean()) {
+            control.checkTerminal(awaited);
+            if (!awaited.isOver()) {
                 return awaited;
             }
             control.cancelAlarm();
@@ -105,21 +118,32 @@ final class ProgramRun implements Work, RunningProgram {
         return step();
     }
 
-    /** Runs the present level once: a whole conversation, or one step. Returns what to wait for, or null at its end. */
+    /** Runs steps until one has to wait, and returns what for. Null is the end of the program that was started, or of the one that {@link #link} runs. */
     private @Nullable Wait step() throws Exception {
         while (true) {
             try {
                 session.terminal().receive();
                 Next next = invoke(level.program());
                 control.check(false);
-                return next.isEnd() ? null : session.waitFor(next);
+                answer = next.request().orElse(null) instanceof DirectCall call ? call : null;
+                if (!next.isEnd()) {
+                    Wait wait = session.waitFor(next);
+                    if (wait != Wait.NONE) {
+                        return wait;
+                    }
+                } else if (level.back() != null && level.back().toNextStep()) {
+                    ascend();
+                } else {
+                    return null;
+                }
             } catch (Throwable thrown) {
                 if (!(control.verdict(thrown) instanceof Unwind.Transfer transfer)) {
                     throw thrown;
                 }
                 control.recover();
                 level.program().release();
-                enter(new Level(transfer.program, transfer.arguments, level.depth(), level.caller()));
+                enter(new Level(transfer.program, transfer.arguments, level.depth(), level.back()));
+                answer = null;
                 session.storage().thread().suspendRoot();
             }
         }
@@ -147,15 +171,15 @@ final class ProgramRun implements Work, RunningProgram {
 
     /** COLINK. What the linked program throws abends the whole chain, so no caller goes on from a half-done call. */
     void link(LoadedProgram program, List<Area> arguments) {
-        Level caller = level;
-        enter(new Level(program, arguments, caller.depth() + 1, caller));
-        long callersRoot = session.storage().thread().suspendRoot();
+        int depth = level.depth();
+        DirectCall callersAnswer = answer;
+        descend(program, arguments, false);
         try {
             for (Wait wait = step(); wait != null; wait = step()) {
                 control.await(wait);
             }
         } catch (CancelledException e) {
-            returnTo(caller, callersRoot);
+            returnTo(depth, callersAnswer);
             throw e;
         } catch (Throwable thrown) {
             Throwable verdict = control.verdict(thrown);
@@ -163,14 +187,34 @@ final class ProgramRun implements Work, RunningProgram {
                     ? abandoned
                     : control.unwind(verdict instanceof Unwind unwind ? unwind : Abends.of(program(), verdict));
         }
-        returnTo(caller, callersRoot);
+        returnTo(depth, callersAnswer);
     }
 
-    private void returnTo(Level caller, long root) {
-        session.storage().resumeRoot(root);
+    private void returnTo(int depth, @Nullable DirectCall callersAnswer) {
+        while (level.depth() > depth) {
+            ascend();
+        }
+        answer = callersAnswer;
+    }
+
+    /** Makes a linked program the present level, with working storage of its own. */
+    void descend(LoadedProgram program, List<Area> arguments, boolean toNextStep) {
+        Return back = new Return(level, session.storage().thread().suspendRoot(), toNextStep);
+        enter(new Level(program, arguments, level.depth() + 1, back));
+        answer = null;
+    }
+
+    private void ascend() {
+        Return back = requireNonNull(level.back());
+        session.storage().resumeRoot(back.root());
         level.program().release();
-        enter(caller);
-        setContextClassLoader(caller.program());
+        enter(back.caller());
+        setContextClassLoader(back.caller().program());
+    }
+
+    @Nullable
+    DirectCall answer() {
+        return answer;
     }
 
     /** The library of the program at the deepest level. */
@@ -224,7 +268,9 @@ final class ProgramRun implements Work, RunningProgram {
         control.cancelAlarm();
         session.close();
         guard.close();
-        for (Level next = level; next != null; next = next.caller()) {
+        for (Level next = level;
+                next != null;
+                next = next.back() == null ? null : next.back().caller()) {
             next.program().release();
         }
         control.trace().record(TraceClass.GENERIC, terminal.tib().tid(), outcome.failed() ? "ABEND" : "END", 0);

@@ -8,9 +8,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import rollcall.api.Common;
+import rollcall.api.DirectCall;
 import rollcall.api.JobStep;
-import rollcall.api.Linkage;
 import rollcall.api.Next;
 import rollcall.api.Operator;
 import rollcall.dispatcher.core.Tib;
@@ -66,7 +65,7 @@ final class ProgramSession implements SystemSession {
     }
 
     @Override
-    public Linkage programs() {
+    public ProgramLinkage programs() {
         if (linkage == null) {
             linkage = services.linkageFor(this);
         }
@@ -74,7 +73,7 @@ final class ProgramSession implements SystemSession {
     }
 
     @Override
-    public Common common() {
+    public ProgramCommon common() {
         if (common == null) {
             common = services.commonFor(run);
         }
@@ -107,7 +106,7 @@ final class ProgramSession implements SystemSession {
     public <T> T await(CompletableFuture<T> answer) {
         Tib tib = run.terminal.tib();
         answer.whenComplete((result, failure) -> tib.wake());
-        run.control.await(new Wait(WaitReason.REPLY, answer::isDone));
+        run.control.await(Wait.until(WaitReason.REPLY, answer::isDone));
         try {
             return answer.join();
         } catch (CompletionException e) {
@@ -120,8 +119,32 @@ final class ProgramSession implements SystemSession {
         run.control.await(rolloutFor(time));
     }
 
+    @Override
+    public DirectCall answer() {
+        run.control.access();
+        DirectCall answered = run.answer();
+        if (answered == null) {
+            throw run.control.invalid("the step before this one has not returned Next.call");
+        }
+        return answered;
+    }
+
     /** Prepares the wait that a step has asked for. */
     Wait waitFor(Next next) {
+        Next.Request request = next.request().orElse(null);
+        if (request instanceof DirectCall call) {
+            return adabas().start(call);
+        }
+        if (request instanceof Next.Enq enq) {
+            return common().request(enq.resource(), enq.exclusive());
+        }
+        if (request instanceof Next.Write write) {
+            return terminal.startWriting(write.text());
+        }
+        if (request instanceof Next.Link link) {
+            programs().start(link);
+            return Wait.NONE;
+        }
         return next.delay().isPresent() ? rolloutFor(next.delay().get()) : terminal.askForInput(next.screen());
     }
 

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 import static rollcall.smarts.message.ProgramMessages.ABS0010;
 import static rollcall.smarts.message.ProgramMessages.TAW0001;
 
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -54,28 +56,52 @@ final class ProgramTerminal implements Terminal {
         writeLines(text, lineLength);
     }
 
+    /** Begins a write between two steps. */
+    Wait startWriting(String text) {
+        run.control.call("WRT");
+        return writing(text, MAX_LENGTH);
+    }
+
     private void writeLines(String text, int lineLength) {
+        Wait written = writing(text, lineLength);
+        if (written != Wait.NONE) {
+            run.control.await(written);
+        }
+    }
+
+    /** Writes as many lines as the terminal has room for, and the others as it gets room. */
+    private Wait writing(String text, int lineLength) {
         if (text.length() > MAX_LENGTH || lineLength < 1) {
             throw run.control.abend(TAW0001.with(run.program()));
         }
         onUse.run();
+        run.control.checkTerminal();
+        Iterator<String> lines = linesOf(text, lineLength).iterator();
+        return Wait.until(WaitReason.OUTPUT, () -> {
+                    while (lines.hasNext() && terminal.hasRoomForOutput()) {
+                        writeLine(lines.next());
+                    }
+                    return !lines.hasNext();
+                })
+                .unlessOver();
+    }
+
+    private static List<String> linesOf(String text, int lineLength) {
+        List<String> lines = new ArrayList<>();
         for (String line : text.isEmpty() ? List.of("") : text.lines().toList()) {
             int start = 0;
             do {
                 int end = line.codePointCount(start, line.length()) > lineLength
                         ? line.offsetByCodePoints(start, lineLength)
                         : line.length();
-                writeLine(line.substring(start, end));
+                lines.add(line.substring(start, end));
                 start = end;
             } while (start < line.length());
         }
+        return lines;
     }
 
     private void writeLine(String line) {
-        run.control.checkTerminal();
-        if (!terminal.hasRoomForOutput()) {
-            run.control.await(new Wait(WaitReason.OUTPUT, terminal::hasRoomForOutput));
-        }
         try {
             terminal.write(line);
         } catch (NoticeException e) {
@@ -138,7 +164,7 @@ final class ProgramTerminal implements Terminal {
         run.control.check(true);
         onUse.run();
         terminal.prompt(screen);
-        return new Wait(WaitReason.INPUT, terminal::hasInput);
+        return Wait.until(WaitReason.INPUT, terminal::hasInput);
     }
 
     @Override

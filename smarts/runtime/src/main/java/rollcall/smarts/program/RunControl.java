@@ -253,6 +253,12 @@ final class RunControl {
         }
     }
 
+    void checkTerminal(Wait wait) {
+        if (wait.endsWithTerminal()) {
+            checkTerminal();
+        }
+    }
+
     boolean wasToldOfLogoff() {
         return toldOfLogoff;
     }
@@ -269,7 +275,7 @@ final class RunControl {
         cancelAlarm();
         Timers.Alarm set = supervision.timers().after(time, terminal.tib()::wake);
         alarm = set;
-        return new Wait(reason, () -> sooner.getAsBoolean() || set.isDue());
+        return Wait.until(reason, () -> sooner.getAsBoolean() || set.isDue());
     }
 
     void cancelAlarm() {
@@ -282,12 +288,10 @@ final class RunControl {
     /** Waits as the program asked to. The loss of the terminal ends such a wait. */
     void await(Wait wait) {
         try {
-            checkTerminal();
-            for (boolean first = wait.reason() == WaitReason.TURN;
-                    first || !wait.isOver().getAsBoolean();
-                    first = false) {
+            checkTerminal(wait);
+            for (boolean first = wait.reason() == WaitReason.TURN; first || !wait.isOver(); first = false) {
                 suspend(wait.reason());
-                checkTerminal();
+                checkTerminal(wait);
             }
         } finally {
             cancelAlarm();

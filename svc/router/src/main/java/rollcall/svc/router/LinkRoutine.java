@@ -93,6 +93,67 @@ public final class LinkRoutine implements Adabas, AutoCloseable {
         return block.response();
     }
 
+    /** Copies a call in, for a caller that keeps no stack while it waits. No other call may follow until this one is finished or abandoned. */
+    public Pending prepare(ControlBlock block, AdabasBuffer... buffers) {
+        return new Pending(block, buffers);
+    }
+
+    /** A call between {@link #prepare} and its answer. Any thread may abandon it. */
+    public final class Pending {
+        private final ControlBlock block;
+        private final AdabasBuffer[] buffers;
+        private final Call call;
+        private final long began;
+        private @Nullable Route route;
+        private boolean released;
+
+        private Pending(ControlBlock block, AdabasBuffer[] buffers) {
+            this.block = block;
+            this.buffers = buffers;
+            call = copyIn(block, buffers);
+            idle = null;
+            began = begin(call);
+        }
+
+        public Call call() {
+            return call;
+        }
+
+        /** Queues the call, unless it is queued or answered. Returns false if the target's queue is full. */
+        public synchronized boolean offer() {
+            if (route != null || released || call.isDone()) {
+                return true;
+            }
+            Route found = route(call);
+            if (found != null && !found.queue.offer(call)) {
+                return false;
+            }
+            route = found;
+            return true;
+        }
+
+        /** Copies the answer of a call that is done into the caller's block and buffers. */
+        public synchronized void finish() {
+            if (!released) {
+                if (route != null) {
+                    route.note(call);
+                }
+                call.returnTo(block, buffers);
+                end(call, began);
+                abandon();
+                idle = call;
+            }
+        }
+
+        /** Gives the call up. A target that has it still carries it out. */
+        public synchronized void abandon() {
+            if (!released) {
+                released = true;
+                call.release(route != null);
+            }
+        }
+    }
+
     public Caller caller() {
         return caller;
     }

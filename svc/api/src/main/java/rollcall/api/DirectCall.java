@@ -1,0 +1,24 @@
+package rollcall.api;
+
+import java.util.List;
+import java.util.Objects;
+
+/** A direct call: its control block and buffers. Once it is answered, they hold the answer. */
+public record DirectCall(ControlBlock block, List<AdabasBuffer> buffers) implements Next.Request {
+    public DirectCall {
+        Objects.requireNonNull(block);
+        buffers = List.copyOf(buffers);
+    }
+
+    /**
+     * The first buffer of a type, such as {@link AdabasBuffer#RECORD}.
+     *
+     * @throws java.util.NoSuchElementException if the call has none
+     */
+    public AdabasBuffer buffer(char type) {
+        return buffers.stream()
+                .filter(buffer -> buffer.type() == type)
+                .findFirst()
+                .orElseThrow();
+    }
+}
