@@ -58,6 +58,7 @@
       --enable-native-access=ALL-UNNAMED ${unsafe.access}
       -XX:TieredStopAtLevel=1 -XX:+UseSerialGC
       -Djqwik.database= -Djqwik.reporting.onlyfailures=true
+      -Drollcall.issued="${maven.multiModuleProjectDirectory}/target/issued"
       -Djunit.jupiter.execution.timeout.default=120s
     </argLine>
   </properties>

@@ -38,6 +38,30 @@
   <build>
     <plugins>
       <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-test</id>
+            <configuration>
+              <excludes><exclude>LeanClassPathTest</exclude></excludes>
+            </configuration>
+          </execution>
+          <execution>
+            <id>lean</id>
+            <goals><goal>test</goal></goals>
+            <configuration>
+              <includes><include>LeanClassPathTest</include></includes>
+              <classpathDependencyExcludes>
+                <exclude>rollcall:rollcall-web</exclude>
+                <exclude>rollcall:rollcall-daemon</exclude>
+                <exclude>org.eclipse.jetty*:*</exclude>
+                <exclude>org.jgroups:jgroups</exclude>
+              </classpathDependencyExcludes>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-source-plugin</artifactId>
       </plugin>
       <plugin>

@@ -59,6 +59,17 @@
               <goal>verify</goal>
             </goals>
           </execution>
+          <execution>
+            <id>messages</id>
+            <phase>verify</phase>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+            <configuration>
+              <includes><include>IssuedMessagesCheck</include></includes>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>

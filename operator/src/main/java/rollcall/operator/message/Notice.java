@@ -32,6 +32,7 @@ public record Notice(String id, String text, List<String> details) {
 
     /** The first line as the console shows it. */
     public String headline() {
+        IssuedMessages.note(id);
         return id + " " + text;
     }
 

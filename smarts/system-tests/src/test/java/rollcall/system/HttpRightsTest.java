@@ -31,10 +31,17 @@ class HttpRightsTest extends SecureTestBase {
                 JOBS + "?owner=*",
                 JOBS + "/MINE/JOB00001",
                 JOBS + "/MINE/JOB00001/files/2/records")) {
-            assertThat(List.of(reader.get(path).status(), operator.get(path).status()))
+            assertThat(List.of(
+                            operator.as("").get(path).status(),
+                            reader.get(path).status(),
+                            operator.get(path).status()))
                     .as(path)
-                    .containsExactly(403, 200);
+                    .containsExactly(401, 403, 200);
         }
+        assertThat(List.of(
+                        operator.as("").get("/api/audit").status(),
+                        operator.get("/api/audit").status()))
+                .containsExactly(401, 200);
         assertThat(reader.get("/api/audit/events?server=AUDIT").status()).isEqualTo(403);
         assertThat(reader.get("/api/review/csv?id=90&name=X").status()).isEqualTo(403);
         assertThat(reader.send("DELETE", JOBS + "/MINE/JOB00001", "", Http.CSRF, "true")

@@ -5,11 +5,10 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -26,9 +25,10 @@ class ProjectTest {
             List.of("operator", "storage", "dispatcher", "svc", "nucleus", "products", "smarts");
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
+            .withImportOption(location -> !location.contains("/rollcall/testing/"))
             .importPackages("rollcall", "personnel");
 
-    private static List<Message> messages() {
+    static List<Message> messages() {
         return MessageCatalog.installed().stream()
                 .flatMap(catalog -> catalog.messages().stream())
                 .toList();
@@ -49,6 +49,32 @@ class ProjectTest {
                     .resideInAnyPackage(above)
                     .check(CLASSES);
         }
+    }
+
+    @Test
+    void theRuntimeKnowsNoProductAndNoFrontEnd() {
+        String[] runtime = Stream.of("system", "sysparm", "loader", "program", "terminal", "message", "setup")
+                .map(name -> "rollcall.smarts." + name)
+                .toArray(String[]::new);
+        noClasses()
+                .that()
+                .resideInAnyPackage(runtime)
+                .should()
+                .dependOnClassesThat(JavaClass.Predicates.resideInAnyPackage("rollcall.products..", "rollcall.smarts..")
+                        .and(JavaClass.Predicates.resideOutsideOfPackages(runtime)))
+                .check(CLASSES);
+    }
+
+    @Test
+    void onlyTheLabKnowsAProductByName() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages(
+                        "rollcall.products..", "rollcall.smarts.demo", "rollcall.smarts.soak", "rollcall.smarts.bench")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("rollcall.products..")
+                .check(CLASSES);
     }
 
     @Test
@@ -73,19 +99,6 @@ class ProjectTest {
         assertThat(ROOT.resolve("docs/messages.md"))
                 .as("run: bin/rollcall explain --markdown > docs/messages.md")
                 .hasContent(Cli.run("explain", "--markdown").out());
-    }
-
-    @Test
-    void someTestExpectsEachMessage() throws IOException {
-        StringBuilder tests = new StringBuilder();
-        try (Stream<Path> files = Files.walk(ROOT)) {
-            for (Path file : files.filter(path -> path.toString().matches(".*/src/test/.*\\.java"))
-                    .toList()) {
-                tests.append(Files.readString(file));
-            }
-        }
-        assertThat(messages().stream().map(Message::id).filter(id -> !id.startsWith("RSP") && tests.indexOf(id) < 0))
-                .isEmpty();
     }
 
     @Test

@@ -175,7 +175,7 @@ class AbendTest extends SystemTestBase {
     @Test
     void forceTakesEverythingBackFromAProgramThatIsStuck() throws Exception {
         system.start("TASK-GROUP=(DEFAULT,1),THREAD-GROUP=(DEFAULT,(S,16,1)),ADAROLL=NO");
-        system.busy("STUCK", "*DO SET 1 5 STICK", "RUNNING ADA-A1");
+        system.busy("STUCK", "*DO SET 1 5 SAY stuck STICK", "RUNNING WRT");
         ScriptedTerminal queued = system.busy("QUEUED", "*DO SAY hello", "READY");
         assertThat(system.modify("FORCE,STUCK")).contains("OPC0073");
         system.modify("CANCEL,QUEUED");

@@ -32,7 +32,7 @@ class NativeProgramsTest extends SystemTestBase {
 
     private void install(String source, String name) throws IOException, InterruptedException {
         Path module = built.resolve(name);
-        Path file = Outside.SOURCES.resolve(source);
+        Path file = (source.endsWith(".c") ? Outside.SHARED_SOURCES : Outside.SOURCES).resolve(source);
         if (!Files.exists(module)) {
             if (source.endsWith(".cob")) {
                 Outside.cobol(file, module, name.endsWith(".so") ? "-m" : "-x");

@@ -25,7 +25,7 @@ public abstract class ArchivingTestBase extends SystemTestBase {
     public static final String ORDERS =
             "1,NR,6,U,DE,UQ ; NUMBER\n1,CI,10,A,DE,NU ; CITY\n1,AM,4,P ; AMOUNT\n1,TG,3,A,MU,NU\n1,PG,PE\n2,PA,2,F,NU\n1,NO,0,A,LB,NU";
     public static final String MOVE = """
-    public EXTRACT ORDERS(*) {
+    EXTRACT ORDERS(*) {
       ARCHIVE MOVE ORDERS[*] SEARCH [ORDERS.CITY];
       TRANSFER ORDERS[NUMBER, AMOUNT] TO OLD;
       EXTRACT ITEMS(ITEMS.NR == ORDERS.NUMBER) { ARCHIVE MOVE ITEMS[*]; }

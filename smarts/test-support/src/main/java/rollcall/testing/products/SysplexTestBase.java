@@ -17,6 +17,7 @@ import rollcall.api.View;
 import rollcall.nucleus.fdt.FdtParser;
 import rollcall.nucleus.utility.FileChanges;
 import rollcall.nucleus.utility.UtilityPort;
+import rollcall.smarts.setup.NewSystem;
 import rollcall.svc.server.SystemDirectory;
 import rollcall.svc.setup.Parmlib;
 import rollcall.testing.cli.Cli;
@@ -38,9 +39,9 @@ public abstract class SysplexTestBase {
     public void createSysplex(int members) throws IOException {
         Path accounts = Files.writeString(folder.resolve("accounts.fdt"), "AUDITID=ACCOUNTS\n1,BA,8,P\n1,LB,0,A,LB,NU");
         for (int member = 1; member <= members; member++) {
-            assertThat(Cli.run("init", root(member), "--free-ports", "--db", member)
-                            .code())
-                    .isZero();
+            SystemDirectory directory = new SystemDirectory(root(member));
+            NewSystem.create(directory, "", true);
+            NewSystem.renumber(directory, member);
             assertThat(Cli.withInput(
                                     "BA\n" + (OPENING + "\n").repeat(ACCOUNTS),
                                     "load",
@@ -54,7 +55,7 @@ public abstract class SysplexTestBase {
                                     "-")
                             .code())
                     .isZero();
-            try (UtilityPort port = UtilityPort.open(new SystemDirectory(root(member)), member)) {
+            try (UtilityPort port = UtilityPort.open(directory, member)) {
                 FileChanges.define(port, 2, FdtParser.parse("1,KY,40,A,DE,UQ\n1,AM,4,P"));
             }
             add(member, "SYSPARM", "WORKLOAD-MAXIMUM=50\nREGION=256M");

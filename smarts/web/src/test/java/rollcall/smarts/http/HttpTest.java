@@ -64,9 +64,6 @@ class HttpTest extends SystemTestBase {
                 "/api/files",
                 "/api/records?file=1",
                 "/api/dumps",
-                "/api/audit",
-                "/api/review",
-                "/api/archive",
                 "/api/message?id=148")) {
             assertThat(List.of(stranger.get(path).status(), operator.get(path).status()))
                     .as(path)
