@@ -308,6 +308,34 @@
 
   <profiles>
     <profile>
+      <!-- Writes each module's coverage to its target/site/jacoco/. -->
+      <id>coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.16</version>
+            <executions>
+              <execution>
+                <id>agent</id>
+                <goals><goal>prepare-agent</goal></goals>
+                <configuration>
+                  <includes><include>rollcall.*</include></includes>
+                  <excludes><exclude>rollcall.testing.*</exclude><exclude>*Test*</exclude><exclude>*Programs*</exclude></excludes>
+                </configuration>
+              </execution>
+              <execution>
+                <id>report</id>
+                <phase>test</phase>
+                <goals><goal>report</goal></goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
       <!-- JNR-FFI and lmdbjava use sun.misc.Unsafe, about which newer JDKs warn. -->
       <id>java24</id>
       <activation>

@@ -87,7 +87,7 @@ public final class DispatcherDisplays {
 
     /** A free thread shows the program that ended in it last. */
     private static List<Object> userCells(ThreadArea thread) {
-        ThreadArea.Visit last = thread.lastVisit;
+        ThreadArea.Occupant last = thread.lastOccupant;
         return thread.occupant != null || last == null
                 ? userCells(thread.occupant)
                 : List.of("EOJ", "", last.program(), last.tid(), last.user(), "");

@@ -254,7 +254,7 @@ final class Scheduler {
         ThreadArea thread = tib.thread;
         if (thread != null) {
             thread.occupant = null;
-            thread.lastVisit = new ThreadArea.Visit(tib.assigned().work().program(), tib.tid(), tib.user());
+            thread.lastOccupant = new ThreadArea.Occupant(tib.assigned().work().program(), tib.tid(), tib.user());
             tib.thread = null;
             release(thread, task.group);
         }

@@ -30,7 +30,7 @@ final class ThreadArea {
 
     /** The last program that ended here, for the displays. */
     @Nullable
-    Visit lastVisit;
+    Occupant lastOccupant;
 
     @Nullable
     Task lastTask;
@@ -44,7 +44,7 @@ final class ThreadArea {
     @Nullable
     ThreadArea later;
 
-    record Visit(String program, int tid, String user) {}
+    record Occupant(String program, int tid, String user) {}
 
     ThreadArea(Subgroup subgroup, int number, Extent extent, ThreadStorage storage) {
         this.subgroup = subgroup;

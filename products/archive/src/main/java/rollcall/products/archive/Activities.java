@@ -180,7 +180,7 @@ final class Activities implements AutoCloseable {
         attempts.put(number, new Attempt());
     }
 
-    /** It still finishes its last batch, if it can. */
+    /** Cancels an activity, which still finishes its last batch if it can. */
     void cancel(int number) {
         if (get(number).status().isOver()) {
             throw new BadValueException("activity " + number + " has ended");

@@ -202,13 +202,13 @@ final class ActivityRun {
         return Optional.ofNullable(failure);
     }
 
-    /** It ends behind the batch in hand, and keeps what it has done. */
+    /** Ends the activity after the batch in hand. What it has done stays. */
     void cancel() {
         cancelled = true;
         filled.ring();
     }
 
-    /** The same, but it goes on at the next start. */
+    /** Stops the activity after the batch in hand. It goes on at the next start. */
     void stop() {
         stopping = true;
         filled.ring();

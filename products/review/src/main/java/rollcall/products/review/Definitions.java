@@ -27,7 +27,7 @@ import rollcall.storage.files.Disk;
 
 /** The saved reports of one server. A change is on disk before it counts. For the server's task; a refusal is a {@link NoticeException}. */
 public final class Definitions {
-    /** It is among the definitions, but has no cards, and needs no start. */
+    /** The report that is among the definitions, but has no cards and needs no start. */
     public static final String BUFFER_POOL = "BUFFER POOL DISPLAY";
 
     private static final int MAX_CARDS_BYTES = 4 << 20;

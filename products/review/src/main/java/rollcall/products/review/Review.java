@@ -122,7 +122,7 @@ public final class Review {
         return report;
     }
 
-    /** It takes the place of a closed one with its name. */
+    /** Starts a report, in the place of any closed one of its name. */
     void start(Definition<LoggedCommand> definition, MessageSink answer) {
         String name = definition.title();
         ReportOptions options = definition.options();

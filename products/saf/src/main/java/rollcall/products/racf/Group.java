@@ -1,6 +1,6 @@
 package rollcall.products.racf;
 
-/** Its members are known by their connections. */
+/** A group of users. Its members are known by their connections. */
 final class Group extends Entry {
     static final String SUPERIOR = "SUPGROUP";
 

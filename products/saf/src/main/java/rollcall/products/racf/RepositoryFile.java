@@ -63,7 +63,7 @@ public final class RepositoryFile {
     }
 
     /**
-     * The same object until there is a change.
+     * The repository as it is stored now. One object is returned until there is a change.
      *
      * @throws NoticeException if the file is damaged or too new
      */

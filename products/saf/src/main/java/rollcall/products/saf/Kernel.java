@@ -167,7 +167,7 @@ final class Kernel {
         trace.report(new Trace.Event(code, user, resource, access, false), why, rule.log);
     }
 
-    /** It holds no lock while it hashes. */
+    /** Checks a password, and holds no lock while it hashes. */
     ReturnCode logOn(Credentials credentials, String door, MessageSink log) {
         return logOn(
                 credentials.user(),

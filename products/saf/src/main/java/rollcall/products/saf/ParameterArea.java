@@ -43,7 +43,7 @@ final class ParameterArea {
         return text(field).toUpperCase(Locale.ROOT);
     }
 
-    /** It leaves no password behind for a dump. */
+    /** Reads a password and blanks its field, so that no dump shows it. */
     String takeSecret(Field field) {
         String secret = text(field);
         put(field, "");

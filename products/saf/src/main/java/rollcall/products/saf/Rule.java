@@ -25,7 +25,7 @@ final class Rule {
     /** What follows from a violation. */
     enum Mode {
         FAIL,
-        /** It is logged, and let through. */
+        /** A violation is logged, and let through. */
         WARN
     }
 

@@ -96,7 +96,7 @@ public final class Monitor {
         longest = longerThan(fields, seconds);
     }
 
-    /** It takes the place of the trace before. */
+    /** Starts a trace, in the place of any earlier one. */
     void trace(List<Card> rules) {
         trace = Optional.of(new Tally(
                 fields,

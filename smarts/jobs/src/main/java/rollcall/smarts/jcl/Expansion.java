@@ -43,7 +43,7 @@ final class Expansion {
         private final String caller;
         private final Symbols symbols;
         private final int depth;
-        /** Those of the last EXEC. */
+        /** The steps of the last EXEC. */
         private List<StepSource> current = List.of();
 
         private @Nullable StepSource overridden;

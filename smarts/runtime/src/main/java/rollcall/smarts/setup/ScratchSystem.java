@@ -28,7 +28,7 @@ public final class ScratchSystem implements AutoCloseable {
         }
     }
 
-    /** It follows no link. */
+    /** Deletes a directory with all that is in it, and follows no link. */
     public static void deleteTree(Path root) throws IOException {
         try (Stream<Path> paths = Files.walk(root)) {
             for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {

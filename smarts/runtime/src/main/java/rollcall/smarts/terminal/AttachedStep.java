@@ -11,7 +11,7 @@ public interface AttachedStep extends JobStep {
 
     String jobId();
 
-    /** Its job's, which gets the program's WTO and WTOR. */
+    /** The log of the step's job, which gets the program's WTO and WTOR. */
     JobLog log();
 
     /** Puts what the program has told the operator into the job's own log, too. */

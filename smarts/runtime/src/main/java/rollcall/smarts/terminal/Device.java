@@ -48,7 +48,7 @@ public final class Device {
         return session().map(current -> OptionalInt.of(current.tib().tid())).orElse(reservedTid);
     }
 
-    /** That of the terminal that has logged on last. */
+    /** The screen size of the terminal that has logged on last. */
     public ScreenSize size() {
         return size;
     }

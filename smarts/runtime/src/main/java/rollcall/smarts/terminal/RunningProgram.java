@@ -14,7 +14,7 @@ public interface RunningProgram {
     /** Makes it abend with this message: at once, or else when it next waits. */
     void cancel(Notice message, boolean dump, boolean atOnce);
 
-    /** Its session is ending, for this reason. */
+    /** Tells the program that its terminal's session is ending, and why. */
     void terminalGone(Notice reason);
 
     /** Whether {@link #cancel} has been called. */

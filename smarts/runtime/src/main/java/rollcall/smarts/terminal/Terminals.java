@@ -135,7 +135,7 @@ public final class Terminals {
         return attach(call, user, Optional.empty(), whenEnded);
     }
 
-    /** The same, perhaps as a job step. */
+    /** Starts a program on a TIB of its own, perhaps as a job step. */
     public Optional<AttachFailure> attach(
             ProgramCall call, String user, Optional<AttachedStep> step, Consumer<Output.Ended> whenEnded) {
         TerminalSession session;

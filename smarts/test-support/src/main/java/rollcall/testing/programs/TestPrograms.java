@@ -40,10 +40,10 @@ public final class TestPrograms {
         }
     }
 
-    /** The same under another name, for the catalog. */
+    /** DO under another name, for the catalog. */
     public static final class Other extends Obedient {}
 
-    /** The same, re-entrant. */
+    /** DO as a re-entrant program. */
     public static final class Redo implements ReentrantProgram {
         @Override
         public Next step(Session session) throws Exception {

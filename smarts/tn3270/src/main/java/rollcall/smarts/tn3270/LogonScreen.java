@@ -22,7 +22,7 @@ record LogonScreen(boolean withPassword) {
     private static final String PASSWORD = "password";
     private static final String NEW = "new";
     private static final String AGAIN = "again";
-    /** It runs on into the next row. */
+    /** The field for the password runs on into the next row. */
     private static final int PHRASE_LENGTH = 100;
 
     Screen screen() {

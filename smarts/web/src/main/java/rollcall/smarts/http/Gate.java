@@ -120,7 +120,7 @@ final class Gate {
         }
     }
 
-    /** It all comes in headers, so that no body is read for a stranger. */
+    /** A login comes wholly in headers, so that no body is read for a stranger. */
     private void logIn(Context context) {
         Credentials given = credentialsOf(context, decoded(Objects.toString(context.header("X-New-Password"), "")))
                 .orElseThrow(() -> new HttpRefusal(401, "a login is needed"));

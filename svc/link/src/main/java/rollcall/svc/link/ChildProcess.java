@@ -59,7 +59,7 @@ public final class ChildProcess implements AutoCloseable {
         }
     }
 
-    /** That of the program and whatever it has started. */
+    /** The processor time of the program and whatever it has started. */
     public Duration cpuTime() {
         return helper.descendants().map(ChildProcess::cpuTimeOf).reduce(Duration.ZERO, Duration::plus);
     }

@@ -12,7 +12,7 @@ import rollcall.operator.message.Notice;
 import rollcall.svc.security.UtilityGuard;
 import rollcall.svc.server.SystemDirectory;
 
-/** The surroundings of one run of a {@link BatchProgram}. For that run's thread. */
+/** One run of a {@link BatchProgram}: its data sets, rights and report. For that run's thread. */
 public final class Step {
     /** The DD with the control cards. */
     public static final String CARDS = "DDKARTE";

@@ -14,7 +14,7 @@ public interface DatabaseGuard {
         return OptionalInt.empty();
     }
 
-    /** The same for an OP that takes a file for itself; file 0 stands for all. */
+    /** The subcode with which to refuse an OP that takes a file for itself, if any; file 0 stands for all. */
     default OptionalInt refusalOfExclusiveUse(Call call, int file) {
         return OptionalInt.empty();
     }

@@ -27,7 +27,7 @@ public interface Security extends AutoCloseable {
         return false;
     }
 
-    /** It is slow on purpose. */
+    /** Proves an identity. Checking a password is slow on purpose. */
     default Logon logOn(Credentials credentials, String door) {
         return Logon.ACCEPTED;
     }

@@ -14,7 +14,7 @@ import rollcall.operator.message.NoticeException;
 public interface DaemonService extends AutoCloseable {
     String product();
 
-    /** Those of DDCARD that are its own. */
+    /** The keywords of DDCARD that belong to this service. */
     default Set<String> keywords() {
         return Set.of();
     }

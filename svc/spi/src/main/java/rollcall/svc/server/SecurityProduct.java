@@ -12,10 +12,10 @@ import rollcall.svc.security.Security;
 public interface SecurityProduct {
     String MEMBER = "SAFCFG";
 
-    /** It refuses everything until its server has started. */
+    /** Security for a running system, which refuses everything until its server has started. */
     Security forAddressSpace(SystemDirectory directory, Clock clock, MessageSink log) throws IOException;
 
-    /** It reads the repository itself. While the system is up it needs the server too, which logs for it. */
+    /** Security for a utility, which reads the repository itself. While the system is up it needs the server too, which logs for it. */
     Security forUtility(SystemDirectory directory) throws IOException;
 
     /** Turns security on in a new system, with its operator as the administrator. */

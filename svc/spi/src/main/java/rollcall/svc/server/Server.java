@@ -18,7 +18,7 @@ public interface Server {
 
     void modify(String text, Response response);
 
-    /** Those of its display of counters, for the metrics. */
+    /** The counters of the server's display, for the metrics. */
     default List<Figure> figures() {
         return List.of();
     }

@@ -43,8 +43,8 @@ public final class ServerTask implements Job {
     }
 
     /** One of the two others runs if the server ends before the action, or fails during it. */
-    private record Errand(Consumer<Server> action, Runnable refusal, Runnable failure) {
-        Errand(Consumer<Server> action, Runnable refusal) {
+    private record Request(Consumer<Server> action, Runnable refusal, Runnable failure) {
+        Request(Consumer<Server> action, Runnable refusal) {
             this(action, refusal, refusal);
         }
     }
@@ -54,7 +54,7 @@ public final class ServerTask implements Job {
 
     private final JobLog log;
     private final Ending ending;
-    private final Mailbox<Errand> errands = new Mailbox<>(QUEUE_SIZE);
+    private final Mailbox<Request> requests = new Mailbox<>(QUEUE_SIZE);
     private final Doorbell doorbell = new Doorbell();
     private final List<Response> awaitingEnd = new ArrayList<>();
     private final CountDownLatch ended = new CountDownLatch(1);
@@ -125,7 +125,7 @@ public final class ServerTask implements Job {
             return 0;
         }
         try {
-            int work = runErrand(running);
+            int work = runRequest(running);
             if (cancelled) {
                 throw new CancellationException();
             }
@@ -142,16 +142,16 @@ public final class ServerTask implements Job {
         }
     }
 
-    private int runErrand(Server running) {
-        Errand errand = errands.poll();
-        if (errand == null) {
+    private int runRequest(Server running) {
+        Request request = requests.poll();
+        if (request == null) {
             return 0;
         }
         try {
-            errand.action().accept(running);
+            request.action().accept(running);
             return 1;
         } catch (RuntimeException | Error e) {
-            errand.failure().run();
+            request.failure().run();
             throw e;
         }
     }
@@ -168,8 +168,8 @@ public final class ServerTask implements Job {
         } catch (RuntimeException | Error e) {
             cause = failure != null ? failure : e;
         }
-        for (Errand errand = errands.poll(); errand != null; errand = errands.poll()) {
-            errand.refusal().run();
+        for (Request request = requests.poll(); request != null; request = requests.poll()) {
+            request.refusal().run();
         }
         ending.ended(this, cause, answer);
         ended.countDown();
@@ -180,8 +180,8 @@ public final class ServerTask implements Job {
         offers.forEach(handle -> handle.withdraw(this));
     }
 
-    private synchronized boolean offer(Errand errand) {
-        boolean accepted = server != null && errands.offer(errand);
+    private synchronized boolean offer(Request request) {
+        boolean accepted = server != null && requests.offer(request);
         doorbell.ring();
         return accepted;
     }
@@ -217,7 +217,7 @@ public final class ServerTask implements Job {
     /** As {@link #call}, for a thread that must not wait for the result. */
     public <T> CompletableFuture<T> ask(Supplier<T> action) {
         CompletableFuture<T> result = new CompletableFuture<>();
-        Errand errand = new Errand(
+        Request request = new Request(
                 running -> {
                     try {
                         result.complete(action.get());
@@ -226,16 +226,16 @@ public final class ServerTask implements Job {
                     }
                 },
                 () -> result.completeExceptionally(new NoticeException(RCL0101.with(log.name()))));
-        deliver(errand);
+        deliver(request);
         return result;
     }
 
     /** None if the server is ending, or has too much to do to be asked. */
     public CompletableFuture<List<Figure>> figures() {
         CompletableFuture<List<Figure>> result = new CompletableFuture<>();
-        if (errands.size() > QUEUE_SIZE / 2
+        if (requests.size() > QUEUE_SIZE / 2
                 || !offer(
-                        new Errand(running -> result.complete(running.figures()), () -> result.complete(List.of())))) {
+                        new Request(running -> result.complete(running.figures()), () -> result.complete(List.of())))) {
             result.complete(List.of());
         }
         return result;
@@ -243,14 +243,14 @@ public final class ServerTask implements Job {
 
     /** Runs something on the server's task, unless the server ends first. */
     public void submit(Runnable action) {
-        deliver(new Errand(running -> action.run(), () -> {}));
+        deliver(new Request(running -> action.run(), () -> {}));
     }
 
     /** For what must not be refused just because the queue is full for a moment. */
-    private void deliver(Errand errand) {
-        while (!offer(errand)) {
+    private void deliver(Request request) {
+        while (!offer(request)) {
             if (server == null) {
-                errand.refusal().run();
+                request.refusal().run();
                 return;
             }
             LockSupport.parkNanos(1_000_000);
@@ -295,7 +295,7 @@ public final class ServerTask implements Job {
         };
         response.from(log);
         response.defer();
-        if (!offer(new Errand(action.andThen(running -> response.complete()), refusal, failure))) {
+        if (!offer(new Request(action.andThen(running -> response.complete()), refusal, failure))) {
             refusal.run();
         }
     }
@@ -303,11 +303,11 @@ public final class ServerTask implements Job {
     /** Begins an orderly end for which nobody is waiting at a console. */
     public void stop() {
         stopping = true;
-        deliver(new Errand(running -> running.stop(log), () -> {}));
+        deliver(new Request(running -> running.stop(log), () -> {}));
     }
 
     public void halt() {
-        deliver(new Errand(Server::halt, () -> {}));
+        deliver(new Request(Server::halt, () -> {}));
     }
 
     public boolean awaitEnd(Duration limit) throws InterruptedException {
