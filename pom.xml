@@ -56,7 +56,7 @@
       --add-opens=java.base/java.nio=ALL-UNNAMED
       --add-opens=java.base/sun.nio.ch=ALL-UNNAMED
       --enable-native-access=ALL-UNNAMED ${unsafe.access}
-      -XX:TieredStopAtLevel=1 -XX:+UseSerialGC
+      -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:-UsePerfData
       -Djqwik.database= -Djqwik.reporting.onlyfailures=true
       -Drollcall.issued="${maven.multiModuleProjectDirectory}/target/issued"
       -Djunit.jupiter.execution.timeout.default=120s

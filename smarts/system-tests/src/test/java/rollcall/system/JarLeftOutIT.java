@@ -54,7 +54,7 @@ class JarLeftOutIT {
     }
 
     @ParameterizedTest
-    @CsvSource({"review,review", "daemon,sysplex", "jobs,submit"})
+    @CsvSource({"review,review"})
     void theRestWorks(String jar, String command) throws Exception {
         script = install(jar);
         Outside.Result help = rollcall("--help");
@@ -82,6 +82,8 @@ class JarLeftOutIT {
     @Tag("slow")
     @ParameterizedTest
     @CsvSource({
+        "daemon,sysplex",
+        "jobs,submit",
         "trim,trim",
         "audit,auditre",
         "saf,racf",

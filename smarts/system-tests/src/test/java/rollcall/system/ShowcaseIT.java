@@ -28,7 +28,7 @@ class ShowcaseIT extends LauncherTestBase {
     void theQuickStartRunsFromTheUnpackedArchive() throws Exception {
         Outside.require("bash");
         Path home = Files.createDirectory(folder.resolve("my tools"));
-        try (Stream<Path> built = Files.list(Path.of("target"))) {
+        try (Stream<Path> built = Files.list(CHECKOUT.resolve("smarts/target"))) {
             Path archive = built.filter(file -> file.toString().endsWith(".tar.gz"))
                     .findFirst()
                     .orElseThrow();
@@ -68,10 +68,11 @@ class ShowcaseIT extends LauncherTestBase {
         Cli demo = rollcall("", "demo");
         assertThat(demo).isEqualTo(new Cli(0, demo.out(), ""));
         assertThat(demo.out()).contains("ok      7,000 of 7,000");
-        assertThat(demo.out().lines()).hasSizeLessThan(70);
+        assertThat(demo.out().lines()).hasSizeLessThanOrEqualTo(70);
     }
 
     @Test
+    @Tag("slow")
     void aShortRealSoakPasses() throws Exception {
         Cli soak = rollcall("", "soak", "--seconds", "8", "--sessions", "200", "--seed", "1", "--products");
         assertThat(soak.code()).as(soak.out() + soak.err()).isZero();

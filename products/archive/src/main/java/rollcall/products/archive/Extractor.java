@@ -13,7 +13,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.roaringbitmap.longlong.Roaring64Bitmap;
-import rollcall.nucleus.record.FieldValues;
+import rollcall.nucleus.exchange.FieldValues;
 import rollcall.nucleus.record.WholeRecords;
 import rollcall.operator.cards.Card;
 import rollcall.operator.cards.Location;

@@ -7,10 +7,10 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import rollcall.nucleus.exchange.FieldValues;
 import rollcall.nucleus.fdt.Fdt;
 import rollcall.nucleus.fdt.FieldDefinition;
 import rollcall.nucleus.fdt.FieldOption;
-import rollcall.nucleus.record.FieldValues;
 import rollcall.nucleus.record.WholeRecords;
 import rollcall.operator.cards.InputException;
 

@@ -2,8 +2,8 @@ package rollcall.products.archive;
 
 import java.util.List;
 import java.util.stream.Stream;
+import rollcall.nucleus.exchange.FieldValues;
 import rollcall.nucleus.fdt.FieldDefinition;
-import rollcall.nucleus.record.FieldValues;
 import rollcall.nucleus.record.FileRecord;
 
 /** The search tags of archived records. */

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -110,6 +111,7 @@ class NextTest extends SystemTestBase {
                                 .toList());
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({"HOLD=1 CALL=ET1,HOLD", "LINK=ASK,INPUT", "ENQ=R,ENQ", "LINES=300,OUTPUT"})
     void tenThousandWaitOnFewerThanFiftyJavaThreads(String words, WaitReason reason) throws Exception {

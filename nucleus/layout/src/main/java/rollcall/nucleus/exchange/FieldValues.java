@@ -1,5 +1,4 @@
-package rollcall.nucleus.record;
-
+package rollcall.nucleus.exchange;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -7,10 +6,11 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import rollcall.nucleus.exchange.TextValues;
 import rollcall.nucleus.fdt.Fdt;
 import rollcall.nucleus.fdt.FieldDefinition;
 import rollcall.nucleus.fdt.FieldOption;
+import rollcall.nucleus.record.FileRecord;
+import rollcall.nucleus.record.LargeValues;
 
 /** The values of a record as text, one by one. */
 public final class FieldValues {
