@@ -42,6 +42,8 @@
     <jackson.version>2.23.0</jackson.version>
     <jline.version>4.6.0</jline.version>
     <skipTests>false</skipTests>
+    <!-- Two modules are built at a time, and each further JVM has to warm up. -->
+    <forks>1</forks>
     <maven.test.skip>false</maven.test.skip>
     <!-- By itself, Failsafe does not heed -DskipTests. -->
     <skipITs>${skipTests}</skipITs>
@@ -246,7 +248,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <forkCount>2</forkCount>
+            <forkCount>${forks}</forkCount>
           </configuration>
         </plugin>
         <plugin>

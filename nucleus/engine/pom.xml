@@ -10,6 +10,11 @@
   <artifactId>rollcall-engine</artifactId>
   <description>The nucleus: store, transactions, holds and commands</description>
 
+  <properties>
+    <!-- Every module that is still to be built waits for this one. -->
+    <forks>2</forks>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>rollcall</groupId>

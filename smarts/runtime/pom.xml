@@ -10,6 +10,11 @@
   <artifactId>rollcall-runtime</artifactId>
   <description>The address space: start and end, sysparms, the loader, programs and terminals</description>
 
+  <properties>
+    <!-- Every module that is still to be built waits for this one. -->
+    <forks>2</forks>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>rollcall</groupId>

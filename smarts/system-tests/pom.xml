@@ -12,7 +12,8 @@
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
-    <maven.main.skip>true</maven.main.skip>
+    <!-- Nothing else is left to build by now. -->
+    <forks>2</forks>
   </properties>
 
   <dependencies>

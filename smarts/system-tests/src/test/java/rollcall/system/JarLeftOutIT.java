@@ -23,6 +23,7 @@ import rollcall.testing.outside.Outside;
 import rollcall.testing.system.TestSystem;
 
 /** The distribution, with one jar left out. */
+@Tag("slow")
 class JarLeftOutIT {
     private static final Map<String, String> VARIABLES =
             Map.of("JAVA_HOME", System.getProperty("java.home"), "ROLLCALL_OPTS", "-XX:TieredStopAtLevel=1");
@@ -54,7 +55,19 @@ class JarLeftOutIT {
     }
 
     @ParameterizedTest
-    @CsvSource({"review,review"})
+    @CsvSource({
+        "review,review",
+        "daemon,sysplex",
+        "jobs,submit",
+        "trim,trim",
+        "audit,auditre",
+        "saf,racf",
+        "archive,archive-demo",
+        "adareorg,adareorg",
+        "lab,demo",
+        "tn3270,none",
+        "web,none"
+    })
     void theRestWorks(String jar, String command) throws Exception {
         script = install(jar);
         Outside.Result help = rollcall("--help");
@@ -77,24 +90,6 @@ class JarLeftOutIT {
         } finally {
             system.destroyForcibly().waitFor();
         }
-    }
-
-    @Tag("slow")
-    @ParameterizedTest
-    @CsvSource({
-        "daemon,sysplex",
-        "jobs,submit",
-        "trim,trim",
-        "audit,auditre",
-        "saf,racf",
-        "archive,archive-demo",
-        "adareorg,adareorg",
-        "lab,demo",
-        "tn3270,none",
-        "web,none"
-    })
-    void theRestWorksWithoutEachOtherJar(String jar, String command) throws Exception {
-        theRestWorks(jar, command);
     }
 
     @Test

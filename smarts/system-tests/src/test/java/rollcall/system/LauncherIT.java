@@ -11,12 +11,14 @@ import java.util.Map;
 import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
 import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import rollcall.testing.cli.Cli;
 import rollcall.testing.outside.Outside;
 import rollcall.testing.system.TestSystem;
 
 /** What a user does, with real processes, through bin/rollcall. */
+@Tag("slow")
 class LauncherIT extends LauncherTestBase {
     private static final String PROGRAM = """
             import java.math.BigDecimal;

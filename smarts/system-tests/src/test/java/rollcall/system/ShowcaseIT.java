@@ -25,6 +25,7 @@ import rollcall.testing.web.Http;
 class ShowcaseIT extends LauncherTestBase {
     /** From the archive, in a path with a blank, and with no Maven to fall back on. */
     @Test
+    @Tag("slow")
     void theQuickStartRunsFromTheUnpackedArchive() throws Exception {
         Outside.require("bash");
         Path home = Files.createDirectory(folder.resolve("my tools"));

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import rollcall.api.Database;
 import rollcall.svc.router.LinkRoutine;
@@ -17,6 +18,7 @@ import rollcall.testing.products.TwoMembersTestBase;
 import rollcall.testing.system.TestSystem;
 
 /** Products that work across the members of a sysplex. */
+@Tag("slow")
 class SysplexProductsTest extends TwoMembersTestBase {
 
     @Test

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
@@ -30,6 +31,7 @@ import rollcall.testing.system.TestSystem;
 import rollcall.testing.web.Http;
 
 /** The pages in headless Chromium. */
+@Tag("slow")
 class WebConsoleTest {
     private static final String SCRIPT = "<script>document.title='run'</script><img src=x>";
 

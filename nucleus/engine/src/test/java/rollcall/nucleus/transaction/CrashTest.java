@@ -35,6 +35,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -147,6 +148,7 @@ class CrashTest {
 
     @Test
     @Timeout(value = 2, unit = TimeUnit.HOURS)
+    @Tag("slow")
     void everyAcknowledgedTransactionSurvivesAndNoOther() throws Exception {
         TestNucleus.load(new SystemDirectory(root), LAYOUT, "[]");
         for (int round = 0; round < ROUNDS; round++) {

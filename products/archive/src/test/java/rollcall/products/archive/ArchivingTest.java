@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import rollcall.api.Database;
@@ -200,6 +201,7 @@ class ArchivingTest extends ArchivingTestBase {
     }
 
     @Test
+    @Tag("slow")
     void aPacedActivityWaitsForItsDatabaseAndSurvivesItsDaemon() throws Exception {
         start(60);
         define(",PACING=40", MOVE);
@@ -307,6 +309,7 @@ class ArchivingTest extends ArchivingTestBase {
     }
 
     @Test
+    @Tag("slow")
     void anActivityWaitsWhenOnlyItsAccumulatorLosesADatabase() throws Exception {
         start(60);
         define(",PACING=20", MOVE);

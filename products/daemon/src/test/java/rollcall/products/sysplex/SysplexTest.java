@@ -76,6 +76,7 @@ class SysplexTest extends TwoMembersTestBase {
     }
 
     @Test
+    @Tag("slow")
     void anActiveIdIsNotStartedASecondTime() throws Exception {
         UtilityPort.open(west.directory, 1).close();
         west.member("AGAIN", "ADARUN DBID=1,ADATCP=NO");
@@ -86,6 +87,7 @@ class SysplexTest extends TwoMembersTestBase {
     }
 
     @Test
+    @Tag("slow")
     void whenTheDaemonEndsTransactionsAreBackedOutAndItRejoins() throws Exception {
         start();
         Database far = new Database(link(east, "ANN"), 2);
@@ -129,6 +131,7 @@ class SysplexTest extends TwoMembersTestBase {
     }
 
     @Test
+    @Tag("slow")
     void aSystemWithAnotherKeyStaysOutside() throws Exception {
         Files.write(root(2).resolve(SysplexKey.FILE), SysplexKey.generate());
         east.start();

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -113,6 +114,7 @@ class ReviewHistoryTest extends ReviewTestBase {
     }
 
     @Test
+    @Tag("slow")
     void norDoesAKillOfTheProcess() throws Exception {
         collect(8);
         end();

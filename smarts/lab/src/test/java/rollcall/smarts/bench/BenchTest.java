@@ -23,6 +23,7 @@ class BenchTest {
     }
 
     @Test
+    @Tag("slow")
     void eachIsMeasuredBesideItsPeers() throws IOException {
         JsonNode results = run("--json", "dispatch", "reads", "updates", "bulk", "products");
         assertThat(results.findValuesAsText("name"))
@@ -32,6 +33,7 @@ class BenchTest {
     }
 
     @Test
+    @Tag("slow")
     void postgresIsMeasuredWherePresent() throws IOException {
         Outside.require("initdb");
         assertThat(run("--format", "json", "network").findValuesAsText("name"))
