@@ -49,10 +49,10 @@ public final class Transfer implements ReentrantProgram {
                 terminal.read().strip().equalsIgnoreCase("Y")
                         ? database.holdNext(EMPLOYEES, Math.min(from, to))
                         : end(terminal, "Nothing was changed.");
-            case HOLD_HIGHER -> {
-                database.held(EMPLOYEES, session.answer()).orElseThrow();
-                yield database.holdNext(EMPLOYEES, Math.max(from, to));
-            }
+            case HOLD_HIGHER ->
+                database.held(EMPLOYEES, session.answer())
+                        .map(lower -> database.holdNext(EMPLOYEES, Math.max(from, to)))
+                        .orElseThrow();
             case MOVE -> {
                 Row higher = database.held(EMPLOYEES, session.answer()).orElseThrow();
                 Row lower = database.read(EMPLOYEES, Math.min(from, to)).orElseThrow();

@@ -5,6 +5,7 @@ import static rollcall.operator.console.ConsoleMessages.RCL0005;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -132,7 +133,7 @@ final class Loadlib {
         Instant changed = stamp.modified().toInstant();
         return Duration.between(changed, Instant.now())
                         .abs()
-                        .compareTo(changed.getNano() == 0 ? COARSE_TICK : FINE_TICK)
+                        .compareTo(changed.equals(changed.truncatedTo(ChronoUnit.SECONDS)) ? COARSE_TICK : FINE_TICK)
                 > 0;
     }
 

@@ -35,6 +35,7 @@ import rollcall.svc.security.Security;
  * A listener on a free loopback port, before a target that answers each call with its format buffer,
  * repeated to fill the record buffer, and the next ISN. An HI waits until its user goes.
  */
+@SuppressWarnings("try")
 final class EchoDatabase implements AutoCloseable {
     static final int ID = 7;
 
