@@ -50,6 +50,7 @@ int main(void) {
     IF("SHORT") for (;;) rc = system("i=0; while [ $i -lt 300 ]; do i=$((i + 1)); done");
     IF("STUCK") {
         hold();
+        rc = system("touch \"$ROLLCALL_SYSTEM/stuck\"");
         pause();
     }
     IF("THREADS") {

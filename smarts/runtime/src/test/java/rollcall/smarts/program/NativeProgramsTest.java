@@ -80,6 +80,8 @@ class NativeProgramsTest extends SystemTestBase {
     void aProgramThatCallsNoServiceDoesNotOutlastItsTerminal() throws Exception {
         start();
         ScriptedTerminal terminal = system.logOn("").enter("*TRIAL STUCK");
+        // While its call is under way, the program could still be ended at once.
+        eventually(() -> assertThat(root.resolve("stuck")).exists());
         eventually(() -> assertThat(system.command("F ADANUC,DHQ")).contains("ANN"));
         terminal.close();
         system.awaitConsole("TRIAL had not ended 3 seconds later");
