@@ -68,8 +68,11 @@ final class ProtectionLogWriter implements AutoCloseable {
             // A utility's marker after the last checkpoint never got a checkpoint of its own, so it is cut off.
             return !(record instanceof LogRecord.Utility);
         });
-        ProtectionLogWriter writer =
-                new ProtectionLogWriter(series, LogWriter.resume(series.disk(), file, end), checkpoint.log(), origin);
+        ProtectionLogWriter writer = new ProtectionLogWriter(
+                series,
+                LogKind.PROTECTION.resume(series.disk(), series.database(), checkpoint.log(), end),
+                checkpoint.log(),
+                origin);
         if (!checkpoint.clean()) {
             // The layout of a file that had just been loaded may not have reached the log.
             store.files().forEach(writer::describe);

@@ -17,6 +17,7 @@ import java.net.SocketTimeoutException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
@@ -242,6 +243,8 @@ class CrashTest {
                 promised.set(offset.get());
             }
         });
+        // A sync that a power cut has kept from ending has not been recorded either.
+        Files.delete(file.resolveSibling("SYNCED"));
         try (FileChannel log = FileChannel.open(file, StandardOpenOption.WRITE)) {
             long cut = random.nextLong(promised.get(), log.size() + 1);
             tally.merge("tears that lost whole or part records", cut < offset.get() ? 1 : 0, Integer::sum);

@@ -23,6 +23,7 @@ import rollcall.api.Database;
 import rollcall.api.Field;
 import rollcall.api.View;
 import rollcall.nucleus.fixture.TestNucleus;
+import rollcall.nucleus.log.LogKind;
 import rollcall.svc.router.LinkRoutine;
 
 class TransactionsTest {
@@ -68,7 +69,9 @@ class TransactionsTest {
 
     private Path log() throws IOException {
         try (Stream<Path> logs = Files.list(nucleus.directory.database(1).resolve("plog"))) {
-            return logs.max(Comparator.naturalOrder()).orElseThrow();
+            return logs.filter(file -> file.toString().endsWith(".plog"))
+                    .max(Comparator.naturalOrder())
+                    .orElseThrow();
         }
     }
 
@@ -229,7 +232,9 @@ class TransactionsTest {
             ann.commit();
         }
         nucleus.modify("CANCEL");
-        assertThat(log().getParent().toFile().list()).hasSize(2).doesNotContain("00000001.plog");
+        assertThat(LogKind.PROTECTION.numbers(nucleus.directory.database(1)))
+                .hasSize(2)
+                .doesNotContain(1);
         nucleus.start();
         assertThat(balance(1)).isEqualTo(199);
     }

@@ -34,7 +34,17 @@ public enum LogKind {
 
     /** Begins the log with this number. */
     public LogWriter create(Disk disk, Path database, int number) throws IOException {
-        return LogWriter.create(disk, path(database, number), header());
+        return LogWriter.create(disk, path(database, number), header(), isReadToItsEnd());
+    }
+
+    /** Continues the log with this number at an offset, and cuts off what follows. */
+    public LogWriter resume(Disk disk, Path database, int number, long offset) throws IOException {
+        return LogWriter.resume(disk, path(database, number), offset, isReadToItsEnd());
+    }
+
+    /** Whether a restart has to find the end of the log. For the other kinds, a commit record elsewhere has it, or nothing depends on it. */
+    private boolean isReadToItsEnd() {
+        return this == PROTECTION || this == AUDIT;
     }
 
     public Path path(Path database, int number) {

@@ -1,6 +1,7 @@
 package rollcall.testing.disk;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import rollcall.storage.files.Bytes;
@@ -13,6 +14,10 @@ final class Content {
     private record Append(byte[] bytes) implements Write {}
 
     private record Truncation(int length) implements Write {}
+
+    /** New first bytes, or with {@code whole} new content, which a power cut does not tear. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Overwrite(byte[] bytes, boolean whole) implements Write {}
 
     private final Bytes synced = new Bytes(256);
     private final List<Write> unsynced = new ArrayList<>();
@@ -27,6 +32,10 @@ final class Content {
 
     void truncate(int length) {
         unsynced.add(new Truncation(length));
+    }
+
+    void overwrite(byte[] bytes, boolean whole) {
+        unsynced.add(new Overwrite(bytes, whole));
     }
 
     boolean isSynced() {
@@ -48,18 +57,40 @@ final class Content {
         if (write instanceof Append append) {
             synced.writeBytes(append.bytes());
         } else if (write instanceof Truncation truncation) {
-            synced.cutTo(truncation.length());
+            synced.cutTo(Math.min(synced.size(), truncation.length()));
+        } else if (write instanceof Overwrite overwrite) {
+            byte[] old = synced.toByteArray();
+            reload(overwrite.bytes());
+            if (!overwrite.whole() && old.length > synced.size()) {
+                synced.writeBytes(Arrays.copyOfRange(old, synced.size(), old.length));
+            }
         }
     }
 
-    /** Keeps the first few unsynced writes, tears the next, and loses the others. */
+    /** Keeps the first few unsynced writes and tears the next. Later appends may have overtaken that one, which leaves a hole. */
     void crash(Random random) {
         int kept = random.nextInt(unsynced.size() + 1);
         unsynced.subList(0, kept).forEach(this::apply);
         if (kept < unsynced.size() && unsynced.get(kept) instanceof Append append) {
-            synced.writeBytes(torn(append.bytes(), random));
+            if (random.nextBoolean()) {
+                synced.writeBytes(torn(append.bytes(), random));
+            } else {
+                keepWithHoles(unsynced.subList(kept, unsynced.size()), random);
+            }
         }
         unsynced.clear();
+    }
+
+    private void keepWithHoles(List<Write> writes, Random random) {
+        for (Write write : writes) {
+            if (!(write instanceof Append append)) {
+                return;
+            }
+            byte[] bytes = append.bytes().clone();
+            int from = random.nextInt(bytes.length + 1);
+            Arrays.fill(bytes, from, random.nextBoolean() ? from : random.nextInt(from, bytes.length + 1), (byte) 0);
+            synced.writeBytes(bytes);
+        }
     }
 
     /** The length of a file can reach the disk before its data, so the end of a torn write may be zeros or noise. */

@@ -5,10 +5,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileAttribute;
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import rollcall.storage.files.Disk;
 import rollcall.storage.files.DiskFile;
 
@@ -18,17 +24,19 @@ import rollcall.storage.files.DiskFile;
  *
  * <ul>
  *   <li>A file keeps its synced content and the first part of its later writes, which may end in the middle of one. The rest is
- *       missing, or reads as zeros or noise.
+ *       missing, reads as zeros or noise, or is there with holes.
  *   <li>Each creation, renaming and deletion since the last sync of its directory is kept or lost by itself.
  * </ul>
  *
- * <p>A seed decides every choice. Whatever is written without this disk, such as the pages of LMDB, counts as synced. Thread-safe.
+ * <p>A seed decides every choice. Whatever is written without this disk counts as synced. A commit of LMDB is one operation. Thread-safe.
  */
 public final class SimulatedDisk implements Disk {
     private static final long NEVER = Long.MAX_VALUE;
 
     private final Random random;
     private final Names names = new Names();
+    private final Set<String> sites = new HashSet<>();
+    private String leftOut = "";
     private long operations;
     private long cutAt = NEVER;
     private long failAt = NEVER;
@@ -54,6 +62,11 @@ public final class SimulatedDisk implements Disk {
     /** Lets so many more operations succeed, and fails the next one only, as a full disk would. A failed append writes a part. */
     public synchronized void failOnceAfter(long count) {
         failAt = operations + count;
+    }
+
+    /** Whether operations fail because the power is cut. */
+    public synchronized boolean isCut() {
+        return operations >= cutAt;
     }
 
     /** Loses and tears what was not synced, and lets operations succeed again. */
@@ -132,7 +145,56 @@ public final class SimulatedDisk implements Disk {
     @Override
     public synchronized void syncDirectory(Path directory) throws IOException {
         beginOperation();
-        names.sync(directory.toRealPath());
+        if (!isLeftOut("directory")) {
+            names.sync(directory.toRealPath());
+        }
+    }
+
+    @Override
+    public synchronized void commitInPlace(Path file, Runnable commit) throws IOException {
+        beginOperation();
+        if (!isLeftOut("commit")) {
+            commit.run();
+            return;
+        }
+        Content content = names.contentOf(canonical(file)).orElseThrow();
+        commit.run();
+        content.overwrite(Files.readAllBytes(file), true);
+    }
+
+    /** From now on, the syncs that come from one place in the code do nothing. A good test must notice that. */
+    public synchronized void leaveOutSyncsAt(String site) {
+        leftOut = site;
+    }
+
+    /** The places in the code that have synced. */
+    public synchronized Set<String> syncSites() {
+        return new TreeSet<>(sites);
+    }
+
+    public synchronized long operations() {
+        return operations;
+    }
+
+    /** A place is the method that asks for the sync, with the first caller of that outside {@code storage/files}. */
+    private boolean isLeftOut(String kind) {
+        List<String> callers = StackWalker.getInstance()
+                .walk(frames -> frames.filter(frame -> frame.getClassName().startsWith("rollcall.")
+                                && !frame.getClassName().startsWith("rollcall.testing.disk."))
+                        .map(frame -> frame.getClassName() + "." + frame.getMethodName())
+                        .limit(12)
+                        .toList());
+        String site = kind + " "
+                + Stream.concat(
+                                callers.stream().limit(1),
+                                callers.stream()
+                                        .filter(caller -> !caller.startsWith("rollcall.storage.files."))
+                                        .limit(1))
+                        .distinct()
+                        .map(caller -> caller.replaceFirst("^[a-z.]+", "").replaceAll("lambda\\$|\\$[0-9]+", ""))
+                        .collect(Collectors.joining(" from "));
+        sites.add(site);
+        return site.equals(leftOut);
     }
 
     private final class SimulatedFile implements DiskFile {
@@ -170,6 +232,15 @@ public final class SimulatedDisk implements Disk {
             }
         }
 
+        @Override
+        public void overwrite(byte[] bytes) throws IOException {
+            synchronized (SimulatedDisk.this) {
+                beginFileOperation();
+                real.overwrite(bytes);
+                content.overwrite(bytes.clone(), false);
+            }
+        }
+
         private void write(byte[] bytes, int offset, int length) throws IOException {
             real.append(bytes, offset, length);
             content.append(Arrays.copyOfRange(bytes, offset, offset + length));
@@ -190,7 +261,9 @@ public final class SimulatedDisk implements Disk {
         public void sync() throws IOException {
             synchronized (SimulatedDisk.this) {
                 beginFileOperation();
-                content.sync();
+                if (!isLeftOut("file")) {
+                    content.sync();
+                }
             }
         }
 

@@ -35,6 +35,14 @@ public interface Disk {
 
     void syncDirectory(Path directory) throws IOException;
 
+    /**
+     * Runs the commit of a library that writes a file itself, such as LMDB. The commit must leave the file whole whenever the power
+     * fails, and must return only when it is on disk.
+     */
+    default void commitInPlace(Path file, Runnable commit) throws IOException {
+        commit.run();
+    }
+
     /** Creates a directory and its missing parents, and returns the directory when their names are on disk. */
     default Path createDirectories(Path directory, FileAttribute<?>... attributes) throws IOException {
         if (!Files.isDirectory(directory)) {

@@ -12,6 +12,9 @@ public interface DiskFile extends Closeable {
     /** Hands bytes to the operating system, where they survive a kill but not yet a power cut. A failure may leave some of them. */
     void append(byte[] bytes, int offset, int length) throws IOException;
 
+    /** Replaces the first bytes of a file that is no longer than a sector. A power cut leaves the old bytes or the new. */
+    void overwrite(byte[] bytes) throws IOException;
+
     /** Cuts the file to a length, unless it is shorter already. */
     void truncate(long length) throws IOException;
 

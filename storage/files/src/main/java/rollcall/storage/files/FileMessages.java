@@ -13,9 +13,8 @@ public final class FileMessages implements MessageCatalog {
     public static final Message RCL0202 = new Message(
             "RCL0202",
             "Log $1 is damaged at offset $2",
-            "A restart needs the log from its last checkpoint on, and a record there is wrong although others follow, or the"
-                    + " log is missing or too short. Skipping it could lose acknowledged transactions, so nothing is opened.",
-            "Restore the db/ directory from a copy.");
+            "A record that had reached the disk is wrong, or the log is missing or too short. Skipping it could lose acknowledged transactions.",
+            "Restore the file from a copy. If a database cannot be opened, ADADBS SALVAGE opens it without the transactions from there on.");
 
     @Override
     public String title() {

@@ -10,13 +10,15 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import rollcall.operator.message.NoticeException;
 
 /**
- * Reads {@linkplain Frames framed logs}. A last record that is cut short ends a log. A power cut can also leave noise at the end of a
- * file, so there a bad record is damage only if a good one follows it. In a stream, which is a copy, every bad record is damage.
+ * Reads {@linkplain Frames framed logs}. A power cut can tear, or leave holes in, what had not been synced. So where a {@link SyncMark}
+ * says how far a file was synced, a bad record before that point is damage, and one after it ends the log. Without a mark, a bad record
+ * is damage only if a good one follows it. In a stream, which is a copy, every bad record is damage unless it is cut short.
  */
 public final class LogReader {
 
@@ -57,20 +59,45 @@ public final class LogReader {
     /** Like {@link #replay}, but stops at the first record that is not wanted, and then returns the offset of that record. */
     public static long replayWhile(FormatHeader header, Path file, long offset, Predicate<ByteBuffer> wanted)
             throws IOException {
-        long size = Files.exists(file) ? Files.size(file) : 0;
-        if (size < Math.max(offset, HEADER_BYTES)) {
-            throw damaged(file, size);
+        // The mark is read first, since a writer moves it on only after the file has grown.
+        OptionalLong synced = SyncMark.of(file);
+        long size = Files.exists(file) ? Files.size(file) : -1;
+        if (size < Math.max(offset, synced.orElse(HEADER_BYTES))) {
+            throw damaged(file, Math.max(size, 0));
         }
         try (InputStream in = Files.newInputStream(file)) {
             LogReader log = new LogReader(in, size);
             if (!log.readHead() || !log.acceptHeader(header, file)) {
-                throw damaged(file, 0);
+                if (offset > 0 || synced.orElse(HEADER_BYTES) > 0) {
+                    throw damaged(file, 0);
+                }
+                return 0;
             }
             log.skipTo(Math.max(offset, HEADER_BYTES));
-            if (log.readRecords(wanted) == Stop.NO_RECORD && hasRecordAfter(file, log.position, size)) {
+            Stop stop = log.readRecords(wanted);
+            if (synced.isPresent()
+                    ? stop != Stop.NOT_WANTED && log.position < synced.getAsLong()
+                    : stop == Stop.NO_RECORD && hasRecordAfter(file, log.position, size)) {
                 throw damaged(file, log.position);
             }
             return log.position;
+        }
+    }
+
+    /** Like {@link #replayWhile}, but takes the first damage for the end. Empty if the file has no good header, or ends before the offset. */
+    public static OptionalLong salvage(FormatHeader header, Path file, long offset, Predicate<ByteBuffer> wanted)
+            throws IOException {
+        if (!Files.exists(file) || Files.size(file) < offset) {
+            return OptionalLong.empty();
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            LogReader log = new LogReader(in, Files.size(file));
+            if (!log.readHead() || !log.acceptHeader(header, file)) {
+                return OptionalLong.empty();
+            }
+            log.skipTo(Math.max(offset, HEADER_BYTES));
+            log.readRecords(wanted);
+            return OptionalLong.of(log.position);
         }
     }
 

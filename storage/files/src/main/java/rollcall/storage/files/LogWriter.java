@@ -32,6 +32,7 @@ public final class LogWriter implements Closeable {
     private record Batch(byte[] bytes, List<LogPosition> predecessors) {}
 
     private final DiskFile file;
+    private final @Nullable SyncMark mark;
     private final long openedAt;
     private final Bytes pending = new Bytes(4096);
     private final Queue<Batch> batches = new ConcurrentLinkedQueue<>();
@@ -53,7 +54,8 @@ public final class LogWriter implements Closeable {
     private volatile long durable;
     private volatile @Nullable IOException failure;
 
-    private LogWriter(DiskFile file, long offset) {
+    private LogWriter(DiskFile file, long offset, @Nullable SyncMark mark) {
+        this.mark = mark;
         this.file = file;
         openedAt = offset;
         end = offset;
@@ -62,8 +64,17 @@ public final class LogWriter implements Closeable {
 
     /** Begins a log in the place of any file of that name. The name is on disk at once, and the header with the first sync. */
     public static LogWriter create(Disk disk, Path path, FormatHeader header) throws IOException {
+        return create(disk, path, header, false);
+    }
+
+    /**
+     * Begins a log as {@link #create(Disk, Path, FormatHeader)} does.
+     *
+     * @param marked whether to record how far the log has been synced. A reader can then tell damage from what a power cut does to the rest
+     */
+    public static LogWriter create(Disk disk, Path path, FormatHeader header, boolean marked) throws IOException {
         Path directory = disk.createDirectories(Disk.directoryOf(path));
-        LogWriter log = resume(disk, path, 0);
+        LogWriter log = resume(disk, path, 0, marked);
         try {
             disk.syncDirectory(directory);
         } catch (IOException e) {
@@ -80,15 +91,31 @@ public final class LogWriter implements Closeable {
      * so nothing counts as durable before the first sync.
      */
     public static LogWriter resume(Disk disk, Path path, long offset) throws IOException {
-        DiskFile file = disk.open(path);
+        return resume(disk, path, offset, false);
+    }
+
+    /** Continues a log as {@link #resume(Disk, Path, long)} does, and if it is {@code marked} records how far it has been synced. */
+    public static LogWriter resume(Disk disk, Path path, long offset, boolean marked) throws IOException {
+        SyncMark mark = marked ? SyncMark.open(disk, path, offset) : null;
+        DiskFile file = null;
         try {
+            file = disk.open(path);
             if (file.size() < offset) {
                 throw new IOException(path + " has " + file.size() + " bytes, but should have " + offset);
             }
+            if (marked && file.size() > offset) {
+                // Or a power cut could bring back records that were cut off.
+                file.truncate(offset);
+                file.sync();
+            }
             file.truncate(offset);
-            return new LogWriter(file, offset);
+            return new LogWriter(file, offset, mark);
         } catch (IOException e) {
-            file.close();
+            try (mark) {
+                if (file != null) {
+                    file.close();
+                }
+            }
             throw e;
         }
     }
@@ -187,7 +214,11 @@ public final class LogWriter implements Closeable {
                 refuseSyncs(e);
                 throw e;
             }
+            assert offset > durable : "the durable offset goes back";
             durable = offset;
+            if (mark != null) {
+                mark.advance(offset);
+            }
         }
     }
 
@@ -216,6 +247,8 @@ public final class LogWriter implements Closeable {
         } catch (IOException e) {
             // Whoever waits for that position gets the failure.
         }
-        file.close();
+        try (mark) {
+            file.close();
+        }
     }
 }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -61,7 +62,7 @@ class FramedLogTest {
     }
 
     private static LogWriter begun(Disk disk, Path file) throws IOException {
-        LogWriter log = LogWriter.create(disk, file, HEADER);
+        LogWriter log = LogWriter.create(disk, file, HEADER, true);
         log.sync();
         return log;
     }
@@ -90,7 +91,8 @@ class FramedLogTest {
             for (int cut = 0; cut < 3; cut++) {
                 List<String> appended = recordsIn(file);
                 int synced = appended.size();
-                try (LogWriter log = LogWriter.resume(disk, file, LogReader.replay(HEADER, file, 0, body -> {}))) {
+                try (LogWriter log =
+                        LogWriter.resume(disk, file, LogReader.replay(HEADER, file, 0, body -> {}), true)) {
                     disk.cutPowerAfter(random.nextInt(12));
                     while (log.failure().isEmpty()) {
                         appended.add(cut + "." + appended.size() + "x".repeat(random.nextInt(100)));
@@ -114,8 +116,8 @@ class FramedLogTest {
             throws IOException {
         SimulatedDisk disk = new SimulatedDisk(seed);
         try (ScratchDirectory scratch = ScratchDirectory.create()) {
-            Path first = scratch.path().resolve("first");
-            Path second = scratch.path().resolve("second");
+            Path first = scratch.path().resolve("first/log");
+            Path second = scratch.path().resolve("second/log");
             try (LogWriter events = begun(disk, first);
                     LogWriter changes = begun(disk, second)) {
                 changes.writeAfter(() -> List.of(events.requestSync()));
@@ -197,6 +199,40 @@ class FramedLogTest {
             assertThatThrownBy(() -> recordsIn(file)).hasMessageContainingAll("RCL0202", place);
         }
         assertThatThrownBy(() -> recordsIn(bytes)).hasMessageContainingAll("RCL0202", place);
+    }
+
+    @Test
+    void theSyncMarkTellsDamageFromWhatAPowerCutDoesToTheTail() throws IOException {
+        Path file = directory.resolve("log");
+        try (LogWriter log = begun(Disk.local(), file)) {
+            log.append("one".getBytes(UTF_8));
+            log.append("two".getBytes(UTF_8));
+            log.sync();
+            log.append("hole".getBytes(UTF_8));
+            log.append("after".getBytes(UTF_8));
+            log.flush();
+        }
+        byte[] good = Files.readAllBytes(file);
+        byte[] holed = good.clone();
+        Arrays.fill(holed, 38, 50, (byte) 0);
+        assertThat(recordsIn(Files.write(file, holed))).containsExactly("one", "two");
+
+        byte[] lastSyncedIsWrong = Arrays.copyOf(good, 38);
+        lastSyncedIsWrong[37]++;
+        assertThatThrownBy(() -> recordsIn(Files.write(file, lastSyncedIsWrong)))
+                .hasMessageContaining("damaged at offset 23");
+        assertThat(LogReader.salvage(HEADER, file, 0, body -> true)).hasValue(23);
+        assertThatThrownBy(() -> recordsIn(Files.write(file, Arrays.copyOf(good, 23))))
+                .hasMessageContaining("damaged at offset 23");
+    }
+
+    @Test
+    void aFailureOfTheDiskNamesItsPath() throws IOException {
+        Path full = Path.of("/dev/full");
+        assumeTrue(Files.exists(full), "this system has no /dev/full");
+        try (DiskFile file = Disk.local().open(full)) {
+            assertThatThrownBy(() -> file.append(new byte[1], 0, 1)).hasMessageStartingWith("/dev/full: ");
+        }
     }
 
     @Test
