@@ -16,12 +16,12 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
+import rollcall.nucleus.log.KeptRecords;
 import rollcall.operator.display.Table;
 import rollcall.operator.message.NoticeException;
 import rollcall.products.auditlog.AuditEntry;
 import rollcall.products.auditlog.ChangeRecord;
 import rollcall.products.calls.FileRights;
-import rollcall.products.calls.KeptRecords;
 import rollcall.storage.files.LogStreamWriter;
 import rollcall.svc.batch.Step;
 

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiPredicate;
+import rollcall.nucleus.log.KeptRecords;
 import rollcall.nucleus.log.LogKind;
 import rollcall.nucleus.log.LogRecord;
 import rollcall.nucleus.record.FileNumbers;

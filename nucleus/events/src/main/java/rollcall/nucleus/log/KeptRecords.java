@@ -1,4 +1,4 @@
-package rollcall.products.calls;
+package rollcall.nucleus.log;
 
 import static java.util.Objects.requireNonNull;
 
