@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import rollcall.dispatcher.core.Tib;
 import rollcall.storage.thread.ThreadStorage;
@@ -44,12 +45,15 @@ final class DumpText {
     }
 
     static List<String> stack(Throwable thrown) {
+        return stack(thrown, cause -> cause instanceof Unwind ? "Stopped" : Abends.describe(cause));
+    }
+
+    static List<String> stack(Throwable thrown, Function<Throwable, String> description) {
         List<String> frames = new ArrayList<>();
         Stream.iterate(thrown, Objects::nonNull, Throwable::getCause)
                 .limit(Abends.MAX_CAUSES)
                 .forEach(cause -> {
-                    frames.add((frames.isEmpty() ? "" : "Caused by ")
-                            + (cause instanceof Unwind ? "Stopped" : Abends.describe(cause)));
+                    frames.add((frames.isEmpty() ? "" : "Caused by ") + description.apply(cause));
                     Stream.of(cause.getStackTrace()).limit(MAX_FRAMES).forEach(frame -> frames.add("    at " + frame));
                 });
         List<String> lines = new ArrayList<>();

@@ -54,6 +54,15 @@ public final class Dumps {
         console.wto(ABE0005.with(task));
     }
 
+    /** Reports a failure in one user's call. The dump names classes and places only, since the text of an exception may have that user's data. */
+    public void taskSurvived(String task, Throwable failure) {
+        take(
+                task,
+                ABE0014.with(failure.getClass().getName()),
+                failure,
+                () -> DumpText.stack(failure, cause -> cause.getClass().getName()));
+    }
+
     /** Issues the message with the dump's name added, and returns it so. */
     synchronized Notice take(String name, Notice message, Throwable failure, Supplier<List<String>> sections) {
         Throwable cause = failure instanceof Unwind && failure.getCause() != null ? failure.getCause() : failure;

@@ -148,7 +148,7 @@ public final class Servers {
         if (ending || active.containsKey(name)) {
             throw new NoticeException(ending ? RCL0304.with("Start", "the system is ending") : SVR0024.with(name));
         }
-        ServerTask task = new ServerTask(console.openJob(name), this::ended);
+        ServerTask task = new ServerTask(console.openJob(name), new ServerEnding());
         active.put(name, task);
         commands.register(task);
         return task;
@@ -159,20 +159,28 @@ public final class Servers {
         commands.deregister(task);
     }
 
-    private void ended(ServerTask task, @Nullable Throwable failure, MessageSink answer) {
-        boolean cancelled = failure instanceof CancellationException;
-        if (failure != null && !cancelled) {
-            dumps.taskFailed(task.log().name(), failure, answer);
+    private final class ServerEnding implements ServerTask.Ending {
+        @Override
+        public void ended(ServerTask task, @Nullable Throwable failure, MessageSink answer) {
+            boolean cancelled = failure instanceof CancellationException;
+            if (failure != null && !cancelled) {
+                dumps.taskFailed(task.log().name(), failure, answer);
+            }
+            if (failure == null) {
+                task.log().ended(0);
+            } else if (failure instanceof UserAbend abend) {
+                task.log().abended(abend.code());
+            } else {
+                task.log().abended(cancelled ? "222" : Abends.systemCode(failure));
+            }
+            forget(task);
+            answer.wto(SVR0027.with(task.log().name()));
         }
-        if (failure == null) {
-            task.log().ended(0);
-        } else if (failure instanceof UserAbend abend) {
-            task.log().abended(abend.code());
-        } else {
-            task.log().abended(cancelled ? "222" : Abends.systemCode(failure));
+
+        @Override
+        public void contained(ServerTask task, Throwable failure) {
+            dumps.taskSurvived(task.log().name(), failure);
         }
-        forget(task);
-        answer.wto(SVR0027.with(task.log().name()));
     }
 
     /** Adds the servers' tasks to a PLIST. */

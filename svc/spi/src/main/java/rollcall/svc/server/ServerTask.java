@@ -40,6 +40,9 @@ public final class ServerTask implements Job {
     public interface Ending {
         /** @param failure what ended it abnormally, if anything did; a {@link CancellationException} for a cancel */
         void ended(ServerTask task, @Nullable Throwable failure, MessageSink answer);
+
+        /** Told on the server's task of an unexpected failure that the server outlives. */
+        default void contained(ServerTask task, Throwable failure) {}
     }
 
     /** One of the two others runs if the server ends before the action, or fails during it. */
@@ -57,6 +60,7 @@ public final class ServerTask implements Job {
     private final Mailbox<Request> requests = new Mailbox<>(QUEUE_SIZE);
     private final Doorbell doorbell = new Doorbell();
     private final List<Response> awaitingEnd = new ArrayList<>();
+    private final CountDownLatch started = new CountDownLatch(1);
     private final CountDownLatch ended = new CountDownLatch(1);
     private final AtomicLong uses = new AtomicLong();
     private final AtomicLong waits = new AtomicLong();
@@ -104,6 +108,8 @@ public final class ServerTask implements Job {
             ended.countDown();
             ready.completeExceptionally(e);
             return false;
+        } finally {
+            started.countDown();
         }
     }
 
@@ -184,6 +190,11 @@ public final class ServerTask implements Job {
         boolean accepted = server != null && requests.offer(request);
         doorbell.ring();
         return accepted;
+    }
+
+    /** Has a dump written of an unexpected failure that the server outlives. For the server's own task. */
+    public void contained(Throwable failure) {
+        ending.contained(this, failure);
     }
 
     /** Whether it is driven move by move, so that its server must do all on the caller's thread. */
@@ -308,6 +319,11 @@ public final class ServerTask implements Job {
 
     public void halt() {
         deliver(new Request(Server::halt, () -> {}));
+    }
+
+    /** Returns when the server takes requests, or has failed to start. For what it offers to other threads while it starts. */
+    public void awaitStart() throws InterruptedException {
+        started.await();
     }
 
     public boolean awaitEnd(Duration limit) throws InterruptedException {
