@@ -1,12 +1,16 @@
 package rollcall.nucleus.log;
 
+import static rollcall.storage.files.FileMessages.RCL0202;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import rollcall.operator.message.NoticeException;
 import rollcall.storage.files.Disk;
 import rollcall.storage.files.FormatHeader;
+import rollcall.storage.files.LogReader;
 import rollcall.storage.files.LogWriter;
 
 /** The series of logs, each in a directory of its own and numbered from 1. */
@@ -40,6 +44,19 @@ public enum LogKind {
     /** Continues the log with this number at an offset, and cuts off what follows. */
     public LogWriter resume(Disk disk, Path database, int number, long offset) throws IOException {
         return LogWriter.resume(disk, path(database, number), offset, isReadToItsEnd());
+    }
+
+    /** Cuts off what a crash has left of the unsynced end of a log. Once a later log is begun, a hole there would count as damage. */
+    public void finish(Disk disk, Path database, int number) throws IOException {
+        try (LogWriter log =
+                resume(disk, database, number, LogReader.replay(header(), path(database, number), 0, body -> {}))) {
+            log.sync();
+        } catch (NoticeException e) {
+            // Whoever reads the log tells of its damage.
+            if (!e.notice().id().equals(RCL0202.id())) {
+                throw e;
+            }
+        }
     }
 
     /** Whether a restart has to find the end of the log. For the other kinds, a commit record elsewhere has it, or nothing depends on it. */

@@ -60,6 +60,14 @@ public sealed interface LogRecord {
         }
     }
 
+    /** A regeneration has come so many log records far once this transaction has committed. */
+    record Progress(long transaction, long done) implements LogRecord {
+        @Override
+        public byte[] encode() {
+            return new Encoder().putByte('P').putLong(transaction).putLong(done).toBytes();
+        }
+    }
+
     /** The FDT that the images of a file have from here on. Each log starts with those of all files. */
     record Layout(int file, String fdt) implements LogRecord {
         @Override
@@ -105,6 +113,9 @@ public sealed interface LogRecord {
         int type = in.get();
         if (type == 'L') {
             return new Layout(in.getInt(), Decoder.text(in));
+        }
+        if (type == 'P') {
+            return new Progress(in.getLong(), in.getLong());
         }
         if (type == 'Y') {
             return new Utility(Decoder.time(in), Action.valueOf(Decoder.text(in)), in.getInt(), Decoder.text(in));

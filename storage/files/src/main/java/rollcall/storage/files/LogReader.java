@@ -101,6 +101,16 @@ public final class LogReader {
         }
     }
 
+    /** Whether {@link #replay} from an offset would find damage. */
+    public static boolean isDamagedFrom(FormatHeader header, Path file, long offset) throws IOException {
+        try {
+            replay(header, file, offset, body -> {});
+            return false;
+        } catch (NoticeException e) {
+            return true;
+        }
+    }
+
     /**
      * Hands over the bodies of the records of a stream while they are wanted. The stream may have several logs, one after the other.
      *
