@@ -25,6 +25,9 @@ public final class HoldQueue {
     private static final int UPGRADE_CONFLICT = 8;
     private static final int DEADLOCK = 9;
 
+    /** About what one hold takes in the heap. */
+    private static final int HOLD_BYTES = 320;
+
     private static final class Hold {
         final RecordId record;
         final Set<UserSession> holders = new LinkedHashSet<>(2);
@@ -58,7 +61,7 @@ public final class HoldQueue {
     private int peak;
 
     public HoldQueue(Limits limits, LongSupplier clock) {
-        capacity = limits.holds();
+        capacity = (int) Math.min(limits.holds(), Runtime.getRuntime().maxMemory() / 4 / HOLD_BYTES);
         perUser = limits.holdsPerUser();
         this.clock = clock;
     }
@@ -79,6 +82,7 @@ public final class HoldQueue {
     /** Puts the user in line for a record that is not available; response 145 if that would be a deadlock. */
     public void await(UserSession user, RecordId record, HoldMode mode) {
         Hold hold = requireNonNull(holds.get(record));
+        assert user.wait == null : "a user waits for two records";
         boolean upgrade = hold.holders.contains(user);
         if (leadsBackTo(user, hold)) {
             throw new ResponseException(ResponseCode.CANNOT_HOLD, upgrade ? UPGRADE_CONFLICT : DEADLOCK);
@@ -116,6 +120,8 @@ public final class HoldQueue {
         Hold hold = holds.computeIfAbsent(record, Hold::new);
         hold.holders.add(user);
         hold.exclusive |= mode == HoldMode.EXCLUSIVE;
+        assert !hold.exclusive || hold.holders.size() == 1 : "an exclusive hold is shared";
+        assert user.wait == null : "a user takes a hold while waiting for one";
         if (user.held.isEmpty()) {
             user.transactionBegan = clock.getAsLong();
         }
@@ -131,7 +137,8 @@ public final class HoldQueue {
     public void release(UserSession user, RecordId record) {
         if (user.held.remove(record) != null) {
             Hold hold = requireNonNull(holds.get(record));
-            hold.holders.remove(user);
+            boolean wasHolder = hold.holders.remove(user);
+            assert wasHolder : "a user and a hold disagree";
             hold.exclusive = false;
             review(hold);
         }
