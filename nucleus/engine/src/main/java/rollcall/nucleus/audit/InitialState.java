@@ -1,15 +1,13 @@
 package rollcall.nucleus.audit;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.NavigableMap;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import rollcall.nucleus.auditing.AuditRecord;
 import rollcall.nucleus.log.LoggedCommand;
-import rollcall.nucleus.record.Isns;
 import rollcall.nucleus.record.StoredRecord;
+import rollcall.nucleus.store.DamagedRecord;
+import rollcall.nucleus.store.RecordScan;
 import rollcall.nucleus.store.StoredFile;
 import rollcall.nucleus.transaction.DurableStore;
 
@@ -22,7 +20,8 @@ final class InitialState {
     private final AuditDestination destination;
     private final int number;
     private final Supplier<LoggedCommand> command;
-    private long next = 1;
+    private final RecordScan scan = new RecordScan();
+    private boolean damaged;
     private long count;
     private boolean done;
 
@@ -52,21 +51,19 @@ final class InitialState {
     }
 
     private List<AuditRecord.Images> nextOf(StoredFile file) {
-        NavigableMap<Long, Optional<byte[]>> uncommitted = database.beforeImagesIn(file);
-        List<AuditRecord.Images> records = new ArrayList<>();
-        for (int taken = 0, bytes = 0; !done && taken < RECORDS_AT_ONCE && bytes < BYTES_AT_ONCE; taken++) {
-            Optional<StoredRecord> stored = file.atOrAbove(next);
-            long isn = Math.min(
-                    stored.map(StoredRecord::isn).orElse(Long.MAX_VALUE),
-                    Objects.requireNonNullElse(uncommitted.ceilingKey(next), Long.MAX_VALUE));
-            done = isn > Isns.MAX;
-            Optional<byte[]> image =
-                    done ? Optional.empty() : uncommitted.getOrDefault(isn, stored.map(StoredRecord::compressed));
-            image.ifPresent(any -> records.add(new AuditRecord.Images(isn, Optional.empty(), image)));
-            bytes += image.map(content -> content.length).orElse(0);
-            next = isn + 1;
+        try {
+            List<StoredRecord> records = database.next(scan, file, RECORDS_AT_ONCE, BYTES_AT_ONCE);
+            done = records.isEmpty();
+            return records.stream()
+                    .map(record ->
+                            new AuditRecord.Images(record.isn(), Optional.empty(), Optional.of(record.compressed())))
+                    .toList();
+        } catch (DamagedRecord e) {
+            database.reportDamage(e.record(0));
+            damaged = true;
+            done = true;
+            return List.of();
         }
-        return records;
     }
 
     boolean isDone() {
@@ -75,7 +72,7 @@ final class InitialState {
 
     @Override
     public String toString() {
-        return "The initial state of file " + number + (done ? " is in the pool: " : " has been cut short after ")
-                + count + " record(s)";
+        return "The initial state of file " + number
+                + (done && !damaged ? " is in the pool: " : " has been cut short after ") + count + " record(s)";
     }
 }

@@ -16,6 +16,8 @@ import rollcall.nucleus.record.ResponseException;
 import rollcall.nucleus.session.PendingCall;
 import rollcall.nucleus.session.UserQueue;
 import rollcall.nucleus.session.UserSession;
+import rollcall.nucleus.store.DamagedRecord;
+import rollcall.nucleus.transaction.FailureListener;
 import rollcall.operator.display.Table;
 import rollcall.svc.router.Call;
 import rollcall.svc.router.Caller;
@@ -30,12 +32,14 @@ public final class CommandProcessor implements CommandQueue.Receiver {
     private static final int UNKNOWN_CODE = 1;
     private static final int SHUTTING_DOWN = 3;
     private static final int REFUSED_BY_EXIT = 6;
+    private static final int FAILED = 200;
 
     private final Workspace workspace;
     private final UserQueue users;
     private final Exits exits;
     private final Protection protection;
     private final Recorder recorder;
+    private final FailureListener failures;
     private final Formats formats = new Formats();
     private final CommandCounts counts = new CommandCounts();
 
@@ -47,7 +51,9 @@ public final class CommandProcessor implements CommandQueue.Receiver {
     private final Deque<Execution> queued = new ArrayDeque<>();
     private boolean ending;
 
-    public CommandProcessor(Workspace workspace, Exits exits, Recorder recorder, GroupCommit commits) {
+    public CommandProcessor(
+            Workspace workspace, Exits exits, Recorder recorder, GroupCommit commits, FailureListener failures) {
+        this.failures = failures;
         this.commits = commits;
         this.recorder = recorder;
         this.exits = exits;
@@ -80,18 +86,54 @@ public final class CommandProcessor implements CommandQueue.Receiver {
 
         @Override
         public void resume() {
+            long committed = workspace.database().counters().commits();
+            try {
+                attempt();
+            } catch (RuntimeException | Error e) {
+                try {
+                    contain(e, workspace.database().counters().commits() > committed);
+                } catch (RuntimeException | Error fatal) {
+                    // The nucleus is about to abend, and this call is in no queue any more.
+                    refuse(ResponseCode.NOT_ACTIVE, 0);
+                    throw fatal;
+                }
+            }
+        }
+
+        private void attempt() {
             effort.begin(request == null ? began : workspace.ticks().getAsLong());
             try {
                 Request current = request == null ? admit() : request;
                 current.user.pending(null);
                 settle(current, current.run());
             } catch (ResponseException e) {
+                if (e instanceof DamagedRecord damage) {
+                    workspace.database().reportDamage(damage.record(call.block().isn()));
+                }
                 answer(e.response(), e.subcode(), e.field());
-            } catch (RuntimeException | Error e) {
-                // The nucleus is about to abend, and this call is in no queue any more.
-                refuse(ResponseCode.NOT_ACTIVE, 0);
-                throw e;
             }
+        }
+
+        /** @param committed whether the command had committed, which cannot be backed out and so is answered like any commit */
+        private void contain(Throwable failure, boolean committed) {
+            report(failure);
+            boolean wentBack = workspace.database().repairAfter(failure);
+            Optional<UserSession> user = users.find(call.caller());
+            if (committed && !wentBack && !answered) {
+                user.ifPresent(users::backout);
+                commits.add(call.caller(), response -> answer(response, 0, ""));
+                return;
+            }
+            user.ifPresent(session -> session.pending(answered ? null : this));
+            user.ifPresent(session -> users.interrupt(session, FAILED));
+            refuse(ResponseCode.BACKED_OUT, FAILED);
+        }
+
+        private void report(Throwable failure) {
+            failures.contained(
+                    "Command " + call.command() + " of user " + call.caller().user() + " job "
+                            + call.caller().job(),
+                    failure);
         }
 
         private Request admit() {
@@ -143,6 +185,11 @@ public final class CommandProcessor implements CommandQueue.Receiver {
                 case CONTINUES -> {
                     effort.pause(workspace.ticks().getAsLong());
                     current.user.pending(this);
+                    if (slices == 0
+                            && running.size() + queued.size() >= users.limits().longCommands()) {
+                        // Any number of commands may wait for a place, so none of them keeps what it has gathered.
+                        current.startOver();
+                    }
                     (slices++ == 0 ? queued : running).add(this);
                 }
             }
@@ -170,6 +217,9 @@ public final class CommandProcessor implements CommandQueue.Receiver {
             effort.pause(now);
             try {
                 recorder.record(call, exits.logs().test(call), record -> measure(record, now));
+            } catch (RuntimeException e) {
+                // The command stands, although its log lacks it.
+                report(e);
             } finally {
                 call.complete();
             }

@@ -7,6 +7,7 @@ import rollcall.api.ControlBlock;
 import rollcall.nucleus.record.ResponseException;
 import rollcall.nucleus.session.CommandIds;
 import rollcall.nucleus.session.HoldMode;
+import rollcall.nucleus.store.DamagedRecord;
 import rollcall.nucleus.store.StoredFile;
 import rollcall.svc.router.ResponseCode;
 
@@ -24,7 +25,21 @@ final class Fetch {
             int storedLength,
             Delivery.Content content,
             CommandIds.@Nullable Position position,
-            Supplier<Optional<Found>> next) {}
+            Supplier<Optional<Found>> next) {
+
+        /** Stands for a damaged record, so that a sequence can move past it. */
+        static Found damaged(DamagedRecord damage, CommandIds.@Nullable Position position) {
+            return new Found(
+                    damage.record(0).isn(),
+                    0,
+                    0,
+                    (format, out, limit, dialect) -> {
+                        throw damage;
+                    },
+                    position,
+                    Optional::empty);
+        }
+    }
 
     private final Request request;
     private final StoredFile file;
@@ -48,7 +63,12 @@ final class Fetch {
             throw new ResponseException(ResponseCode.END_OF_DATA);
         }
         Delivery delivery = new Delivery(request, file, isMultifetch(request.block));
-        delivery.shape(first.get().content());
+        try {
+            delivery.shape(first.get().content());
+        } catch (DamagedRecord e) {
+            pass(first.get());
+            throw e;
+        }
         if (mode != null && !request.canHold(first.get().isn(), mode)) {
             return Outcome.WAITS;
         }
@@ -81,6 +101,11 @@ final class Fetch {
                 take(found, delivery);
             }
             return free;
+        } catch (DamagedRecord e) {
+            pass(found);
+            request.database().reportDamage(e.record(found.isn()));
+            delivery.addFailure(e.response(), found.isn());
+            return false;
         } catch (ResponseException e) {
             if (e.response() != ResponseCode.BUFFER_TOO_SMALL) {
                 delivery.addFailure(e.response(), found.isn());
@@ -89,16 +114,21 @@ final class Fetch {
         }
     }
 
-    private void take(Found found, Delivery delivery) {
+    /** Moves the sequence on to a record. */
+    private void pass(Found found) {
         if (found.position() != null) {
             request.user.commandIds().keep(request.block, found.position());
         }
         request.user.commandIds().generateFor(request.block);
+        request.block.isn(found.isn());
+    }
+
+    private void take(Found found, Delivery delivery) {
+        pass(found);
         if (mode != null) {
             request.hold(found.isn(), mode);
         }
         delivery.add(found.isn(), found.quantity(), found.storedLength());
-        request.block.isn(found.isn());
         if (found.quantity() > 0) {
             request.block.isnQuantity(found.quantity());
         }

@@ -15,6 +15,7 @@ import rollcall.nucleus.record.Isns;
 import rollcall.nucleus.record.ResponseException;
 import rollcall.nucleus.session.CommandIds;
 import rollcall.nucleus.session.HoldMode;
+import rollcall.nucleus.store.DamagedRecord;
 import rollcall.nucleus.store.InvertedList;
 import rollcall.nucleus.store.StoredFile;
 import rollcall.svc.router.ResponseCode;
@@ -61,7 +62,13 @@ final class LogicalCommands {
         if (first.isEmpty()) {
             block.additions1(descriptor.name());
         }
-        Outcome outcome = fetch.run(first, this::release);
+        Outcome outcome;
+        try {
+            outcome = fetch.run(first, this::release);
+        } catch (DamagedRecord e) {
+            block.additions1(descriptor.name() + CONTINUED);
+            throw e;
+        }
         if (outcome == Outcome.DONE) {
             block.additions1(descriptor.name() + CONTINUED);
         }
@@ -84,10 +91,10 @@ final class LogicalCommands {
     private Optional<Fetch.Found> recordBehind(FieldDefinition descriptor, CommandIds.Logical position) {
         return file.list(descriptor)
                 .next(position.range(), position.last(), descending)
-                .map(entry -> ReadCommands.found(
-                        request.record(file, entry.isn()),
-                        position.behind(entry),
-                        () -> recordBehind(descriptor, position.behind(entry))));
+                .flatMap(entry -> ReadCommands.found(
+                        () -> Optional.of(request.record(file, entry.isn())),
+                        at -> position.behind(entry),
+                        at -> recordBehind(descriptor, position.behind(entry))));
     }
 
     Outcome values() {
@@ -118,24 +125,32 @@ final class LogicalCommands {
         return file.list(descriptor)
                 .nextTally(position.range(), position.last(), descending)
                 .map(tally -> {
-                    InvertedList.Entry entry = tally.entry();
-                    // A key cannot be turned back into its value, but any of its records has that.
-                    byte[] value = file
-                            .expand(request.record(file, entry.isn()).compressed())
-                            .searchable(descriptor, entry.occurrence())
-                            .stream()
-                            .filter(candidate -> Arrays.equals(IndexKeys.of(descriptor, candidate), entry.key()))
-                            .findFirst()
-                            .orElseThrow();
-                    return new Fetch.Found(
-                            descriptor.isPeriodic() ? entry.occurrence() + 1 : 0,
-                            tally.count(),
-                            0,
-                            (format, out, limit, dialect) ->
-                                    out.writeBytes(format.readValue(descriptor, value, limit - out.size(), dialect)),
-                            position.behind(entry),
-                            () -> valueBehind(descriptor, position.behind(entry)));
+                    try {
+                        return valueOf(descriptor, tally, position.behind(tally.entry()));
+                    } catch (DamagedRecord e) {
+                        return Fetch.Found.damaged(e, position.behind(tally.entry()));
+                    }
                 });
+    }
+
+    private Fetch.Found valueOf(FieldDefinition descriptor, InvertedList.Tally tally, CommandIds.Logical after) {
+        InvertedList.Entry entry = tally.entry();
+        // A key cannot be turned back into its value, but any of its records has that.
+        byte[] value = file
+                .expand(request.record(file, entry.isn()).compressed())
+                .searchable(descriptor, entry.occurrence())
+                .stream()
+                .filter(candidate -> Arrays.equals(IndexKeys.of(descriptor, candidate), entry.key()))
+                .findFirst()
+                .orElseThrow(() -> file.damaged(entry.isn()));
+        return new Fetch.Found(
+                descriptor.isPeriodic() ? entry.occurrence() + 1 : 0,
+                tally.count(),
+                0,
+                (format, out, limit, dialect) ->
+                        out.writeBytes(format.readValue(descriptor, value, limit - out.size(), dialect)),
+                after,
+                () -> valueBehind(descriptor, after));
     }
 
     private FieldDefinition descriptor(String name, ResponseCode ifNone) {

@@ -4,6 +4,7 @@ import java.util.OptionalInt;
 import rollcall.nucleus.record.ResponseException;
 import rollcall.nucleus.record.StoredValues;
 import rollcall.nucleus.session.Profile;
+import rollcall.nucleus.store.Store;
 import rollcall.nucleus.transaction.DurableStore;
 import rollcall.nucleus.transaction.FilePasswords;
 import rollcall.svc.router.Call;
@@ -27,7 +28,8 @@ final class Protection {
         try {
             refuse(guard.refusal(call));
 
-            if (database.store().passwords().length > 0 && call.command().usesFile()) {
+            if (database.store().get(Store.Item.PASSWORDS).length > 0
+                    && call.command().usesFile()) {
                 current()
                         .require(
                                 call.block().file(),
@@ -35,7 +37,7 @@ final class Protection {
                                 call.block().additions3());
             }
         } finally {
-            if (guard != DatabaseGuard.NONE || database.store().passwords().length > 0) {
+            if (guard != DatabaseGuard.NONE || database.store().get(Store.Item.PASSWORDS).length > 0) {
                 call.block().additions3("");
             }
         }
@@ -60,8 +62,8 @@ final class Protection {
     }
 
     private FilePasswords current() {
-        if (encoded != database.store().passwords()) {
-            encoded = database.store().passwords();
+        if (encoded != database.store().get(Store.Item.PASSWORDS)) {
+            encoded = database.store().get(Store.Item.PASSWORDS);
             passwords = new FilePasswords(encoded);
         }
         return passwords;

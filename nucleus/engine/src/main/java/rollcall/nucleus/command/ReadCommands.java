@@ -1,6 +1,7 @@
 package rollcall.nucleus.command;
 
 import java.util.Optional;
+import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import rollcall.api.ControlBlock;
@@ -9,6 +10,7 @@ import rollcall.nucleus.record.ResponseException;
 import rollcall.nucleus.record.StoredRecord;
 import rollcall.nucleus.session.CommandIds;
 import rollcall.nucleus.session.HoldMode;
+import rollcall.nucleus.store.DamagedRecord;
 import rollcall.nucleus.store.StoredFile;
 import rollcall.svc.router.ResponseCode;
 
@@ -33,10 +35,23 @@ final class ReadCommands {
         fetch = new Fetch(request, file, mode);
     }
 
-    static Fetch.Found found(
-            StoredRecord record, CommandIds.@Nullable Position position, Supplier<Optional<Fetch.Found>> next) {
-        return new Fetch.Found(
-                record.isn(), 0, record.compressed().length, Delivery.of(record.compressed()), position, next);
+    /** Reads a record, if there is one. Its ISN gives the position of the sequence, and the record after it. */
+    static Optional<Fetch.Found> found(
+            Supplier<Optional<StoredRecord>> read,
+            LongFunction<CommandIds.@Nullable Position> position,
+            LongFunction<Optional<Fetch.Found>> next) {
+        try {
+            return read.get()
+                    .map(record -> new Fetch.Found(
+                            record.isn(),
+                            0,
+                            record.compressed().length,
+                            Delivery.of(record.compressed()),
+                            position.apply(record.isn()),
+                            () -> next.apply(record.isn())));
+        } catch (DamagedRecord e) {
+            return Optional.of(Fetch.Found.damaged(e, position.apply(e.record(0).isn())));
+        }
     }
 
     Outcome byIsn() {
@@ -69,7 +84,7 @@ final class ReadCommands {
                                 file.expand(record.compressed()), Isns.clamped(block.isnLowerLimit())))) {
             throw new ResponseException(ResponseCode.END_OF_DATA);
         }
-        Outcome outcome = fetch.run(Optional.of(found(record, null, Optional::empty)), () -> {});
+        Outcome outcome = fetch.run(found(() -> Optional.of(record), any -> null, any -> Optional.empty()), () -> {});
         request.advanceStream(file);
         return outcome;
     }
@@ -84,16 +99,15 @@ final class ReadCommands {
     }
 
     private Optional<Fetch.Found> upFrom(long isn, long highest, boolean remembered) {
-        return file.atOrAbove(isn)
-                .filter(record -> record.isn() <= highest)
-                .map(record -> found(
-                        record,
-                        remembered ? new CommandIds.Ascending(file.number(), record.isn()) : null,
-                        () -> upFrom(record.isn() + 1, highest, remembered)));
+        return found(
+                        () -> file.atOrAbove(isn),
+                        at -> remembered ? new CommandIds.Ascending(file.number(), at) : null,
+                        at -> upFrom(at + 1, highest, remembered))
+                .filter(found -> found.isn() <= highest);
     }
 
     private Optional<Fetch.Found> downFrom(long isn) {
-        return file.atOrBelow(isn).map(record -> found(record, null, () -> downFrom(record.isn() - 1)));
+        return found(() -> file.atOrBelow(isn), at -> null, at -> downFrom(at - 1));
     }
 
     private Outcome nextOfList() {
@@ -116,10 +130,13 @@ final class ReadCommands {
     private Optional<Fetch.Found> listed(CommandIds.KeptList list) {
         for (int index = list.next(); index < list.isns().size(); index++) {
             long isn = list.isns().get(index);
-            byte[] compressed = file.read(isn);
-            if (compressed != null) {
-                CommandIds.KeptList behind = list.at(index + 1);
-                return Optional.of(found(new StoredRecord(isn, compressed), behind, () -> listed(behind)));
+            CommandIds.KeptList behind = list.at(index + 1);
+            Optional<Fetch.Found> found = found(
+                    () -> Optional.ofNullable(file.read(isn)).map(compressed -> new StoredRecord(isn, compressed)),
+                    at -> behind,
+                    at -> listed(behind));
+            if (found.isPresent()) {
+                return found;
             }
         }
         return Optional.empty();
@@ -139,10 +156,7 @@ final class ReadCommands {
     }
 
     private Optional<Fetch.Found> storedBehind(long isn) {
-        return file.atOrAbove(isn + 1)
-                .map(record -> found(
-                        record,
-                        new CommandIds.Physical(file.number(), record.isn()),
-                        () -> storedBehind(record.isn())));
+        return found(
+                () -> file.atOrAbove(isn + 1), at -> new CommandIds.Physical(file.number(), at), this::storedBehind);
     }
 }

@@ -100,6 +100,11 @@ final class Request {
         return Outcome.CONTINUES;
     }
 
+    /** Has the next slice be the first again. */
+    void startOver() {
+        rest = null;
+    }
+
     void delivered(Delivery finished) {
         delivered = finished;
     }
@@ -177,6 +182,7 @@ final class Request {
     StoredRecord record(StoredFile file, long isn) {
         byte[] compressed = file.read(isn);
         if (compressed == null) {
+            file.confirmMissing(isn);
             throw new ResponseException(ResponseCode.BAD_ISN);
         }
         return new StoredRecord(isn, compressed);

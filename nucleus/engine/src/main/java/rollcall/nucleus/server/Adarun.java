@@ -22,6 +22,7 @@ import rollcall.nucleus.log.CommandLog;
 import rollcall.nucleus.log.LogPolicy;
 import rollcall.nucleus.monitor.ReviewTarget;
 import rollcall.nucleus.session.Limits;
+import rollcall.nucleus.store.Purpose;
 import rollcall.nucleus.transaction.DurableStore;
 import rollcall.operator.cards.Abbreviations;
 import rollcall.operator.cards.BadValueException;
@@ -146,7 +147,8 @@ final class Adarun {
     }
 
     DurableStore.Policy storePolicy() {
-        return new DurableStore.Policy(logPolicy(Setting.PLOGSIZE, Setting.NPLOG), bytes(Setting.MINFREE));
+        return new DurableStore.Policy(
+                Purpose.NUCLEUS, logPolicy(Setting.PLOGSIZE, Setting.NPLOG), bytes(Setting.MINFREE));
     }
 
     long bytes(Setting setting) {

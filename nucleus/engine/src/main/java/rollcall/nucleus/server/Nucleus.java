@@ -31,6 +31,7 @@ import rollcall.operator.command.Response;
 import rollcall.operator.command.Verbs;
 import rollcall.operator.display.Figure;
 import rollcall.operator.message.MessageSink;
+import rollcall.operator.message.Notice;
 import rollcall.svc.adatcp.Listener;
 import rollcall.svc.router.CommandQueue;
 import rollcall.svc.router.ResponseCode;
@@ -200,6 +201,11 @@ final class Nucleus implements Server, DurableStore.Listener {
     @Override
     public void updatesResumed() {
         context.log().wto(messages.notice(RCL0212));
+    }
+
+    @Override
+    public void warn(Notice warning) {
+        context.log().wto(warning);
     }
 
     @Override

@@ -131,6 +131,18 @@ public final class NucleusMessages implements MessageCatalog {
             "The user was idle for longer than that limit, or than OP asked for. Any transaction is backed out, and the user gets response 9.",
             "Raise the limit if users need longer.");
 
+    public static final Message RCL0220 = new Message(
+            "RCL0220",
+            "$1 $2 has failed inside the nucleus, which goes on",
+            "This is a fault of Rollcall or of an exit, or the Java heap is too small. The user's transaction is backed out, and the user gets response 9 with subcode 200. Other users go on.",
+            "The next message names a dump. Send it with a report of the fault.");
+
+    public static final Message RCL0226 = new Message(
+            "RCL0226",
+            "$1 Waiting for a utility to leave the database",
+            "A utility opened the database while no nucleus was running. The nucleus waits up to 10 minutes.",
+            "Let the utility finish, or end it.");
+
     @Override
     public String title() {
         return "Nucleus";

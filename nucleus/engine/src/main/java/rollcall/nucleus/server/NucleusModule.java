@@ -5,7 +5,8 @@ import static rollcall.nucleus.server.NucleusMessages.ADAN02;
 import static rollcall.nucleus.server.NucleusMessages.ADAN03;
 import static rollcall.nucleus.server.NucleusMessages.RCL0208;
 import static rollcall.nucleus.server.NucleusMessages.RCL0213;
-import static rollcall.nucleus.store.StoreMessages.RCL0203;
+import static rollcall.nucleus.server.NucleusMessages.RCL0220;
+import static rollcall.nucleus.server.NucleusMessages.RCL0226;
 import static rollcall.operator.console.ConsoleMessages.RCL0005;
 
 import java.io.IOException;
@@ -25,7 +26,9 @@ import rollcall.nucleus.session.UserQueue;
 import rollcall.nucleus.store.Store;
 import rollcall.nucleus.store.StoredFile;
 import rollcall.nucleus.transaction.DurableStore;
+import rollcall.nucleus.transaction.FailureListener;
 import rollcall.nucleus.utility.FileUsers;
+import rollcall.nucleus.utility.OpeningLock;
 import rollcall.nucleus.utility.UtilityService;
 import rollcall.operator.cards.CardReader;
 import rollcall.operator.cards.Deck;
@@ -33,7 +36,6 @@ import rollcall.operator.cards.InputException;
 import rollcall.operator.cards.Value;
 import rollcall.operator.display.Table;
 import rollcall.operator.message.Causes;
-import rollcall.operator.message.NoticeException;
 import rollcall.svc.adatcp.Listener;
 import rollcall.svc.router.CommandQueue;
 import rollcall.svc.server.Server;
@@ -62,13 +64,13 @@ public final class NucleusModule implements ServerModule {
                         adarun.number(Setting.NC),
                         context.task().doorbell());
         Optional<Listener> listener = Optional.empty();
-        try {
+        try (OpeningLock opening = OpeningLock.take(context.directory(), id)) {
             listener = adarun.listener(context.directory().root())
                     .map(spec -> new Listener(spec, id, queue, context.security(), context.log()));
             if (listener.isPresent()) {
                 context.endpoints().enter(Nucleus.endpointOf(id), listener.get().address());
             }
-            return open(context, adarun, exits, queue, listener);
+            return open(context, adarun, exits, queue, listener, opening);
         } catch (IOException | RuntimeException e) {
             queue.close();
             if (listener.isPresent()) {
@@ -80,15 +82,23 @@ public final class NucleusModule implements ServerModule {
     }
 
     private static Nucleus open(
-            ServerContext context, Adarun adarun, ExitPoints exits, CommandQueue queue, Optional<Listener> listener)
+            ServerContext context,
+            Adarun adarun,
+            ExitPoints exits,
+            CommandQueue queue,
+            Optional<Listener> listener,
+            OpeningLock opening)
             throws IOException {
         int id = adarun.number(Setting.DBID);
         StampedMessages messages = new StampedMessages(id, context.clock());
         Path directory = context.directory().database(id);
         AuditParameters audited = adarun.auditParameters(context);
-        DurableStore database = DurableStore.open(
-                        context.directory().disk(), directory, adarun.storePolicy(), context.clock())
-                .orElseThrow(() -> new NoticeException(RCL0203.with(id)));
+        FailureListener failures = (work, failure) -> {
+            context.log().wto(messages.notice(RCL0220, work));
+            context.task().contained(failure);
+        };
+        DurableStore database = opening.awaitDatabase(
+                adarun.storePolicy(), context.clock(), () -> context.log().wto(messages.notice(RCL0226)));
         database.recovery()
                 .ifPresent(done -> context.log()
                         .wto(messages.notice(RCL0208, done.recordsReplayed(), done.transactionsBackedOut())));
@@ -124,7 +134,8 @@ public final class NucleusModule implements ServerModule {
                         database,
                         context.log().name(),
                         Optional.of(context.task().doorbell())
-                                .filter(any -> !context.task().isStepped())));
+                                .filter(any -> !context.task().isStepped())),
+                failures);
         Nucleus nucleus = new Nucleus(
                 context,
                 messages,
@@ -132,7 +143,7 @@ public final class NucleusModule implements ServerModule {
                 queue,
                 processor,
                 exits,
-                offerToUtilities(context, adarun, workspace),
+                offerToUtilities(context, adarun, workspace, failures),
                 listener);
         UserQueue users = workspace.users();
         nucleus.add(new QueueDisplays(messages, users, workspace.holds(), queue, processor)::addTo);
@@ -146,7 +157,8 @@ public final class NucleusModule implements ServerModule {
         return nucleus;
     }
 
-    private static UtilityService offerToUtilities(ServerContext context, Adarun adarun, Workspace workspace) {
+    private static UtilityService offerToUtilities(
+            ServerContext context, Adarun adarun, Workspace workspace, FailureListener failures) {
         FileUsers users = (file, replacing) -> workspace
                 .locks()
                 .objectionToUtility(file, replacing)
@@ -154,7 +166,7 @@ public final class NucleusModule implements ServerModule {
                         .filter(reason -> replacing && adarun.isOn(Setting.READONLY)))
                 .or(() -> Optional.of("F " + context.log().name() + ",DHQ shows who holds records in it")
                         .filter(reason -> replacing && workspace.holds().anyIn(file)));
-        return new UtilityService(context, adarun.number(Setting.DBID), workspace.database(), users, () -> {
+        return new UtilityService(context, adarun.number(Setting.DBID), workspace.database(), users, failures, () -> {
             workspace.log().flush();
             workspace.database().sync();
         });

@@ -1,8 +1,10 @@
 package rollcall.nucleus.store;
 
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
+import java.util.zip.CRC32C;
 import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
@@ -16,61 +18,121 @@ import org.lmdbjava.Txn;
 
 /** One named LMDB database, seen through one transaction at a time, with keys and values as byte arrays. */
 final class Bucket {
-    /** Memory outside the heap, which is all that LMDB can be given. */
+    /** What a bucket has under a key. */
+    enum Kind {
+        /** One value, as it is. */
+        PLAIN,
+        /** One value, followed by the checksum of key and value. */
+        CHECKED,
+        /** Any number of ISNs. */
+        LIST
+    }
+
+    /** A value has a wrong checksum. */
+    static final class WrongChecksum extends RuntimeException {
+        WrongChecksum() {
+            super("an entry has a wrong checksum");
+        }
+    }
+
+    /** What the buckets of one store share. LMDB can be given only memory outside the heap. */
     static final class Scratch {
+        private final Memory keys = new Memory();
+        private final Memory values = new Memory();
+        private final CRC32C crc = new CRC32C();
+
+        private int checksum(byte[] key, byte[] value) {
+            crc.reset();
+            crc.update(key, 0, key.length);
+            crc.update(value, 0, value.length);
+            return (int) crc.getValue();
+        }
+    }
+
+    private static final class Memory {
         private final UnsafeBuffer view = new UnsafeBuffer();
         private ByteBuffer memory = ByteBuffer.allocateDirect(1024);
 
-        DirectBuffer of(byte[] bytes) {
-            if (bytes.length > memory.capacity()) {
-                memory = ByteBuffer.allocateDirect(2 * bytes.length);
+        UnsafeBuffer of(byte[] bytes) {
+            return of(bytes, bytes.length);
+        }
+
+        UnsafeBuffer of(byte[] bytes, int length) {
+            if (length > memory.capacity()) {
+                memory = ByteBuffer.allocateDirect(2 * length);
             }
             memory.put(0, bytes);
-            view.wrap(memory, 0, bytes.length);
+            view.wrap(memory, 0, length);
             return view;
         }
     }
 
     private final Dbi<DirectBuffer> dbi;
     private final Supplier<Txn<DirectBuffer>> transaction;
-    private final Scratch keys;
-    private final Scratch values;
+    private final Kind kind;
+    private final Scratch scratch;
+    private final Memory keys;
+    private final Memory values;
 
     private final Accesses.Tally tally;
 
     Bucket(
             Dbi<DirectBuffer> dbi,
+            Kind kind,
             Supplier<Txn<DirectBuffer>> transaction,
-            Scratch keys,
-            Scratch values,
+            Scratch scratch,
             Accesses.Tally tally) {
-        this.tally = tally;
         this.dbi = dbi;
+        this.kind = kind;
         this.transaction = transaction;
-        this.keys = keys;
-        this.values = values;
+        this.scratch = scratch;
+        this.tally = tally;
+        keys = scratch.keys;
+        values = scratch.values;
     }
 
     /** This bucket as an older transaction sees it. */
     Bucket through(Txn<DirectBuffer> snapshot) {
-        return new Bucket(dbi, () -> snapshot, keys, values, tally);
+        return new Bucket(dbi, kind, () -> snapshot, scratch, tally);
     }
 
     byte @Nullable [] get(byte[] key) {
         tally.reads++;
         DirectBuffer value = dbi.get(transaction.get(), keys.of(key));
-        return value == null ? null : copy(value);
+        return value == null ? null : unpack(key, value);
+    }
+
+    private byte[] unpack(byte[] key, DirectBuffer stored) {
+        if (kind != Kind.CHECKED) {
+            return copy(stored);
+        }
+        byte[] value = new byte[Math.max(0, stored.capacity() - Integer.BYTES)];
+        stored.getBytes(0, value);
+        if (stored.capacity() < Integer.BYTES
+                || stored.getInt(value.length, ByteOrder.BIG_ENDIAN) != scratch.checksum(key, value)) {
+            throw new WrongChecksum();
+        }
+        return value;
+    }
+
+    private DirectBuffer pack(byte[] key, byte[] value) {
+        if (kind != Kind.CHECKED) {
+            return values.of(value);
+        }
+        UnsafeBuffer stored = values.of(value, value.length + Integer.BYTES);
+        stored.putInt(value.length, scratch.checksum(key, value), ByteOrder.BIG_ENDIAN);
+        return stored;
     }
 
     void put(byte[] key, byte[] value) {
         tally.writes++;
-        dbi.put(transaction.get(), keys.of(key), values.of(value));
+        dbi.put(transaction.get(), keys.of(key), pack(key, value));
     }
 
     /** For a key behind all others, which fills the pages whole. */
     void append(byte[] key, byte[] value) {
         tally.writes++;
-        if (!dbi.put(transaction.get(), keys.of(key), values.of(value), PutFlags.MDB_APPEND)) {
+        if (!dbi.put(transaction.get(), keys.of(key), pack(key, value), PutFlags.MDB_APPEND)) {
             throw new IllegalStateException("a record is out of order");
         }
     }
@@ -95,10 +157,6 @@ final class Bucket {
         return dbi.stat(transaction.get()).entries;
     }
 
-    void clear() {
-        dbi.drop(transaction.get(), false);
-    }
-
     void drop() {
         dbi.drop(transaction.get(), true);
     }
@@ -106,7 +164,8 @@ final class Bucket {
     void forEach(BiConsumer<byte[], byte[]> action) {
         try (Walk walk = walk()) {
             for (boolean found = walk.move(SeekOp.MDB_FIRST); found; found = walk.move(SeekOp.MDB_NEXT)) {
-                action.accept(walk.key(), walk.value());
+                byte[] key = walk.key();
+                action.accept(key, walk.value(key));
             }
         }
     }
@@ -161,8 +220,9 @@ final class Bucket {
             return copy(cursor.key());
         }
 
-        byte[] value() {
-            return copy(cursor.val());
+        /** The value under the current key, which the caller has already. */
+        byte[] value(byte[] key) {
+            return unpack(key, cursor.val());
         }
 
         @Override

@@ -42,15 +42,33 @@ public final class InvertedList {
         return bucket.size();
     }
 
-    /** Brings the list from one state of a record to another, and returns how many entries that touched. */
-    int update(long isn, @Nullable FileRecord before, @Nullable FileRecord after) {
+    /** Works out what brings the list from one state of a record to another, and changes nothing. */
+    Update plan(@Nullable FileRecord before, @Nullable FileRecord after) {
         Set<byte[]> removed = storedKeys(descriptor, before);
         Set<byte[]> added = storedKeys(descriptor, after);
         removed.removeIf(added::remove);
-        byte[] value = Isns.toBytes(isn);
-        removed.forEach(key -> bucket.delete(key, value));
-        added.forEach(key -> bucket.put(key, value));
-        return removed.size() + added.size();
+        return new Update(bucket, removed, added);
+    }
+
+    /** The keys that one record loses and gains in a list. */
+    record Update(Bucket bucket, Set<byte[]> removed, Set<byte[]> added) {
+        /** Returns how many entries it has touched. */
+        int apply(byte[] isn) {
+            removed.forEach(key -> bucket.delete(key, isn));
+            added.forEach(key -> bucket.put(key, isn));
+            return removed.size() + added.size();
+        }
+    }
+
+    /** Takes out a record whose values are not known. That reads the whole list. */
+    void purge(long isn) {
+        List<byte[]> keys = new ArrayList<>();
+        bucket.forEach((key, value) -> {
+            if (Isns.fromBytes(value) == isn) {
+                keys.add(key);
+            }
+        });
+        keys.forEach(key -> bucket.delete(key, Isns.toBytes(isn)));
     }
 
     static Set<byte[]> storedKeys(FieldDefinition descriptor, @Nullable FileRecord record) {
@@ -95,7 +113,7 @@ public final class InvertedList {
 
     private Entry entryAt(Bucket.Walk walk) {
         byte[] key = walk.key();
-        long isn = Isns.fromBytes(walk.value());
+        long isn = Isns.fromBytes(walk.value(key));
         return descriptor.isPeriodic()
                 ? new Entry(Arrays.copyOf(key, key.length - 1), key[key.length - 1] & 0xFF, isn)
                 : new Entry(key, 0, isn);

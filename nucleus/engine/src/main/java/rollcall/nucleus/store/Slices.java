@@ -64,7 +64,7 @@ public final class Slices {
     /** Reads every record from an ISN on. */
     void scan(StoredFile file, long from, BiConsumer<Long, Optional<FileRecord>> action, Runnable after) {
         then(() -> {
-            List<StoredRecord> batch = StoredFile.readFrom(file.records, from, RECORDS, 1 << 20);
+            List<StoredRecord> batch = file.readFrom(from, RECORDS, 1 << 20);
             batch.forEach(record -> action.accept(record.isn(), Optional.of(file.expand(record.compressed()))));
             spent += batch.size() * (ENTRIES / RECORDS);
             if (batch.isEmpty()) {

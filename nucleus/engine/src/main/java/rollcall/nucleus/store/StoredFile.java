@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.IntSupplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lmdbjava.SeekOp;
 import rollcall.nucleus.fdt.Fdt;
@@ -21,10 +23,14 @@ import rollcall.nucleus.record.FileRecord;
 import rollcall.nucleus.record.Isns;
 import rollcall.nucleus.record.LargeValues;
 import rollcall.nucleus.record.RecordCodec;
+import rollcall.nucleus.record.RecordId;
 import rollcall.nucleus.record.StoredRecord;
 
 /** The records of one Adabas file, and the inverted lists that are kept in step with them. */
 public final class StoredFile {
+
+    static final String RECORDS = ".data";
+    static final String SEGMENTS = ".large";
 
     /** Tells this file's LMDB databases from those of a load that is to replace it. */
     final int generation;
@@ -46,30 +52,31 @@ public final class StoredFile {
 
     private byte[] lastEntry = {};
 
-    /** @param buckets opens an LMDB database by its name, and by whether it has several values for a key */
+    /** @param buckets opens a bucket by its name */
     StoredFile(
             int number,
             int generation,
             Fdt fdt,
             Instant defined,
-            BiFunction<String, Boolean, Bucket> buckets,
+            BiFunction<String, Bucket.Kind, Bucket> buckets,
             Accesses accesses) {
         this.accesses = accesses;
         this.number = number;
         this.generation = generation;
         this.fdt = fdt;
         this.defined = defined;
-        records = buckets.apply(generation + ".records", false);
-        segments = buckets.apply(generation + ".segments", false);
+        records = buckets.apply(generation + RECORDS, Bucket.Kind.CHECKED);
+        segments = buckets.apply(generation + SEGMENTS, Bucket.Kind.CHECKED);
         fdt.descriptors()
                 .forEach(descriptor -> lists.put(
                         descriptor.name(),
-                        new InvertedList(descriptor, buckets.apply(generation + "." + descriptor.name(), true))));
+                        new InvertedList(
+                                descriptor, buckets.apply(generation + "." + descriptor.name(), Bucket.Kind.LIST))));
     }
 
     /** From an entry of the catalogue. */
     static StoredFile decode(
-            int generation, ByteBuffer entry, BiFunction<String, Boolean, Bucket> buckets, Accesses accesses) {
+            int generation, ByteBuffer entry, BiFunction<String, Bucket.Kind, Bucket> buckets, Accesses accesses) {
         int number = entry.getInt();
         long topIsn = entry.getLong();
         long lastSegment = entry.getLong();
@@ -93,13 +100,48 @@ public final class StoredFile {
                 .array();
     }
 
+    /** This file under a layout that keeps its records. The lists that the layout lacks are dropped. */
+    StoredFile under(Fdt other, BiFunction<String, Bucket.Kind, Bucket> buckets) {
+        StoredFile changed = new StoredFile(number, generation, other, defined, buckets, accesses);
+        changed.topIsn = topIsn;
+        changed.lastSegment = lastSegment;
+        lists.keySet().stream()
+                .filter(name -> !changed.lists.containsKey(name))
+                .forEach(name -> requireNonNull(lists.get(name)).bucket.drop());
+        return changed;
+    }
+
+    static int bucketsFor(Fdt fdt) {
+        return 2 + fdt.descriptors().size();
+    }
+
+    List<String> bucketNames() {
+        return Stream.concat(
+                        Stream.of(RECORDS, SEGMENTS), lists.keySet().stream().map(name -> "." + name))
+                .map(name -> generation + name)
+                .toList();
+    }
+
     public Instant defined() {
         return defined;
     }
 
     /** Access to the large objects of this file, for one command. */
     public LargeValues largeValues() {
-        return new LargeValues(segment -> requireNonNull(segments.get(segmentKey(segment))), () -> ++lastSegment);
+        return new LargeValues(
+                segment -> {
+                    byte[] content = image(segment);
+                    if (content == null) {
+                        throw damaged(segment);
+                    }
+                    return content;
+                },
+                () -> ++lastSegment);
+    }
+
+    /** The highest number that a segment has ever had. */
+    public long lastSegment() {
+        return lastSegment;
     }
 
     static byte[] segmentKey(long segment) {
@@ -139,15 +181,36 @@ public final class StoredFile {
 
     /** A record or a segment. */
     public byte @Nullable [] image(long isn) {
-        return isn >= Isns.FIRST_SEGMENT ? segments.get(segmentKey(isn)) : read(isn);
+        return isn >= Isns.FIRST_SEGMENT ? get(segments, segmentKey(isn), isn) : read(isn);
     }
 
+    /** @throws DamagedRecord as does every other read of a record */
     public byte @Nullable [] read(long isn) {
-        return Isns.isValid(isn) ? records.get(Isns.toBytes(isn)) : null;
+        return Isns.isValid(isn) ? get(records, Isns.toBytes(isn), isn) : null;
+    }
+
+    private byte @Nullable [] get(Bucket bucket, byte[] key, long isn) {
+        try {
+            return bucket.get(key);
+        } catch (Bucket.WrongChecksum e) {
+            throw damaged(isn);
+        }
+    }
+
+    public DamagedRecord damaged(long isn) {
+        return new DamagedRecord(new RecordId(number, isn));
+    }
+
+    /** @throws DamagedRecord if a neighbour of a missing record is damaged, since the damage may lie in its ISN */
+    public void confirmMissing(long isn) {
+        if (Isns.isValid(isn)) {
+            atOrAbove(isn);
+            atOrBelow(isn);
+        }
     }
 
     public Optional<StoredRecord> atOrAbove(long isn) {
-        return readFrom(records, isn, 1, Long.MAX_VALUE).stream().findFirst();
+        return readFrom(isn, 1, Long.MAX_VALUE).stream().findFirst();
     }
 
     public Optional<StoredRecord> atOrBelow(long isn) {
@@ -160,7 +223,7 @@ public final class StoredFile {
     }
 
     /** The next records from an ISN on, until there are so many or they have so many bytes. */
-    static List<StoredRecord> readFrom(Bucket records, long isn, int most, long mostBytes) {
+    List<StoredRecord> readFrom(long isn, int most, long mostBytes) {
         List<StoredRecord> batch = new ArrayList<>();
         try (Bucket.Walk walk = records.walk()) {
             long bytes = 0;
@@ -174,39 +237,69 @@ public final class StoredFile {
         return batch;
     }
 
-    private static StoredRecord recordAt(Bucket.Walk walk) {
-        return new StoredRecord(Isns.fromBytes(walk.key()), walk.value());
+    StoredRecord recordAt(Bucket.Walk walk) {
+        byte[] key = walk.key();
+        try {
+            return new StoredRecord(Isns.fromBytes(key), walk.value(key));
+        } catch (Bucket.WrongChecksum e) {
+            throw damaged(Isns.fromBytes(key));
+        }
     }
 
     public FileRecord expand(byte[] compressed) {
         return RecordCodec.expand(fdt, compressed);
     }
 
-    /**
-     * Adds, replaces or, with null, deletes a record or a segment. Doing it twice does no harm, which recovery relies on.
-     *
-     * @return how many places in the store that touched
-     */
+    /** Adds, replaces or, with null, deletes a record or a segment. Doing it twice does no harm, which recovery relies on. */
     public int write(long isn, byte @Nullable [] content) {
-        writes++;
+        return prepare(isn, content).getAsInt();
+    }
+
+    /** Does the part of a {@link #write} that depends on the content, and changes nothing. The result does the rest, and says how many places that touched. */
+    public IntSupplier prepare(long isn, byte @Nullable [] content) {
         if (isn >= Isns.FIRST_SEGMENT) {
-            put(segments, segmentKey(isn), content);
-            lastSegment = Math.max(lastSegment, isn);
-            countersChanged = true;
-            return 1;
+            return () -> writeSegment(isn, content);
         }
-        byte[] old = read(isn);
+        byte[] old;
+        try {
+            old = read(isn);
+        } catch (DamagedRecord e) {
+            // A restart or a backout must get past it, and has the whole record.
+            IntSupplier addition = prepare(isn, null, content);
+            return () -> {
+                lists.values().forEach(list -> list.purge(isn));
+                return addition.getAsInt();
+            };
+        }
+        return prepare(isn, old, content);
+    }
+
+    private IntSupplier prepare(long isn, byte @Nullable [] old, byte @Nullable [] content) {
         FileRecord before = old == null ? null : expand(old);
         FileRecord after = content == null ? null : expand(content);
-        int touched = 1;
-        for (InvertedList list : lists.values()) {
-            int entries = list.update(isn, before, after);
-            touched += entries;
-            accesses.descriptorUpdates += entries > 0 ? 1 : 0;
-        }
-        put(records, Isns.toBytes(isn), content);
-        reserveUpTo(isn);
-        return touched;
+        List<InvertedList.Update> updates = new ArrayList<>(lists.size());
+        lists.values().forEach(list -> updates.add(list.plan(before, after)));
+        return () -> {
+            writes++;
+            byte[] key = Isns.toBytes(isn);
+            int touched = 1;
+            for (InvertedList.Update update : updates) {
+                int entries = update.apply(key);
+                touched += entries;
+                accesses.descriptorUpdates += entries > 0 ? 1 : 0;
+            }
+            put(records, key, content);
+            reserveUpTo(isn);
+            return touched;
+        };
+    }
+
+    private int writeSegment(long segment, byte @Nullable [] content) {
+        writes++;
+        put(segments, segmentKey(segment), content);
+        lastSegment = Math.max(lastSegment, segment);
+        countersChanged = true;
+        return 1;
     }
 
     /** Keeps new records from getting these ISNs. */

@@ -1,23 +1,34 @@
 package rollcall.nucleus.transaction;
 
+import static rollcall.nucleus.store.StoreMessages.RCL0204;
+import static rollcall.nucleus.store.StoreMessages.RCL0225;
+import static rollcall.storage.files.FileMessages.RCL0202;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.NavigableMap;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import rollcall.nucleus.log.LogPolicy;
 import rollcall.nucleus.log.LogRecord;
 import rollcall.nucleus.record.FileRecord;
 import rollcall.nucleus.record.LargeValues;
+import rollcall.nucleus.record.RecordId;
 import rollcall.nucleus.record.ResponseException;
+import rollcall.nucleus.record.StoredRecord;
+import rollcall.nucleus.record.StoredValues;
+import rollcall.nucleus.store.Purpose;
+import rollcall.nucleus.store.RecordScan;
 import rollcall.nucleus.store.Store;
 import rollcall.nucleus.store.StoredFile;
 import rollcall.operator.message.Causes;
+import rollcall.operator.message.Notice;
 import rollcall.operator.message.NoticeException;
 import rollcall.storage.files.Disk;
 import rollcall.storage.files.LogPosition;
@@ -40,8 +51,12 @@ public final class DurableStore implements AutoCloseable {
     public record Recovery(long recordsReplayed, int transactionsBackedOut) {}
 
     /** @param minimumFree the bytes that updates must leave on the disk */
-    public record Policy(LogPolicy logs, long minimumFree) {
-        public static final Policy FOR_UTILITIES = new Policy(LogPolicy.KEEP_ALL, 0);
+    public record Policy(Purpose purpose, LogPolicy logs, long minimumFree) {
+        public static final Policy FOR_UTILITIES = forUtility(Purpose.UTILITY);
+
+        public static Policy forUtility(Purpose purpose) {
+            return new Policy(purpose, LogPolicy.KEEP_ALL, 0);
+        }
     }
 
     /** Told on the database's own thread. */
@@ -55,6 +70,8 @@ public final class DurableStore implements AutoCloseable {
         default void spaceIsShort(long usable) {}
 
         default void updatesResumed() {}
+
+        default void warn(Notice warning) {}
     }
 
     private record Failure(ResponseCode response, String cause, Instant time) {}
@@ -64,6 +81,7 @@ public final class DurableStore implements AutoCloseable {
 
     private final Clock clock;
     private final FreeSpace space;
+    private final StoreWarnings warnings = new StoreWarnings();
     private final FileMaintenance maintenance;
     private final Optional<Recovery> recovery;
     private LoggedStore current;
@@ -74,15 +92,32 @@ public final class DurableStore implements AutoCloseable {
     private long announced;
 
     private DurableStore(Disk disk, Path directory, ExclusiveLock lock, Policy policy, Clock clock) throws IOException {
-        logs = new ProtectionLogWriter.Series(disk, directory, policy.logs(), new Counters());
+        logs = new ProtectionLogWriter.Series(disk, directory, policy.logs(), new Counters(), warnings::issue);
         this.lock = lock;
 
         this.clock = clock;
         space = new FreeSpace(directory, policy.minimumFree());
         maintenance = new FileMaintenance(this, clock);
-        current = LoggedStore.open(logs, 0, clock);
+        current = openFirst(policy.purpose());
         recovery = current.recovery;
+        if (policy.purpose() == Purpose.SALVAGE) {
+            store().set(Store.Item.LOST, StoredValues.NULL);
+        }
         checkpoint();
+    }
+
+    private LoggedStore openFirst(Purpose purpose) throws IOException {
+        try {
+            return LoggedStore.open(logs, purpose, 0, clock);
+        } catch (NoticeException e) {
+            if (purpose != Purpose.RESTORE_ALL
+                    || !Set.of(RCL0202.id(), RCL0204.id()).contains(e.notice().id())) {
+                throw e;
+            }
+            warnings.issue(RCL0225.with(Store.putAside(logs.disk(), logs.database()))
+                    .details(e.notice().lines()));
+            return LoggedStore.open(logs, purpose, 0, clock);
+        }
     }
 
     /**
@@ -108,6 +143,7 @@ public final class DurableStore implements AutoCloseable {
 
     public void listen(Listener added) {
         listener = added;
+        warnings.sendTo(added::warn);
         if (failure != null) {
             listener.wentBack(failure.response(), failure.cause());
         }
@@ -118,9 +154,15 @@ public final class DurableStore implements AutoCloseable {
         current.enlist(added);
     }
 
-    /** The committed state of those records of a file that open transactions have changed. */
-    public NavigableMap<Long, Optional<byte[]>> beforeImagesIn(StoredFile file) {
-        return current.beforeImagesIn(file);
+    /** Tells the operator of a damaged record, unless that has been done. */
+    public void reportDamage(RecordId record) {
+        warnings.damaged(record);
+    }
+
+    /** The next committed records of a file; empty at the end. */
+    public List<StoredRecord> next(RecordScan scan, StoredFile file, int most, int mostBytes) {
+        current.spillImages();
+        return scan.next(store(), file, most, mostBytes);
     }
 
     public Optional<Recovery> recovery() {
@@ -157,7 +199,7 @@ public final class DurableStore implements AutoCloseable {
         }
         require(failure == null);
         // What is owed is an estimate, and a checkpoint settles it.
-        if (!space.allows(current.owed() + 3 * bytes) && !refusing && hasChanges()) {
+        if (needsCheckpoint() || (!space.allows(current.owed() + 3 * bytes) && !refusing && hasChanges())) {
             flush();
         }
         boolean room = space.allows(current.owed() + 3 * bytes);
@@ -290,6 +332,7 @@ public final class DurableStore implements AutoCloseable {
             requestSync().awaitDurable();
             announce();
             current.checkpoint(last, switchLog);
+            warnings.checkGrowth(store());
         });
         failure = done ? null : failure;
         return done;
@@ -309,6 +352,37 @@ public final class DurableStore implements AutoCloseable {
         }
     }
 
+    /**
+     * Makes the database sound after an unexpected failure. If that has left a change half done, the database goes back to its last sync.
+     *
+     * @return whether it went back
+     */
+    public boolean repairAfter(Throwable thrown) {
+        if (!current.isTorn() && !Store.isBrokenBy(thrown)) {
+            return false;
+        }
+        goBack(Store.isBrokenBy(thrown) ? Causes.of(thrown) : "a change has failed half way");
+        checkpoint();
+        return true;
+    }
+
+    /** Rewrites the store without its free pages. Nobody else may be using the database. */
+    public void compact() throws IOException {
+        current.backoutAll();
+        require(checkpoint(true, false));
+        try {
+            store().compact();
+        } finally {
+            reopen();
+        }
+    }
+
+    private void reopen() throws IOException {
+        current.abandon();
+        current = LoggedStore.open(logs, Purpose.GOING_BACK, current.log.position(), clock);
+        current.enlist(participant);
+    }
+
     private void goBack(String cause) {
         boolean full = OUT_OF_SPACE.matcher(cause).find() || !space.allows(current.owed());
         ResponseCode response = full ? ResponseCode.NO_SPACE : ResponseCode.IO_ERROR;
@@ -317,12 +391,10 @@ public final class DurableStore implements AutoCloseable {
             current.log.dropUnsynced();
             // Another thread may have finished a sync just now, and those commits stay.
             announce();
-            current.abandon();
-            current = LoggedStore.open(logs, current.log.position(), clock);
+            reopen();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        current.enlist(participant);
         participant.wentBack();
         refusing = true;
         listener.wentBack(response, cause);
@@ -332,8 +404,10 @@ public final class DurableStore implements AutoCloseable {
     @Override
     public void close() {
         try {
-            current.backoutAll();
-            checkpoint(true, false);
+            if (!current.isTorn()) {
+                current.backoutAll();
+                checkpoint(true, false);
+            }
         } finally {
             abandon();
         }

@@ -2,11 +2,12 @@ package rollcall.nucleus.transaction;
 
 import java.time.Clock;
 import java.util.List;
-import java.util.TreeMap;
 import rollcall.nucleus.fdt.Fdt;
 import rollcall.nucleus.log.LogRecord;
 import rollcall.nucleus.record.StoredRecord;
+import rollcall.nucleus.store.LayoutChange;
 import rollcall.nucleus.store.Snapshot;
+import rollcall.nucleus.store.Store;
 import rollcall.nucleus.store.StoredFile;
 
 /**
@@ -54,17 +55,42 @@ public final class FileMaintenance {
      * changed the files that go.
      */
     public void install(List<StoredFile> staged, LogRecord.Action action, List<StoredFile> deleted) {
-        for (StoredFile file : deleted) {
-            database.store().delete(file);
-            mark(action, file.number(), "");
-        }
-        for (StoredFile file : staged) {
-            database.store().install(file);
-            boolean defines = action == LogRecord.Action.DEFINED || action == LogRecord.Action.REDEFINED;
-            mark(action, file.number(), defines ? file.fdt().toString() : "");
-        }
+        Store store = database.store();
+
+        database.current().changeUnlogged(() -> {
+            for (StoredFile file : deleted) {
+                store.delete(file);
+                mark(action, file.number(), "");
+            }
+            for (StoredFile file : staged) {
+                store.install(file);
+                boolean defines = action == LogRecord.Action.DEFINED || action == LogRecord.Action.REDEFINED;
+                mark(action, file.number(), defines ? file.fdt().toString() : "");
+            }
+        });
         database.flush();
         staged.forEach(database.current().log::describe);
+    }
+
+    /** Gives a file a layout that {@linkplain LayoutChange#keepsRecords keeps its records}, durably; or gives response 77 or 99. */
+    public void redefine(StoredFile file, Fdt fdt) {
+
+        database.current().changeUnlogged(() -> {
+            database.store().redefine(file, fdt);
+            mark(LogRecord.Action.REDEFINED, file.number(), fdt.toString());
+        });
+        database.flush();
+        database.current().log.describe(database.store().file(file.number()).orElseThrow());
+    }
+
+    /** Adds records and their segments to a file in service, all at once and durably; or gives response 77 or 99. */
+    public void append(StoredFile file, List<StoredRecord> parts) {
+        database.current().changeUnlogged(() -> {
+            parts.forEach(part ->
+                    database.current().count(file.write(part.isn(), part.compressed()), part.compressed().length));
+            mark(LogRecord.Action.LOADED, file.number(), "");
+        });
+        database.flush();
     }
 
     private void mark(LogRecord.Action action, int file, String detail) {
@@ -79,6 +105,12 @@ public final class FileMaintenance {
         return firstLog;
     }
 
+    /** Notes a save that has been written to its end, so that its logs do not go without a warning; or gives response 77 or 99. */
+    public void noteSave(int firstLog, boolean whole) {
+        NeededLogs.note(database.store(), firstLog, whole);
+        database.flush();
+    }
+
     /**
      * Returns a snapshot of these files as they are now, or gives response 77 or 99.
      *
@@ -86,8 +118,7 @@ public final class FileMaintenance {
      */
     public Snapshot snapshot(List<StoredFile> files, boolean committed) {
         database.require(!database.hasChanges() || database.checkpoint());
-        return database.store()
-                .snapshot(files, file -> committed ? database.current().beforeImagesIn(file) : new TreeMap<>());
+        return database.store().snapshot(files, committed);
     }
 
     /** Makes a logged change again, in a transaction that nobody else can see half done. */
@@ -95,9 +126,14 @@ public final class FileMaintenance {
         database.current().change(transaction, change.record(), change.before(), change.after());
     }
 
-    /** Commits what was redone. */
-    public void redo(Transaction transaction, LogRecord.End end) {
+    /**
+     * Commits what was redone.
+     *
+     * @param done how far the regeneration has come with this transaction
+     */
+    public void redo(Transaction transaction, LogRecord.End end, long done) {
         transaction.unused.addAll(end.unused());
+        database.current().noteProgress(transaction, done);
         database.commit(transaction);
     }
 }

@@ -5,9 +5,9 @@ import java.time.Clock;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.TreeMap;
+import java.util.Set;
+import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 import rollcall.nucleus.fdt.Format;
 import rollcall.nucleus.log.LogRecord;
@@ -16,8 +16,11 @@ import rollcall.nucleus.record.LargeValues;
 import rollcall.nucleus.record.RecordCodec;
 import rollcall.nucleus.record.RecordId;
 import rollcall.nucleus.store.Checkpoint;
+import rollcall.nucleus.store.DamagedRecord;
+import rollcall.nucleus.store.Purpose;
 import rollcall.nucleus.store.Store;
 import rollcall.nucleus.store.StoredFile;
+import rollcall.storage.files.Encoder;
 
 /**
  * The store together with its protection log. A change goes to the store at once, where every reader sees it, and to the log. The
@@ -25,10 +28,17 @@ import rollcall.nucleus.store.StoredFile;
  * out what never ended, without writing anything.
  */
 final class LoggedStore {
-    /** The two limits bound both the memory that LMDB holds and the time that a restart takes. */
+    /** These limits bound both the memory that LMDB holds and the time that a restart takes. */
     private static final int CHECKPOINT_CHANGES = 50_000;
 
     private static final long CHECKPOINT_BYTES = 128 << 20;
+    private static final long CHECKPOINT_PLACES = 1_000_000;
+
+    /** The before images of all open transactions that may be in the heap. */
+    private static final long HEAP_IMAGE_BYTES = 8 << 20;
+
+    /** Beyond so many segments that wait for a commit, a segment is deleted at once, and gets a before image. */
+    private static final int MAX_UNUSED_SEGMENTS = 1 << 18;
 
     /** A touched place copies its page, and may split it. */
     private static final int BYTES_PER_PLACE = 8192;
@@ -39,37 +49,52 @@ final class LoggedStore {
     private final Clock clock;
     private final Counters counters;
     private final Map<Long, Transaction> open = new LinkedHashMap<>();
-    private final UniqueValues uniqueValues = new UniqueValues();
+    private final UniqueValues uniqueValues =
+            new UniqueValues(Runtime.getRuntime().maxMemory() / 8);
     private CommitParticipant participant = CommitParticipant.NONE;
     private long nextTransaction;
     private long changes;
     private long bytes;
     private long places;
     private long openCost;
+    private long heapImageBytes;
+    private long replayed;
+
+    /** Whether a change has been begun and not finished, so that the store and the log may disagree. */
+    private boolean torn;
+
     private boolean abandoned;
 
-    private LoggedStore(ProtectionLogWriter.Series logs, long origin, Store store, Clock clock) throws IOException {
+    private LoggedStore(ProtectionLogWriter.Series logs, Purpose purpose, long origin, Store store, Clock clock)
+            throws IOException {
         this.store = store;
         this.clock = clock;
         counters = logs.counters();
         Checkpoint checkpoint = store.lastCheckpoint();
         nextTransaction = checkpoint.nextTransaction();
-        checkpoint
-                .beforeImages()
-                .forEach((id, images) -> reopened(id).beforeImages.putAll(images));
-        log = ProtectionLogWriter.open(logs, origin, checkpoint, store, clock.instant(), this::replay);
-        recovery = checkpoint.clean() ? Optional.empty() : Optional.of(new DurableStore.Recovery(changes, open.size()));
+        store.images().forEach((record, id) -> reopened(id).beforeImages.addSpilled(record));
+        log = ProtectionLogWriter.open(logs, purpose, origin, store, clock.instant(), this::replay);
+        recovery =
+                checkpoint.clean() ? Optional.empty() : Optional.of(new DurableStore.Recovery(replayed, open.size()));
         backoutAll();
     }
 
     /** @param origin the position from which the log counts on */
-    static LoggedStore open(ProtectionLogWriter.Series logs, long origin, Clock clock) throws IOException {
-        Store store = Store.open(logs.database());
-        try {
-            return new LoggedStore(logs, origin, store, clock);
-        } catch (IOException | RuntimeException e) {
-            store.close();
-            throw e;
+    static LoggedStore open(ProtectionLogWriter.Series logs, Purpose purpose, long origin, Clock clock)
+            throws IOException {
+        for (long spare = Store.SPARE_BYTES; ; spare *= 2) {
+            Store store = null;
+            try {
+                store = Store.open(logs.disk(), logs.database(), purpose, spare);
+                return new LoggedStore(logs, purpose, origin, store, clock);
+            } catch (IOException | RuntimeException e) {
+                if (store != null) {
+                    store.close();
+                }
+                if (!Store.isOutOfMap(e)) {
+                    throw e;
+                }
+            }
         }
     }
 
@@ -87,11 +112,28 @@ final class LoggedStore {
 
     private void replay(LogRecord record) {
         if (record instanceof LogRecord.Change change) {
-            reopened(change.origin().transaction()).beforeImages.putIfAbsent(change.record(), change.before());
+            keep(reopened(change.origin().transaction()), change.record(), change.before());
             put(change.record(), change.after());
+            replayed++;
+        } else if (record instanceof LogRecord.Progress progress) {
+            reopened(progress.transaction()).progress = progress.done();
         } else if (record instanceof LogRecord.End end) {
             apply(reopened(end.origin().transaction()), end);
         }
+    }
+
+    private void keep(Transaction transaction, RecordId record, Optional<byte[]> before) {
+        heapImageBytes += transaction.beforeImages.add(record, before);
+        if (heapImageBytes > HEAP_IMAGE_BYTES) {
+            spillImages();
+        }
+    }
+
+    /** Moves the before images of all open transactions into the store. */
+    void spillImages() {
+        open.forEach((id, transaction) -> places += transaction.beforeImages.spill(store.images(), id));
+        bytes += heapImageBytes;
+        heapImageBytes = 0;
     }
 
     private void put(RecordId record, Optional<byte[]> image) {
@@ -115,52 +157,96 @@ final class LoggedStore {
         }
         Optional<byte[]> after = Optional.ofNullable(record).map(RecordCodec::compress);
         Optional<byte[]> before = Optional.ofNullable(file.read(isn));
-        before.map(file::expand).ifPresent(old -> {
+        FileRecord old = before.map(file::expand).orElse(null);
+        RecordId id = new RecordId(file.number(), isn);
+        IntSupplier write = file.prepare(isn, after.orElse(null));
+        Map<Long, byte[]> added = large.addedTo(record);
+        if (old != null) {
             uniqueValues.reserve(transaction, file, old, record);
-            LargeValues.unused(old, record)
-                    .forEach(segment -> transaction.unused.add(new RecordId(file.number(), segment)));
-        });
-        large.addedTo(record)
-                .forEach((segment, content) -> change(
-                        transaction, new RecordId(file.number(), segment), Optional.empty(), Optional.of(content)));
-        change(transaction, new RecordId(file.number(), isn), before, after);
+        }
+        added.forEach((segment, content) ->
+                change(transaction, new RecordId(file.number(), segment), Optional.empty(), Optional.of(content)));
+        change(transaction, id, before, after, write);
+        if (old != null && file.fdt().hasLargeObjects()) {
+            giveUp(transaction, file, LargeValues.unused(old, record));
+        }
         return after.map(image -> image.length).orElse(0);
     }
 
+    private void giveUp(Transaction transaction, StoredFile file, Set<Long> segments) {
+        int waiting = segments.isEmpty()
+                ? 0
+                : open.values().stream().mapToInt(each -> each.unused.size()).sum();
+        for (long segment : segments) {
+            RecordId id = new RecordId(file.number(), segment);
+            Optional<byte[]> content = waiting++ < MAX_UNUSED_SEGMENTS ? Optional.empty() : intactImage(id);
+            if (content.isPresent()) {
+                change(transaction, id, content, Optional.empty());
+            } else {
+                transaction.unused.add(id);
+            }
+        }
+    }
+
+    private Optional<byte[]> intactImage(RecordId record) {
+        try {
+            return Optional.ofNullable(store.file(record.file()).orElseThrow().image(record.isn()));
+        } catch (DamagedRecord e) {
+            return Optional.empty();
+        }
+    }
+
     void change(Transaction transaction, RecordId record, Optional<byte[]> before, Optional<byte[]> after) {
+        change(
+                transaction,
+                record,
+                before,
+                after,
+                store.file(record.file()).orElseThrow().prepare(record.isn(), after.orElse(null)));
+    }
+
+    private void change(
+            Transaction transaction,
+            RecordId record,
+            Optional<byte[]> before,
+            Optional<byte[]> after,
+            IntSupplier write) {
+        torn = true;
         if (!transaction.hasChanges()) {
             transaction.id = nextTransaction++;
             transaction.firstLog = log.number();
             open.put(transaction.id, transaction);
         }
         long earlier = places;
-        transaction.beforeImages.putIfAbsent(record, before);
+        keep(transaction, record, before);
         log.append(new LogRecord.Change(originOf(transaction), record, before, after));
-        put(record, after);
+        count(write.getAsInt(), after.map(image -> image.length).orElse(0));
         long cost = (places - earlier) * BYTES_PER_PLACE
                 + 2L * before.map(image -> image.length).orElse(0);
         transaction.cost += cost;
         openCost += cost;
+        torn = false;
     }
 
     /** Undoes the changes in all files but one, by further changes. */
     void undoAllBut(Transaction transaction, int spared) {
-        new LinkedHashMap<>(transaction.beforeImages).forEach((record, image) -> {
+        transaction.beforeImages.forEach(store.images(), transaction.id, (record, image) -> {
             if (record.file() != spared) {
-                change(
-                        transaction,
-                        record,
-                        Optional.ofNullable(
-                                store.file(record.file()).orElseThrow().read(record.isn())),
-                        image);
+                change(transaction, record, intactImage(record), image);
             }
         });
         transaction.unused.removeIf(segment -> segment.file() != spared);
-        transaction.beforeImages.keySet().stream()
-                .mapToInt(RecordId::file)
+        transaction
+                .beforeImages
+                .files()
                 .filter(file -> file != spared)
-                .distinct()
                 .forEach(file -> participant.undone(transaction.id, file));
+    }
+
+    /** Has the commit of a transaction also record how far a regeneration has come. */
+    void noteProgress(Transaction transaction, long done) {
+        transaction.progress = done;
+        log.append(new LogRecord.Progress(transaction.id, done));
     }
 
     /** Returns whether the transaction had changes. */
@@ -170,22 +256,34 @@ final class LoggedStore {
         }
         LogRecord.End end =
                 new LogRecord.End(originOf(transaction), committed, committed ? transaction.unused : List.of());
+        torn = true;
         log.append(end);
         participant.ended(transaction.id, committed, log.position());
         apply(transaction, end);
         counters.commits += committed ? 1 : 0;
         counters.backouts += committed ? 0 : 1;
+        torn = false;
         return true;
     }
 
     private void apply(Transaction transaction, LogRecord.End end) {
         if (!end.committed()) {
-            transaction.beforeImages.forEach(this::put);
+            transaction.beforeImages.forEach(store.images(), transaction.id, this::put);
+        } else if (transaction.progress > 0) {
+            store.set(
+                    Store.Item.REGENERATED,
+                    new Encoder().putLong(transaction.progress).toBytes());
         }
+        transaction.beforeImages.forEachSpilled(record -> {
+            store.images().delete(record, transaction.id);
+            count(1, 0);
+        });
+        heapImageBytes -= transaction.beforeImages.heapBytes();
         end.unused().forEach(segment -> put(segment, Optional.empty()));
         uniqueValues.release(transaction);
         openCost -= transaction.cost;
         open.remove(transaction.id);
+        assert !open.isEmpty() || (heapImageBytes == 0 && openCost == 0) : "something is left of an ended transaction";
         transaction.clear();
     }
 
@@ -195,18 +293,6 @@ final class LoggedStore {
 
     LogRecord.Origin originOf(Transaction transaction) {
         return new LogRecord.Origin(transaction.id(), clock.instant(), transaction.user, transaction.job);
-    }
-
-    /** The committed state of those records of a file that open transactions have changed. */
-    NavigableMap<Long, Optional<byte[]>> beforeImagesIn(StoredFile file) {
-        NavigableMap<Long, Optional<byte[]>> images = new TreeMap<>();
-        open.values()
-                .forEach(transaction -> transaction.beforeImages.forEach((record, image) -> {
-                    if (record.file() == file.number()) {
-                        images.put(record.isn(), image);
-                    }
-                }));
-        return images;
     }
 
     /** The number of the log in which the oldest open transaction began. */
@@ -220,8 +306,23 @@ final class LoggedStore {
         return changes > 0;
     }
 
+    /** Runs a change of the store that is not logged. If it fails, the store {@linkplain #isTorn() is torn}. */
+    void changeUnlogged(Runnable change) {
+        torn = true;
+        change.run();
+        torn = false;
+    }
+
+    /** Whether a change has failed half way, so that only the log can say what the database has. */
+    boolean isTorn() {
+        return torn || abandoned;
+    }
+
     boolean needsCheckpoint() {
-        return changes >= CHECKPOINT_CHANGES || bytes >= CHECKPOINT_BYTES || log.isFull();
+        return changes >= CHECKPOINT_CHANGES
+                || bytes >= CHECKPOINT_BYTES
+                || places >= CHECKPOINT_PLACES
+                || log.isFull();
     }
 
     /** Generously, the disk space that the next checkpoint needs, even if every open transaction is backed out first. */
@@ -238,14 +339,15 @@ final class LoggedStore {
         if (switchLog || log.isFull()) {
             log.switchLog(store);
         }
-        Map<Long, Map<RecordId, Optional<byte[]>>> images = new LinkedHashMap<>();
-        open.forEach((id, transaction) -> images.put(id, transaction.beforeImages));
-        store.commit(new Checkpoint(log.number(), log.offset(), nextTransaction, last, images));
+        assert !torn : "a checkpoint has half a change";
+        assert log.durablePosition() == log.position() : "a checkpoint is ahead of the log";
+        spillImages();
+        store.commit(new Checkpoint(log.number(), log.offset(), nextTransaction, last));
         changes = 0;
         bytes = 0;
         places = 0;
         counters.checkpoints++;
-        log.deleteOldLogs();
+        log.deleteOldLogs(NeededLogs.of(store));
     }
 
     /** Lets go of the files without writing, as a kill would. A database that fails to reopen calls this twice. */

@@ -1,18 +1,14 @@
 package rollcall.nucleus.transaction;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import rollcall.nucleus.record.RecordId;
 
 /** One user's changes since the last ET or BT. The object is used again for the next transaction. */
 public final class Transaction {
     final String user;
     final String job;
-    /** What each changed record was at first; empty for one that was added. */
-    final Map<RecordId, Optional<byte[]>> beforeImages = new LinkedHashMap<>();
+    final BeforeImages beforeImages = new BeforeImages();
 
     final List<UniqueValues.Reserved> reserved = new ArrayList<>();
     /** Segments of large objects that go at the commit. Till then they stay, so that they need no before images. */
@@ -24,6 +20,12 @@ public final class Transaction {
 
     /** The disk space that its changes took, and so that a backout may take. */
     long cost;
+
+    /** The heap that its reserved values take. */
+    long reservedBytes;
+
+    /** For a transaction of ADARES, how far the regeneration has come once it commits; otherwise 0. */
+    long progress;
 
     public Transaction(String user, String job) {
         this.user = user;
@@ -40,7 +42,7 @@ public final class Transaction {
     }
 
     public boolean hasChanged(RecordId record) {
-        return beforeImages.containsKey(record);
+        return beforeImages.has(record);
     }
 
     void clear() {
@@ -48,5 +50,7 @@ public final class Transaction {
         reserved.clear();
         unused.clear();
         cost = 0;
+        reservedBytes = 0;
+        progress = 0;
     }
 }

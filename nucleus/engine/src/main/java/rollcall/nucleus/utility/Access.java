@@ -19,7 +19,17 @@ record Access(int databaseId, DurableStore database, FileUsers users) {
         });
     }
 
+    void checkUnread(StoredFile file) {
+        if (database.store().hasSnapshotOf(file)) {
+            throw inUse(file.number(), "another utility is reading it");
+        }
+    }
+
     static NoticeException inUse(int number, String reason) {
         return new NoticeException(RCL0207.with(number).detail(reason));
+    }
+
+    static NoticeException changedMeanwhile(int number, String job) {
+        return inUse(number, "users have changed it meanwhile; F " + job + ",LOCKU=" + number + " keeps them out");
     }
 }

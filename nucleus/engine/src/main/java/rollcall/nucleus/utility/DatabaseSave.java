@@ -19,6 +19,7 @@ import rollcall.nucleus.log.LogRecord;
 import rollcall.nucleus.record.StoredRecord;
 import rollcall.operator.cards.InputException;
 import rollcall.operator.cards.Location;
+import rollcall.storage.files.Encoder;
 
 /** Saves files as they were at one moment, while updates go on, and restores them. */
 public final class DatabaseSave {
@@ -42,6 +43,7 @@ public final class DatabaseSave {
             result.records().put(file.number(), scan.forEachPart(archive::stored));
         }
         archive.finish();
+        port.ask(Requests.END_SAVE, new Encoder().putInt(reading.firstLog()).putFlag(files.isEmpty()));
         return result;
     }
 

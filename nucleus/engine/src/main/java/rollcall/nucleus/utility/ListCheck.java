@@ -5,13 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import rollcall.nucleus.exchange.StoredParts;
 import rollcall.nucleus.fdt.FieldOption;
 import rollcall.nucleus.record.StoredRecord;
 import rollcall.nucleus.sort.ExternalSort;
 import rollcall.nucleus.store.ListEntries;
 
-/** Compares the inverted lists of a file with those that its records call for, while updates go on. */
+/** Checks the records of a file, and compares its inverted lists with those that its records call for, while updates go on. */
 public final class ListCheck {
     /** @param entries how many the inverted lists have */
     public record Result(int file, long records, long entries, long faults) {}
@@ -28,11 +27,14 @@ public final class ListCheck {
     }
 
     public static Result of(UtilityPort port, int file, Consumer<String> faults) throws IOException {
+        Losses.skipDamage(port);
         ListCheck check = new ListCheck(
                 FileScan.begin(port, false, "", List.of(file)).files().get(0), faults);
         try (ExternalSort expected = new ExternalSort(port.directory())) {
             check.readRecords(expected);
-            check.compare(expected);
+            Losses losses = Losses.of(port, file);
+            losses.lines().forEach(check::fault);
+            check.compare(expected, losses);
         }
         return new Result(file, check.records, check.entries, check.faults);
     }
@@ -43,15 +45,10 @@ public final class ListCheck {
             for (byte[] entry : ListEntries.of(stored.isn(), scan.expand(stored))) {
                 expected.add(entry);
             }
-            for (long segment : StoredParts.segmentsOf(scan.file().fdt(), stored)) {
-                if (scan.segment(segment).isEmpty()) {
-                    fault("ISN " + stored.isn() + " lacks a part of a large object");
-                }
-            }
         }
     }
 
-    private void compare(ExternalSort expected) throws IOException {
+    private void compare(ExternalSort expected, Losses losses) throws IOException {
         byte[] wanted = expected.next();
         byte[] previous = {};
         for (List<byte[]> batch = scan.nextEntries(); !batch.isEmpty(); batch = scan.nextEntries()) {
@@ -59,10 +56,10 @@ public final class ListCheck {
                 for (; wanted != null && Arrays.compareUnsigned(wanted, found) < 0; wanted = expected.next()) {
                     fault(wanted, "is missing from the list");
                 }
-                if (!Arrays.equals(wanted, found)) {
-                    fault(found, "is listed under a value that it does not have");
-                } else {
+                if (Arrays.equals(wanted, found)) {
                     wanted = expected.next();
+                } else if (!losses.damaged().contains(ListEntries.isn(found))) {
+                    fault(found, "is listed under a value that it does not have");
                 }
                 if (ListEntries.shareKey(previous, found)
                         && ListEntries.descriptor(scan.file().fdt(), found).has(FieldOption.UQ)) {

@@ -20,6 +20,7 @@ final class Redo {
 
     private final Access access;
     private final DurableStore database;
+    private long done;
     private Transaction transaction = new Transaction("", JOB);
 
     Redo(Access access) {
@@ -38,8 +39,10 @@ final class Redo {
                         access.check(change.record().file(), true);
                     }
                     apply(change);
+                } else if (record instanceof LogRecord.Progress progress) {
+                    done = progress.done();
                 } else if (record instanceof LogRecord.End end) {
-                    database.maintenance().redo(transaction, end);
+                    database.maintenance().redo(transaction, end, done);
                 }
             }
         } catch (NoticeException e) {

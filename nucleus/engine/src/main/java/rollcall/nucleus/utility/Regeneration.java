@@ -1,14 +1,17 @@
 package rollcall.nucleus.utility;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import rollcall.nucleus.fdt.FdtParser;
+import rollcall.nucleus.log.KeptRecords;
 import rollcall.nucleus.log.LogRecord;
 import rollcall.nucleus.log.ProtectionLogs;
 import rollcall.nucleus.record.Isns;
@@ -21,7 +24,7 @@ import rollcall.storage.files.Encoder;
 public final class Regeneration {
     private static final int BATCH_BYTES = 256 << 10;
     /** Only a transaction of more bytes than this is sent in parts. */
-    private static final int MAX_REQUEST_BYTES = 32 << 20;
+    private static final int MAX_REQUEST_BYTES = 4 << 20;
 
     /**
      * @param files those that were restored; none for the whole database
@@ -36,8 +39,9 @@ public final class Regeneration {
             Optional<LogRecord.Utility> obstacle) {}
 
     private final UtilityPort port;
+    private final KeptRecords kept = new KeptRecords();
     private final RestorePoint point;
-    private final Map<Long, List<LogRecord.Change>> open = new HashMap<>();
+    private final Map<Long, List<KeptRecords.Ticket>> open = new HashMap<>();
     private final Map<Integer, Long> topIsns = new TreeMap<>();
     private final List<byte[]> batch = new ArrayList<>();
     private int batchBytes;
@@ -56,7 +60,7 @@ public final class Regeneration {
         this.point = point;
     }
 
-    /** Regenerates up to a time. A second run with a later time goes on where the first has ended. */
+    /** Regenerates up to a time. A second run goes on where the first has ended, or was interrupted. */
     public static Result run(UtilityPort port, ProtectionLogs logs, Instant until) throws IOException {
         RestorePoint point = RestorePoint.of(port)
                 .orElseThrow(() -> new InputException(
@@ -82,9 +86,11 @@ public final class Regeneration {
                     "these logs are not those of the database that was saved, or end too early");
         }
         Regeneration run = new Regeneration(port, point);
-        logs.read(
-                point.save().firstLog(),
-                (log, record) -> run.position < trial.position && run.advance(record, until) && run.take(record));
+        try (run.kept) {
+            logs.read(
+                    point.save().firstLog(),
+                    (log, record) -> run.position < trial.position && run.advance(record, until) && run.take(record));
+        }
         run.send();
         port.ask(
                 Requests.END_REDO,
@@ -143,25 +149,35 @@ public final class Regeneration {
         if (record instanceof LogRecord.Change change
                 && point.covers(change.record().file())) {
             open.computeIfAbsent(change.origin().transaction(), id -> new ArrayList<>())
-                    .add(change);
-            if (isNew && Isns.isValid(change.record().isn())) {
+                    .add(kept.keep(ByteBuffer.wrap(change.encode())));
+            // An interrupted run has not reserved the ISNs of what was backed out.
+            if (position > 0 && Isns.isValid(change.record().isn())) {
                 topIsns.merge(change.record().file(), change.record().isn(), Math::max);
             }
         } else if (record instanceof LogRecord.End end) {
-            List<LogRecord.Change> made = open.remove(end.origin().transaction());
-            if (isNew && made != null && end.committed()) {
+            List<KeptRecords.Ticket> made =
+                    Objects.requireNonNullElse(open.remove(end.origin().transaction()), List.of());
+            if (isNew && !made.isEmpty() && end.committed()) {
                 redo(made, end);
+            } else {
+                made.forEach(kept::takeBack);
             }
-        } else if (isNew && record instanceof LogRecord.Utility utility && point.covers(utility.file())) {
-            redo(utility);
+        } else if (record instanceof LogRecord.Utility utility && point.covers(utility.file())) {
+            if (utility.action() == LogRecord.Action.DEFINED || utility.action() == LogRecord.Action.DELETED) {
+                topIsns.remove(utility.file());
+            }
+            if (isNew) {
+                redo(utility);
+            }
         }
         return true;
     }
 
-    private void redo(List<LogRecord.Change> made, LogRecord.End end) throws IOException {
-        for (LogRecord.Change change : made) {
-            queue(change, MAX_REQUEST_BYTES);
+    private void redo(List<KeptRecords.Ticket> made, LogRecord.End end) throws IOException {
+        for (KeptRecords.Ticket change : made) {
+            queue(LogRecord.decode(kept.takeBack(change)), MAX_REQUEST_BYTES);
         }
+        queue(new LogRecord.Progress(0, position), Integer.MAX_VALUE);
         queue(
                 new LogRecord.End(
                         end.origin(),
@@ -177,6 +193,7 @@ public final class Regeneration {
 
     private void redo(LogRecord.Utility utility) throws IOException {
         send();
+        port.ask(Requests.PROGRESS, new Encoder().putLong(position));
         switch (utility.action()) {
             case DEFINED -> FileChanges.define(port, utility.file(), FdtParser.parse(utility.detail()));
             case REDEFINED -> FileChanges.redefine(port, utility.file(), old -> FdtParser.parse(utility.detail()));
@@ -185,9 +202,7 @@ public final class Regeneration {
                 return;
             }
         }
-        if (utility.action() != LogRecord.Action.REDEFINED) {
-            topIsns.remove(utility.file());
-        }
+
         reached = Optional.of(utility.time());
     }
 

@@ -32,9 +32,9 @@ final class Requests {
     /** Installs the staged files. Parts: the action to log, the files to delete, and a restore point if there is a new one. */
     static final char INSTALL = 'F';
 
-    /** Asks for the restore point. Answer: that point, or nothing. */
+    /** Asks for the restore point. Answer: that point or nothing, and how far an unfinished regeneration has come. */
     static final char RESTORE_POINT = 'P';
-    /** Applies log records of committed transactions, each transaction's together. */
+    /** Applies log records of committed transactions, each transaction's together, with a progress record before its end. */
     static final char REDO = 'X';
     /** Ends a regeneration. Parts: a restore point, and for some files the highest ISN that was ever used. */
     static final char END_REDO = 'Y';
@@ -43,6 +43,30 @@ final class Requests {
     static final char PASSWORDS = 'W';
     /** Changes the file passwords. Parts: the passwords as they were read, and as they are to be. */
     static final char SET_PASSWORDS = 'V';
+
+    /** Has readings pass over damaged records, until {@link #LOSSES} is asked. */
+    static final char SKIP_DAMAGE = 'K';
+
+    /** Asks what the reading of a file has passed over. Part: its number. Answer: ISNs, and how many more records are missing. */
+    static final char LOSSES = 'O';
+
+    /** Changes a layout without a copy of the file. Parts: its number, the old and the new FDT source. */
+    static final char REDEFINE = 'T';
+
+    /** Asks whether a file has a record's ISN or one of its unique values. Parts: its number, the record. Answer: the descriptor, ISN or nothing. */
+    static final char CONFLICT = 'C';
+
+    /** Adds records and segments to a file in service. Parts: its number and FDT source, as they were read, and the records. */
+    static final char APPEND = 'M';
+
+    /** Notes a save that is complete. Parts: its first log, and whether it has the whole database. */
+    static final char END_SAVE = 'Z';
+
+    /** Says how far a regeneration has come once the next change of a whole file is made. Part: a count of log records. */
+    static final char PROGRESS = 'G';
+
+    /** Rewrites the store without its free pages. Answer: its size before and after. */
+    static final char COMPACT = 'Q';
 
     /** On the control channel, the types of the two kinds of reply. */
     static final char ANSWER = 'R';

@@ -17,10 +17,14 @@ import rollcall.storage.files.Encoder;
  */
 record RestorePoint(ArchiveWriter.SaveHeader save, List<Integer> files, long done) {
     static Optional<RestorePoint> of(UtilityPort port) throws IOException {
-        ByteBuffer in = ByteBuffer.wrap(Decoder.bytes(port.ask(Requests.RESTORE_POINT, new Encoder())));
+        ByteBuffer answer = port.ask(Requests.RESTORE_POINT, new Encoder());
+        ByteBuffer in = ByteBuffer.wrap(Decoder.bytes(answer));
+        ByteBuffer progress = ByteBuffer.wrap(Decoder.bytes(answer));
         return in.hasRemaining()
                 ? Optional.of(new RestorePoint(
-                        ArchiveWriter.SaveHeader.read(in), Decoder.all(in, ByteBuffer::getInt), in.getLong()))
+                        ArchiveWriter.SaveHeader.read(in),
+                        Decoder.all(in, ByteBuffer::getInt),
+                        progress.hasRemaining() ? progress.getLong() : in.getLong()))
                 : Optional.empty();
     }
 

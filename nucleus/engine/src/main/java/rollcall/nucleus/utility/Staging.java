@@ -4,7 +4,6 @@ import static rollcall.nucleus.store.StoreMessages.RCL0206;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 import rollcall.nucleus.fdt.Fdt;
 import rollcall.nucleus.log.LogRecord;
@@ -49,6 +48,7 @@ final class Staging {
     void begin(int number, Mode mode, Fdt fdt, long topIsn) {
         checkReplaceable(number, mode);
         database.requireRoom(0);
+        database.store().requireRoomFor(number, fdt);
         StoredFile file = mode == Mode.COPY
                 ? database.store().stage(number, fdt, access.file(number).defined())
                 : database.maintenance().stage(number, fdt);
@@ -91,20 +91,19 @@ final class Staging {
         }
     }
 
-    void install(LogRecord.Action action, List<Integer> deleted, Optional<byte[]> restorePoint) {
+    /** @param withIt changes the store further, in the same checkpoint */
+    void install(LogRecord.Action action, List<Integer> deleted, Runnable withIt) {
         List<StoredFile> gone = deleted.stream().map(access::file).toList();
         deleted.forEach(number -> access.check(number, true));
         staged.forEach(each -> checkReplaceable(each.file().number(), each.mode()));
         for (int number : Stream.concat(deleted.stream(), numbers().stream()).toList()) {
-            if (database.store()
-                    .file(number)
-                    .filter(database.store()::hasSnapshotOf)
-                    .isPresent()) {
-                throw Access.inUse(number, "another utility is reading it");
-            }
+            database.store().file(number).ifPresent(file -> {
+                access.checkUnread(file);
+                database.store().checkPages(file);
+            });
         }
         staged.forEach(each -> each.file().reserveUpTo(each.topIsn()));
-        restorePoint.ifPresent(database.store()::restorePoint);
+        withIt.run();
         List<StoredFile> files = staged.stream().map(Staged::file).toList();
         staged.clear();
         database.maintenance().install(files, action, gone);

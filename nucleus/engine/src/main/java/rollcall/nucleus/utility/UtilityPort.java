@@ -2,6 +2,7 @@ package rollcall.nucleus.utility;
 
 import static rollcall.nucleus.store.StoreMessages.RCL0203;
 import static rollcall.nucleus.store.StoreMessages.RCL0205;
+import static rollcall.nucleus.store.StoreMessages.RCL0222;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import rollcall.nucleus.log.LogRecord;
+import rollcall.nucleus.store.Purpose;
 import rollcall.nucleus.transaction.DurableStore;
 import rollcall.nucleus.transaction.FilePasswords;
 import rollcall.operator.cards.InputException;
@@ -30,6 +32,7 @@ public abstract sealed class UtilityPort implements AutoCloseable {
     final SystemDirectory system;
     final int databaseId;
     UtilityGuard guard = UtilityGuard.NONE;
+    private boolean lostLog;
     private Runnable beforeRequest = () -> {};
 
     private UtilityPort(SystemDirectory system, int databaseId) {
@@ -39,26 +42,43 @@ public abstract sealed class UtilityPort implements AutoCloseable {
 
     /** @throws NoticeException if the database cannot be had either way */
     public static UtilityPort open(SystemDirectory system, int databaseId) throws IOException {
-        Optional<DurableStore> database = DurableStore.open(
-                system.disk(), system.database(databaseId), DurableStore.Policy.FOR_UTILITIES, Clock.systemUTC());
-        if (database.isPresent()) {
-            return new Direct(system, databaseId, database.get());
+        return open(system, databaseId, Purpose.UTILITY);
+    }
+
+    private static UtilityPort open(SystemDirectory system, int databaseId, Purpose purpose) throws IOException {
+        OpeningLock opening = OpeningLock.take(system, databaseId);
+        try (opening) {
+            Optional<DurableStore> database = DurableStore.open(
+                    system.disk(),
+                    system.database(databaseId),
+                    DurableStore.Policy.forUtility(purpose),
+                    Clock.systemUTC());
+            if (database.isPresent()) {
+                return new Direct(system, databaseId, database.get());
+            }
+            return new ThroughNucleus(
+                    system,
+                    databaseId,
+                    Connection.open(system.run(), Requests.serviceOf(databaseId))
+                            .orElseThrow(() -> new NoticeException(RCL0203.with(databaseId))));
         }
-        return new ThroughNucleus(
-                system,
-                databaseId,
-                Connection.open(system.run(), Requests.serviceOf(databaseId))
-                        .orElseThrow(() -> new NoticeException(RCL0203.with(databaseId))));
     }
 
     /** Opens a database under a user's rights, with a warning if the database is new or had to be recovered. */
     public static UtilityPort open(
             SystemDirectory system, int databaseId, UtilityGuard guard, Consumer<String> warnings) throws IOException {
+        return open(system, databaseId, Purpose.UTILITY, guard, warnings);
+    }
+
+    /** @param purpose has no effect while a nucleus has the database */
+    public static UtilityPort open(
+            SystemDirectory system, int databaseId, Purpose purpose, UtilityGuard guard, Consumer<String> warnings)
+            throws IOException {
         if (!Files.isDirectory(system.database(databaseId))) {
             warnings.accept("database " + databaseId
                     + " is new; programs reach it once a SERVER runs a nucleus with that DBID");
         }
-        UtilityPort port = open(system, databaseId);
+        UtilityPort port = open(system, databaseId, purpose);
         port.guard = guard;
         if (port instanceof Direct direct) {
             direct.database
@@ -66,6 +86,13 @@ public abstract sealed class UtilityPort implements AutoCloseable {
                     .ifPresent(done -> warnings.accept("the database had not been closed; " + done.recordsReplayed()
                             + " change(s) were replayed, and " + done.transactionsBackedOut()
                             + " transaction(s) backed out"));
+            direct.database.listen(new DurableStore.Listener() {
+                @Override
+                public void warn(Notice warning) {
+                    port.lostLog |= warning.id().equals(RCL0222.id());
+                    warning.lines().forEach(line -> warnings.accept(line.strip()));
+                }
+            });
         }
         return port;
     }
@@ -118,6 +145,20 @@ public abstract sealed class UtilityPort implements AutoCloseable {
     public Optional<String> nucleus() throws IOException {
         return Optional.of(Decoder.text(ask(Requests.JOB, new Encoder()))).filter(job -> !job.isEmpty());
     }
+
+    /** Whether a salvage has given up a part of the protection log. */
+    public boolean hasLostLog() {
+        return lostLog;
+    }
+
+    /** Gives the store's free pages back to the disk, and returns its size before and after. No nucleus may have the database. */
+    public Compaction compact() throws IOException {
+        ByteBuffer sizes = ask(Requests.COMPACT, new Encoder());
+        return new Compaction(sizes.getLong(), sizes.getLong());
+    }
+
+    /** The size of a store in bytes. */
+    public record Compaction(long before, long after) {}
 
     public List<FileSummary> files() throws IOException {
         return Decoder.all(ask(Requests.FILES, new Encoder()), FileSummary::read);

@@ -1,10 +1,14 @@
 package rollcall.nucleus.utility;
 
+import static rollcall.nucleus.store.StoreMessages.RCL0227;
+
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
 import rollcall.nucleus.transaction.DurableStore;
+import rollcall.nucleus.transaction.FailureListener;
 import rollcall.operator.channel.Connection;
 import rollcall.operator.channel.Frame;
 import rollcall.operator.display.Table;
@@ -23,19 +27,25 @@ public final class UtilityService implements AutoCloseable {
 
     /** @param onArrival runs on the nucleus's task before a utility's first request */
     public UtilityService(
-            ServerContext context, int databaseId, DurableStore database, FileUsers users, Runnable onArrival) {
+            ServerContext context,
+            int databaseId,
+            DurableStore database,
+            FileUsers users,
+            FailureListener failures,
+            Runnable onArrival) {
         this.context = context;
         this.databaseId = databaseId;
         Semaphore turns = new Semaphore(MAX_AT_ONCE, true);
         Set<UtilitySession> active = sessions;
         context.services().offer(Requests.serviceOf(databaseId), connection -> {
+            context.task().awaitStart();
             turns.acquire();
             UtilitySession session = new UtilitySession(
                     new Access(databaseId, database, users), context.log().name());
             active.add(session);
             try {
                 context.task().submit(onArrival);
-                serve(connection, context.task(), session);
+                serve(connection, context.task(), session, failures);
             } finally {
                 active.remove(session);
                 turns.release();
@@ -43,18 +53,30 @@ public final class UtilityService implements AutoCloseable {
         });
     }
 
-    private static void serve(Connection connection, ServerTask task, UtilitySession session) throws IOException {
+    private static void serve(Connection connection, ServerTask task, UtilitySession session, FailureListener failures)
+            throws IOException {
         try {
             while (true) {
                 Frame request = connection.receive();
                 try {
-                    connection.send(Requests.ANSWER, task.call(() -> session.handle(request.type(), request.body())));
+                    connection.send(Requests.ANSWER, task.call(() -> handle(session, request, failures)));
                 } catch (NoticeException e) {
                     connection.send(Requests.REFUSAL, e.notice().toString());
                 }
             }
         } finally {
             task.submit(session::close);
+        }
+    }
+
+    private static ByteBuffer handle(UtilitySession session, Frame request, FailureListener failures) {
+        try {
+            return session.handle(request.type(), request.body());
+        } catch (NoticeException e) {
+            throw e;
+        } catch (RuntimeException | Error e) {
+            failures.contained("A request of a utility", e);
+            throw new NoticeException(RCL0227.with());
         }
     }
 

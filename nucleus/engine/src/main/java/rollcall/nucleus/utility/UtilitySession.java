@@ -3,7 +3,9 @@ package rollcall.nucleus.utility;
 import static java.util.Objects.requireNonNull;
 import static rollcall.nucleus.store.StoreMessages.RCL0203;
 import static rollcall.nucleus.store.StoreMessages.RCL0214;
+import static rollcall.nucleus.store.StoreMessages.RCL0217;
 
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
@@ -13,11 +15,14 @@ import rollcall.nucleus.fdt.FdtParser;
 import rollcall.nucleus.log.LogRecord;
 import rollcall.nucleus.record.RecordId;
 import rollcall.nucleus.record.ResponseException;
+import rollcall.nucleus.record.StoredValues;
+import rollcall.nucleus.store.DamagedRecord;
 import rollcall.nucleus.store.Snapshot;
 import rollcall.nucleus.store.Store;
 import rollcall.nucleus.store.StoredFile;
 import rollcall.nucleus.transaction.DurableStore;
 import rollcall.operator.display.Table;
+import rollcall.operator.message.Causes;
 import rollcall.operator.message.NoticeException;
 import rollcall.storage.files.Decoder;
 import rollcall.storage.files.Encoder;
@@ -32,12 +37,17 @@ final class UtilitySession implements AutoCloseable {
     private final String job;
     private final Staging staging;
     private final Redo redo;
+    private final ChangesInPlace inPlace;
 
     /** The store that the staged files and the snapshot belong to. */
     private @Nullable Store begunIn;
 
     private @Nullable Snapshot snapshot;
     private List<StoredFile> beingRead = List.of();
+    private boolean skipsDamage;
+
+    /** How far a regeneration has come with the next change of a whole file; 0 if none is running. */
+    private long progress;
 
     /** @param job the job name of the nucleus; empty if none is running */
     UtilitySession(Access access, String job) {
@@ -46,6 +56,7 @@ final class UtilitySession implements AutoCloseable {
         database = access.database();
         staging = new Staging(access);
         redo = new Redo(access);
+        inPlace = new ChangesInPlace(access, job);
     }
 
     /** @throws NoticeException if the request is refused */
@@ -55,8 +66,22 @@ final class UtilitySession implements AutoCloseable {
                 begunIn = database.store();
                 return ByteBuffer.wrap(answer(request, body).toBytes());
             }
+        } catch (DamagedRecord e) {
+            redo.abandon();
+            RecordId record = e.record(0);
+            throw new NoticeException(RCL0217.with(record.file(), record.isn()));
         } catch (ResponseException e) {
             // Only a lack of space or a failed write gets here.
+        } catch (NoticeException e) {
+            throw e;
+        } catch (RuntimeException | Error e) {
+            if (!database.repairAfter(e)) {
+                redo.abandon();
+            }
+            if (Store.isBrokenBy(e)) {
+                throw new NoticeException(RCL0214.with(access.databaseId(), e.getMessage()));
+            }
+            throw e;
         }
         throw new NoticeException(RCL0214.with(access.databaseId(), database.trouble()));
     }
@@ -66,13 +91,25 @@ final class UtilitySession implements AutoCloseable {
             case Requests.FILES -> new Encoder().putAll(database.store().files(), FileSummary::write);
             case Requests.JOB -> new Encoder().putText(job);
             case Requests.BEGIN_READ -> beginRead(in.get() != 0, Decoder.text(in), Decoder.all(in, ByteBuffer::getInt));
-            case Requests.NEXT -> Requests.encode(view(in.getInt()).next());
+            case Requests.NEXT ->
+                Requests.encode(
+                        skipsDamage
+                                ? view(in.getInt()).nextIntact()
+                                : view(in.getInt()).next());
+            case Requests.LOSSES -> losses(in.getInt());
+            case Requests.CONFLICT ->
+                new Encoder()
+                        .putText(inPlace.conflict(
+                                in.getInt(), Requests.decode(in).get(0)));
+            case Requests.COMPACT -> compact();
             case Requests.SEGMENT -> new Encoder().putImage(view(in.getInt()).segment(in.getLong()));
             case Requests.NEXT_ENTRIES -> new Encoder().putAll(view(in.getInt()).nextEntries(), Encoder::putBytes);
 
-            case Requests.PASSWORDS -> new Encoder().putBytes(database.store().passwords());
+            case Requests.PASSWORDS -> new Encoder().putBytes(database.store().get(Store.Item.PASSWORDS));
             case Requests.RESTORE_POINT ->
-                new Encoder().putBytes(database.store().restorePoint());
+                new Encoder()
+                        .putBytes(database.store().get(Store.Item.RESTORED))
+                        .putBytes(database.store().get(Store.Item.REGENERATED));
             default -> {
                 carryOut(request, in);
                 yield new Encoder();
@@ -95,6 +132,12 @@ final class UtilitySession implements AutoCloseable {
                         LogRecord.Action.valueOf(Decoder.text(in)),
                         Decoder.all(in, ByteBuffer::getInt),
                         Decoder.image(in));
+            case Requests.SKIP_DAMAGE -> skipsDamage = true;
+            case Requests.PROGRESS -> progress = in.getLong();
+            case Requests.END_SAVE -> database.maintenance().noteSave(in.getInt(), in.get() != 0);
+            case Requests.REDEFINE ->
+                inPlace.redefine(in.getInt(), Decoder.text(in), FdtParser.parse(Decoder.text(in)), this::keepProgress);
+            case Requests.APPEND -> inPlace.append(in.getInt(), Decoder.text(in), Requests.decode(in));
             case Requests.SET_PASSWORDS -> setPasswords(Decoder.bytes(in), Decoder.bytes(in));
             case Requests.REDO -> redo(Decoder.all(in, Decoder::bytes));
             case Requests.END_REDO ->
@@ -131,20 +174,59 @@ final class UtilitySession implements AutoCloseable {
     private void install(LogRecord.Action action, List<Integer> deleted, Optional<byte[]> restorePoint) {
         for (int number : staging.copies()) {
             if (!view(number).isCurrent()) {
-                throw Access.inUse(
-                        number, "users have changed it meanwhile; F " + job + ",LOCKU=" + number + " keeps them out");
+                throw Access.changedMeanwhile(number, job);
             }
         }
         endRead();
-        staging.install(action, deleted, restorePoint);
+        staging.install(
+                action, deleted, () -> restorePoint.ifPresentOrElse(this::keepRestorePoint, this::keepProgress));
+    }
+
+    private void keepRestorePoint(byte[] point) {
+        database.store().set(Store.Item.RESTORED, point);
+        database.store().set(Store.Item.REGENERATED, StoredValues.NULL);
+        database.store().set(Store.Item.LOST, StoredValues.NULL);
+    }
+
+    private void keepProgress() {
+        if (progress > 0) {
+            database.store()
+                    .set(Store.Item.REGENERATED, new Encoder().putLong(progress).toBytes());
+        }
+        progress = 0;
+    }
+
+    private Encoder losses(int file) {
+        skipsDamage = false;
+        Snapshot.Losses losses = view(file).losses();
+        return new Encoder()
+                .putAll(losses.damaged().stream().boxed().toList(), Encoder::putInt)
+                .putLong(losses.missing());
+    }
+
+    private Encoder compact() {
+        if (!job.isEmpty()) {
+            throw new NoticeException(RCL0203.with(access.databaseId())
+                    .detail("COMPACT needs it alone; F " + job + ",ADAEND ends the nucleus"));
+        }
+        endRead();
+        long before = database.store().bytesOnDisk();
+        database.store().files().forEach(database.store()::checkPages);
+        try {
+            database.compact();
+        } catch (IOException e) {
+            throw new NoticeException(RCL0214.with(access.databaseId(), Causes.of(e)));
+        }
+        begunIn = database.store();
+        return new Encoder().putLong(before).putLong(database.store().bytesOnDisk());
     }
 
     private void setPasswords(byte[] before, byte[] after) {
-        if (!Arrays.equals(before, database.store().passwords())) {
+        if (!Arrays.equals(before, database.store().get(Store.Item.PASSWORDS))) {
             throw new NoticeException(
                     RCL0203.with(access.databaseId()).detail("another ADASCR has just run; try again"));
         }
-        database.store().passwords(after);
+        database.store().set(Store.Item.PASSWORDS, after);
         database.flush();
     }
 
@@ -157,7 +239,7 @@ final class UtilitySession implements AutoCloseable {
 
     private void endRedo(byte[] restorePoint, List<RecordId> topIsns) {
         topIsns.forEach(top -> database.store().file(top.file()).ifPresent(file -> file.reserveUpTo(top.isn())));
-        database.store().restorePoint(restorePoint);
+        keepRestorePoint(restorePoint);
         database.flush();
     }
 

@@ -46,7 +46,9 @@ import rollcall.nucleus.fixture.TestNucleus;
 import rollcall.nucleus.log.LogKind;
 import rollcall.nucleus.log.LogRecord;
 import rollcall.nucleus.store.Checkpoint;
+import rollcall.nucleus.store.Purpose;
 import rollcall.nucleus.store.Store;
+import rollcall.storage.files.Disk;
 import rollcall.storage.files.LogReader;
 import rollcall.svc.server.SystemDirectory;
 import rollcall.testing.wire.WireClient;
@@ -223,7 +225,7 @@ class CrashTest {
     private void tearLog() throws IOException {
         Path database = new SystemDirectory(root).database(1);
         Checkpoint checkpoint;
-        try (Store store = Store.open(database)) {
+        try (Store store = Store.open(Disk.local(), database, Purpose.NUCLEUS, Store.SPARE_BYTES)) {
             checkpoint = store.lastCheckpoint();
         }
         Path file = LogKind.PROTECTION.path(database, checkpoint.log());

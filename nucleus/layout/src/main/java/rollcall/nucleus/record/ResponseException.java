@@ -3,7 +3,7 @@ package rollcall.nucleus.record;
 import rollcall.svc.router.ResponseCode;
 
 /** Ends a command with a response code. It is thrown before anything has been changed. */
-public final class ResponseException extends RuntimeException {
+public class ResponseException extends RuntimeException {
     private final ResponseCode response;
     private final int subcode;
     private final String field;

@@ -3,25 +3,35 @@ package rollcall.nucleus.batch;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
 import rollcall.nucleus.fdt.AdacmpCards;
 import rollcall.nucleus.fdt.FdtSource;
+import rollcall.nucleus.session.Usage;
+import rollcall.nucleus.store.Purpose;
 import rollcall.nucleus.utility.FileChanges;
 import rollcall.nucleus.utility.FileSummary;
+import rollcall.nucleus.utility.Losses;
 import rollcall.nucleus.utility.UtilityPort;
 import rollcall.operator.cards.Parameter;
+import rollcall.operator.display.Table;
 import rollcall.operator.remote.RemoteConsole;
 import rollcall.svc.batch.Step;
 
 /** Changes files, and enters operator commands. */
 public final class Adadbs extends Utility {
+    private static final int LOSSES_SHOWN = 1000;
+
+    private Purpose purpose = Purpose.UTILITY;
+
     public Adadbs() {
-        super(false, "NEWFIELD", "DELETE", "REFRESH", "RELEASE", "RENAME", "MODFCB", "OPERCOM");
+        super(false, "NEWFIELD", "DELETE", "REFRESH", "RELEASE", "RENAME", "MODFCB", "OPERCOM", "SALVAGE", "COMPACT");
     }
 
     @Override
     public Usage usage() {
         return new Usage(
-                "Add fields, release descriptors, rename, empty or delete a file; enter nucleus commands.",
+                "Add fields, release descriptors, rename, empty or delete a file; salvage or compact a database; enter nucleus commands.",
                 "NEWFIELD FILE=11 FNDEF=01,ZZ,8,A,NU",
                 "",
                 "",
@@ -34,6 +44,11 @@ public final class Adadbs extends Utility {
     }
 
     @Override
+    Purpose purpose() {
+        return purpose;
+    }
+
+    @Override
     Action plan(UtilityCards cards, Step step) {
         if (cards.function().equals("OPERCOM")) {
             List<Parameter> commands = needed(cards, cards.rest(), "a command, such as DSTAT");
@@ -41,6 +56,19 @@ public final class Adadbs extends Utility {
                     commands,
                     step,
                     database.port().nucleus().orElseThrow(() -> cards.error("OPERCOM needs an active nucleus")));
+        }
+        if (cards.function().equals("SALVAGE")) {
+            purpose = Purpose.SALVAGE;
+            Function<IntPredicate, List<Integer>> named = cards.files();
+            return database -> salvage(step, database.port(), named);
+        }
+        if (cards.function().equals("COMPACT")) {
+            return database -> {
+                UtilityPort.Compaction sizes = database.port().compact();
+                step.print(
+                        "The store had " + (sizes.before() >> 10) + " KiB, and has " + (sizes.after() >> 10) + " KiB");
+                return 0;
+            };
         }
         int file = cards.file();
         return switch (cards.function()) {
@@ -102,6 +130,20 @@ public final class Adadbs extends Utility {
         }
         step.print("File " + number + " with " + file.records() + " record(s): " + (layoutToo ? "deleted" : "emptied"));
         return 0;
+    }
+
+    private static int salvage(Step step, UtilityPort port, Function<IntPredicate, List<Integer>> named)
+            throws IOException {
+        Table table = new Table("FILE", "KEPT", "LOST");
+        boolean lost = port.hasLostLog();
+        for (FileSummary file : named.apply(any -> true).isEmpty() ? port.files() : chosen(port, named)) {
+            Losses losses = FileChanges.salvage(port, file.number());
+            losses.lines().limit(LOSSES_SHOWN).forEach(line -> step.print("file " + file.number() + ": " + line));
+            table.add(file.number(), port.file(file.number()).records(), losses.count());
+            lost |= losses.count() > 0;
+        }
+        step.print(table);
+        return lost ? WARNING : 0;
     }
 
     private static int enter(List<Parameter> commands, Step step, String job) throws IOException {

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
+import rollcall.nucleus.session.Usage;
+import rollcall.nucleus.store.Purpose;
 import rollcall.nucleus.utility.DatabaseSave;
 import rollcall.nucleus.utility.FileSummary;
 import rollcall.operator.display.Table;
@@ -13,7 +15,7 @@ import rollcall.svc.batch.Step;
 
 /** Saves a database while it runs, and restores it. */
 public final class Adasav extends Utility {
-    private boolean restores;
+    private Purpose purpose = Purpose.UTILITY;
 
     public Adasav() {
         super(false, "SAVE", "RESTORE", "RESTONL");
@@ -31,15 +33,20 @@ public final class Adasav extends Utility {
 
     @Override
     boolean creates() {
-        return restores;
+        return purpose != Purpose.UTILITY;
+    }
+
+    @Override
+    Purpose purpose() {
+        return purpose;
     }
 
     @Override
     Action plan(UtilityCards cards, Step step) {
         Function<IntPredicate, List<Integer>> named = cards.files();
-        restores = !cards.function().equals("SAVE");
-        if (restores) {
+        if (!cards.function().equals("SAVE")) {
             boolean overwrite = cards.flag("OVERWRITE");
+            purpose = overwrite && named.apply(any -> true).isEmpty() ? Purpose.RESTORE_ALL : Purpose.RESTORE_FILES;
             DataSet input = step.require("DDREST1", "the save");
             return database -> report(
                     step,

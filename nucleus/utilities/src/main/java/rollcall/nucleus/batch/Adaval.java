@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
+import rollcall.nucleus.session.Usage;
 import rollcall.nucleus.utility.FileSummary;
 import rollcall.nucleus.utility.ListCheck;
 import rollcall.operator.display.Table;
@@ -20,7 +21,7 @@ public final class Adaval extends Utility {
     @Override
     public Usage usage() {
         return new Usage(
-                "Check the inverted lists of files against their records. Exit code 8 means that they differ.",
+                "Check the records of files, and their inverted lists against them. Exit code 8 means a fault.",
                 "FILE=11,12",
                 "",
                 "",
@@ -49,7 +50,7 @@ public final class Adaval extends Utility {
             step.print(
                     faults.get() == 0
                             ? "The lists agree with the records"
-                            : "ADAULD, ADADBS DELETE and ADALOD with USERISN=YES build the lists anew");
+                            : "ADADBS SALVAGE builds the lists anew, and drops damaged records; a restore and ADARES bring those back");
             return faults.get() == 0 ? 0 : ERROR;
         };
     }

@@ -14,6 +14,7 @@ import java.util.function.Function;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import rollcall.nucleus.fdt.AdacmpCards;
+import rollcall.nucleus.store.Purpose;
 import rollcall.nucleus.utility.FileSummary;
 import rollcall.nucleus.utility.UtilityPort;
 import rollcall.operator.cards.Card;
@@ -73,6 +74,11 @@ abstract class Utility implements BatchProgram {
         return false;
     }
 
+    /** What damage the functions that have been planned can deal with. */
+    Purpose purpose() {
+        return Purpose.UTILITY;
+    }
+
     @Override
     public final int run(Step step) throws IOException {
         Optional<DataSet> given = step.dd(Step.CARDS);
@@ -125,9 +131,10 @@ abstract class Utility implements BatchProgram {
     private int carryOut(List<Action> actions, Step step) throws IOException {
         Database database = () -> {
             if (port == null) {
-                port = creates()
-                        ? UtilityPort.open(step.system(), step.database(), step.guard(), step::warn)
-                        : UtilityPort.openExisting(step.system(), step.database(), step.guard(), step::warn);
+                if (!creates()) {
+                    UtilityPort.directoryOf(step.system(), step.database());
+                }
+                port = UtilityPort.open(step.system(), step.database(), purpose(), step.guard(), step::warn);
             }
             return port.beforeEachRequest(step::checkCancel);
         };

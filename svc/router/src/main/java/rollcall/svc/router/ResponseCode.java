@@ -18,7 +18,7 @@ public enum ResponseCode {
             9,
             "Transaction backed out",
             "The open transaction was undone and its holds released. Subcode 2: it outlasted TT. 3: the user was idle too long, or"
-                    + " was stopped. 63: OP came inside a transaction. 66: the nucleus was restarted, could not write or lost its connection, or OPENRQ demands an OP.",
+                    + " was stopped. 63: OP came inside a transaction. 66: the nucleus was restarted, could not write or lost its connection, or OPENRQ demands an OP. 200: the command failed inside the nucleus; RCL0220 on the console names a dump.",
             "Repeat the transaction from its start."),
     TOO_MANY_OCCURRENCES(10, "Too many occurrences", "A field or periodic group may have 191 values.", "Store fewer."),
     BAD_FILE(
@@ -105,7 +105,7 @@ public enum ResponseCode {
     TOO_MANY_HOLDS(
             47,
             "Too many records held",
-            "The user holds NISNHQ records already.",
+            "The user holds NISNHQ records already. Subcode 1: the unique values that open transactions have given up fill an eighth of the Java heap.",
             "Commit more often, or raise NISNHQ."),
 
     OPEN_REFUSED(
@@ -208,7 +208,7 @@ public enum ResponseCode {
     CANNOT_HOLD(
             145,
             "Record cannot be held",
-            "Subcode 1: NH records are held already. 2: another user holds it, and option R said not to wait. 8: making a shared hold exclusive would be a deadlock. 9: waiting would be a deadlock.",
+            "Subcode 1: NH records are held already, or as many as a quarter of the Java heap has room for. 2: another user holds it, and option R said not to wait. 8: making a shared hold exclusive would be a deadlock. 9: waiting would be a deadlock.",
             "Back out and try again."),
     BAD_BUFFER_LENGTH(
             146,
@@ -225,6 +225,11 @@ public enum ResponseCode {
             "Communication failure",
             "The connection to a remote database, or to its member of the sysplex, broke during the call. Its open transaction is backed out; an ET may or may not have committed.",
             "Check the outcome, and repeat the transaction."),
+    DAMAGED(
+            177,
+            "Record damaged",
+            "The record, or a part of one of its large objects, is not as it was stored. Other records can be read, and a sequence goes on after this one.",
+            "RCL0217 on the console names the record."),
     SECURITY_VIOLATION(
             200,
             "Security violation",
