@@ -30,10 +30,11 @@ public final class TextInput extends Reader {
 
     private final ByteBuffer bytes = ByteBuffer.allocate(BUFFER_BYTES);
     private final CharBuffer chars = CharBuffer.allocate(BUFFER_BYTES).limit(0);
+    private long maxLineChars = MAX_LINE_CHARS;
     private boolean ended;
     private boolean started;
     private long line = 1;
-    private int column;
+    private long column;
     private char previous;
 
     /** @param declared the encoding that the user named; a byte-order mark outranks it */
@@ -51,6 +52,12 @@ public final class TextInput extends Reader {
         }
         decoder = charset.newDecoder();
         undecided = declared.isEmpty() && Encoding.marked(head).isEmpty() && charset.equals(UTF_8);
+    }
+
+    /** For a caller that keeps no whole line in the heap, and has limits of its own. */
+    public TextInput withoutLineLimit() {
+        maxLineChars = Long.MAX_VALUE;
+        return this;
     }
 
     @Override
@@ -100,7 +107,7 @@ public final class TextInput extends Reader {
             if (c == '\r' || c == '\n') {
                 line += c == '\n' && previous == '\r' ? 0 : 1;
                 column = 0;
-            } else if (++column > MAX_LINE_CHARS) {
+            } else if (++column > maxLineChars) {
                 throw new InputException(
                         new Location(source, line), "a line may have at most " + MAX_LINE_CHARS + " characters");
             }

@@ -89,14 +89,12 @@ final class SystemPlan {
         try (FileLoad load = FileLoad.begin(port, file.number(), fdt, true)) {
             if (file.data().isPresent()) {
                 String name = file.data().get();
-                try (InputStream bytes = open(name, test)) {
-                    load.addAll(
-                            RecordReader.open(
-                                    new RecordReader.Source(
-                                            bytes, name, DataOptions.STANDARD, Rejects.none(), warnings),
-                                    () -> fdt,
-                                    DataFormat.CSV),
-                            name);
+                try (InputStream bytes = open(name, test);
+                        RecordReader reader = RecordReader.open(
+                                new RecordReader.Source(bytes, name, DataOptions.STANDARD, Rejects.none(), warnings),
+                                () -> fdt,
+                                DataFormat.CSV)) {
+                    load.addAll(reader, name);
                 }
             }
             load.finish();

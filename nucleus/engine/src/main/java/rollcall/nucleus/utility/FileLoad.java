@@ -120,13 +120,11 @@ public final class FileLoad implements AutoCloseable {
             if (isn > Isns.MAX) {
                 throw new BadValueException("the file has used its last ISN");
             }
-            List<StoredRecord> parts = StoredParts.of(isn, input.record(), () -> ++lastSegment);
+            StoredParts parts = new StoredParts(isn, input.record(), input.large(), size -> ++lastSegment);
             uniqueness.claim(keepIsns ? isn : 0, input.record());
             renumbered |= input.isn().orElse(isn) != isn;
-            take(parts.get(0), input.record());
-            for (StoredRecord segment : parts.subList(1, parts.size())) {
-                queue(segment);
-            }
+            take(parts.record(), input.record());
+            parts.forEachSegment(this::queue);
         } catch (BadValueException e) {
             rejects.add(input.where(), e.reason(), input.original());
         }

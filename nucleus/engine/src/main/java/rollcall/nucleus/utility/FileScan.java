@@ -1,8 +1,8 @@
 package rollcall.nucleus.utility;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
@@ -11,6 +11,7 @@ import rollcall.nucleus.exchange.DataFormat;
 import rollcall.nucleus.exchange.RecordReader;
 import rollcall.nucleus.exchange.StoredParts;
 import rollcall.nucleus.record.FileRecord;
+import rollcall.nucleus.record.LargeValues;
 import rollcall.nucleus.record.RecordCodec;
 import rollcall.nucleus.record.StoredRecord;
 import rollcall.operator.cards.InputException;
@@ -20,11 +21,6 @@ import rollcall.storage.files.Encoder;
 
 /** Reads a file once, as it was at one moment. A port has one reading at a time. */
 public final class FileScan {
-    /** Takes records as a store has them. */
-    @FunctionalInterface
-    public interface Taker {
-        void accept(StoredRecord part) throws IOException;
-    }
 
     /** Several files at the same moment, and for a save the first log that its regeneration needs. */
     record Reading(int firstLog, List<FileScan> files) {}
@@ -73,7 +69,7 @@ public final class FileScan {
     }
 
     /** Hands over every record, each followed by its segments. Returns how many records there were. */
-    public long forEachPart(Taker taker) throws IOException {
+    public long forEachPart(StoredParts.Taker taker) throws IOException {
         long count = 0;
         for (Optional<StoredRecord> next = next(); next.isPresent(); next = next(), count++) {
             partsOf(next.get(), taker);
@@ -81,7 +77,7 @@ public final class FileScan {
         return count;
     }
 
-    public void partsOf(StoredRecord record, Taker taker) throws IOException {
+    public void partsOf(StoredRecord record, StoredParts.Taker taker) throws IOException {
         taker.accept(record);
         for (long number : StoredParts.segmentsOf(file.fdt(), record)) {
             taker.accept(new StoredRecord(number, segmentOf(record, number)));
@@ -106,15 +102,18 @@ public final class FileScan {
         return Decoder.all(port.ask(Requests.NEXT_ENTRIES, new Encoder().putInt(file.number())), Decoder::bytes);
     }
 
-    /** The records with their large objects in them. */
+    /** The records. Their large objects are fetched when they are read, which is possible as long as the port has this reading. */
     public RecordReader records() {
-        return RecordReader.of(file.fdt(), DataFormat.COMPRESSED, () -> {
-            List<StoredRecord> parts = new ArrayList<>();
-            Optional<StoredRecord> record = next();
-            if (record.isPresent()) {
-                partsOf(record.get(), parts::add);
-            }
-            return record.map(found -> StoredParts.joined(where(found), file.fdt(), parts));
-        });
+        return RecordReader.of(
+                file.fdt(),
+                DataFormat.COMPRESSED,
+                () -> next().map(record ->
+                        StoredParts.asInput(where(record), file.fdt(), record, LargeValues.over(number -> {
+                            try {
+                                return segmentOf(record, number);
+                            } catch (IOException e) {
+                                throw new UncheckedIOException(e);
+                            }
+                        }))));
     }
 }

@@ -1,6 +1,7 @@
 package rollcall.nucleus.exchange;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
@@ -8,12 +9,14 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import rollcall.nucleus.fdt.Fdt;
 import rollcall.nucleus.fdt.FdtParser;
+import rollcall.nucleus.record.LargeValues;
 import rollcall.nucleus.record.RecordCodec;
 import rollcall.nucleus.record.StoredRecord;
 import rollcall.operator.cards.InputException;
@@ -121,27 +124,46 @@ public final class ArchiveReader {
                         new InputException(Location.of(source), "this is a save of a database, which ADASAV restores"))
                 .fdt();
         AtomicLong number = new AtomicLong();
-        return RecordReader.of(fdt, DataFormat.COMPRESSED, () -> {
-            while (type == 'E' && hasMore()) {
-                begin();
-                if (nextFile()
-                        .filter(next -> next.fdt().definitions().equals(fdt.definitions()))
-                        .isEmpty()) {
-                    throw new InputException(Location.of(source), "its concatenated parts differ in their fields");
-                }
-            }
-            Optional<StoredRecord> stored = nextStored();
-            return stored.isEmpty()
-                    ? Optional.empty()
-                    : Optional.of(whole(fdt, stored.get(), number.incrementAndGet()));
-        });
+        WorkBuffer segments = new WorkBuffer();
+        return RecordReader.of(
+                fdt,
+                DataFormat.COMPRESSED,
+                () -> {
+                    while (type == 'E' && hasMore()) {
+                        begin();
+                        if (nextFile()
+                                .filter(next -> next.fdt().definitions().equals(fdt.definitions()))
+                                .isEmpty()) {
+                            throw new InputException(
+                                    Location.of(source), "its concatenated parts differ in their fields");
+                        }
+                    }
+                    Optional<StoredRecord> stored = nextStored();
+                    return stored.isEmpty()
+                            ? Optional.empty()
+                            : Optional.of(withSegments(fdt, stored.get(), number.incrementAndGet(), segments));
+                },
+                segments);
     }
 
-    private InputRecord whole(Fdt fdt, StoredRecord stored, long number) throws IOException {
-        List<StoredRecord> parts = new ArrayList<>(List.of(stored));
-        for (int left = StoredParts.segmentsOf(fdt, stored).size(); left > 0; left--) {
-            nextStored().ifPresent(parts::add);
+    private InputRecord withSegments(Fdt fdt, StoredRecord stored, long number, WorkBuffer segments)
+            throws IOException {
+        Location where = Location.of(source + " record " + number);
+        Set<Long> missing = StoredParts.segmentsOf(fdt, stored);
+        Map<Long, Long> offsets = new HashMap<>();
+        segments.clear();
+        while (!missing.isEmpty()) {
+            StoredRecord segment = nextStored().orElse(null);
+            if (segment == null || !missing.remove(segment.isn())) {
+                throw new InputException(where, "a part of a large object is missing");
+            }
+            offsets.put(segment.isn(), segments.size());
+            segments.write(segment.compressed());
         }
-        return StoredParts.joined(Location.of(source + " record " + number), fdt, parts);
+        return StoredParts.asInput(
+                where,
+                fdt,
+                stored,
+                LargeValues.over(segment -> segments.segmentAt(requireNonNull(offsets.get(segment)))));
     }
 }

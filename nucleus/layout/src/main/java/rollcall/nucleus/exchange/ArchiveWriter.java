@@ -12,6 +12,7 @@ import java.util.zip.CRC32C;
 import rollcall.nucleus.fdt.Fdt;
 import rollcall.nucleus.record.FileRecord;
 import rollcall.nucleus.record.Isns;
+import rollcall.nucleus.record.LargeValues;
 import rollcall.nucleus.record.StoredRecord;
 import rollcall.storage.files.Decoder;
 import rollcall.storage.files.Encoder;
@@ -85,10 +86,10 @@ public final class ArchiveWriter implements RecordWriter {
     }
 
     @Override
-    public void write(long isn, FileRecord record) throws IOException {
-        for (StoredRecord part : StoredParts.of(isn, record, () -> ++lastSegment)) {
-            stored(part);
-        }
+    public void write(long isn, FileRecord record, LargeValues large) throws IOException {
+        StoredParts parts = new StoredParts(isn, record, large, size -> ++lastSegment);
+        stored(parts.record());
+        parts.forEachSegment(this::stored);
     }
 
     @Override

@@ -19,12 +19,10 @@ public final class CsvCells {
 
     private CsvCells() {}
 
-    /** @param present whether even an empty value must show */
-    static String of(byte[] value, boolean present, boolean raw) {
+    /** Even an empty value shows. */
+    static String of(byte[] value, boolean raw) {
         String text = new String(value, UTF_8);
-        if (value.length == 0 && !present) {
-            return "";
-        }
+
         if (!TextValues.isUtf8(value)
                 || FRAGILE.matcher(text).find()
                 || HEX.matcher(text).matches()) {
@@ -54,10 +52,15 @@ public final class CsvCells {
     public static String row(List<String> cells, char separator) {
         StringBuilder row = new StringBuilder();
         for (String cell : cells) {
-            boolean plain = cell.equals(cell.strip())
-                    && cell.chars().noneMatch(c -> c == separator || c == '"' || c == ';' || c < ' ');
-            row.append(plain ? cell : '"' + cell.replace("\"", "\"\"") + '"').append(separator);
+            row.append(quoted(cell, separator)).append(separator);
         }
         return row.replace(row.length() - 1, row.length(), "\n").toString();
+    }
+
+    /** In quotation marks, if it needs them. */
+    static String quoted(String cell, char separator) {
+        boolean plain = cell.equals(cell.strip())
+                && cell.chars().noneMatch(c -> c == separator || c == '"' || c == ';' || c < ' ');
+        return plain ? cell : '"' + cell.replace("\"", "\"\"") + '"';
     }
 }

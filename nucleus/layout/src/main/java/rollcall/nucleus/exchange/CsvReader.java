@@ -2,31 +2,28 @@ package rollcall.nucleus.exchange;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.JsonToken;
-import com.fasterxml.jackson.dataformat.csv.CsvFactory;
-import com.fasterxml.jackson.dataformat.csv.CsvParser;
-import com.fasterxml.jackson.dataformat.csv.CsvSchema;
-import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
 import java.io.Reader;
 import java.io.StringReader;
-import java.util.ArrayList;
+import java.io.Writer;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.function.BiFunction;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import rollcall.nucleus.fdt.Fdt;
+import rollcall.nucleus.fdt.FieldDefinition;
 import rollcall.nucleus.record.FileRecord;
 import rollcall.operator.cards.BadValueException;
 import rollcall.operator.cards.InputException;
-import rollcall.operator.cards.Location;
 import rollcall.operator.cards.Value;
 
 /** Reads the rows under a {@link CsvHeader}. An empty cell is no value, and an empty row no record. */
 final class CsvReader implements RecordReader {
-    private final CsvParser parser;
+    private final CsvRows rows;
+    private final IncomingValues incoming = new IncomingValues();
     private final CsvHeader header;
     private final Source source;
     private final Fdt fdt;
@@ -44,24 +41,13 @@ final class CsvReader implements RecordReader {
         Optional<Character> usual = Optional.of('.').filter(any -> header.separator() == ',');
         values = new TextValues(options.longText(), new Numerals(options.decimalMark(), usual), false);
         observeNumbers(head.substring(0, Math.max(head.lastIndexOf('\n'), head.lastIndexOf('\r')) + 1));
-        parser = rowsOf(text);
-    }
-
-    private CsvParser rowsOf(Reader text) throws IOException {
-        BufferedReader rows = new BufferedReader(text);
-        for (int line = 0; line < header.line(); line++) {
-            rows.readLine();
-        }
-        CsvParser created =
-                new CsvFactory().enable(CsvParser.Feature.TRIM_SPACES).createParser(rows);
-        created.setSchema(CsvSchema.emptySchema().withColumnSeparator(header.separator()));
-        return created;
+        rows = new CsvRows(text, source.name(), header, fdt);
     }
 
     private void observeNumbers(String head) throws IOException {
-        try (CsvParser sample = rowsOf(new StringReader(head))) {
-            while (sample.nextToken() == JsonToken.START_ARRAY) {
-                List<String> cells = cellsOf(sample);
+        try (CsvRows sample = new CsvRows(new StringReader(head), source.name(), header, fdt)) {
+            for (Optional<CsvRows.Row> row = sample.next(); row.isPresent(); row = sample.next()) {
+                List<String> cells = row.get().cells();
                 for (int i = 0; i < Math.min(cells.size(), header.columns().size()); i++) {
                     if (header.columns().get(i) instanceof CsvHeader.Cell cell
                             && !cell.field().format().isText()) {
@@ -69,17 +55,9 @@ final class CsvReader implements RecordReader {
                     }
                 }
             }
-        } catch (JsonProcessingException e) {
+        } catch (InputException e) {
             // The sample has ended inside a cell, or the reading proper will report it.
         }
-    }
-
-    private static List<String> cellsOf(CsvParser row) throws IOException {
-        List<String> cells = new ArrayList<>();
-        while (row.nextToken() == JsonToken.VALUE_STRING) {
-            cells.add(row.getText());
-        }
-        return cells;
     }
 
     @Override
@@ -94,28 +72,20 @@ final class CsvReader implements RecordReader {
 
     @Override
     public Optional<InputRecord> next() throws IOException {
-        Location where = Location.of(source.name());
-        try {
-            while (parser.nextToken() == JsonToken.START_ARRAY) {
-                where = new Location(
-                        source.name(),
-                        (long) header.line() + parser.currentLocation().getLineNr());
-                List<String> cells = cellsOf(parser);
-                Rejects.Original original = reason -> annotated(cells, reason);
-                try {
-                    if (isHeader(cells)) {
-                        source.warnings().accept(where + ": the header again, as in files that were joined; skipped");
-                    } else if (!isEmpty(cells)) {
-                        return Optional.of(record(where, cells, original));
-                    }
-                } catch (BadValueException e) {
-                    source.rejects().add(where, e.reason(), original);
+        for (Optional<CsvRows.Row> next = rows.next(); next.isPresent(); next = rows.next()) {
+            CsvRows.Row row = next.get();
+            Rejects.Original original = (out, reason) -> writeAnnotated(row, reason, out);
+            try {
+                if (isHeader(row.cells())) {
+                    source.warnings().accept(row.where() + ": the header again, as in files that were joined; skipped");
+                } else if (!isEmpty(row.cells())) {
+                    return Optional.of(record(row, original));
                 }
+            } catch (BadValueException e) {
+                source.rejects().add(row.where(), e.reason(), original);
             }
-            return Optional.empty();
-        } catch (JsonProcessingException e) {
-            throw new InputException(where, "not valid CSV: " + e.getOriginalMessage());
         }
+        return Optional.empty();
     }
 
     private boolean isHeader(List<String> cells) {
@@ -138,19 +108,34 @@ final class CsvReader implements RecordReader {
         return true;
     }
 
-    private byte[] annotated(List<String> cells, String reason) {
-        int skipped = header.columns().get(0) instanceof CsvHeader.Reason ? 1 : 0;
-        BiFunction<String, List<String>, String> row = (first, rest) -> CsvCells.row(
-                Stream.concat(Stream.of(first), rest.stream().skip(skipped))
-                        .map(CsvCells::harmless)
-                        .toList(),
-                header.separator());
-        String text = (hasRejects ? "" : row.apply(Rejects.REASON, header.headings())) + row.apply(reason, cells);
+    private void writeAnnotated(CsvRows.Row row, String reason, OutputStream out) throws IOException {
+        Writer text = new OutputStreamWriter(out, UTF_8);
+        if (!hasRejects) {
+            writeRow(Rejects.REASON, header.headings(), Map.of(), text);
+        }
         hasRejects = true;
-        return text.getBytes(UTF_8);
+        writeRow(reason, row.cells(), row.moved(), text);
+        text.flush();
     }
 
-    private InputRecord record(Location where, List<String> cells, Rejects.Original original) {
+    private void writeRow(String first, List<String> cells, Map<Integer, WorkBuffer.Range> moved, Writer text)
+            throws IOException {
+        text.write(CsvCells.quoted(CsvCells.harmless(first), header.separator()));
+        for (int i = header.columns().get(0) instanceof CsvHeader.Reason ? 1 : 0; i < cells.size(); i++) {
+            text.write(header.separator());
+            WorkBuffer.Range range = moved.get(i);
+            if (range == null) {
+                text.write(CsvCells.quoted(CsvCells.harmless(cells.get(i)), header.separator()));
+            } else {
+                new LongCsvCell(() -> rows.open(range)).writeHarmless(text);
+            }
+        }
+        text.write('\n');
+    }
+
+    private InputRecord record(CsvRows.Row row, Rejects.Original original) throws IOException {
+        List<String> cells = row.cells();
+        incoming.beginRecord();
         List<CsvHeader.Column> columns = header.columns();
         if (cells.size() < columns.size()
                 && columns.stream().skip(cells.size()).anyMatch(column -> !(column instanceof CsvHeader.Unnamed))) {
@@ -169,8 +154,7 @@ final class CsvReader implements RecordReader {
                         cell.field(),
                         cell.occurrence(),
                         cell.index(),
-                        CsvCells.valueOf(
-                                cell.field(), text, source.options().text().raw(), values));
+                        valueOf(cell.field(), text, row.moved().get(i)));
             } else if (column instanceof CsvHeader.Count count) {
                 record.ensureOccurrences(
                         count.group(),
@@ -186,6 +170,20 @@ final class CsvReader implements RecordReader {
                         "cell " + (i + 1) + ", " + TextValues.quoted(text) + ", is under no heading");
             }
         }
-        return new InputRecord(where, isn, record, original);
+        return new InputRecord(row.where(), isn, record, incoming.large(), original);
+    }
+
+    private byte[] valueOf(FieldDefinition field, String cell, WorkBuffer.@Nullable Range moved) throws IOException {
+        boolean raw = source.options().text().raw();
+        return moved == null
+                ? incoming.keep(field, CsvCells.valueOf(field, cell, raw, values))
+                : incoming.take(field, values, out -> new LongCsvCell(() -> rows.open(moved)).decode(field, raw, out));
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (rows) {
+            incoming.close();
+        }
     }
 }

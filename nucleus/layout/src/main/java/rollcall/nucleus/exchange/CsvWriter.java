@@ -2,16 +2,11 @@ package rollcall.nucleus.exchange;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.BufferedInputStream;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,14 +18,14 @@ import rollcall.nucleus.fdt.Fdt;
 import rollcall.nucleus.fdt.FieldDefinition;
 import rollcall.nucleus.fdt.FieldOption;
 import rollcall.nucleus.record.FileRecord;
-import rollcall.nucleus.sort.ExternalSort;
+import rollcall.nucleus.record.LargeValues;
 
 /** Writes a column for each value that any record has. Only the last record settles the header, so they all wait in a temporary file. */
 final class CsvWriter implements RecordWriter {
     private final OutputStream out;
     private final Fdt fdt;
     private final DataOptions options;
-    private final FileChannel waiting;
+    private final WorkBuffer waiting = new WorkBuffer();
     private final ArchiveWriter archive;
 
     /** By position in the FDT: the most occurrences, and for an MU field the most values in each. */
@@ -47,12 +42,12 @@ final class CsvWriter implements RecordWriter {
         this.options = options;
         occurrences = new int[fdt.definitions().size()];
         values = new int[occurrences.length][FileRecord.MAX_COUNT];
-        waiting = ExternalSort.workFile(Path.of(System.getProperty("java.io.tmpdir")));
-        archive = new ArchiveWriter(Channels.newOutputStream(waiting)).file(new ArchiveWriter.FileHeader(0, 0, fdt));
+
+        archive = new ArchiveWriter(waiting).file(new ArchiveWriter.FileHeader(0, 0, fdt));
     }
 
     @Override
-    public void write(long isn, FileRecord record) throws IOException {
+    public void write(long isn, FileRecord record, LargeValues large) throws IOException {
         for (FieldDefinition field : fdt.definitions()) {
             int count = record.occurrences(field);
             occurrences[field.position()] = Math.max(occurrences[field.position()], count);
@@ -63,29 +58,40 @@ final class CsvWriter implements RecordWriter {
             if (field.has(FieldOption.PE)
                     && count > 0
                     && fdt.members(field).stream()
-                            .allMatch(member -> cell(record, new CsvHeader.Cell(member, count - 1, 0))
-                                    .isEmpty())) {
+                            .allMatch(member -> isEmpty(record, new CsvHeader.Cell(member, count - 1, 0)))) {
                 counted.add(field);
             }
         }
-        archive.write(isn, record);
+        archive.write(isn, record, large);
     }
 
-    private String cell(FileRecord record, CsvHeader.Column column) {
-        if (column instanceof CsvHeader.Count count) {
-            return Integer.toString(record.occurrences(count.group()));
-        }
-        CsvHeader.Cell cell = (CsvHeader.Cell) column;
+    private static boolean isEmpty(FileRecord record, CsvHeader.Cell cell) {
         FieldDefinition field = cell.field();
-        boolean optional = field.has(FieldOption.MU) || field.has(FieldOption.NC);
-        if (cell.occurrence() >= record.occurrences(field)
-                || (optional && cell.index() >= record.count(field, cell.occurrence()))) {
-            return "";
+        if (cell.occurrence() >= record.occurrences(field)) {
+            return true;
         }
-        byte[] value = record.get(field, cell.occurrence(), cell.index());
-        return field.format().isText()
-                ? CsvCells.of(value, optional, options.text().raw())
-                : TextValues.textOf(field, value);
+        return field.has(FieldOption.MU) || field.has(FieldOption.NC)
+                ? cell.index() >= record.count(field, cell.occurrence())
+                : field.format().isText() && record.get(field, cell.occurrence(), cell.index()).length == 0;
+    }
+
+    private void writeCell(InputRecord input, CsvHeader.Column column, Writer text) throws IOException {
+        if (column instanceof CsvHeader.Count count) {
+            text.write(Integer.toString(input.record().occurrences(count.group())));
+        } else if (column instanceof CsvHeader.Cell cell && !isEmpty(input.record(), cell)) {
+            FieldDefinition field = cell.field();
+            byte[] value = input.record().get(field, cell.occurrence(), cell.index());
+            boolean raw = options.text().raw();
+            if (TextValues.isStreamed(field, value)) {
+                new LongCsvCell(() -> input.large().open(value)).writeValue(text, raw);
+            } else {
+                text.write(CsvCells.quoted(
+                        field.format().isText()
+                                ? CsvCells.of(TextValues.whole(field, value, input.large()), raw)
+                                : TextValues.textOf(field, value),
+                        ','));
+            }
+        }
     }
 
     private Map<CsvHeader.Column, String> columns() {
@@ -117,16 +123,15 @@ final class CsvWriter implements RecordWriter {
                 new OutputStreamWriter(out, options.encoding().orElse(UTF_8).newEncoder()));
         text.write(CsvCells.row(
                 Stream.concat(Stream.of("ISN"), columns.values().stream()).toList(), ','));
-        RecordReader records = new ArchiveReader(
-                        new BufferedInputStream(Channels.newInputStream(waiting.position(0))), "a temporary file")
-                .onlyFile();
-        for (Optional<InputRecord> next = records.next(); next.isPresent(); next = records.next()) {
-            List<String> cells =
-                    new ArrayList<>(List.of(Long.toString(next.get().isn().orElseThrow())));
-            for (CsvHeader.Column column : columns.keySet()) {
-                cells.add(cell(next.get().record(), column));
+        try (RecordReader records = new ArchiveReader(waiting.open(), "a temporary file").onlyFile()) {
+            for (Optional<InputRecord> next = records.next(); next.isPresent(); next = records.next()) {
+                text.write(Long.toString(next.get().isn().orElseThrow()));
+                for (CsvHeader.Column column : columns.keySet()) {
+                    text.write(',');
+                    writeCell(next.get(), column, text);
+                }
+                text.write('\n');
             }
-            text.write(CsvCells.row(cells, ','));
         }
         text.flush();
     }

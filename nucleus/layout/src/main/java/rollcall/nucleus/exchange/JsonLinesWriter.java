@@ -5,14 +5,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStreamReader;
 import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.util.HexFormat;
 import rollcall.nucleus.fdt.FieldDefinition;
 import rollcall.nucleus.fdt.FieldOption;
 import rollcall.nucleus.record.FileRecord;
+import rollcall.nucleus.record.LargeValues;
 
 /** Writes records as JSON Lines. Text that is not UTF-8 becomes {@code {"hex":"..."}}, so nothing is lost. */
 final class JsonLinesWriter implements RecordWriter {
@@ -32,14 +32,18 @@ final class JsonLinesWriter implements RecordWriter {
     }
 
     @Override
-    public void write(long isn, FileRecord record) throws IOException {
+    public void write(long isn, FileRecord record, LargeValues large) throws IOException {
         json.writeStartObject();
+        writeFields(isn, record, large);
+    }
+
+    private void writeFields(long isn, FileRecord record, LargeValues large) throws IOException {
         json.writeNumberField("ISN", isn);
         for (FieldDefinition field : record.fdt().topLevel()) {
             if (field.isGroup()) {
-                writeOccurrences(field, record);
+                writeOccurrences(field, record, large);
             } else {
-                writeField(field, record, 0);
+                writeField(field, record, large, 0);
             }
         }
         json.writeEndObject();
@@ -47,41 +51,56 @@ final class JsonLinesWriter implements RecordWriter {
     }
 
     /** For a record that has no form of its own in which it could be mended. */
-    static byte[] rejected(long isn, FileRecord record, String reason) {
-        ByteArrayOutputStream line = new ByteArrayOutputStream();
-        try (JsonLinesWriter writer = new JsonLinesWriter(line, DataOptions.STANDARD)) {
-            writer.write(isn, record);
+    static void writeRejected(OutputStream out, String reason, long isn, FileRecord record, LargeValues large)
+            throws IOException {
+        try (JsonLinesWriter writer = new JsonLinesWriter(out, DataOptions.STANDARD)) {
+            writer.json.writeStartObject();
+            writer.json.writeStringField(Rejects.REASON, reason);
+            writer.writeFields(isn, record, large);
             writer.finish();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
         }
-        return JsonReader.annotated(line.toString(UTF_8), reason);
     }
 
-    private void writeOccurrences(FieldDefinition group, FileRecord record) throws IOException {
+    private void writeOccurrences(FieldDefinition group, FileRecord record, LargeValues large) throws IOException {
         json.writeArrayFieldStart(TextValues.headingOf(group, record.fdt(), options));
         for (int occurrence = 0; occurrence < record.occurrences(group); occurrence++) {
             json.writeStartObject();
             for (FieldDefinition member : record.fdt().members(group)) {
-                writeField(member, record, occurrence);
+                writeField(member, record, large, occurrence);
             }
             json.writeEndObject();
         }
         json.writeEndArray();
     }
 
-    private void writeField(FieldDefinition field, FileRecord record, int occurrence) throws IOException {
+    private void writeField(FieldDefinition field, FileRecord record, LargeValues large, int occurrence)
+            throws IOException {
         json.writeFieldName(TextValues.headingOf(field, record.fdt(), options));
         if (field.has(FieldOption.MU)) {
             json.writeStartArray();
             for (int index = 0; index < record.count(field, occurrence); index++) {
-                writeValue(field, record.get(field, occurrence, index));
+                writeValue(field, record.get(field, occurrence, index), large);
             }
             json.writeEndArray();
         } else if (field.has(FieldOption.NC) && record.count(field, occurrence) == 0) {
             json.writeNull();
         } else {
-            writeValue(field, record.get(field, occurrence, 0));
+            writeValue(field, record.get(field, occurrence, 0), large);
+        }
+    }
+
+    private void writeValue(FieldDefinition field, byte[] value, LargeValues large) throws IOException {
+        if (!TextValues.isStreamed(field, value)) {
+            writeValue(field, TextValues.whole(field, value, large));
+        } else if (TextStreams.isUtf8(large.open(value))) {
+            json.writeString(new InputStreamReader(large.open(value), UTF_8), -1);
+        } else {
+            json.writeStartObject();
+            json.writeFieldName(HEX);
+            json.writeRawValue("\"");
+            TextStreams.toHex(large.open(value), HexFormat.of(), json::writeRaw);
+            json.writeRaw('"');
+            json.writeEndObject();
         }
     }
 

@@ -8,14 +8,19 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.Reader;
 import java.util.HashSet;
-import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import rollcall.nucleus.fdt.Fdt;
 import rollcall.nucleus.fdt.FieldDefinition;
@@ -27,6 +32,10 @@ import rollcall.operator.cards.Location;
 
 /** Reads JSON Lines, or one array of the same objects: MU fields as arrays, periodic groups as arrays of objects. */
 final class JsonReader implements RecordReader {
+    /** The opening brace, and the reason of an earlier load. */
+    private static final Pattern START =
+            Pattern.compile("\\{\\s*(\"" + Rejects.REASON + "\":\"(?:[^\"\\\\]++|\\\\.)*+\",?)?");
+
     private final JsonFactory factory = JsonFactory.builder()
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
             .build();
@@ -36,6 +45,8 @@ final class JsonReader implements RecordReader {
     private final TextValues values;
     private final TextValues numbers;
     private final Set<List<Integer>> given = new HashSet<>();
+    private final IncomingValues incoming = new IncomingValues();
+    private Map<Integer, WorkBuffer.Range> moved = Map.of();
     private JsonParser parser;
     private FileRecord record;
     private OptionalLong isn = OptionalLong.empty();
@@ -44,7 +55,7 @@ final class JsonReader implements RecordReader {
         this.source = source;
         this.fdt = fdt;
         DataOptions.Text options = source.options().text();
-        objects = new JsonObjects(text, source.name());
+        objects = new JsonObjects(text, source.name(), fdt);
         values = new TextValues(options.longText(), new Numerals(options.decimalMark(), Optional.of('.')), true);
         numbers = TextValues.strict(options.longText());
         parser = factory.createParser("");
@@ -66,7 +77,9 @@ final class JsonReader implements RecordReader {
         for (Optional<JsonObjects.Piece> next = objects.next(); next.isPresent(); next = objects.next()) {
             JsonObjects.Piece piece = next.get();
             Location start = new Location(source.name(), piece.line());
-            Rejects.Original original = reason -> annotated(piece.text(), reason);
+            Rejects.Original original = (out, reason) -> writeAnnotated(piece, reason, out);
+            moved = piece.moved();
+            incoming.beginRecord();
             record = new FileRecord(fdt);
             isn = OptionalLong.empty();
             given.clear();
@@ -75,7 +88,7 @@ final class JsonReader implements RecordReader {
             try {
                 parser.nextToken();
                 readObject(null, 0);
-                return Optional.of(new InputRecord(start, isn, record, original));
+                return Optional.of(new InputRecord(start, isn, record, incoming.large(), original));
             } catch (JsonProcessingException e) {
                 String cause = e.getOriginalMessage()
                         .replaceFirst("( \\((start marker|for \\w+ starting) at |: enable `).*", "");
@@ -93,12 +106,21 @@ final class JsonReader implements RecordReader {
         return Optional.empty();
     }
 
-    static byte[] annotated(String text, String reason) {
-        String rest =
-                text.strip().replaceFirst("^\\{\\s*(\"" + Rejects.REASON + "\":\"(?:[^\"\\\\]++|\\\\.)*+\",?)?", "");
+    private void writeAnnotated(JsonObjects.Piece piece, String reason, OutputStream out) throws IOException {
+        String text = piece.text().stripTrailing();
+        Matcher start = START.matcher(text);
+        int at = start.lookingAt() ? start.end() : 0;
         String escaped = new String(JsonStringEncoder.getInstance().quoteAsString(reason));
-        return ("{\"" + Rejects.REASON + "\":\"" + escaped + (rest.equals("}") ? "\"" : "\",") + rest + "\n")
-                .getBytes(UTF_8);
+        out.write(("{\"" + Rejects.REASON + "\":\"" + escaped
+                        + (text.substring(at).equals("}") ? "\"" : "\","))
+                .getBytes(UTF_8));
+        for (Map.Entry<Integer, WorkBuffer.Range> string :
+                piece.moved().tailMap(at, true).entrySet()) {
+            out.write(text.substring(at, string.getKey()).getBytes(UTF_8));
+            objects.open(string.getValue()).transferTo(out);
+            at = string.getKey();
+        }
+        out.write((text.substring(at) + "\n").getBytes(UTF_8));
     }
 
     /** @param periodicGroup the group of which this object is an occurrence, if it is one */
@@ -178,25 +200,51 @@ final class JsonReader implements RecordReader {
 
     private byte[] readValue(FieldDefinition field) throws IOException {
         JsonToken token = parser.currentToken();
+        WorkBuffer.Range text = movedString();
+        if (text != null) {
+            return incoming.take(field, values, out -> JsonEscapes.decode(field, objects.open(text), out));
+        }
         if (token == JsonToken.VALUE_STRING || token.isNumeric()) {
-            return (token.isNumeric() ? numbers : values).of(field, parser.getText());
+            return incoming.keep(field, (token.isNumeric() ? numbers : values).of(field, parser.getText()));
         }
         if (token == JsonToken.VALUE_NULL) {
             return StoredValues.NULL;
         }
         if (token == JsonToken.START_OBJECT
                 && field.format().isText()
-                && JsonLinesWriter.HEX.equals(parser.nextFieldName())) {
-            String hex = parser.nextTextValue();
-            if (hex != null
-                    && hex.length() % 2 == 0
-                    && hex.chars().allMatch(HexFormat::isHexDigit)
-                    && parser.nextToken() == JsonToken.END_OBJECT) {
-                return values.ofBytes(field, HexFormat.of().parseHex(hex));
+                && JsonLinesWriter.HEX.equals(parser.nextFieldName())
+                && parser.nextToken() == JsonToken.VALUE_STRING) {
+            WorkBuffer.Range range = movedString();
+            InputStream digits =
+                    range == null ? new ByteArrayInputStream(parser.getText().getBytes(UTF_8)) : objects.open(range);
+            if (parser.nextToken() == JsonToken.END_OBJECT) {
+                return incoming.take(field, values, out -> {
+                    if (!TextStreams.fromHex(digits, out)) {
+                        throw noValue(field, token);
+                    }
+                });
             }
         }
-        throw TextValues.misfit(
+        throw noValue(field, token);
+    }
+
+    private static BadValueException noValue(FieldDefinition field, JsonToken token) {
+        return TextValues.misfit(
                 field,
                 token == JsonToken.START_ARRAY ? "it holds one value, not an array" : "expected text or a number");
+    }
+
+    /** Where the contents of the present token are, if it is a string that was too long for the heap. */
+    private WorkBuffer.@Nullable Range movedString() {
+        return moved.isEmpty() || parser.currentToken() != JsonToken.VALUE_STRING
+                ? null
+                : moved.get((int) parser.currentTokenLocation().getCharOffset() + 1);
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (objects) {
+            incoming.close();
+        }
     }
 }

@@ -3,6 +3,7 @@ package rollcall.nucleus.exchange;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedInputStream;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackReader;
@@ -19,15 +20,18 @@ import rollcall.operator.cards.TextInput;
 
 /**
  * Streams the records of a data file. A bad record goes to the {@link Rejects}; what is wrong with the file as a whole is an
- * {@link InputException} that names its line.
+ * {@link InputException} that names its line. Closing it drops its work files; the data file stays open.
  */
-public interface RecordReader {
+public interface RecordReader extends Closeable {
     Fdt fdt();
 
     DataFormat format();
 
     /** Empty at the end. */
     Optional<InputRecord> next() throws IOException;
+
+    @Override
+    default void close() throws IOException {}
 
     /** Gives record after record. */
     @FunctionalInterface
@@ -36,24 +40,37 @@ public interface RecordReader {
     }
 
     static RecordReader of(Fdt fdt, DataFormat format, Next records) {
-        record SuppliedRecords(Fdt fdt, DataFormat format, Next records) implements RecordReader {
+        return of(fdt, format, records, () -> {});
+    }
+
+    static RecordReader of(Fdt fdt, DataFormat format, Next records, Closeable source) {
+        record SuppliedRecords(Fdt fdt, DataFormat format, Next records, Closeable source) implements RecordReader {
             @Override
             public Optional<InputRecord> next() throws IOException {
                 return records.get();
             }
+
+            @Override
+            public void close() throws IOException {
+                source.close();
+            }
         }
-        return new SuppliedRecords(fdt, format, records);
+        return new SuppliedRecords(fdt, format, records, source);
     }
 
     /** Passes over the first records, and ends after so many more. */
     default RecordReader slice(long skipped, long most) {
         AtomicLong count = new AtomicLong();
-        return of(fdt(), format(), () -> {
-            while (count.get() < skipped && next().isPresent()) {
-                count.incrementAndGet();
-            }
-            return count.getAndIncrement() - skipped < most ? next() : Optional.empty();
-        });
+        return of(
+                fdt(),
+                format(),
+                () -> {
+                    while (count.get() < skipped && next().isPresent()) {
+                        count.incrementAndGet();
+                    }
+                    return count.getAndIncrement() - skipped < most ? next() : Optional.empty();
+                },
+                this);
     }
 
     /**
@@ -72,8 +89,13 @@ public interface RecordReader {
         return of(
                 other,
                 format(),
-                () -> next().map(input -> new InputRecord(
-                        input.where(), input.isn(), input.record().under(other), input.original())));
+                () -> {
+                    Optional<InputRecord> next = next();
+                    return next.isEmpty() || other.equals(fdt())
+                            ? next
+                            : Optional.of(next.get().under(other));
+                },
+                this);
     }
 
     /** Writes and finishes, and returns how many records were written. One without an ISN gets its number. */
@@ -81,7 +103,10 @@ public interface RecordReader {
         long count = 0;
         for (Optional<InputRecord> next = next(); next.isPresent(); next = next()) {
             try {
-                writer.write(next.get().isn().orElse(count + 1), next.get().record());
+                writer.write(
+                        next.get().isn().orElse(count + 1),
+                        next.get().record(),
+                        next.get().large());
                 count++;
             } catch (BadValueException e) {
                 rejects.add(next.get().where(), e.reason(), next.get().original());
@@ -138,7 +163,8 @@ public interface RecordReader {
     private static RecordReader openText(Source source, Fdt fdt) throws IOException {
         char[] start = new char[64 << 10];
         PushbackReader text = new PushbackReader(
-                new TextInput(source.bytes(), source.name(), source.options().encoding(), source.warnings()),
+                new TextInput(source.bytes(), source.name(), source.options().encoding(), source.warnings())
+                        .withoutLineLimit(),
                 start.length);
         int length = 0;
         for (int count = 0;

@@ -18,8 +18,8 @@ public final class Rejects {
     /** A record as its file had it. */
     @FunctionalInterface
     public interface Original {
-        /** With the reason in it, where the format has room for one. */
-        byte[] annotated(String reason);
+        /** Writes it with the reason in it, where the format has room for one. */
+        void writeTo(OutputStream out, String reason) throws IOException;
     }
 
     private final @Nullable OutputStream out;
@@ -41,7 +41,7 @@ public final class Rejects {
         if (out == null) {
             throw new InputException(where, reason);
         }
-        out.write(original.annotated(Notice.printable(where + ": " + reason)));
+        original.writeTo(out, Notice.printable(where + ": " + reason));
         if (++count <= WARNINGS) {
             warnings.accept(where + ": " + reason + (count == WARNINGS ? "; further rejects are not shown here" : ""));
         }

@@ -3,7 +3,6 @@ package rollcall.nucleus.exchange;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -19,6 +18,7 @@ import rollcall.nucleus.fdt.FieldDefinition;
 import rollcall.nucleus.fdt.FieldOption;
 import rollcall.nucleus.fdt.Format;
 import rollcall.nucleus.record.FileRecord;
+import rollcall.nucleus.record.LargeValues;
 import rollcall.nucleus.record.StoredValues;
 import rollcall.operator.cards.BadValueException;
 import rollcall.operator.cards.InputException;
@@ -33,7 +33,8 @@ final class SequentialReader implements RecordReader {
     private final Fdt fdt;
     private final DataOptions.Framing framing;
     private final SequentialValues values;
-    private final ByteArrayOutputStream original = new ByteArrayOutputStream();
+    private final WorkBuffer original = new WorkBuffer();
+    private final IncomingValues incoming = new IncomingValues();
 
     /** The record's own bytes if it is framed; else the file. */
     private InputStream in;
@@ -41,6 +42,10 @@ final class SequentialReader implements RecordReader {
     private final boolean blocked;
     private int leftInBlock;
     private long number;
+
+    /** How many bytes of {@link #original} have been read as fields, or are a descriptor word. */
+    private long taken;
+
     private @Nullable String fault;
 
     SequentialReader(Source source, Fdt fdt, byte[] head, boolean whole) {
@@ -114,7 +119,9 @@ final class SequentialReader implements RecordReader {
     public Optional<InputRecord> next() throws IOException {
         while (hasMore()) {
             Location where = Location.of(source.name() + " record " + ++number);
-            original.reset();
+            original.clear();
+            taken = framing == DataOptions.Framing.RDW ? RDW_BYTES : 0;
+            incoming.beginRecord();
             fault = null;
             FileRecord record = new FileRecord(fdt);
             OptionalLong isn = OptionalLong.empty();
@@ -130,11 +137,11 @@ final class SequentialReader implements RecordReader {
                 }
                 fault = fault == null ? e.reason() : fault;
             }
-            byte[] bytes = original.toByteArray();
+            Rejects.Original bytes = (out, reason) -> original.writeTo(out);
             if (fault == null) {
-                return Optional.of(new InputRecord(where, isn, record, reason -> bytes));
+                return Optional.of(new InputRecord(where, isn, record, incoming.large(), bytes));
             }
-            source.rejects().add(where, fault, reason -> bytes);
+            source.rejects().add(where, fault, bytes);
         }
         return Optional.empty();
     }
@@ -150,13 +157,7 @@ final class SequentialReader implements RecordReader {
     private boolean frame(Location where) throws IOException {
         InputStream file = source.bytes();
         if (framing == DataOptions.Framing.LINES) {
-            for (int next = 0;
-                    next != '\n' && original.size() <= TextInput.MAX_LINE_CHARS && (next = file.read()) >= 0; ) {
-                original.write(next);
-            }
-            String line = original.toString(ISO_8859_1).stripTrailing();
-            in = new ByteArrayInputStream(line.getBytes(ISO_8859_1));
-            return !line.isEmpty();
+            return line(where);
         }
         int length = source.options().sequential().recordLength();
         if (blocked && leftInBlock <= 0) {
@@ -165,8 +166,8 @@ final class SequentialReader implements RecordReader {
                     - RDW_BYTES;
         }
         if (framing == DataOptions.Framing.RDW) {
-            original.writeBytes(file.readNBytes(RDW_BYTES));
-            ByteBuffer word = ByteBuffer.wrap(Arrays.copyOf(original.toByteArray(), RDW_BYTES));
+            original.write(file.readNBytes(RDW_BYTES));
+            ByteBuffer word = ByteBuffer.wrap(Arrays.copyOf(original.read(0, RDW_BYTES), RDW_BYTES));
             length = word.getChar() - RDW_BYTES;
             leftInBlock -= length + RDW_BYTES;
             if (length < 1 || word.getChar() != 0) {
@@ -178,9 +179,25 @@ final class SequentialReader implements RecordReader {
         if (bytes.length < length) {
             throw new InputException(where, "the file ends after " + bytes.length + " of its " + length + " bytes");
         }
-        original.writeBytes(bytes);
+        original.write(bytes);
         in = new ByteArrayInputStream(bytes);
         return true;
+    }
+
+    /** Returns false if the line is empty. */
+    private boolean line(Location where) throws IOException {
+        long length = 0;
+        boolean blank = true;
+        for (int next = 0; next != '\n' && (next = source.bytes().read()) >= 0; ) {
+            original.write(next);
+            length = next == '\n' || next == '\r' ? length : original.size();
+            blank = blank && Character.isWhitespace(next);
+            if (length > TextInput.MAX_LINE_CHARS && !fdt.hasLargeObjects()) {
+                throw new InputException(where, "a line may have at most " + TextInput.MAX_LINE_CHARS + " bytes");
+            }
+        }
+        in = original.open(new WorkBuffer.Range(0, length));
+        return !blank;
     }
 
     private OptionalLong read(FileRecord record) throws IOException {
@@ -199,8 +216,10 @@ final class SequentialReader implements RecordReader {
                 record.ensureOccurrences(top, occurrences);
             }
         }
-        for (byte surplus : isFramed() ? in.readAllBytes() : new byte[0]) {
-            if (surplus != values.blank && surplus != 0) {
+        for (int surplus = isFramed() ? in.read() : -1; surplus >= 0; surplus = in.read()) {
+            if ((byte) surplus != values.blank
+                    && surplus != 0
+                    && !(framing == DataOptions.Framing.LINES && Character.isWhitespace(surplus))) {
                 throw new BadValueException("it goes on behind the last field; does it begin with an ISN?");
             }
         }
@@ -230,18 +249,39 @@ final class SequentialReader implements RecordReader {
         for (int index = 0; index < count; index++) {
             int prefix = SequentialValues.prefixBytes(field);
             long length = field.length() > 0 ? field.length() : number(field, prefix) - prefix;
-            if (length < 0 || length > field.maxLength()) {
+            // In a wide code page, a value can be longer than it is when stored.
+            if (length < 0
+                    || length
+                            > (field.format() == Format.W
+                                    ? (long) Integer.BYTES * field.maxLength()
+                                    : field.maxLength())) {
                 throw TextValues.misfit(field, "its length of " + (length + prefix) + " is out of range");
             }
-            byte[] bytes = take(field, (int) length);
+            WorkBuffer.Range range = length > LargeValues.SEGMENT_BYTES ? takeLong(field, length) : null;
+            byte[] bytes = range == null ? take(field, (int) length) : StoredValues.NULL;
             try {
                 if (indicator == 0) {
-                    record.set(field, occurrence, index, values.toStored(field, bytes));
+                    record.set(
+                            field,
+                            occurrence,
+                            index,
+                            range == null
+                                    ? incoming.keep(field, values.toStored(field, bytes))
+                                    : values.toStored(field, original.open(range), incoming));
                 }
             } catch (BadValueException e) {
                 fault = fault == null ? e.reason() : fault;
             }
         }
+    }
+
+    /** Passes over a long value, and returns where it is in {@link #original}. */
+    private WorkBuffer.Range takeLong(FieldDefinition field, long length) throws IOException {
+        long from = taken;
+        for (long left = length; left > 0; left -= LargeValues.SEGMENT_BYTES) {
+            take(field, (int) Math.min(left, LargeValues.SEGMENT_BYTES));
+        }
+        return new WorkBuffer.Range(from, taken);
     }
 
     private long number(FieldDefinition field, int size) throws IOException {
@@ -255,8 +295,9 @@ final class SequentialReader implements RecordReader {
 
     private byte[] take(FieldDefinition field, int length) throws IOException {
         byte[] bytes = in.readNBytes(length);
+        taken += bytes.length;
         if (!isFramed()) {
-            original.writeBytes(bytes);
+            original.write(bytes);
         }
         if (bytes.length == length) {
             return bytes;
@@ -269,5 +310,12 @@ final class SequentialReader implements RecordReader {
             throw TextValues.misfit(field, "the " + (isFramed() ? "record" : "file") + " ends inside it");
         }
         return StoredValues.padded(bytes, length);
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (original) {
+            incoming.close();
+        }
     }
 }

@@ -2,15 +2,22 @@ package rollcall.nucleus.exchange;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.HexFormat;
 import rollcall.nucleus.fdt.FieldDefinition;
 import rollcall.nucleus.fdt.FieldOption;
 import rollcall.nucleus.fdt.Format;
+import rollcall.nucleus.record.LargeValues;
 import rollcall.nucleus.record.Numbers;
 import rollcall.nucleus.record.StoredValues;
 import rollcall.operator.cards.BadValueException;
@@ -109,7 +116,33 @@ final class SequentialValues {
             }
             return text.toString().getBytes(UTF_8);
         }
-        return field.format() == Format.W && !wide.equals(UTF_8) ? new String(bytes, wide).getBytes(UTF_8) : bytes;
+        if (field.format() != Format.W || wide.equals(UTF_8)) {
+            return bytes;
+        }
+        try {
+            return wide.newDecoder().decode(ByteBuffer.wrap(bytes)).toString().getBytes(UTF_8);
+        } catch (CharacterCodingException e) {
+            throw TextValues.notUnicode(field);
+        }
+    }
+
+    /** Like {@link #toStored}, for text of any length. */
+    byte[] toStored(FieldDefinition field, InputStream bytes, IncomingValues incoming) throws IOException {
+        return incoming.take(field, texts, out -> {
+            if (field.format() == Format.W) {
+                try {
+                    TextStreams.decode(bytes, wide, chunk -> out.write(chunk.getBytes(UTF_8)));
+                } catch (CharacterCodingException e) {
+                    throw TextValues.notUnicode(field);
+                }
+            } else {
+                for (byte[] chunk = bytes.readNBytes(LargeValues.SEGMENT_BYTES);
+                        chunk.length > 0;
+                        chunk = bytes.readNBytes(LargeValues.SEGMENT_BYTES)) {
+                    out.write(decoded(field, chunk));
+                }
+            }
+        });
     }
 
     private static double hexFloat(FieldDefinition field, byte[] bytes) {
@@ -170,20 +203,53 @@ final class SequentialValues {
         return bytes;
     }
 
-    private byte[] encoded(FieldDefinition field, byte[] stored) {
-        String text = new String(stored, UTF_8);
-        if (!isRecoded(field)) {
-            return field.format() == Format.W ? text.getBytes(wide) : stored;
+    /** Like {@link #toBytes}, for text of any length in a field that has no standard length. */
+    void encode(FieldDefinition field, InputStream stored, OutputStream out) throws IOException {
+        try {
+            if (field.format() == Format.W) {
+                Writer text = new OutputStreamWriter(out, wide.newEncoder());
+                TextStreams.decode(stored, UTF_8, text::write);
+                text.flush();
+            } else if (isRecoded(field)) {
+                TextStreams.decode(stored, UTF_8, chunk -> out.write(recoded(field, chunk)));
+            } else {
+                stored.transferTo(out);
+            }
+        } catch (CharacterCodingException e) {
+            throw lacking(field, "it");
         }
+    }
+
+    private byte[] encoded(FieldDefinition field, byte[] stored) {
+        if (field.format() != Format.W) {
+            return isRecoded(field) ? recoded(field, new String(stored, UTF_8)) : stored;
+        }
+        String text = new String(stored, UTF_8);
+        if (!wide.equals(UTF_8) && !wide.newEncoder().canEncode(text)) {
+            throw lacking(field, TextValues.quoted(text));
+        }
+        return text.getBytes(wide);
+    }
+
+    private byte[] recoded(FieldDefinition field, String text) {
         byte[] bytes = new byte[text.length()];
         for (int i = 0; i < bytes.length; i++) {
             int code = text.charAt(i) == '\uFFFD' ? -1 : characters.indexOf(text.charAt(i));
             if (code < 0) {
-                throw TextValues.misfit(field, TextValues.quoted(text) + " has a character that the code page lacks");
+                throw lacking(field, TextValues.quoted(text));
             }
             bytes[i] = (byte) code;
         }
         return bytes;
+    }
+
+    private static BadValueException lacking(FieldDefinition field, String subject) {
+        return TextValues.misfit(field, subject + " has a character that the code page lacks");
+    }
+
+    static BadValueException noRoom(FieldDefinition field, int length) {
+        return TextValues.misfit(
+                field, "it has " + length + " bytes, and a sequential record has room for " + field.length());
     }
 
     private byte[] padded(FieldDefinition field, byte[] bytes) {
@@ -191,8 +257,7 @@ final class SequentialValues {
             return bytes;
         }
         if (bytes.length > field.length()) {
-            throw TextValues.misfit(
-                    field, "it has " + bytes.length + " bytes, and a sequential record has room for " + field.length());
+            throw noRoom(field, bytes.length);
         }
         byte[] filler = isRecoded(field) ? new byte[] {blank} : " ".getBytes(field.format() == Format.W ? wide : UTF_8);
         byte[] whole = Arrays.copyOf(bytes, field.length());

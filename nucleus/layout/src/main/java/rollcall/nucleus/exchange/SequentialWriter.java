@@ -1,10 +1,8 @@
 package rollcall.nucleus.exchange;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import java.io.BufferedOutputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -12,6 +10,7 @@ import java.util.List;
 import rollcall.nucleus.fdt.FieldDefinition;
 import rollcall.nucleus.fdt.FieldOption;
 import rollcall.nucleus.record.FileRecord;
+import rollcall.nucleus.record.LargeValues;
 import rollcall.operator.cards.BadValueException;
 
 /** Writes decompressed records: the fields in FDT order, with a count byte in front of MU values and PE occurrences. */
@@ -22,7 +21,10 @@ final class SequentialWriter implements RecordWriter {
     private final OutputStream out;
     private final DataOptions options;
     private final SequentialValues values;
-    private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    private final WorkBuffer bytes = new WorkBuffer();
+
+    /** A large object in the code page of the output, whose length has to be written first. */
+    private final WorkBuffer encoded = new WorkBuffer();
 
     SequentialWriter(OutputStream out, DataOptions options) {
         this.out = new BufferedOutputStream(out, 64 << 10);
@@ -31,8 +33,8 @@ final class SequentialWriter implements RecordWriter {
     }
 
     @Override
-    public void write(long isn, FileRecord record) throws IOException {
-        bytes.reset();
+    public void write(long isn, FileRecord record, LargeValues large) throws IOException {
+        bytes.clear();
         if (options.isns()) {
             number(isn, Integer.BYTES);
         }
@@ -40,14 +42,14 @@ final class SequentialWriter implements RecordWriter {
             int occurrences = top.isGroup() ? count(top, record.occurrences(top)) : 1;
             for (int occurrence = 0; occurrence < occurrences; occurrence++) {
                 for (FieldDefinition field : top.isGroup() ? record.fdt().members(top) : List.of(top)) {
-                    field(record, field, occurrence);
+                    field(record, large, field, occurrence);
                 }
             }
         }
         frame();
     }
 
-    private int count(FieldDefinition field, int count) {
+    private int count(FieldDefinition field, int count) throws IOException {
         int fixed = field.traits().fixedCount();
         if (fixed == 0) {
             bytes.write(count);
@@ -57,21 +59,41 @@ final class SequentialWriter implements RecordWriter {
         return Math.max(count, fixed);
     }
 
-    private void field(FileRecord record, FieldDefinition field, int occurrence) {
+    private void field(FileRecord record, LargeValues large, FieldDefinition field, int occurrence) throws IOException {
         if (field.has(FieldOption.NC) && options.sequential().nullIndicators()) {
             number(record.count(field, 0) == 0 ? -1 : 0, Short.BYTES);
         }
         int count = field.has(FieldOption.MU) ? count(field, record.count(field, occurrence)) : 1;
         for (int index = 0; index < count; index++) {
-            byte[] value = values.toBytes(field, record.get(field, occurrence, index));
-            if (field.length() == 0) {
-                number((long) value.length + SequentialValues.prefixBytes(field), SequentialValues.prefixBytes(field));
+            byte[] stored = record.get(field, occurrence, index);
+            if (!TextValues.isStreamed(field, stored)) {
+                byte[] value = values.toBytes(field, TextValues.whole(field, stored, large));
+                prefix(field, value.length);
+                bytes.write(value);
+            } else if (field.length() > 0) {
+                throw SequentialValues.noRoom(field, LargeValues.lengthOf(stored));
+            } else {
+                encoded.clear();
+                values.encode(field, large.open(stored), encoded);
+                prefix(field, encoded.size());
+                encoded.writeTo(bytes);
             }
-            bytes.writeBytes(value);
         }
     }
 
-    private void number(long value, int size) {
+    private void prefix(FieldDefinition field, long length) throws IOException {
+        int size = SequentialValues.prefixBytes(field);
+        long most = (1L << Byte.SIZE * size) - 1 - size;
+        if (field.length() == 0 && length > most) {
+            throw TextValues.misfit(
+                    field, "it has " + length + " bytes in this code page, and its length can count " + most);
+        }
+        if (field.length() == 0) {
+            number(length + size, size);
+        }
+    }
+
+    private void number(long value, int size) throws IOException {
         for (int i = 0; i < size; i++) {
             bytes.write((int) (value >> (8 * (values.order.equals(ByteOrder.BIG_ENDIAN) ? size - 1 - i : i))));
         }
@@ -80,12 +102,13 @@ final class SequentialWriter implements RecordWriter {
     private void frame() throws IOException {
         int fixed = options.sequential().recordLength();
         DataOptions.Framing framing = options.sequential().framing().orElse(DataOptions.Framing.RDW);
-        int room =
-                framing == DataOptions.Framing.RDW ? MAX_RDW_RECORD - RDW_BYTES : fixed > 0 ? fixed : Integer.MAX_VALUE;
+        long room =
+                framing == DataOptions.Framing.RDW ? MAX_RDW_RECORD - RDW_BYTES : fixed > 0 ? fixed : Long.MAX_VALUE;
         if (bytes.size() > room) {
-            throw new BadValueException("it has " + bytes.size() + " bytes, and this framing allows " + room);
+            throw new BadValueException("it has " + bytes.size() + " bytes, and this framing allows " + room
+                    + (fixed > 0 ? "" : "; --framing none, or RECFM=U, has no limit"));
         }
-        if (framing == DataOptions.Framing.LINES && bytes.toString(ISO_8859_1).matches("(?s).*[\r\n].*")) {
+        if (framing == DataOptions.Framing.LINES && hasLineEnd()) {
             throw new BadValueException("it has a byte that would end its line");
         }
         if (framing == DataOptions.Framing.RDW) {
@@ -99,6 +122,22 @@ final class SequentialWriter implements RecordWriter {
         bytes.writeTo(out);
         if (framing == DataOptions.Framing.LINES) {
             out.write('\n');
+        }
+    }
+
+    private boolean hasLineEnd() throws IOException {
+        InputStream record = bytes.open();
+        int next = record.read();
+        while (next >= 0 && next != '\r' && next != '\n') {
+            next = record.read();
+        }
+        return next >= 0;
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (bytes) {
+            encoded.close();
         }
     }
 

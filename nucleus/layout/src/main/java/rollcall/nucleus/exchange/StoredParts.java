@@ -1,15 +1,12 @@
 package rollcall.nucleus.exchange;
 
-import static java.util.Objects.requireNonNull;
-
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalLong;
 import java.util.Set;
-import java.util.function.LongSupplier;
-import java.util.function.Supplier;
+import java.util.function.IntToLongFunction;
 import rollcall.nucleus.fdt.Fdt;
 import rollcall.nucleus.record.FileRecord;
 import rollcall.nucleus.record.LargeValues;
@@ -20,28 +17,64 @@ import rollcall.operator.cards.BadValueException;
 import rollcall.operator.cards.Location;
 import rollcall.svc.router.ResponseCode;
 
-/** A record as a store keeps it. */
+/** A record as a store keeps it: compressed, and followed by the segments of its large objects. */
 public final class StoredParts {
-    private StoredParts() {}
+    /** Takes records and segments as a store has them. */
+    @FunctionalInterface
+    public interface Taker {
+        void accept(StoredRecord part) throws IOException;
+    }
+
+    /** A value as its source has it, and the numbers that its segments get. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Moved(byte[] value, long[] numbers) {}
+
+    private final StoredRecord record;
+    private final LargeValues large;
+    private final List<Moved> moved = new ArrayList<>();
 
     /**
-     * The compressed record, then the segments of its large objects.
+     * Changes the record, so that it refers to the new segments. None of those is read yet.
      *
-     * @throws BadValueException if no file could hold it
+     * @param segmentNumbers gives the number of each segment in turn, when it is told its size
+     * @throws BadValueException if no file could hold the record
      */
-    public static List<StoredRecord> of(long isn, FileRecord record, LongSupplier segmentNumbers) {
-        LargeValues large = LargeValues.writeOnly(segmentNumbers);
-        List<StoredRecord> parts = new ArrayList<>();
-        large.moveOut(record);
-        normalize(record);
+    public StoredParts(long isn, FileRecord source, LargeValues large, IntToLongFunction segmentNumbers) {
+        this.large = large;
+        source.replaceLarge(value -> {
+            int length = LargeValues.lengthOf(value);
+            if (!LargeValues.isReference(value)) {
+                return value;
+            }
+            byte[] reference = LargeValues.reference(length, segmentNumbers);
+            moved.add(new Moved(value, LargeValues.segmentsOf(reference)));
+            return reference;
+        });
+        normalize(source);
         try {
-            parts.add(new StoredRecord(isn, RecordCodec.compress(record)));
+            record = new StoredRecord(isn, RecordCodec.compress(source));
         } catch (ResponseException e) {
-            throw new BadValueException(
-                    "the record has more than " + (RecordCodec.MAX_BYTES >> 20) + " MiB outside its LB fields");
+            throw tooLong();
         }
-        large.addedTo(record).forEach((number, bytes) -> parts.add(new StoredRecord(number, bytes)));
-        return parts;
+    }
+
+    static BadValueException tooLong() {
+        return new BadValueException(
+                "the record has more than " + (RecordCodec.MAX_BYTES >> 20) + " MiB outside its LB fields");
+    }
+
+    public StoredRecord record() {
+        return record;
+    }
+
+    /** Fetches one segment after the other, in the order in which they got their numbers. */
+    public void forEachSegment(Taker taker) throws IOException {
+        for (Moved each : moved) {
+            InputStream bytes = large.open(each.value());
+            for (long number : each.numbers()) {
+                taker.accept(new StoredRecord(number, bytes.readNBytes(LargeValues.SEGMENT_BYTES)));
+            }
+        }
     }
 
     /** See {@link FileRecord#normalize()}; but a fault is a {@link BadValueException}. */
@@ -56,22 +89,15 @@ public final class StoredParts {
         }
     }
 
-    /** The reverse of {@link #of}. */
-    public static InputRecord joined(Location where, Fdt fdt, List<StoredRecord> parts) {
-        Map<Long, byte[]> segments = new HashMap<>();
-        parts.forEach(part -> segments.put(part.isn(), part.compressed()));
-        StoredRecord stored = parts.get(0);
-        Supplier<FileRecord> record = () -> {
-            FileRecord expanded = RecordCodec.expand(fdt, stored.compressed());
-            LargeValues.readOnly(segment -> requireNonNull(segments.get(segment)))
-                    .moveIn(expanded);
-            return expanded;
-        };
+    /** A stored record as input. If it is rejected, it is written as JSON. */
+    public static InputRecord asInput(Location where, Fdt fdt, StoredRecord stored, LargeValues large) {
         return new InputRecord(
                 where,
                 OptionalLong.of(stored.isn()),
-                record.get(),
-                reason -> JsonLinesWriter.rejected(stored.isn(), record.get(), reason));
+                RecordCodec.expand(fdt, stored.compressed()),
+                large,
+                (out, reason) -> JsonLinesWriter.writeRejected(
+                        out, reason, stored.isn(), RecordCodec.expand(fdt, stored.compressed()), large));
     }
 
     /** The numbers of the segments that follow a record. */

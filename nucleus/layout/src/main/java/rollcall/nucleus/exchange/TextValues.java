@@ -2,6 +2,8 @@ package rollcall.nucleus.exchange;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
@@ -18,6 +20,7 @@ import rollcall.nucleus.fdt.FieldDefinition;
 import rollcall.nucleus.fdt.FieldOption;
 import rollcall.nucleus.fdt.Format;
 import rollcall.nucleus.record.Isns;
+import rollcall.nucleus.record.LargeValues;
 import rollcall.nucleus.record.StoredValues;
 import rollcall.operator.cards.BadValueException;
 
@@ -52,7 +55,7 @@ public final class TextValues {
     public byte[] of(FieldDefinition field, String text) {
         if (field.format().isText()) {
             if (hasLoneSurrogate(text)) {
-                throw misfit(field, "the text has half of a surrogate pair");
+                throw loneSurrogate(field);
             }
             return ofBytes(field, text.getBytes(UTF_8));
         }
@@ -72,7 +75,11 @@ public final class TextValues {
         }
     }
 
-    private static boolean hasLoneSurrogate(String text) {
+    static BadValueException loneSurrogate(FieldDefinition field) {
+        return misfit(field, "the text has half of a surrogate pair");
+    }
+
+    static boolean hasLoneSurrogate(String text) {
         for (int i = 0; i < text.length(); i += Character.charCount(text.codePointAt(i))) {
             if (Character.isSurrogate(text.charAt(i)) && Character.isBmpCodePoint(text.codePointAt(i))) {
                 return true;
@@ -145,19 +152,74 @@ public final class TextValues {
 
     public byte[] ofBytes(FieldDefinition field, byte[] text) {
         byte[] value = StoredValues.ofText(field, text);
-        int most = longText && !field.has(FieldOption.FI) ? field.maxLength() : field.capacity();
-        if (value.length > most) {
-            throw misfit(
-                    field,
-                    quoted(new String(value, UTF_8)) + " has " + value.length + " bytes, and the field holds " + most
-                            + (hint && value.length <= field.maxLength() && !field.has(FieldOption.FI)
-                                    ? "; --long-text accepts that"
-                                    : ""));
+        if (value.length > most(field)) {
+            throw tooLong(field, value, value.length);
         }
         if (field.format() == Format.W && !isUtf8(value)) {
-            throw misfit(field, "the text is not valid Unicode");
+            throw notUnicode(field);
         }
         return value;
+    }
+
+    /** Like {@link #ofBytes}, for an LB field and a value that may lie in segments. Returns what the record keeps. */
+    public byte[] ofLarge(FieldDefinition field, byte[] value, LargeValues large) throws IOException {
+        try {
+            int length = field.has(FieldOption.NB) ? LargeValues.lengthOf(value) : lengthWithoutBlanks(value, large);
+            if (length > most(field)) {
+                throw tooLong(field, large.read(value, 0, LargeValues.SEGMENT_BYTES), length);
+            }
+            if (field.format() == Format.W && !TextStreams.isUtf8(large.open(value))) {
+                throw notUnicode(field);
+            }
+            if (length <= LargeValues.SEGMENT_BYTES && LargeValues.fitsInline(large.read(value, 0, length))) {
+                return large.read(value, 0, length);
+            }
+            return LargeValues.cut(value, length);
+        } catch (UncheckedIOException e) {
+            throw e.getCause();
+        }
+    }
+
+    private static int lengthWithoutBlanks(byte[] value, LargeValues large) {
+        int end = LargeValues.lengthOf(value);
+        while (end > 0) {
+            int from = Math.max(0, end - LargeValues.SEGMENT_BYTES);
+            end = from + StoredValues.ofText(large.read(value, from, end - from)).length;
+            if (end > from) {
+                break;
+            }
+        }
+        return end;
+    }
+
+    private int most(FieldDefinition field) {
+        return longText && !field.has(FieldOption.FI) ? field.maxLength() : field.capacity();
+    }
+
+    /** @param start the beginning of the value */
+    public BadValueException tooLong(FieldDefinition field, byte[] start, long length) {
+        return misfit(
+                field,
+                quoted(new String(start, UTF_8)) + " has " + length + " bytes, and the field holds " + most(field)
+                        + (hint && length <= field.maxLength() && !field.has(FieldOption.FI)
+                                ? "; --long-text accepts that"
+                                : ""));
+    }
+
+    static BadValueException notUnicode(FieldDefinition field) {
+        return misfit(field, "the text is not valid Unicode");
+    }
+
+    /** Whether a value of a record is too long to be handled in the heap. */
+    static boolean isStreamed(FieldDefinition field, byte[] value) {
+        return field.has(FieldOption.LB) && LargeValues.lengthOf(value) > LargeValues.SEGMENT_BYTES;
+    }
+
+    /** The bytes of a value that is not {@linkplain #isStreamed streamed}. */
+    static byte[] whole(FieldDefinition field, byte[] value, LargeValues large) throws IOException {
+        return field.has(FieldOption.LB) && LargeValues.isReference(value)
+                ? large.open(value).readAllBytes()
+                : value;
     }
 
     public static boolean isUtf8(byte[] value) {

@@ -153,7 +153,7 @@ public final class FileRecord {
     }
 
     /** Passes every value of every LB field through a function. */
-    void replaceLarge(UnaryOperator<byte[]> change) {
+    public void replaceLarge(UnaryOperator<byte[]> change) {
         if (!fdt.hasLargeObjects()) {
             return;
         }

@@ -1,12 +1,17 @@
 package rollcall.nucleus.record;
 
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.PrimitiveIterator;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.IntToLongFunction;
 import java.util.function.LongFunction;
 import java.util.function.LongSupplier;
 import java.util.stream.LongStream;
@@ -48,6 +53,35 @@ public final class LargeValues {
                 newNumber);
     }
 
+    /** For a record on its way through a utility. New segments get numbers below zero, which no source has. */
+    public static LargeValues over(LongFunction<byte[]> source) {
+        AtomicLong last = new AtomicLong();
+        return new LargeValues(source, last::decrementAndGet);
+    }
+
+    /** Takes the long values out of a record that has them all in itself. */
+    public static LargeValues takenFrom(FileRecord record) {
+        LargeValues large = writeOnly(new AtomicLong()::decrementAndGet);
+        large.moveOut(record);
+        return large;
+    }
+
+    /** Whether a record can keep these bytes in itself. */
+    public static boolean fitsInline(byte[] bytes) {
+        return bytes.length <= INLINE_BYTES && !isReference(bytes);
+    }
+
+    /** @param numbers gives the number of each segment in turn, when it is told its size */
+    public static byte[] reference(int length, IntToLongFunction numbers) {
+        int count = (length + SEGMENT_BYTES - 1) / SEGMENT_BYTES;
+        ByteBuffer reference =
+                ByteBuffer.allocate(NUMBERS_AT + count * Long.BYTES).put(MARK).putInt(length);
+        for (int at = 0; at < length; at += SEGMENT_BYTES) {
+            reference.putLong(numbers.applyAsLong(Math.min(SEGMENT_BYTES, length - at)));
+        }
+        return reference.array();
+    }
+
     public static boolean isReference(byte[] value) {
         return value.length > 0 && value[0] == MARK;
     }
@@ -56,10 +90,17 @@ public final class LargeValues {
         return isReference(value) ? ByteBuffer.wrap(value).getInt(1) : value.length;
     }
 
-    private static long[] segmentsOf(byte[] value) {
+    /** The numbers of a value's segments, in the order of its bytes. */
+    public static long[] segmentsOf(byte[] value) {
         long[] numbers = new long[isReference(value) ? (value.length - NUMBERS_AT) / Long.BYTES : 0];
         Arrays.setAll(numbers, i -> ByteBuffer.wrap(value).getLong(NUMBERS_AT + i * Long.BYTES));
         return numbers;
+    }
+
+    /** A reference to the first bytes of a value that lies in segments. */
+    public static byte[] cut(byte[] reference, int length) {
+        PrimitiveIterator.OfLong numbers = LongStream.of(segmentsOf(reference)).iterator();
+        return reference(length, size -> numbers.nextLong());
     }
 
     /** At most {@code count} bytes from an offset on. */
@@ -85,7 +126,7 @@ public final class LargeValues {
         int start = kept * SEGMENT_BYTES;
         byte[] tail = StoredValues.padded(read(value, start, offset - start), offset - start + bytes.length);
         System.arraycopy(bytes, 0, tail, offset - start, bytes.length);
-        if (kept == 0 && tail.length <= INLINE_BYTES && !isReference(tail)) {
+        if (kept == 0 && fitsInline(tail)) {
             return tail;
         }
         int added = (tail.length + SEGMENT_BYTES - 1) / SEGMENT_BYTES;
@@ -103,12 +144,23 @@ public final class LargeValues {
 
     /** Moves the long values of a record that has them all in itself into segments. */
     public void moveOut(FileRecord record) {
-        record.replaceLarge(value -> write(StoredValues.NULL, 0, value));
+        record.replaceLarge(this::keep);
     }
 
-    /** The reverse. */
-    public void moveIn(FileRecord record) {
-        record.replaceLarge(value -> read(value, 0, lengthOf(value)));
+    /** What a record keeps for a whole value. */
+    public byte[] keep(byte[] bytes) {
+        return write(StoredValues.NULL, 0, bytes);
+    }
+
+    /** Streams a value, of which only one segment is in the heap at a time. */
+    public InputStream open(byte[] value) {
+        return new ChunkStream(at -> {
+            try {
+                return read(value, at, SEGMENT_BYTES);
+            } catch (UncheckedIOException e) {
+                throw e.getCause();
+            }
+        });
     }
 
     /** The new segments that a record refers to, by number. */

@@ -29,6 +29,7 @@ import rollcall.nucleus.fdt.FieldDefinition;
 import rollcall.nucleus.fdt.FieldOption;
 import rollcall.nucleus.fdt.Format;
 import rollcall.nucleus.record.FileRecord;
+import rollcall.nucleus.record.LargeValues;
 import rollcall.nucleus.record.StoredValues;
 import rollcall.operator.cards.InputException;
 import rollcall.operator.message.NoticeException;
@@ -114,7 +115,7 @@ class DataFormatsTest {
                 }
             }
             record.normalize();
-            writer.write(isn, record);
+            writer.write(isn, record, LargeValues.takenFrom(record));
         }
         writer.finish();
         return out.toByteArray();

@@ -15,6 +15,7 @@ import rollcall.nucleus.fdt.Fdt;
 import rollcall.nucleus.fdt.FdtParser;
 import rollcall.nucleus.fdt.Layout;
 import rollcall.nucleus.record.Isns;
+import rollcall.nucleus.session.Usage;
 import rollcall.nucleus.utility.FileScan;
 import rollcall.operator.cards.Deck;
 import rollcall.svc.batch.DataSet;
@@ -75,11 +76,10 @@ public final class Adacmp extends Utility {
             }
             DataSet input = step.require("DDEBAND", "the raw records; NUMREC=0 does without");
             Rejects rejects = DataCards.rejects(step);
-            long count = data.open(step, input, isns, () -> fdt, rejects)
-                    .slice(0, most)
-                    .under(fdt, input.label())
-                    .copyTo(writer, rejects);
-            return DataCards.outcome(step, input.label(), count, "compressed", rejects);
+            try (RecordReader reader = data.open(step, input, isns, () -> fdt, rejects)) {
+                long count = reader.slice(0, most).under(fdt, input.label()).copyTo(writer, rejects);
+                return DataCards.outcome(step, input.label(), count, "compressed", rejects);
+            }
         };
     }
 
@@ -99,8 +99,11 @@ public final class Adacmp extends Utility {
                 reader = new ArchiveReader(input.read(), source).onlyFile();
             }
             DataOptions options = data.optionsFor(output, isns);
-            try (RecordWriter writer = RecordWriter.open(
-                    output.write(), reader.fdt(), options.with(options.format().orElse(DataFormat.SEQUENTIAL)))) {
+            try (reader;
+                    RecordWriter writer = RecordWriter.open(
+                            output.write(),
+                            reader.fdt(),
+                            options.with(options.format().orElse(DataFormat.SEQUENTIAL)))) {
                 return DataCards.outcome(
                         step, source, reader.slice(0, most).copyTo(writer, rejects), "decompressed", rejects);
             }

@@ -7,6 +7,7 @@ import rollcall.nucleus.exchange.Rejects;
 import rollcall.nucleus.fdt.Fdt;
 import rollcall.nucleus.fdt.FdtSource;
 import rollcall.nucleus.record.Isns;
+import rollcall.nucleus.session.Usage;
 import rollcall.nucleus.utility.FileLoad;
 import rollcall.nucleus.utility.FileSummary;
 import rollcall.nucleus.utility.UtilityPort;
@@ -71,9 +72,10 @@ public final class Adalod extends Utility {
             FdtSource layout = new FdtSource(reader.fdt()).allowRefresh(refreshable);
             names.forEach(layout::rename);
             auditNames.forEach(layout::auditAs);
-            try (FileLoad load = isNew
-                    ? FileLoad.begin(port, file, layout.parse(any -> {}), false, firstIsn)
-                    : FileLoad.copyOf(port, file, same -> same)) {
+            try (reader;
+                    FileLoad load = isNew
+                            ? FileLoad.begin(port, file, layout.parse(any -> {}), false, firstIsn)
+                            : FileLoad.copyOf(port, file, same -> same)) {
                 long count = most == 0
                         ? 0
                         : load.keepIsns(isns).rejectTo(rejects).addAll(reader.slice(skipped, most), input.label());

@@ -1,16 +1,21 @@
 package rollcall.products.adareorg;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import rollcall.nucleus.exchange.TextValues;
 import rollcall.nucleus.fdt.FieldDefinition;
+import rollcall.nucleus.fdt.FieldOption;
 import rollcall.nucleus.fdt.Format;
+import rollcall.nucleus.record.LargeValues;
 import rollcall.nucleus.record.StoredValues;
 import rollcall.operator.cards.BadValueException;
 
 /** Turns a value of one field into one of another. Nothing is cut or rounded: a misfit is a {@link BadValueException}. */
 final class Conversion {
+    private static final int MAX_WHOLE_BYTES = 16 << 20;
     private static final String NUMBER = "|[+-]?[0-9]{0,99}\\.?[0-9]{1,99}([Ee][+-]?[0-9]{1,3})?";
 
     private final FieldDefinition from;
@@ -27,6 +32,35 @@ final class Conversion {
                 .withoutHint();
     }
 
+    /** Takes and gives a value as a record keeps it. */
+    byte[] apply(byte[] value, LargeValues large) {
+        if (from.has(FieldOption.LB) && to.has(FieldOption.LB) && exit.isEmpty()) {
+            try {
+                return values.ofLarge(to, value, large);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+        byte[] result = apply(whole(from, value, large));
+        return to.has(FieldOption.LB) ? large.keep(result) : result;
+    }
+
+    /** The bytes of a value, for a use that needs them all in the heap. */
+    static byte[] whole(FieldDefinition field, byte[] value, LargeValues large) {
+        if (!field.has(FieldOption.LB)) {
+            return value;
+        }
+        int length = LargeValues.lengthOf(value);
+        if (length > MAX_WHOLE_BYTES) {
+            throw TextValues.misfit(
+                    field,
+                    "it has " + length + " bytes, and past " + (MAX_WHOLE_BYTES >> 20)
+                            + " MiB a value can only be compared with text, or go into an LB field without an exit");
+        }
+        return large.read(value, 0, length);
+    }
+
+    /** Takes and gives the bytes themselves. */
     byte[] apply(byte[] value) {
         if (exit.isEmpty() && from.format().isText() && to.format().isText()) {
             return values.ofBytes(to, value);

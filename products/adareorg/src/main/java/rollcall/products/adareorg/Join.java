@@ -15,10 +15,12 @@ import rollcall.nucleus.exchange.InputRecord;
 import rollcall.nucleus.exchange.RecordReader;
 import rollcall.nucleus.exchange.Rejects;
 import rollcall.nucleus.exchange.StoredParts;
+import rollcall.nucleus.exchange.WorkBuffer;
 import rollcall.nucleus.fdt.Fdt;
 import rollcall.nucleus.fdt.FieldDefinition;
 import rollcall.nucleus.record.FileRecord;
 import rollcall.nucleus.record.Isns;
+import rollcall.nucleus.record.LargeValues;
 import rollcall.nucleus.record.StoredRecord;
 import rollcall.nucleus.record.StoredValues;
 import rollcall.nucleus.sort.ExternalSort;
@@ -36,6 +38,10 @@ final class Join implements Joined.Source, AutoCloseable {
     private final RecordReader first;
     private final RecordReader second;
     private final ExternalSort inOrder;
+
+    /** The large objects of both inputs. A segment's number is its offset. */
+    private final WorkBuffer segments = new WorkBuffer();
+
     private long unused;
 
     Join(RecordReader first, RecordReader second, Path work) {
@@ -59,14 +65,13 @@ final class Join implements Joined.Source, AutoCloseable {
         }
     }
 
-    private static long sort(
-            RecordReader reader, FieldDefinition field, boolean numeric, ExternalSort sort, Rejects rejects)
+    private long sort(RecordReader reader, FieldDefinition field, boolean numeric, ExternalSort sort, Rejects rejects)
             throws IOException {
         long count = 0;
         for (Optional<InputRecord> next = reader.next(); next.isPresent(); next = reader.next()) {
             InputRecord input = next.get();
             try {
-                sort.add(new Keyed(keyOf(input.record(), field, numeric), count, encode(input)).encode());
+                sort.add(new Keyed(keyOf(input, field, numeric), count, encode(input)).encode());
                 count++;
             } catch (BadValueException e) {
                 rejects.add(input.where(), e.reason(), input.original());
@@ -76,8 +81,9 @@ final class Join implements Joined.Source, AutoCloseable {
     }
 
     /** Empty for a record that has none, and so matches nothing. */
-    private static byte[] keyOf(FileRecord record, FieldDefinition field, boolean numeric) {
-        byte[] value = record.get(field, 0, 0);
+    private static byte[] keyOf(InputRecord input, FieldDefinition field, boolean numeric) {
+        FileRecord record = input.record();
+        byte[] value = Conversion.whole(field, record.get(field, 0, 0), input.large());
         if (value.length == 0
                 && (field.format().isText() || record.searchable(field, 0).isEmpty())) {
             return value;
@@ -93,26 +99,29 @@ final class Join implements Joined.Source, AutoCloseable {
                 .toBytes();
     }
 
-    private static byte[] encode(InputRecord input) {
-        AtomicLong segments = new AtomicLong(Isns.FIRST_SEGMENT);
+    private byte[] encode(InputRecord input) throws IOException {
+        StoredParts parts = new StoredParts(
+                input.isn().orElse(0), input.record(), input.large(), new AtomicLong(segments.size())::getAndAdd);
+        parts.forEachSegment(segment -> segments.write(segment.compressed()));
         return new Encoder()
                 .putText(input.where().toString())
-                .putAll(
-                        StoredParts.of(input.isn().orElse(0), input.record(), segments::incrementAndGet),
-                        (body, part) -> body.putLong(part.isn()).putBytes(part.compressed()))
+                .putLong(parts.record().isn())
+                .putBytes(parts.record().compressed())
                 .toBytes();
     }
 
-    private static InputRecord decode(byte[] encoded, Fdt fdt) {
+    private InputRecord decode(byte[] encoded, Fdt fdt) {
         ByteBuffer in = ByteBuffer.wrap(encoded);
-        InputRecord input = StoredParts.joined(
+        InputRecord input = StoredParts.asInput(
                 Location.of(Decoder.text(in)),
                 fdt,
-                Decoder.all(in, part -> new StoredRecord(part.getLong(), Decoder.bytes(part))));
+                new StoredRecord(in.getLong(), Decoder.bytes(in)),
+                LargeValues.over(segments::segmentAt));
         return new InputRecord(
                 input.where(),
                 input.isn().stream().filter(Isns::isValid).findFirst(),
                 input.record(),
+                input.large(),
                 input.original());
     }
 
@@ -167,6 +176,8 @@ final class Join implements Joined.Source, AutoCloseable {
 
     @Override
     public void close() throws IOException {
-        inOrder.close();
+        try (segments) {
+            inOrder.close();
+        }
     }
 }

@@ -6,6 +6,7 @@ import rollcall.nucleus.exchange.TextValues;
 import rollcall.nucleus.fdt.FieldDefinition;
 import rollcall.nucleus.fdt.FieldOption;
 import rollcall.nucleus.record.FileRecord;
+import rollcall.nucleus.record.LargeValues;
 import rollcall.operator.cards.BadValueException;
 
 /**
@@ -28,7 +29,7 @@ record Move(FieldDefinition target, List<Integer> indexes, Operand source, Conve
         if (!target.isPeriodic() || !indexes.isEmpty()) {
             int occurrence = target.isPeriodic() ? indexes.get(0) - 1 : 0;
             boolean one = indexes.size() == (target.isPeriodic() ? 2 : 1);
-            set(output, occurrence, one ? indexes.get(indexes.size() - 1) - 1 : -1, all);
+            set(output, occurrence, one ? indexes.get(indexes.size() - 1) - 1 : -1, all, records.large());
             return;
         }
         List<List<byte[]>> occurrences = source instanceof Operand.Constant
@@ -38,7 +39,7 @@ record Move(FieldDefinition target, List<Integer> indexes, Operand source, Conve
                         : all.stream().map(List::of).toList();
         checkCount(occurrences.size(), FileRecord.MAX_COUNT);
         for (int occurrence = 0; occurrence < occurrences.size(); occurrence++) {
-            set(output, occurrence, -1, occurrences.get(occurrence));
+            set(output, occurrence, -1, occurrences.get(occurrence), records.large());
             if (source.isPeriodic()) {
                 output.ensureOccurrences(target, occurrence + 1);
             }
@@ -46,7 +47,7 @@ record Move(FieldDefinition target, List<Integer> indexes, Operand source, Conve
     }
 
     /** @param index negative for all the values of this occurrence */
-    private void set(FileRecord output, int occurrence, int index, List<byte[]> values) {
+    private void set(FileRecord output, int occurrence, int index, List<byte[]> values, LargeValues large) {
         int count = values.size();
         boolean several = target.has(FieldOption.MU) && index < 0;
         // A blank or zero that only stands for "none" begins no list.
@@ -59,7 +60,7 @@ record Move(FieldDefinition target, List<Integer> indexes, Operand source, Conve
             output.clear(target, occurrence);
         }
         for (int i = 0; i < count; i++) {
-            output.set(target, occurrence, Math.max(0, index) + i, conversion.apply(values.get(i)));
+            output.set(target, occurrence, Math.max(0, index) + i, conversion.apply(values.get(i), large));
         }
     }
 

@@ -3,6 +3,7 @@ package rollcall.products.adareorg;
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -136,13 +137,17 @@ final class Reorganisation {
             step.warn("ISN has no effect, since without USERISN a sequential record has none");
         }
         step.print(rules.plan(step::warn));
-        try (RecordWriter writer = RecordWriter.open(target.write(), output.fdt(), options)) {
+        try (first;
+                RecordReader last = inputs.get(inputs.size() - 1).records();
+                RecordWriter writer = RecordWriter.open(target.write(), output.fdt(), options)) {
             if (rules.key().isEmpty()) {
                 copy(() -> first.next().map(record -> new Joined(record, List.of())), writer);
             } else {
-                copyJoined(rules.key().get(), writer);
+                copyJoined(first, last, rules.key().get(), writer);
             }
             writer.finish();
+        } catch (UncheckedIOException e) {
+            throw e.getCause();
         }
         if (read == 0) {
             throw rejects.nothingIn(inputs.get(0).label());
@@ -154,9 +159,10 @@ final class Reorganisation {
         return DataCards.outcome(step, inputs.get(0).label(), written, "written", rejects);
     }
 
-    private void copyJoined(Rules.Key key, RecordWriter writer) throws IOException {
+    private void copyJoined(RecordReader first, RecordReader second, Rules.Key key, RecordWriter writer)
+            throws IOException {
         Path work = Files.createDirectories(step.system().spool());
-        try (Join join = new Join(inputs.get(0).records(), inputs.get(1).records(), work)) {
+        try (Join join = new Join(first, second, work)) {
             join.match(key, work, rejects);
             step.print(join.unused() + " record(s) of " + inputs.get(1).label() + " match none of "
                     + inputs.get(0).label());
@@ -174,7 +180,7 @@ final class Reorganisation {
             read++;
             try {
                 if (rules.takes(records)) {
-                    writer.write(isnOf(records), rules.apply(records));
+                    writer.write(isnOf(records), rules.apply(records), records.large());
                     written++;
                 } else {
                     passedOver++;

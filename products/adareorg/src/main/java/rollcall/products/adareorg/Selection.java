@@ -1,12 +1,15 @@
 package rollcall.products.adareorg;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import rollcall.nucleus.fdt.FieldDefinition;
+import rollcall.nucleus.fdt.FieldOption;
 import rollcall.nucleus.record.IndexKeys;
+import rollcall.nucleus.record.LargeValues;
 import rollcall.nucleus.record.StoredValues;
 import rollcall.products.rule.Comparison;
 import rollcall.products.rule.NotEqual;
@@ -19,6 +22,28 @@ import rollcall.products.rule.Values;
 final class Selection {
     /** A regular expression for the operators of a card. */
     static final String OPERATORS = "EQ|NE|LT|LE|GT|GE|<>|!=|<=|>=|=|<|>";
+
+    /** A value as its record keeps it. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Kept(FieldDefinition field, byte[] value, LargeValues large) {
+        int length() {
+            return field.has(FieldOption.LB) ? LargeValues.lengthOf(value) : value.length;
+        }
+
+        /** At most a segment's bytes. */
+        byte[] from(int offset) {
+            return field.has(FieldOption.LB)
+                    ? large.read(value, offset, LargeValues.SEGMENT_BYTES)
+                    : Arrays.copyOfRange(
+                            value,
+                            Math.min(offset, value.length),
+                            Math.min(offset + LargeValues.SEGMENT_BYTES, value.length));
+        }
+
+        BigDecimal number() {
+            return Conversion.numberOf(field, Conversion.whole(field, value, large));
+        }
+    }
 
     private final List<List<Rule<Joined>>> alternatives = new ArrayList<>();
 
@@ -40,24 +65,36 @@ final class Selection {
         return new Comparison<>(
                 valuesOf(left),
                 operator,
-                new Ordered<>(valuesOf(right), (one, other) -> compare(left.field(), one, right.field(), other)),
+                new Ordered<>(valuesOf(right), Selection::compare),
                 NotEqual.SOME_VALUE_DIFFERS);
     }
 
     /** A field without values counts as one blank or zero. */
-    private static Values<Joined, byte[]> valuesOf(Operand operand) {
+    private static Values<Joined, Kept> valuesOf(Operand operand) {
         return new Values.Many<>(records -> {
             List<byte[]> values =
                     operand.values(records).stream().flatMap(List::stream).toList();
-            return values.isEmpty() ? List.of(StoredValues.NULL) : values;
+            return (values.isEmpty() ? List.of(StoredValues.NULL) : values)
+                    .stream()
+                            .map(value -> new Kept(operand.field(), value, records.large()))
+                            .toList();
         });
     }
 
-    private static int compare(FieldDefinition left, byte[] one, FieldDefinition right, byte[] other) {
-        if (left.format().isText() && right.format().isText()) {
-            return Arrays.compareUnsigned(IndexKeys.of(left, one), IndexKeys.of(left, other));
+    private static int compare(Kept one, Kept other) {
+        if (!one.field().format().isText() || !other.field().format().isText()) {
+            return one.number().compareTo(other.number());
         }
-        return Conversion.numberOf(left, one).compareTo(Conversion.numberOf(right, other));
+        // Text compares as if padded with blanks, so the first pair of segments that differ decides.
+        int order = 0;
+        for (int at = 0; order == 0 && at < Math.max(one.length(), other.length()); at += LargeValues.SEGMENT_BYTES) {
+            byte[] left = one.from(at);
+            byte[] right = other.from(at);
+            order = Arrays.equals(left, right)
+                    ? 0
+                    : Arrays.compareUnsigned(IndexKeys.of(one.field(), left), IndexKeys.of(one.field(), right));
+        }
+        return order;
     }
 
     void add(Rule<Joined> comparison, boolean or) {

@@ -196,9 +196,10 @@ final class LoadCommand implements Callable<Integer> {
                 fdt,
                 DataFormat.CSV);
         format.warnOfUnused(reader.format(), rollcall::warn);
-        try (FileLoad load = append
-                ? FileLoad.copyOf(port, number, same -> same)
-                : FileLoad.begin(port, number, given.orElse(reader.fdt()), replace)) {
+        try (reader;
+                FileLoad load = append
+                        ? FileLoad.copyOf(port, number, same -> same)
+                        : FileLoad.begin(port, number, given.orElse(reader.fdt()), replace)) {
             load.keepIsns(format.isns).rejectTo(rejects).addAll(reader, input.label());
             if (load.hasRenumbered()) {
                 rollcall.warn(
