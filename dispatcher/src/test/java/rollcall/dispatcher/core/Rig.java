@@ -120,7 +120,7 @@ final class Rig implements AutoCloseable {
 
         private boolean step() {
             if (tib.failure() != null) {
-                fault = tib.failure().id();
+                fault = tib.failure().headline().split(" ", 2)[0];
                 return false;
             }
             // Two sizes, since only images of one size change places.
@@ -148,7 +148,7 @@ final class Rig implements AutoCloseable {
 
         @Override
         public void overranCpuTime(Notice verdict) {
-            fault = verdict.id();
+            fault = verdict.headline().split(" ", 2)[0];
         }
 
         @Override

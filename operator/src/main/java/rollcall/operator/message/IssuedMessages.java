@@ -19,7 +19,7 @@ final class IssuedMessages {
     private IssuedMessages() {}
 
     static void note(String id) {
-        if (FOLDER != null && id.matches("[$A-Z0-9]+") && NOTED.add(id)) {
+        if (FOLDER != null && id.matches("[-$A-Z0-9]+") && NOTED.add(id)) {
             try {
                 // Not a channel, which would fail on an interrupted thread.
                 Files.createDirectories(Path.of(FOLDER)).resolve(id).toFile().createNewFile();

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -54,8 +55,8 @@ until rollcall cmd mysystem 'F AUDIT,FEOFCL' | grep -v Nothing; do sleep 0.1; do
         Files.createSymbolicLink(folder.resolve("examples"), CHECKOUT.resolve("examples"));
         String script = Cli.commands().stream()
                 .filter(command -> !LONG.contains(command))
-                // It reads what ADACMP has written.
-                .sorted(Comparator.comparing("adareorg"::equals))
+                // ADAREORG reads what ADACMP has written, and ADASCR protects a file that others change.
+                .sorted(Comparator.comparing(List.of("adareorg", "adascr")::indexOf))
                 .map(HelpExamplesIT::scriptOf)
                 .collect(joining("\n"));
         Outside.Result result = Outside.run(

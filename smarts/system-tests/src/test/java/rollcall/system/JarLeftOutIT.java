@@ -62,7 +62,7 @@ class JarLeftOutIT {
         "trim,trim",
         "audit,auditre",
         "saf,racf",
-        "archive,archive-demo",
+        "archive,none",
         "adareorg,adareorg",
         "lab,demo",
         "tn3270,none",

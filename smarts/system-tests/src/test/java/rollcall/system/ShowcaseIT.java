@@ -117,7 +117,7 @@ class ShowcaseIT extends LauncherTestBase {
         }
 
         demo.destroy();
-        assertThat(demo.waitFor()).isZero();
+        assertThat(demo.waitFor()).as(Files.readString(folder.resolve("stay"))).isZero();
         assertThat(Path.of(printed.group(6))).doesNotExist();
     }
 

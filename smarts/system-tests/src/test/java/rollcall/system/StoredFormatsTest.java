@@ -13,9 +13,13 @@ import java.util.zip.ZipInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
+import rollcall.nucleus.utility.ListCheck;
+import rollcall.nucleus.utility.UtilityPort;
 import rollcall.svc.server.SystemDirectory;
 import rollcall.svc.setup.LoginFile;
 import rollcall.testing.cli.Cli;
+import rollcall.testing.disk.PowerCuts;
+import rollcall.testing.disk.SimulatedDisk;
 import rollcall.testing.system.TestSystem;
 import rollcall.testing.web.Http;
 
@@ -30,7 +34,7 @@ class StoredFormatsTest {
     @TempDir
     Path root;
 
-    private void unpack(String name) throws IOException {
+    private void unpack(String name, Path root) throws IOException {
         try (ZipInputStream zip = new ZipInputStream(getClass().getResourceAsStream("/stored/" + name))) {
             for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
                 if (entry.isDirectory()) {
@@ -40,7 +44,6 @@ class StoredFormatsTest {
                 }
             }
         }
-        system.directory = new SystemDirectory(root);
     }
 
     private String run(String input, Object... arguments) {
@@ -64,7 +67,8 @@ class StoredFormatsTest {
                                 .formatted(
                                         number, number < 3 ? "OLD" : "NEW", "x".repeat(number == 4 ? 40_000 : number)))
                 .toList();
-        unpack("format-1.zip");
+        unpack("format-1.zip", root);
+        system.directory = new SystemDirectory(root);
         run("RDEF ADASEC REV*.** UACC(READ)\nPE CMD00001.FIL00241 CL(ADASEC) ID(OPERATOR)", "racf", root, "-");
         // The stored hash has been proved, and would cost seconds at each further call.
         run(
@@ -92,5 +96,29 @@ class StoredFormatsTest {
         assertThat(rows(2)).isEqualTo(all);
         run("", "adasav", root, "RESTORE", "FILES=1", "OVERWRITE", "--in", root.resolve("data/SAVE"));
         assertThat(rows(1)).isEqualTo(all);
+    }
+
+    @Test
+    void theMigrationOfAStoreSurvivesAPowerCutAtAnyPoint() throws Exception {
+        new PowerCuts((directory, seed) -> {
+                    unpack("format-1.zip", directory);
+                    return new PowerCuts.Trial() {
+                        @Override
+                        public void work(SimulatedDisk disk) throws IOException {
+                            UtilityPort.open(new SystemDirectory(directory, disk), 1)
+                                    .close();
+                        }
+
+                        @Override
+                        public void check(SimulatedDisk disk) throws IOException {
+                            try (UtilityPort port = UtilityPort.open(new SystemDirectory(directory, disk), 1)) {
+                                assertThat(ListCheck.of(port, 1, fault -> {}))
+                                        .returns(3L, ListCheck.Result::records)
+                                        .returns(0L, ListCheck.Result::faults);
+                            }
+                        }
+                    };
+                })
+                .sweep(PowerCuts.SEEDS / 4);
     }
 }

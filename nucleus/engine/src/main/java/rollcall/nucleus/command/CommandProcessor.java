@@ -117,14 +117,19 @@ public final class CommandProcessor implements CommandQueue.Receiver {
         /** @param committed whether the command had committed, which cannot be backed out and so is answered like any commit */
         private void contain(Throwable failure, boolean committed) {
             report(failure);
-            boolean wentBack = workspace.database().repairAfter(failure);
             Optional<UserSession> user = users.find(call.caller());
-            if (committed && !wentBack && !answered) {
+            boolean open = !answered;
+            user.ifPresent(session -> session.pending(open && !committed ? this : null));
+            boolean wentBack = workspace.database().repairAfter(failure);
+            if (open && answered) {
+                return;
+            }
+            if (open && committed && !wentBack) {
                 user.ifPresent(users::backout);
                 commits.add(call.caller(), response -> answer(response, 0, ""));
                 return;
             }
-            user.ifPresent(session -> session.pending(answered ? null : this));
+
             user.ifPresent(session -> users.interrupt(session, FAILED));
             refuse(ResponseCode.BACKED_OUT, FAILED);
         }

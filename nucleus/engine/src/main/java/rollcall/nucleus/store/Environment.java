@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -195,24 +196,37 @@ final class Environment implements AutoCloseable {
     /** Puts a copy of the last commit, without the free pages, in the place of the file. Afterwards this can only be closed. */
     void compact() throws IOException {
         Path directory = Disk.directoryOf(file);
-        Path work = Files.createDirectories(directory.resolve("compacting"));
         Path draft = directory.resolve(FILE + ".new");
         transaction.close();
+        disk.open(draft).close();
         try {
-            Files.deleteIfExists(work.resolve(FILE));
-            env.copy(work.toFile(), CopyFlags.MDB_CP_COMPACT);
-            Files.move(work.resolve(FILE), draft, StandardCopyOption.REPLACE_EXISTING);
-        } catch (LmdbException e) {
-            throw new IOException(work.resolve(FILE) + ": " + e.getMessage(), e);
-        } finally {
-            Files.deleteIfExists(work.resolve(FILE));
-            Files.delete(work);
-        }
-        try (DiskFile copy = disk.open(draft)) {
-            copy.sync();
+            disk.commitInPlace(draft, () -> copyTo(draft));
+        } catch (LmdbException | UncheckedIOException e) {
+            disk.delete(draft);
+            throw new IOException(draft + ": " + e.getMessage(), e);
         }
         disk.rename(draft, file);
         disk.syncDirectory(directory);
+    }
+
+    /** LMDB writes its copy into a directory, and does not sync it. */
+    private void copyTo(Path draft) {
+        Path work = draft.resolveSibling("compacting");
+        try {
+            Files.deleteIfExists(Files.createDirectories(work).resolve(FILE));
+            try {
+                env.copy(work.toFile(), CopyFlags.MDB_CP_COMPACT);
+                Files.move(work.resolve(FILE), draft, StandardCopyOption.REPLACE_EXISTING);
+            } finally {
+                Files.deleteIfExists(work.resolve(FILE));
+                Files.delete(work);
+            }
+            try (DiskFile copy = Disk.local().open(draft)) {
+                copy.sync();
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     /** Drops whatever came after the last commit. */

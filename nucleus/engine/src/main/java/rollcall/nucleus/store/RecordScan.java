@@ -14,7 +14,7 @@ import rollcall.nucleus.record.StoredRecord;
 public final class RecordScan {
     private long nextIsn = 1;
 
-    /** How many entries of the store it has passed. */
+    /** How many intact records of the store it has passed. */
     private long stored;
 
     /** The next committed records of a file as it is now; empty at the end. The store must have the images of all open transactions. */
@@ -35,7 +35,7 @@ public final class RecordScan {
             Consumer<DamagedRecord> onDamage) {
         List<StoredRecord> batch = new ArrayList<>();
         try (Bucket.Walk walk = records.walk()) {
-            boolean found = nextIsn <= Isns.MAX && walk.toKeyAtOrAbove(Isns.toBytes(nextIsn));
+            boolean found = nextIsn <= Isns.MAX && toStart(file, walk);
             Optional<SavedImages.Image> image = images.apply(nextIsn);
             for (long bytes = 0; batch.size() < most && bytes < mostBytes; ) {
                 long imaged = image.map(SavedImages.Image::isn).orElse(Long.MAX_VALUE);
@@ -47,7 +47,7 @@ public final class RecordScan {
                 StoredRecord record = null;
                 if (isn <= imaged) {
                     record = isn < imaged ? read(file, walk, onDamage) : null;
-                    stored++;
+                    stored += isn >= nextIsn && (record != null || isn == imaged) ? 1 : 0;
                     found = walk.move(SeekOp.MDB_NEXT);
                 }
                 if (imaged <= isn) {
@@ -67,6 +67,15 @@ public final class RecordScan {
         return batch;
     }
 
+    /** A damaged key can lead a search astray, so this goes back to the last intact record that has been read. */
+    private boolean toStart(StoredFile file, Bucket.Walk walk) {
+        boolean found = walk.move(walk.toKeyAtOrAbove(Isns.toBytes(nextIsn)) ? SeekOp.MDB_PREV : SeekOp.MDB_LAST);
+        while (found && (Isns.fromBytes(walk.key()) >= nextIsn || read(file, walk, damage -> {}) == null)) {
+            found = walk.move(SeekOp.MDB_PREV);
+        }
+        return walk.move(found ? SeekOp.MDB_NEXT : SeekOp.MDB_FIRST);
+    }
+
     private static @Nullable StoredRecord read(StoredFile file, Bucket.Walk walk, Consumer<DamagedRecord> onDamage) {
         try {
             return file.recordAt(walk);
@@ -76,7 +85,7 @@ public final class RecordScan {
         }
     }
 
-    long entriesPassed() {
+    long intactRecords() {
         return stored;
     }
 }

@@ -73,6 +73,7 @@ public final class Snapshot implements AutoCloseable {
         private final long writes;
         private final RecordScan scan = new RecordScan();
         private final RoaringBitmap damaged = new RoaringBitmap();
+        private long unreadable;
         private int list;
         private InvertedList.@Nullable Entry lastEntry;
 
@@ -103,7 +104,7 @@ public final class Snapshot implements AutoCloseable {
                                 RCL0217.with(file.number(), damage.record(0).isn()));
                     });
             if (batch.isEmpty() && losses().missing() != 0) {
-                throw new NoticeException(RCL0218.with(file.number(), records.size(), scan.entriesPassed()));
+                throw new NoticeException(RCL0218.with(file.number(), records.size(), scan.intactRecords()));
             }
             return batch;
         }
@@ -117,7 +118,8 @@ public final class Snapshot implements AutoCloseable {
                         this::imageAtOrAbove,
                         file.fdt().hasLargeObjects() ? 1 : BATCH_RECORDS,
                         BATCH_BYTES,
-                        damage -> damaged.add((int) damage.record(0).isn()));
+                        damage -> unreadable +=
+                                damaged.checkedAdd((int) damage.record(0).isn()) ? 1 : 0);
                 if (batch.isEmpty()
                         || StoredParts.segmentsOf(file.fdt(), batch.get(0)).stream()
                                 .allMatch(number -> segment(number).isPresent())) {
@@ -129,7 +131,7 @@ public final class Snapshot implements AutoCloseable {
 
         /** Valid once the records have been read to their end. */
         public Losses losses() {
-            return new Losses(damaged, records.size() - scan.entriesPassed());
+            return new Losses(damaged, records.size() - scan.intactRecords() - unreadable);
         }
 
         /** A segment that one of the records refers to; empty if it is missing or damaged. */

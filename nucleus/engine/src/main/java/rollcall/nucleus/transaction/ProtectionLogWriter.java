@@ -124,8 +124,8 @@ final class ProtectionLogWriter implements AutoCloseable {
     private static ProtectionLogWriter beginNext(
             Series series, long origin, Store store, List<LogRecord.Utility> markers) throws IOException {
         int last = LogKind.PROTECTION.numbers(series.database()).stream().reduce(0, Math::max);
-        if (last > 0) {
-            LogKind.PROTECTION.finish(series.disk(), series.database(), last);
+        if (last > 0 && !LogKind.PROTECTION.finish(series.disk(), series.database(), last)) {
+            last--;
         }
         int next = Math.max(last, store.lastCheckpoint().log()) + 1;
         ProtectionLogWriter writer = new ProtectionLogWriter(series, create(series, next), next, origin);

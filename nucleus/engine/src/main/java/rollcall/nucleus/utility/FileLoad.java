@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import rollcall.nucleus.exchange.InputRecord;
 import rollcall.nucleus.exchange.RecordReader;
 import rollcall.nucleus.exchange.Rejects;
@@ -44,9 +45,18 @@ public final class FileLoad implements AutoCloseable {
     private boolean renumbered;
     private int batchBytes;
     private long count;
+    private long added;
     private long lastSegment = Isns.FIRST_SEGMENT;
 
+    /** What an append has gathered; null if the records go into a staged file. */
+    private @Nullable FewRecords few;
+
     FileLoad(UtilityPort port, int file, Fdt fdt, Staging.Mode mode, long topIsn) throws IOException {
+        this(port, file, fdt, topIsn);
+        stageAs(file, mode);
+    }
+
+    private FileLoad(UtilityPort port, int file, Fdt fdt, long topIsn) throws IOException {
         port.guard.admitFile(file, true);
         this.port = port;
         this.fdt = fdt;
@@ -54,6 +64,9 @@ public final class FileLoad implements AutoCloseable {
         entries = new ExternalSort(port.directory());
         late = new ExternalSort(port.directory());
         uniqueness = new Uniqueness(fdt, port.directory());
+    }
+
+    private void stageAs(int file, Staging.Mode mode) throws IOException {
         port.ask(
                 Requests.STAGE,
                 new Encoder()
@@ -74,25 +87,65 @@ public final class FileLoad implements AutoCloseable {
         return new FileLoad(port, file, fdt, replace ? Staging.Mode.REPLACE : Staging.Mode.NEW, firstIsn - 1);
     }
 
-    /** A load that begins with the records that the file has, under a layout that has all their fields. */
-    public static FileLoad copyOf(UtilityPort port, int file, UnaryOperator<Fdt> change) throws IOException {
-        FileScan scan = FileScan.of(port, file);
-        Fdt fdt = change.apply(scan.file().fdt());
-        FileLoad load =
-                new FileLoad(port, file, fdt, Staging.Mode.COPY, scan.file().topIsn());
-        try {
-            scan.forEachPart(part -> load.addStored(
-                    "file " + file,
-                    part.isn() >= Isns.FIRST_SEGMENT || fdt.equals(scan.file().fdt())
-                            ? part
-                            : new StoredRecord(
-                                    part.isn(),
-                                    RecordCodec.compress(scan.expand(part).under(fdt)))));
+    /** A load that adds to the records that the file has. Only if it adds many is the file copied. */
+    public static FileLoad appendTo(UtilityPort port, int file) throws IOException {
+        FileSummary present = port.file(file);
+        FileLoad load = new FileLoad(port, file, present.fdt(), present.topIsn());
+        load.few = new FewRecords(port, present);
+        load.count = present.records();
+        load.lastSegment = present.lastSegment();
+        return load;
+    }
 
+    /** A load that begins with the records that the file has, under a layout that has all their fields. */
+    static FileLoad copyOf(UtilityPort port, int file, UnaryOperator<Fdt> change) throws IOException {
+        FileScan scan = FileScan.of(port, file);
+        FileLoad load = new FileLoad(
+                port,
+                file,
+                change.apply(scan.file().fdt()),
+                Staging.Mode.COPY,
+                scan.file().topIsn());
+        try {
+            load.copy(scan);
             return load;
         } catch (IOException | RuntimeException e) {
             load.close();
             throw e;
+        }
+    }
+
+    private void copy(FileScan scan) throws IOException {
+        boolean same = fdt.toString().equals(scan.file().fdt().toString());
+        scan.forEachPart(part -> addStored(
+                "file " + scan.file().number(),
+                part.isn() >= Isns.FIRST_SEGMENT || same
+                        ? part
+                        : new StoredRecord(
+                                part.isn(),
+                                RecordCodec.compress(scan.expand(part).under(fdt)))));
+    }
+
+    /** Goes on with a copy of the file, since the records of an append have become too many. */
+    private void turnToCopy(FewRecords gathered) throws IOException {
+        FileSummary found = gathered.file;
+        FileScan scan = FileScan.of(port, found.number());
+        FileSummary now = scan.file();
+        if (now.topIsn() != found.topIsn()
+                || now.lastSegment() != found.lastSegment()
+                || !now.fdt().toString().equals(fdt.toString())) {
+            throw Access.changedMeanwhile(found.number(), port.nucleus().orElse(""));
+        }
+        few = null;
+        count = 0;
+        stageAs(found.number(), Staging.Mode.COPY);
+        copy(scan);
+        for (StoredRecord part : gathered.parts) {
+            if (part.isn() >= Isns.FIRST_SEGMENT) {
+                queue(part);
+            } else {
+                take(part, RecordCodec.expand(fdt, part.compressed()));
+            }
         }
     }
 
@@ -121,7 +174,11 @@ public final class FileLoad implements AutoCloseable {
                 throw new BadValueException("the file has used its last ISN");
             }
             StoredParts parts = new StoredParts(isn, input.record(), input.large(), size -> ++lastSegment);
+            if (few != null) {
+                few.requireNew(parts.record(), input.record());
+            }
             uniqueness.claim(keepIsns ? isn : 0, input.record());
+            added++;
             renumbered |= input.isn().orElse(isn) != isn;
             take(parts.record(), input.record());
             parts.forEachSegment(this::queue);
@@ -150,6 +207,10 @@ public final class FileLoad implements AutoCloseable {
     private void take(StoredRecord stored, FileRecord record) throws IOException {
         count++;
         topIsn = Math.max(topIsn, stored.isn());
+        if (few != null) {
+            queue(stored);
+            return;
+        }
         for (byte[] entry : ListEntries.of(stored.isn(), record)) {
             entries.add(entry);
         }
@@ -162,6 +223,12 @@ public final class FileLoad implements AutoCloseable {
     }
 
     private void queue(StoredRecord part) throws IOException {
+        if (few != null) {
+            if (!few.add(part)) {
+                turnToCopy(few);
+            }
+            return;
+        }
         batch.add(part);
         batchBytes += part.compressed().length;
         if (batch.size() == BATCH_RECORDS || batchBytes >= BATCH_BYTES) {
@@ -182,14 +249,14 @@ public final class FileLoad implements AutoCloseable {
      */
     public long addAll(RecordReader reader, String source) throws IOException {
         RecordReader records = reader.under(fdt, source);
-        long before = count;
+        long before = added;
         for (Optional<InputRecord> next = records.next(); next.isPresent(); next = records.next()) {
             add(next.get());
         }
-        if (count == before) {
+        if (added == before) {
             throw rejects.nothingIn(source);
         }
-        return count - before;
+        return added - before;
     }
 
     /** Whether a record has brought an ISN, and got another. */
@@ -218,6 +285,10 @@ public final class FileLoad implements AutoCloseable {
 
     /** Puts the file in service, durably, and returns how many records it has. */
     public long finish() throws IOException {
+        if (few != null) {
+            few.append();
+            return count;
+        }
         stage();
         port.install(count == 0 ? LogRecord.Action.DEFINED : LogRecord.Action.LOADED, List.of(), Optional.empty());
         return count;

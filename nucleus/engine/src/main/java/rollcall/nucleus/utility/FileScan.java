@@ -1,5 +1,7 @@
 package rollcall.nucleus.utility;
 
+import static rollcall.nucleus.store.StoreMessages.RCL0217;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
@@ -14,8 +16,8 @@ import rollcall.nucleus.record.FileRecord;
 import rollcall.nucleus.record.LargeValues;
 import rollcall.nucleus.record.RecordCodec;
 import rollcall.nucleus.record.StoredRecord;
-import rollcall.operator.cards.InputException;
 import rollcall.operator.cards.Location;
+import rollcall.operator.message.NoticeException;
 import rollcall.storage.files.Decoder;
 import rollcall.storage.files.Encoder;
 
@@ -84,14 +86,13 @@ public final class FileScan {
         }
     }
 
-    Optional<byte[]> segment(long number) throws IOException {
+    private Optional<byte[]> segment(long number) throws IOException {
         return Decoder.image(
                 port.ask(Requests.SEGMENT, new Encoder().putInt(file.number()).putLong(number)));
     }
 
     private byte[] segmentOf(StoredRecord record, long number) throws IOException {
-        return segment(number)
-                .orElseThrow(() -> new InputException(where(record), "a part of a large object is missing"));
+        return segment(number).orElseThrow(() -> new NoticeException(RCL0217.with(file.number(), record.isn())));
     }
 
     private Location where(StoredRecord record) {

@@ -14,16 +14,25 @@ import rollcall.storage.files.Encoder;
  * What the catalogue knows of a file.
  *
  * @param topIsn the highest that was ever used
+ * @param lastSegment the highest number that a segment of a large object has had
  * @param entries for each descriptor, how many its list has
  */
 public record FileSummary(
-        int number, Fdt fdt, Instant defined, long records, long topIsn, long dataBytes, List<Long> entries) {
+        int number,
+        Fdt fdt,
+        Instant defined,
+        long records,
+        long topIsn,
+        long lastSegment,
+        long dataBytes,
+        List<Long> entries) {
     static void write(Encoder body, StoredFile file) {
         body.putInt(file.number())
                 .putText(file.fdt().toString())
                 .putTime(file.defined())
                 .putLong(file.recordCount())
                 .putLong(file.topIsn())
+                .putLong(file.lastSegment())
                 .putLong(file.dataBytes())
                 .putAll(
                         file.fdt().descriptors(),
@@ -35,6 +44,7 @@ public record FileSummary(
                 in.getInt(),
                 FdtParser.parse(Decoder.text(in)),
                 Decoder.time(in),
+                in.getLong(),
                 in.getLong(),
                 in.getLong(),
                 in.getLong(),

@@ -80,8 +80,11 @@ final class Requests {
     }
 
     static Encoder encode(List<StoredRecord> batch) {
-        return new Encoder()
-                .putAll(batch, (body, record) -> body.putLong(record.isn()).putBytes(record.compressed()));
+        return encode(new Encoder(), batch);
+    }
+
+    static Encoder encode(Encoder out, List<StoredRecord> batch) {
+        return out.putAll(batch, (body, record) -> body.putLong(record.isn()).putBytes(record.compressed()));
     }
 
     static List<StoredRecord> decode(ByteBuffer bytes) {

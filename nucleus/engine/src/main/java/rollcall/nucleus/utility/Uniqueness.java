@@ -5,6 +5,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import rollcall.nucleus.exchange.TextValues;
 import rollcall.nucleus.fdt.Fdt;
 import rollcall.nucleus.fdt.FieldDefinition;
@@ -37,7 +38,7 @@ final class Uniqueness implements AutoCloseable {
     void claim(long isn, FileRecord record) throws IOException {
         List<byte[]> claimed = new ArrayList<>();
         if (isn > 0 && claimed.add(new Encoder().putInt(-1).putLong(isn).toBytes()) && seen.contains(claimed.get(0))) {
-            throw new BadValueException("an earlier record has ISN " + isn + " too");
+            throw repeatedIsn(isn);
         }
         for (FieldDefinition field : descriptors) {
             for (int occurrence = 0; occurrence < record.occurrences(field); occurrence++) {
@@ -49,9 +50,7 @@ final class Uniqueness implements AutoCloseable {
                             .put(key)
                             .array());
                     if (seen.contains(claimed.get(claimed.size() - 1))) {
-                        throw new BadValueException(
-                                "field " + field.label() + " must be unique, and an earlier record has '"
-                                        + TextValues.textOf(field, value) + "' too");
+                        throw repeatedValue(field, List.of(value));
                     }
                 }
             }
@@ -59,6 +58,19 @@ final class Uniqueness implements AutoCloseable {
         for (byte[] value : claimed) {
             seen.add(value);
         }
+    }
+
+    static BadValueException repeatedIsn(long isn) {
+        return new BadValueException("an earlier record has ISN " + isn + " too");
+    }
+
+    /** @param values one of them is the repeated value */
+    static BadValueException repeatedValue(FieldDefinition field, List<byte[]> values) {
+        return new BadValueException("field " + field.label() + " must be unique, and an earlier record has "
+                + values.stream()
+                        .map(value -> "'" + TextValues.textOf(field, value) + "'")
+                        .collect(Collectors.joining(" or "))
+                + " too");
     }
 
     @Override

@@ -46,16 +46,22 @@ public enum LogKind {
         return LogWriter.resume(disk, path(database, number), offset, isReadToItsEnd());
     }
 
-    /** Cuts off what a crash has left of the unsynced end of a log. Once a later log is begun, a hole there would count as damage. */
-    public void finish(Disk disk, Path database, int number) throws IOException {
+    /**
+     * Cuts off what a crash has left of the unsynced end of a log. Once a later log is begun, a hole there would count as damage.
+     *
+     * @return false if not even its header is left, so that the next log must take its place
+     */
+    public boolean finish(Disk disk, Path database, int number) throws IOException {
         try (LogWriter log =
                 resume(disk, database, number, LogReader.replay(header(), path(database, number), 0, body -> {}))) {
             log.sync();
+            return log.end() > 0;
         } catch (NoticeException e) {
             // Whoever reads the log tells of its damage.
             if (!e.notice().id().equals(RCL0202.id())) {
                 throw e;
             }
+            return true;
         }
     }
 

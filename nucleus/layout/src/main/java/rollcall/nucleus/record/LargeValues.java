@@ -16,6 +16,7 @@ import java.util.function.LongFunction;
 import java.util.function.LongSupplier;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
+import rollcall.svc.router.ResponseCode;
 
 /**
  * The values of LB fields during one command. A long one lies outside its record, in segments, and the record has only their
@@ -29,9 +30,13 @@ public final class LargeValues {
     private static final int INLINE_BYTES = 253;
     private static final int NUMBERS_AT = 1 + Integer.BYTES;
 
+    /** What one command may write beside the caller's bytes: the blanks of gaps, and copies of the segments in which it begins. */
+    private static final int MAX_FILL_BYTES = 32 << 20;
+
     private final LongFunction<byte[]> stored;
     private final LongSupplier newNumber;
     private final Map<Long, byte[]> written = new LinkedHashMap<>();
+    private long filled;
 
     public LargeValues(LongFunction<byte[]> stored, LongSupplier newNumber) {
         this.stored = stored;
@@ -120,10 +125,14 @@ public final class LargeValues {
         return part.array();
     }
 
-    /** What the record keeps for a value that has {@code bytes} in place of everything from an offset on. A gap is blank. */
+    /** What the record keeps for a value that has {@code bytes} in place of everything from an offset on. A gap is blank, and a very long one gives response 49. */
     public byte[] write(byte[] value, int offset, byte[] bytes) {
         int kept = isReference(value) ? Math.min(offset, lengthOf(value)) / SEGMENT_BYTES : 0;
         int start = kept * SEGMENT_BYTES;
+        filled += offset - start;
+        if (filled > MAX_FILL_BYTES) {
+            throw new ResponseException(ResponseCode.RECORD_TOO_LONG);
+        }
         byte[] tail = StoredValues.padded(read(value, start, offset - start), offset - start + bytes.length);
         System.arraycopy(bytes, 0, tail, offset - start, bytes.length);
         if (kept == 0 && fitsInline(tail)) {

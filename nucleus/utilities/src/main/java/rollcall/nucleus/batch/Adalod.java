@@ -75,7 +75,7 @@ public final class Adalod extends Utility {
             try (reader;
                     FileLoad load = isNew
                             ? FileLoad.begin(port, file, layout.parse(any -> {}), false, firstIsn)
-                            : FileLoad.copyOf(port, file, same -> same)) {
+                            : FileLoad.appendTo(port, file)) {
                 long count = most == 0
                         ? 0
                         : load.keepIsns(isns).rejectTo(rejects).addAll(reader.slice(skipped, most), input.label());

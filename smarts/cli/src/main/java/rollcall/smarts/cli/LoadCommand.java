@@ -198,7 +198,7 @@ final class LoadCommand implements Callable<Integer> {
         format.warnOfUnused(reader.format(), rollcall::warn);
         try (reader;
                 FileLoad load = append
-                        ? FileLoad.copyOf(port, number, same -> same)
+                        ? FileLoad.appendTo(port, number)
                         : FileLoad.begin(port, number, given.orElse(reader.fdt()), replace)) {
             load.keepIsns(format.isns).rejectTo(rejects).addAll(reader, input.label());
             if (load.hasRenumbered()) {

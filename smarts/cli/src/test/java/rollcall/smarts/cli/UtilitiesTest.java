@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -27,8 +28,13 @@ import rollcall.api.ControlBlock;
 import rollcall.api.Database;
 import rollcall.api.Field;
 import rollcall.api.View;
+import rollcall.nucleus.exchange.InputRecord;
+import rollcall.nucleus.fdt.FdtParser;
+import rollcall.nucleus.record.FileRecord;
+import rollcall.nucleus.utility.FileChanges;
 import rollcall.nucleus.utility.FileLoad;
 import rollcall.nucleus.utility.UtilityPort;
+import rollcall.operator.cards.Location;
 import rollcall.svc.router.BlockingHost;
 import rollcall.svc.router.LinkRoutine;
 import rollcall.testing.cli.Cli;
@@ -141,14 +147,35 @@ class UtilitiesTest extends SystemTestBase {
     void aCopyIsGivenUpIfUsersChangeTheFileMeanwhile() throws Exception {
         system.start();
         try (LinkRoutine link = system.space.core().link("ANN", new BlockingHost());
-                UtilityPort port = UtilityPort.open(system.directory, 1);
-                FileLoad copy = FileLoad.copyOf(port, 2, same -> same)) {
+                UtilityPort port = UtilityPort.open(system.directory, 1)) {
             Database database = new Database(link, 1);
-            database.delete(database.hold(View.of(2, Field.text("AA", 2)), 2).orElseThrow());
-            database.commit();
-            assertThatThrownBy(copy::finish).hasMessageContaining("F ADANUC,LOCKU=2");
+            AtomicInteger requests = new AtomicInteger();
+            port.beforeEachRequest(() -> {
+                if (requests.incrementAndGet() == 4) {
+                    database.delete(
+                            database.hold(View.of(2, Field.text("AA", 2)), 2).orElseThrow());
+                    database.commit();
+                }
+            });
+            assertThatThrownBy(() -> FileChanges.redefine(port, 2, old -> FdtParser.parse(old + "\nS9=AA(1,1)")))
+                    .hasMessageContaining("F ADANUC,LOCKU=2");
         }
         assertThat(succeed("unload --file 2")).hasLineCount(1);
+    }
+
+    @Test
+    void anAppendIsGivenUpIfAUserTakesItsIsnMeanwhile() throws Exception {
+        system.start();
+        try (LinkRoutine link = system.space.core().link("ANN", new BlockingHost());
+                UtilityPort port = UtilityPort.open(system.directory, 1);
+                FileLoad load = FileLoad.appendTo(port, 2)) {
+            load.add(new InputRecord(Location.of("data"), OptionalLong.empty(), new FileRecord(load.fdt())));
+            Database database = new Database(link, 1);
+            database.store(View.of(2, Field.text("AA", 2)).newRow().with(Field.text("AA", 2), "P9"));
+            database.commit();
+            assertThatThrownBy(load::finish).hasMessageContaining("F ADANUC,LOCKU=2");
+        }
+        assertThat(succeed("unload --file 2")).hasLineCount(3).contains("P9");
     }
 
     @Test

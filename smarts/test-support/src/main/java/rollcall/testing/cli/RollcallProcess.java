@@ -21,26 +21,37 @@ public final class RollcallProcess {
     private RollcallProcess() {}
 
     public static Process start(Object... arguments) throws IOException {
-        return Outside.start(
-                Map.of(),
-                Stream.of(
-                                List.of(
-                                        Path.of(System.getProperty("java.home"), "bin", "java"),
-                                        "-XX:TieredStopAtLevel=1",
-                                        "-cp",
-                                        System.getProperty("java.class.path")),
-                                ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-                                        .filter(option -> option.startsWith("--") || option.startsWith("-Drollcall."))
-                                        .toList(),
-                                List.of(Rollcall.class.getName()),
-                                List.of(arguments))
-                        .flatMap(List::stream)
-                        .toArray());
+        return startWith(Map.of(), arguments);
+    }
+
+    /** @param variables added to its environment */
+    public static Process startWith(Map<String, ?> variables, Object... arguments) throws IOException {
+        return Outside.start(variables, command(arguments));
+    }
+
+    public static Object[] command(Object... arguments) {
+        return Stream.of(
+                        List.of(
+                                Path.of(System.getProperty("java.home"), "bin", "java"),
+                                "-XX:TieredStopAtLevel=1",
+                                "-cp",
+                                System.getProperty("java.class.path")),
+                        ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+                                .filter(option -> option.startsWith("--") || option.startsWith("-Drollcall."))
+                                .toList(),
+                        List.of(Rollcall.class.getName()),
+                        List.of(arguments))
+                .flatMap(List::stream)
+                .toArray();
     }
 
     /** Starts a system, and returns when it is up. Its console is read and dropped. */
     public static Process startSystem(Path root) throws IOException {
-        Process process = start("start", root);
+        return startSystem(Map.of(), root);
+    }
+
+    public static Process startSystem(Map<String, ?> variables, Path root) throws IOException {
+        Process process = startWith(variables, "start", root);
         BufferedReader console = process.inputReader(UTF_8);
         List<String> lines = new ArrayList<>();
         boolean up = console.lines().anyMatch(line -> lines.add(line) && line.contains("OPC0000"));

@@ -69,6 +69,19 @@ final class Content {
 
     /** Keeps the first few unsynced writes and tears the next. Later appends may have overtaken that one, which leaves a hole. */
     void crash(Random random) {
+        if (unsynced.size() > 1
+                && unsynced.get(0) instanceof Truncation cut
+                && unsynced.get(1) instanceof Append append
+                && cut.length() < synced.size()
+                && random.nextInt(3) == 0) {
+            // The new length is lost, and the new bytes lie over the old.
+            byte[] old = synced.toByteArray();
+            System.arraycopy(
+                    append.bytes(), 0, old, cut.length(), Math.min(append.bytes().length, old.length - cut.length()));
+            reload(old);
+            unsynced.clear();
+            return;
+        }
         int kept = random.nextInt(unsynced.size() + 1);
         unsynced.subList(0, kept).forEach(this::apply);
         if (kept < unsynced.size() && unsynced.get(kept) instanceof Append append) {

@@ -56,8 +56,14 @@ public final class PowerCuts {
 
     /** Leaves out the syncs of each place in turn. Returns the places for which no seed up to the given one shows a loss. */
     public Set<String> syncsThatNoLossShows(int seeds) {
-        Set<String> unnoticed = syncSites();
-        unnoticed.removeIf(site -> LongStream.rangeClosed(1, seeds).anyMatch(seed -> fails(seed, site)));
+        return syncsThatNoLossShows(syncSites(), seeds);
+    }
+
+    /** Leaves out only some places, such as those that other work has not covered. */
+    public Set<String> syncsThatNoLossShows(Set<String> places, int seeds) {
+        Set<String> unnoticed = new TreeSet<>(places);
+        unnoticed.removeIf(
+                site -> sites.contains(site) && LongStream.rangeClosed(1, seeds).anyMatch(seed -> fails(seed, site)));
         return unnoticed;
     }
 

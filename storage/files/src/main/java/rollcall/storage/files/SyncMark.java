@@ -69,7 +69,8 @@ final class SyncMark implements Closeable {
                 mark.file.truncate(LENGTH);
                 mark.file.sync();
             }
-            if (known.isEmpty()) {
+            // Whoever begins a log syncs the directory for that.
+            if (known.isEmpty() && length > 0) {
                 disk.syncDirectory(Disk.directoryOf(log));
             }
             return mark;

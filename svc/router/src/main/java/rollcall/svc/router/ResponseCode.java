@@ -116,8 +116,8 @@ public enum ResponseCode {
     RECORD_TOO_LONG(
             49,
             "Record too long",
-            "A compressed record may have 4 MiB, not counting the contents of its LB fields.",
-            "Make the long fields LB."),
+            "A compressed record may have 4 MiB, not counting the contents of its LB fields. One call may leave gaps of 32 MiB in those.",
+            "Make the long fields LB, and write them from their start."),
     OPEN_SYNTAX(
             50,
             "OP record buffer syntax error",
