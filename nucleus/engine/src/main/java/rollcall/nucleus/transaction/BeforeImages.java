@@ -43,7 +43,7 @@ final class BeforeImages {
             return 0;
         }
         inHeap.put(record, image);
-        long bytes = ENTRY_BYTES + image.map(content -> content.length).orElse(0);
+        long bytes = (long) ENTRY_BYTES + image.map(content -> content.length).orElse(0);
         heapBytes += bytes;
         return bytes;
     }

@@ -79,7 +79,7 @@ final class UtilitySession implements AutoCloseable {
                 redo.abandon();
             }
             if (Store.isBrokenBy(e)) {
-                throw new NoticeException(RCL0214.with(access.databaseId(), e.getMessage()));
+                throw new NoticeException(RCL0214.with(access.databaseId(), Causes.of(e)));
             }
             throw e;
         }

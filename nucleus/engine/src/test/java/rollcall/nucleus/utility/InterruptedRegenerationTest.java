@@ -74,7 +74,7 @@ class InterruptedRegenerationTest extends NucleusTestBase {
             AtomicInteger left = new AtomicInteger(requests);
             // Odd runs end as at Ctrl-C, and even ones lose the power.
             Runnable end = requests % 2 == 0 ? disk::cutPower : () -> {};
-            catchThrowable(() -> {
+            Throwable unused = catchThrowable(() -> {
                 try (UtilityPort port = UtilityPort.open(new SystemDirectory(root, disk), 1)) {
                     regenerate(port.beforeEachRequest(() -> {
                         if (left.decrementAndGet() == 0) {
