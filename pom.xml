@@ -32,6 +32,7 @@
     <module>smarts</module>
     <module>smarts/junit</module>
     <module>smarts/system-tests</module>
+    <module>smarts/fuzz</module>
     <module>smarts/jmh</module>
     <module>examples/junit</module>
   </modules>
