@@ -112,7 +112,7 @@ class FuzzTest {
                 "--custom_hook_includes=rollcall.**",
                 "--instrumentation_excludes=rollcall.fuzz.**:rollcall.nucleus.fixture.**",
                 "--disabled_hooks=" + SANITIZERS + "RegexRoadblocks:" + SANITIZERS + "UnsafeSanitizer",
-                "-len_control=0",
+                "--mutator_framework=false",
                 "--reproducer_path=" + scratch,
                 "-artifact_prefix=" + results + "/",
                 "-dict=" + dictionaryOf(targets),
@@ -148,16 +148,22 @@ class FuzzTest {
         }
     }
 
-    /** The words in capitals that the targets' source has, and numbers at which limits lie. */
+    /** The words in capitals that the targets' source has, alone and as parameters; parts of format buffers; and numbers at which limits lie. */
     private Path dictionaryOf(List<Target> targets) throws IOException {
         Set<String> words = new TreeSet<>(EDGES);
+        words.addAll(List.of("C", "L", "S", "N", "1-N", "(1)", "(N)", "(*,0)", "(1,1)", "(9999999,1)", "1-191", ",*"));
+        for (String length : List.of("0", "1", "4", "8", "253")) {
+            "AWBFGPU".chars().forEach(format -> words.add(",%s,%c".formatted(length, format)));
+        }
         for (Target target : targets) {
-            for (String module : target.modules.split(" ")) {
-                try (Stream<Path> files = Files.walk(Path.of("../..", module, "src/main/java"))) {
-                    for (Path file : files.filter(Files::isRegularFile)
-                            .filter(found -> !found.toString().endsWith("Messages.java"))
+            for (String source : target.sources) {
+                try (Stream<Path> files = Files.walk(Path.of("../..", source))) {
+                    for (Path file : files.filter(
+                                    found -> found.toString().matches(".*/src/main/.*(?<!Messages)\\.java"))
                             .toList()) {
-                        KEYWORD.matcher(Files.readString(file)).results().forEach(word -> words.add(word.group()));
+                        KEYWORD.matcher(Files.readString(file))
+                                .results()
+                                .forEach(word -> words.addAll(List.of(word.group(), "," + word.group() + "=1")));
                     }
                 }
             }

@@ -20,9 +20,9 @@ import rollcall.svc.adatcp.FrameDriver;
 
 /** What is fuzzed in one run: some drivers, and the inputs in one folder of {@code src/test/inputs}. */
 enum Target {
-    FORMAT_BUFFERS("nucleus/layout", Map.of("READS", root -> new CallDriver(root, "L[1-69F]|RE"))),
-    SEARCH_BUFFERS("nucleus/layout", Map.of("SEARCHES", root -> new CallDriver(root, "S[1-9]|L[1369]|RC"))),
-    RECORD_BUFFERS("nucleus/layout nucleus/engine", Map.of("UPDATES", root -> new CallDriver(root, ".."))),
+    FORMAT_BUFFERS(Target.BUFFERS, Map.of("READS", root -> new CallDriver(root, "L[1-69F]|RE"))),
+    SEARCH_BUFFERS(Target.BUFFERS, Map.of("SEARCHES", root -> new CallDriver(root, "S[1-9]|L[1369]|RC"))),
+    RECORD_BUFFERS(Target.BUFFERS, Map.of("UPDATES", root -> new CallDriver(root, ".."))),
     ADATCP("svc/adatcp", Map.of("ADATCP", FrameDriver::new, "REPLIES", root -> FrameDriver::acceptsReply)),
     TN3270("smarts/tn3270", Map.of("TELNET", root -> StreamDriver::accepts)),
     LAYOUTS("nucleus/layout", Map.of("LAYOUT", root -> new LayoutDriver())),
@@ -68,16 +68,19 @@ enum Target {
         Driver make(Path root) throws IOException;
     }
 
+    private static final String BUFFERS = "nucleus/layout/src/main/java/rollcall/nucleus/buffer";
+
     static final Path INPUTS = Path.of("src/test/inputs").toAbsolutePath();
 
-    /** The modules in whose source the fuzzer finds keywords, with blanks between them. */
-    final String modules;
+    /** The folders in whose source the fuzzer finds keywords. */
+    @SuppressWarnings("ImmutableEnumChecker")
+    final List<String> sources;
 
     @SuppressWarnings("ImmutableEnumChecker")
     final Map<String, Maker> drivers;
 
-    Target(String modules, Map<String, Maker> drivers) {
-        this.modules = modules;
+    Target(String sources, Map<String, Maker> drivers) {
+        this.sources = List.of(sources.split(" "));
         this.drivers = drivers;
     }
 

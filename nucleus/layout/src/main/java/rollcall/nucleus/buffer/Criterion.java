@@ -46,13 +46,12 @@ public sealed interface Criterion {
     /** The field has a value in the range and in none of the exceptions. */
     record Condition(FieldDefinition field, OptionalInt occurrence, KeyRange range, List<KeyRange> exceptions)
             implements Criterion {
+        public Condition {
+            exceptions = exceptions.size() < 2 ? exceptions : KeyRange.merged(exceptions);
+        }
+
         public boolean excepts(byte[] key) {
-            for (KeyRange exception : exceptions) {
-                if (exception.contains(key)) {
-                    return true;
-                }
-            }
-            return false;
+            return KeyRange.anyContains(exceptions, key);
         }
 
         @Override

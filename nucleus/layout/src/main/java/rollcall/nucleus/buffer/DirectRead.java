@@ -24,7 +24,7 @@ final class DirectRead {
     @SuppressWarnings("ArrayRecordComponent")
     record Run(Span occurrences, DirectField[] fields, boolean counts) {}
 
-    private static final int MOST_BLANK_BYTES = 4096;
+    static final int MOST_BLANK_BYTES = 4096;
 
     private final FieldOutline outline;
     private final Run[] runs;

@@ -6,11 +6,22 @@ import rollcall.nucleus.fdt.FieldDefinition;
 
 /** One element of a format buffer. */
 sealed interface Element {
+    /** How many parts it has when its series, group and ranges are written out. */
+    default long expandedParts() {
+        return 1;
+    }
+
     /** {@code nX} or a literal: inserted on a read, skipped on an update. */
     record Filler(String text) implements Element {}
 
     /** For each occurrence in turn, the values of one field or of all the fields of a group. */
-    record Values(Span occurrences, List<Part> parts) implements Element {}
+    record Values(Span occurrences, List<Part> parts) implements Element {
+        @Override
+        public long expandedParts() {
+            return occurrences.named()
+                    * parts.stream().mapToLong(part -> part.values().named()).sum();
+        }
+    }
 
     /** @param unindexed an MU field named without an index, which on an update replaces the whole list */
     record Part(FieldDefinition field, Span values, boolean unindexed, Shape shape, Aspect aspect) {}
@@ -30,7 +41,12 @@ sealed interface Element {
     record Segment(OptionalInt offset, int length) implements Aspect {}
 
     /** The number of occurrences of a periodic group, or of values of an MU field in each of these occurrences. */
-    record Count(FieldDefinition field, Span occurrences, Shape shape) implements Element {}
+    record Count(FieldDefinition field, Span occurrences, Shape shape) implements Element {
+        @Override
+        public long expandedParts() {
+            return occurrences.named();
+        }
+    }
 
     /** {@code C}: the whole record as it is stored. */
     record Compressed() implements Element {}

@@ -17,7 +17,13 @@ import rollcall.svc.router.ResponseCode;
 
 /** A parsed format buffer, which moves values between a record and a record buffer. Immutable. */
 public final class FormatBuffer {
+    /** How many parts the format buffers of one call may have, with series, groups and ranges written out. */
+    public static final int MAX_PARTS = 100_000;
+
     private static final int NOT_FOR_HISTOGRAM = 5;
+
+    /** More than the objects of one part take, or those that a {@link FixedRead} has for one field. */
+    private static final int BYTES_FOR_EACH = 256;
 
     private final Fdt fdt;
     private final List<Element> elements;
@@ -25,9 +31,12 @@ public final class FormatBuffer {
 
     private final @Nullable WholeRecords whole;
 
-    private FormatBuffer(Fdt fdt, List<Element> elements) {
+    private final int expandedParts;
+
+    private FormatBuffer(Fdt fdt, FormatBufferParser parser) {
         this.fdt = fdt;
-        this.elements = elements;
+        elements = parser.parse();
+        expandedParts = parser.expandedParts();
         direct = DirectRead.of(fdt, elements).orElse(null);
         whole = null;
     }
@@ -37,6 +46,7 @@ public final class FormatBuffer {
         elements = List.of(new Element.Compressed());
         this.fdt = fdt;
         direct = null;
+        expandedParts = 1;
         whole = new WholeRecords(fdt);
     }
 
@@ -46,14 +56,49 @@ public final class FormatBuffer {
 
     /** @param text the buffer's bytes as ISO 8859-1 */
     public static FormatBuffer parse(Fdt fdt, String text) {
-        return new FormatBuffer(fdt, new FormatBufferParser(fdt, text, false).parse());
+        return parse(fdt, text, MAX_PARTS);
+    }
+
+    /** @param room how many parts the call's other format buffers have left for it */
+    public static FormatBuffer parse(Fdt fdt, String text, int room) {
+        return new FormatBuffer(fdt, new FormatBufferParser(fdt, text, false, room));
     }
 
     /** Parses the format buffer of an L9. One client repeats the name of an MU descriptor after its format, without a comma. */
-    public static FormatBuffer parseForHistogram(Fdt fdt, String text) {
+    public static FormatBuffer parseForHistogram(Fdt fdt, String text, int room) {
         return new FormatBuffer(
-                fdt,
-                new FormatBufferParser(fdt, text.replaceFirst("^((\\w\\w)C,.*,[A-Z])\\2\\.", "$1."), true).parse());
+                fdt, new FormatBufferParser(fdt, text.replaceFirst("^((\\w\\w)C,.*,[A-Z])\\2\\.", "$1."), true, room));
+    }
+
+    /** What it counts against {@link #MAX_PARTS}. */
+    public int expandedParts() {
+        return expandedParts;
+    }
+
+    /** About how many bytes of the heap it takes. */
+    public long weight() {
+        return weightOf(elements)
+                + (direct == null
+                        ? 0
+                        : DirectRead.MOST_BLANK_BYTES
+                                + (long) BYTES_FOR_EACH * fdt.definitions().size());
+    }
+
+    private static long weightOf(List<Element> elements) {
+        long weight = 0;
+        for (Element element : elements) {
+            weight += BYTES_FOR_EACH;
+            if (element instanceof Element.Values values) {
+                weight += (long) BYTES_FOR_EACH * values.parts().size();
+            } else if (element instanceof Element.Filler filler) {
+                weight += filler.text().length();
+            } else if (element instanceof Element.Choice choice) {
+                weight += choice.cases().stream()
+                        .mapToLong(option -> BYTES_FOR_EACH + weightOf(option.elements()))
+                        .sum();
+            }
+        }
+        return weight;
     }
 
     /** The record buffer for this record; response 53 if it would be longer than {@code capacity}. */

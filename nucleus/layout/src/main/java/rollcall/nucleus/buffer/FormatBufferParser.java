@@ -26,7 +26,7 @@ import rollcall.svc.router.ResponseCode;
 final class FormatBufferParser {
     private static final String SPAN = "N|[0-9]+(?:-(?:[0-9]+|N))?";
     private static final Pattern FIELD = Pattern.compile("(?<name>[A-Z][A-Z0-9])(?<early>L)?(?<first>" + SPAN
-            + ")?(?:\\((?<bracketed>[^,()]*)\\))?(?<suffix>[CSLD])?(?:\\((?<segment>.*,.*)\\))?");
+            + ")?(?:\\((?<bracketed>[^,()]*)\\))?(?<suffix>[CSLD])?(?:\\((?<segment>[^,]*,.*)\\))?");
     private static final Pattern SEGMENT = Pattern.compile("([0-9]+|\\*),([0-9]+)(,\\2)?");
     private static final Pattern CONDITION = Pattern.compile("\\(([A-Z][A-Z0-9])([=<>])(-?[0-9]{1,29}|'[^']*')\\)(.+)");
     private static final int UNREADABLE_DESCRIPTOR = 24;
@@ -47,7 +47,12 @@ final class FormatBufferParser {
     /** In a histogram a value has no occurrence, so a member of a periodic group needs no index. */
     private final boolean histogram;
 
-    FormatBufferParser(Fdt fdt, String text, boolean histogram) {
+    private final int room;
+    private long expandedParts;
+
+    /** @param room how many parts the format buffer may have, written out */
+    FormatBufferParser(Fdt fdt, String text, boolean histogram, int room) {
+        this.room = room;
         this.histogram = histogram;
         this.fdt = fdt;
         tokens = new Tokens(text, ResponseCode.FORMAT_SYNTAX);
@@ -68,9 +73,18 @@ final class FormatBufferParser {
                         condition(named(condition.group(1)), condition.group(2), condition.group(3)), elements));
                 item = condition.group(4).strip();
             }
-            elements.add(element(item));
+            Element element = element(item);
+            expandedParts += element.expandedParts();
+            if (expandedParts > room) {
+                throw new ResponseException(ResponseCode.FORMAT_TOO_LARGE);
+            }
+            elements.add(element);
         }
         return cases.isEmpty() ? elements : List.of(new Element.Choice(cases));
+    }
+
+    int expandedParts() {
+        return (int) expandedParts;
     }
 
     private static Criterion.Condition condition(FieldDefinition field, String comparator, String literal) {
@@ -166,7 +180,7 @@ final class FormatBufferParser {
             throw misfit(UNREADABLE_DESCRIPTOR, field.name());
         }
         if (suffix.equals("C") && field.has(FieldOption.PE) && first == null && bracketed == null) {
-            return new Element.Count(field, Span.FIRST, shape(new Shape(1, Format.B), field));
+            return new Element.Count(field, Span.FIRST, shapeOfNumber(new Shape(1, Format.B), field));
         }
         // One client leaves out the index for the members of a group inside a periodic group.
         boolean needsNoIndex = histogram || field.isDerived() || (field.level() > 2 && !field.has(FieldOption.MU));
@@ -180,7 +194,7 @@ final class FormatBufferParser {
             throw misfit(INDEX_MISUSE, field.name());
         }
         if (suffix.equals("C")) {
-            return new Element.Count(field, occurrences, shape(new Shape(1, Format.B), field));
+            return new Element.Count(field, occurrences, shapeOfNumber(new Shape(1, Format.B), field));
         }
         return field.isGroup()
                 ? standard(occurrences, fdt.members(field))
@@ -188,7 +202,7 @@ final class FormatBufferParser {
     }
 
     private Element.Aspect aspect(FieldDefinition field, String suffix, @Nullable String segment) {
-        boolean isLong = field.has(FieldOption.LA) || field.has(FieldOption.LB);
+
         if (segment != null) {
             Matcher parts = SEGMENT.matcher(segment.replace(" ", ""));
             if (!parts.matches() || !suffix.isEmpty()) {
@@ -196,7 +210,7 @@ final class FormatBufferParser {
             }
             // One client counts from 0 for Unicode fields, and means the first byte by it.
             return allowed(
-                    isLong,
+                    Shape.isLong(field),
                     NO_SEGMENTS,
                     field,
                     new Element.Segment(
@@ -207,7 +221,7 @@ final class FormatBufferParser {
         }
         return switch (suffix) {
             case "" -> Element.Whole.VALUE;
-            case "L" -> allowed(isLong, Tokens.NOT_LONG, field, Element.Whole.LENGTH);
+            case "L" -> allowed(Shape.isLong(field), Tokens.NOT_LONG, field, Element.Whole.LENGTH);
             case "S" -> allowed(field.has(FieldOption.NC), INDEX_MISUSE, field, Element.Whole.NULL_INDICATOR);
             default ->
                 allowed(suffix.equals("D") && field.has(FieldOption.TZ), INDEX_MISUSE, field, Element.Whole.DAYLIGHT);
@@ -231,17 +245,22 @@ final class FormatBufferParser {
         }
         Shape shape = aspect instanceof Element.Segment segment
                 ? new Shape(segment.length(), Format.A)
-                : shape(
-                        aspect == Element.Whole.VALUE
-                                ? Shape.of(field)
-                                : aspect == Element.Whole.LENGTH ? new Shape(4, Format.B) : new Shape(2, Format.F),
-                        field);
+                : aspect == Element.Whole.VALUE
+                        ? tokens.shape(Shape.of(field), field, ResponseCode.FORMAT_UNUSABLE)
+                        : shapeOfNumber(
+                                aspect == Element.Whole.LENGTH ? new Shape(4, Format.B) : new Shape(2, Format.F),
+                                field);
         boolean unindexed = field.has(FieldOption.MU) && given == null && aspect == Element.Whole.VALUE;
         return new Element.Values(occurrences, List.of(new Element.Part(field, values, unindexed, shape, aspect)));
     }
 
-    private Shape shape(Shape standard, FieldDefinition field) {
-        return tokens.shape(standard, field, ResponseCode.FORMAT_UNUSABLE);
+    /** For a count, a length, a null indicator or an offset, which is short however long the field's values are. */
+    private Shape shapeOfNumber(Shape standard, FieldDefinition field) {
+        Shape shape = tokens.shape(standard, field, ResponseCode.FORMAT_UNUSABLE);
+        if (shape.length() == Shape.OWN_LENGTH || !shape.format().allows(shape.length())) {
+            throw new ResponseException(ResponseCode.FORMAT_UNUSABLE, Shape.BAD_LENGTH, field.name());
+        }
+        return shape;
     }
 
     private @Nullable Span span(@Nullable String text) {

@@ -3,7 +3,6 @@ package rollcall.nucleus.buffer;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -32,7 +31,7 @@ final class RecordBufferReader {
     private final Dialect dialect;
     private final Set<Cell> written = new HashSet<>();
     private final Map<Cell, Long> announcedLengths = new HashMap<>();
-    private final List<FieldDefinition> withoutValue = new ArrayList<>();
+    private final Set<FieldDefinition> withoutValue = new HashSet<>();
     /** Where {@code N} appends in each periodic group, so that several members fill the same new occurrence. */
     private final Map<Integer, Integer> occurrencesBefore = new HashMap<>();
 

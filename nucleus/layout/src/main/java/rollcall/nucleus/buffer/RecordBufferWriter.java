@@ -27,6 +27,7 @@ final class RecordBufferWriter {
     private final int capacity;
     private final Dialect dialect;
     private final ByteArrayOutputStream buffer;
+    private int emptyValues;
 
     RecordBufferWriter(FileRecord record, int capacity, Dialect dialect) {
         this.record = record;
@@ -57,6 +58,10 @@ final class RecordBufferWriter {
     }
 
     private void put(byte[] bytes) {
+        // The record buffer bounds the work for all values but the empty ones.
+        if (bytes.length == 0 && ++emptyValues > FormatBuffer.MAX_PARTS) {
+            throw new ResponseException(ResponseCode.FORMAT_TOO_LARGE);
+        }
         ensureRoom(bytes.length);
         buffer.writeBytes(bytes);
     }

@@ -32,6 +32,9 @@ public final class SearchBuffer {
     private static final int BAD_RANGE = 8;
     public static final int BAD_CRITERION = 9;
 
+    /** How much of the value buffer a search may use. Its keys take up to twice that, for as long as it runs. */
+    private static final int MAX_VALUE_BYTES = 4 << 20;
+
     private record Expression(FieldDefinition field, OptionalInt occurrence, String comparator, KeyRange value) {
         byte[] key() {
             return value.start(false);
@@ -188,6 +191,9 @@ public final class SearchBuffer {
             throw misfit(Shape.BAD_LENGTH, field.name());
         }
         byte[] bytes = shape.take(field, values, ResponseCode.VALUE_BUFFER_TOO_SMALL);
+        if (values.position() > MAX_VALUE_BYTES) {
+            throw misfit(Shape.BAD_LENGTH, field.name());
+        }
         if (field.isDerivedAs(Derivation.Kind.PHON)) {
             return DerivedValues.phonetic(bytes);
         }

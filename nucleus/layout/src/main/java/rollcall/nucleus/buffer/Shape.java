@@ -44,6 +44,10 @@ record Shape(int length, Format format, @Nullable DateTimeMask mask) {
         return new Shape(field.length(), field.format());
     }
 
+    static boolean isLong(FieldDefinition field) {
+        return field.has(FieldOption.LA) || field.has(FieldOption.LB);
+    }
+
     /** Converts a stored value for the caller. Text is cut or padded; a number must fit. */
     byte[] toBuffer(FieldDefinition field, byte[] stored, Dialect dialect) {
         if (field.format() == Format.G && format == Format.F) {
@@ -170,6 +174,8 @@ record Shape(int length, Format format, @Nullable DateTimeMask mask) {
 
     private static byte[] prefixed(FieldDefinition field, byte[] value, Dialect dialect) {
         int width = prefixBytes(field);
+        // In the caller's encoding, a value can be longer than its prefix can say.
+        require((long) width + value.length < 1L << (Byte.SIZE * width), field);
         ByteBuffer bytes = ByteBuffer.allocate(width + value.length).order(dialect.order());
         switch (width) {
             case 1 -> bytes.put((byte) bytes.capacity());
@@ -192,11 +198,7 @@ record Shape(int length, Format format, @Nullable DateTimeMask mask) {
             default -> buffer.getInt() - width;
         };
         if (size < 0
-                || (width > 0
-                        && size
-                                > (format.isText()
-                                        ? Math.max(field.maxLength(), format.maxLength())
-                                        : format.maxLength()))) {
+                || (width > 0 && size > (format.isText() && isLong(field) ? field.maxLength() : format.maxLength()))) {
             throw new ResponseException(ResponseCode.BAD_VALUE, 0, field.name());
         }
         return take(field, buffer, size, tooShort);

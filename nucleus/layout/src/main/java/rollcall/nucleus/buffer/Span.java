@@ -27,6 +27,11 @@ record Span(int from, int to) {
         return Math.max(0, end(count) - start(count));
     }
 
+    /** How many it names, where N counts as one. */
+    int named() {
+        return isFixed() ? to - from + 1 : 1;
+    }
+
     /** Whether some record has this one in it, counted from 1. */
     boolean mayHave(int index) {
         return from == N || (index >= from && (to == N || index <= to));

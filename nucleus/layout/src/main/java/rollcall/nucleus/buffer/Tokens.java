@@ -7,7 +7,6 @@ import java.util.Set;
 import java.util.stream.Stream;
 import rollcall.nucleus.fdt.DateTimeMask;
 import rollcall.nucleus.fdt.FieldDefinition;
-import rollcall.nucleus.fdt.FieldOption;
 import rollcall.nucleus.fdt.Format;
 import rollcall.nucleus.record.ResponseException;
 import rollcall.svc.router.ResponseCode;
@@ -83,7 +82,7 @@ final class Tokens {
                 .map(given -> given.equals("*") ? Shape.OWN_LENGTH : number(given))
                 .orElse(standard.length());
         Format format = nextLike("[AWBFGPU]").map(Format::valueOf).orElse(standard.format());
-        boolean isLong = format.isText() && (field.has(FieldOption.LA) || field.has(FieldOption.LB));
+        boolean isLong = format.isText() && Shape.isLong(field);
         if (length == Shape.OWN_LENGTH && !isLong) {
             throw new ResponseException(ResponseCode.FORMAT_MISFIT, NOT_LONG, field.name());
         }

@@ -105,7 +105,7 @@ class DirectReadTest {
                 UTF_8,
                 LargeValues.writeOnly(() -> 0),
                 0);
-        assertThat(DirectRead.of(FDT, new FormatBufferParser(FDT, text, false).parse()))
+        assertThat(DirectRead.of(FDT, new FormatBufferParser(FDT, text, false, FormatBuffer.MAX_PARTS).parse()))
                 .isPresent();
         assertThat(outcomeOf(() -> {
                     Bytes out = new Bytes(1);

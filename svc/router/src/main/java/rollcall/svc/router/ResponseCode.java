@@ -86,6 +86,11 @@ public enum ResponseCode {
             "Subcode 1: a bad nX. 2: an override on a group, or a bad series. 4: an unknown field. 6: an index is missing or"
                     + " out of place. 11: L or * on a field that is not LA or LB. 24: a descriptor that cannot be read. 32: a segment of such a field.",
             "Compare the field named in the control block with the FDT."),
+    FORMAT_TOO_LARGE(
+            42,
+            "Format buffers too large",
+            "With series, groups and ranges written out, the format buffers of a call may have 100,000 parts.",
+            "Use 1-N for a range, or make several calls."),
     OTHER_DESCRIPTOR(
             43,
             "Buffers name different descriptors",
@@ -160,7 +165,7 @@ public enum ResponseCode {
     SEARCH_MISFIT(
             61,
             "Search buffer does not fit the file",
-            "Subcode 3: S8 has no operator D, O or N. 6: a length that the format does not allow. 8: a bad range. 9: an unknown field, or S or N between different fields.",
+            "Subcode 3: S8 has no operator D, O or N. 6: a length that the format does not allow, or more than 4 MiB of values. 8: a bad range. 9: an unknown field, or S or N between different fields.",
             "Compare the search buffer with the FDT."),
     VALUE_BUFFER_TOO_SMALL(
             62,
