@@ -311,6 +311,13 @@
 
   <profiles>
     <profile>
+      <!-- Races the lock-free code with jcstress. -->
+      <id>stress</id>
+      <modules>
+        <module>smarts/jcstress</module>
+      </modules>
+    </profile>
+    <profile>
       <!-- Writes each module's coverage to its target/site/jacoco/. -->
       <id>coverage</id>
       <build>

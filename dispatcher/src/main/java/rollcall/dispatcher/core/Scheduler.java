@@ -68,6 +68,7 @@ final class Scheduler {
         Claim claim;
         boolean more;
         synchronized (this) {
+            assert task.tib == null && !task.idle : "a task that is busy or resting looks for work";
             group.setSearching(task, false);
             if (group.hasSurplus()) {
                 group.tasks.remove(task);
@@ -94,7 +95,9 @@ final class Scheduler {
     private boolean claimNext(Task task) {
         task.group.takeArrivals();
         for (Tib tib = task.group.next(); tib != null; tib = task.group.next()) {
+            assert tib.state == Tib.State.READY && tib.task == null : "a queued TIB is " + tib.state;
             if (admit(tib, task)) {
+                assert tib.thread != null || tib.failure != null : "a sound program is dispatched without a thread";
                 tib.state = Tib.State.RUNNING;
                 tib.task = task;
                 tib.dispatches++;
@@ -155,6 +158,10 @@ final class Scheduler {
     }
 
     private static void grant(ThreadArea thread, Tib tib) {
+        assert tib.thread == null && (tib.home == null || tib.home == thread)
+                : "a TIB gets a second thread, or not its own";
+        assert thread.occupant == null || thread.occupant.task == null
+                : "the thread of a running program is given away";
         thread.taken = true;
         thread.uses++;
         tib.thread = thread;
@@ -173,6 +180,7 @@ final class Scheduler {
         Tib tib = task.claimed();
         ThreadArea thread = requireNonNull(tib.thread);
         Tib leaver = requireNonNull(thread.occupant);
+        assert leaver.leaving && leaver.thread == thread : "a TIB is rolled out that was not asked to leave";
         leaver.thread = null;
         leaver.image = image;
         leaver.failure = failure;
@@ -225,6 +233,7 @@ final class Scheduler {
         if (task == null) {
             return null;
         }
+        assert tib.state == Tib.State.RUNNING && !tib.leaving : "a dispatch ends for a TIB that is " + tib.state;
         unclaim(task);
         trace.record(TraceClass.DISPATCH, tib.tid(), reason.name(), 0);
         if (tib.thread != null) {
@@ -296,6 +305,7 @@ final class Scheduler {
     }
 
     void retire(ThreadArea thread) {
+        assert thread.occupant == null && thread.pins == 0 : "a thread is given up with a program in it";
         thread.subgroup.threads.remove(thread);
         region.release(thread.extent);
     }

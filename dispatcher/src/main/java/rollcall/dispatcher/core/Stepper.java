@@ -64,6 +64,7 @@ public final class Stepper implements Carriers {
                         task.claimed(), requireNonNull(results.remove(task)).orElse(null));
             }
         }
+        assert SchedulerInvariants.hold(dispatcher);
     }
 
     private void claim(Task task) {

@@ -45,6 +45,7 @@ final class Subgroup {
     }
 
     void take(ThreadArea thread) {
+        assert !thread.taken : "a thread is taken twice";
         link(thread.earlier, thread.later);
         thread.earlier = null;
         thread.later = null;

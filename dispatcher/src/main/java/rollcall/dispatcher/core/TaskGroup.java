@@ -112,6 +112,7 @@ final class TaskGroup {
     }
 
     void rest(Task task) {
+        assert !task.idle && !task.searching && task.tib == null : "a task rests twice, or with work in hand";
         task.idle = true;
         idle.push(task);
         idleCount.incrementAndGet();

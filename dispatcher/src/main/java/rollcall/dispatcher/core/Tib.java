@@ -108,6 +108,11 @@ public final class Tib {
         return signal.getAndUpdate(now -> now == AWAKE ? ASLEEP : AWAKE) == AWAKE;
     }
 
+    /** Whether the next wake would queue this TIB. */
+    boolean isAsleep() {
+        return signal.get() == ASLEEP;
+    }
+
     void forgetWakes() {
         signal.set(AWAKE);
     }

@@ -1,6 +1,8 @@
 package rollcall.dispatcher.core;
 
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -66,5 +68,13 @@ public final class TibTable {
 
     public synchronized int peak() {
         return peak;
+    }
+
+    synchronized List<Tib> allocated() {
+        List<Tib> allocated = new ArrayList<>(inUse);
+        for (int tid = taken.nextSetBit(0); tid >= 0; tid = taken.nextSetBit(tid + 1)) {
+            Optional.ofNullable(tibs[tid]).ifPresent(allocated::add);
+        }
+        return allocated;
     }
 }

@@ -103,6 +103,7 @@ public final class CallDriver implements Driver {
 
     private boolean deliver(Call call) {
         user.deliver(call);
+        assertThat(nucleus.contained).isEmpty();
         assertThat(call.block().response()).isNotIn(ResponseCode.NOT_ACTIVE.code(), ResponseCode.IO_ERROR.code());
         return call.block().response() == 0;
     }

@@ -14,6 +14,7 @@ import rollcall.nucleus.fdt.FieldDefinition;
 import rollcall.nucleus.fdt.FieldOption;
 import rollcall.nucleus.fdt.Format;
 import rollcall.nucleus.record.FileRecord;
+import rollcall.nucleus.record.RecordCodec;
 import rollcall.nucleus.record.ResponseException;
 import rollcall.nucleus.record.StoredValues;
 import rollcall.svc.router.ResponseCode;
@@ -34,6 +35,9 @@ final class RecordBufferReader {
     private final Set<FieldDefinition> withoutValue = new HashSet<>();
     /** Where {@code N} appends in each periodic group, so that several members fill the same new occurrence. */
     private final Map<Integer, Integer> occurrencesBefore = new HashMap<>();
+
+    /** What the gaps in LA values have added to the record. */
+    private long blanksAdded;
 
     RecordBufferReader(byte[] buffer, FileRecord record, Dialect dialect) {
         in = ByteBuffer.wrap(buffer).order(dialect.order());
@@ -56,6 +60,10 @@ final class RecordBufferReader {
             }
         }
         withoutValue.forEach(field -> record.clear(field, 0));
+        if (blanksAdded > 0) {
+            // A record that is too long is refused now, before the call's next buffer makes it longer still.
+            RecordCodec.compress(record);
+        }
     }
 
     private byte[] take(FieldDefinition field, Shape shape) {
@@ -147,6 +155,10 @@ final class RecordBufferReader {
         if (field.has(FieldOption.LB)) {
             value = dialect.large().write(old, (int) offset, bytes);
         } else {
+            blanksAdded += Math.max(0, offset - old.length);
+            if (blanksAdded > RecordCodec.MAX_BYTES) {
+                throw new ResponseException(ResponseCode.RECORD_TOO_LONG);
+            }
             value = StoredValues.padded(old, (int) offset + bytes.length);
             System.arraycopy(bytes, 0, value, (int) offset, bytes.length);
         }

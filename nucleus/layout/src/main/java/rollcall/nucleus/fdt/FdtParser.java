@@ -21,7 +21,7 @@ import rollcall.operator.cards.Value;
 /** Reads open-systems FDT source: {@code level,name[,length,format][,option]... ; long-name comment}. */
 public final class FdtParser {
     private static final int MAX_FIXED_COUNT = 191;
-    private static final Pattern SPECIAL_DESCRIPTOR = Pattern.compile("[A-Z][A-Z0-9](,[A-Z0-9]+)*=.*");
+    private static final Pattern SPECIAL_DESCRIPTOR = Pattern.compile("[A-Z][A-Z0-9](,[A-Z0-9]++)*+=.*");
     private static final Pattern QUOTED_OR_NOT = Pattern.compile("'[^']*'|[^']+");
     private static final Pattern ORDER = Pattern.compile("ORDER=(?:IBM-?|CP)?(.*)");
 

@@ -23,7 +23,7 @@ final class DdReader {
     private static final int CARD_COLUMNS = 80;
     private static final String QUALIFIER = "[A-Z$#@][A-Z0-9$#@-]{0,7}";
     private static final Pattern NAME =
-            Pattern.compile("(&&?" + QUALIFIER + "|" + QUALIFIER + "(?:\\." + QUALIFIER + ")*)(?:\\((.*)\\))?");
+            Pattern.compile("(&&?" + QUALIFIER + "|" + QUALIFIER + "(?:\\." + QUALIFIER + ")*+)(?:\\((.*)\\))?");
     private static final String USED = "DSN|DISP|SYSOUT|DLM|SYMBOLS|DCB|RECFM|LRECL|DSORG|DSNTYPE";
     private static final String WITHOUT_EFFECT =
             "UNIT|SPACE|VOL|VOLUME|LABEL|BLKSIZE|BUFNO|AVGREC|DATACLAS|STORCLAS|MGMTCLAS|RETPD|EXPDT|OUTLIM|HOLD|DEST|COPIES|FREE|FCB|CHARS|SPIN";
