@@ -2,6 +2,7 @@ package rollcall.fuzz;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
 import java.io.ByteArrayInputStream;
@@ -109,14 +110,14 @@ final class BatchDriver implements DeckDriver {
         }
     }
 
-    private void run(String program, byte[] cards) throws IOException {
+    private int run(String program, byte[] cards) throws IOException {
         if (new String(cards, ISO_8859_1).contains("KEY=")) {
             dataSets.put("DDADA02", dataSets.get("DDADA01"));
         } else {
             dataSets.remove("DDADA02");
         }
         dataSets.put(Step.CARDS, new InMemory(cards));
-        BatchProgram.installed().stream()
+        return BatchProgram.installed().stream()
                 .filter(found -> found.name().equals(program))
                 .findFirst()
                 .orElseThrow()
@@ -139,7 +140,10 @@ final class BatchDriver implements DeckDriver {
         run(name, (new String(input, ISO_8859_1) + "\nTEST").getBytes(ISO_8859_1));
         try {
             run(name, input);
-            assertThatCode(() -> run("ADAREP", new byte[0])).doesNotThrowAnyException();
+            assertThatCode(() -> assertThat(run("ADAVAL", new byte[0]))
+                            .as("the return code of ADAVAL")
+                            .isZero())
+                    .doesNotThrowAnyException();
         } finally {
             restore();
         }

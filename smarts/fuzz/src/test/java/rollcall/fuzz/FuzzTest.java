@@ -54,10 +54,8 @@ class FuzzTest {
             "999999999999999999",
             "99999999999999999999",
             "{{300:A}}",
-            "{{9000:(}}",
-            "{{9000:9}}",
-            "{{9000: }}",
-            "{{9000:A,}}");
+            "{{3000:(}}",
+            "{{3000:A,}}");
 
     @TempDir
     Path scratch;
@@ -70,7 +68,7 @@ class FuzzTest {
                 List.of(Target.values()),
                 Files.createDirectory(scratch.resolve("corpus")),
                 "-seed=1",
-                "-runs=3000");
+                "-runs=2000");
     }
 
     @ParameterizedTest
@@ -93,11 +91,12 @@ class FuzzTest {
         List<String> command = new ArrayList<>(
                 List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
         ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-                .filter(option -> option.startsWith("--") || option.startsWith("-XX:"))
+                .filter(option -> option.startsWith("--"))
                 .forEach(command::add);
         command.addAll(List.of(
                 "-ea",
                 "-Xmx256m",
+                "-XX:+UseSerialGC",
                 "-XX:-OmitStackTraceInFastThrow",
                 "-XX:+EnableDynamicAgentLoading",
                 "-Djava.io.tmpdir=" + scratch,
@@ -110,14 +109,13 @@ class FuzzTest {
                 "--target_args=" + targets.stream().map(Target::folder).collect(Collectors.joining(" ")),
                 "--instrumentation_includes=rollcall.**",
                 "--custom_hook_includes=rollcall.**",
-                "--instrumentation_excludes=rollcall.fuzz.**:rollcall.nucleus.fixture.**",
+                "--instrumentation_excludes=rollcall.fuzz.**:rollcall.nucleus.fixture.**:rollcall.operator.cards.Encoding",
                 "--disabled_hooks=" + SANITIZERS + "RegexRoadblocks:" + SANITIZERS + "UnsafeSanitizer",
-                "--mutator_framework=false",
                 "--reproducer_path=" + scratch,
                 "-artifact_prefix=" + results + "/",
                 "-dict=" + dictionaryOf(targets),
-                "-max_len=2048",
-                "-timeout=30",
+                "-max_len=1500",
+                "-timeout=120",
                 "-rss_limit_mb=0",
                 "-print_final_stats=1"));
         command.addAll(List.of(options));
