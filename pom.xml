@@ -32,6 +32,7 @@
     <module>smarts</module>
     <module>smarts/junit</module>
     <module>smarts/system-tests</module>
+    <module>smarts/fuzz</module>
     <module>smarts/jmh</module>
     <module>examples/junit</module>
   </modules>
@@ -309,6 +310,13 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- Races the lock-free code with jcstress. -->
+      <id>stress</id>
+      <modules>
+        <module>smarts/jcstress</module>
+      </modules>
+    </profile>
     <profile>
       <!-- Writes each module's coverage to its target/site/jacoco/. -->
       <id>coverage</id>
