@@ -7,7 +7,7 @@
 _Static_assert(sizeof(CB_PAR) == L_CB && sizeof(ACBX) == L_ACBX && sizeof(ABD) == L_ABD && sizeof(ADAID_T) == 32,
                "layouts");
 
-enum { NO_BLOCK = -1, ACBX_PREAMBLE = 3 };
+enum { NO_BLOCK = -1, ACBX_PREAMBLE = 3, EBCDIC_F = 0xC6, EBCDIC_I = 0xC9 };
 
 static bool describe(struct buffer *buffer, unsigned char *abd, bool big) {
     if (abd == NULL || GET(abd, ABD, abdlen, big) < L_ABD) {
@@ -18,7 +18,7 @@ static bool describe(struct buffer *buffer, unsigned char *abd, bool big) {
     buffer->sent = GET(abd, ABD, abdsend, big);
     buffer->received = 0;
     buffer->data = abd + GET(abd, ABD, abdlen, big);
-    if (*AT(abd, ABD, abdloc) == 'I') {
+    if (*AT(abd, ABD, abdloc) == 'I' || *AT(abd, ABD, abdloc) == EBCDIC_I) {
         memcpy(&buffer->data, AT(abd, ABD, abdaddr), sizeof buffer->data);
     }
     return buffer->sent <= buffer->size && (buffer->data != NULL || buffer->size == 0);
@@ -82,7 +82,7 @@ int adabas(void *control_block, ...) {
     va_list list;
     va_start(list, control_block);
     /* No command code starts with F. */
-    if (*AT(block, ACBX, acbxver) == 'F') {
+    if (*AT(block, ACBX, acbxver) == 'F' || *AT(block, ACBX, acbxver) == EBCDIC_F) {
         listed_call(block, cobol_argument_count(block), &list);
     } else {
         classic_call(block, cobol_argument_count(block), next_argument, &list);

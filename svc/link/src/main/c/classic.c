@@ -17,6 +17,12 @@ static uint64_t buffer_length(const unsigned char *acb, int buffer, bool big) {
     return get_number(AT(acb, CB_PAR, cb_fmt_buf_lng) + 2 * buffer, 2, big);
 }
 
+/* A letter, digit or blank of a control block, which may be in EBCDIC. */
+static char letter(const unsigned char *acb, unsigned char code) {
+    static const char FROM_C0[] = "*ABCDEFGHI*******JKLMNOPQR********STUVWXYZ******0123456789******";
+    return acb[2] < 0x80 || code == 0 ? (char)code : code == 0x40 ? ' ' : code < 0xC0 ? '*' : FROM_C0[code - 0xC0];
+}
+
 static void address(const unsigned char *acb, bool big, uint64_t *database, uint64_t *file) {
     *file = GET(acb, CB_PAR, cb_file_nr, big);
     if (acb[0] == WITH_DATABASE_ID || acb[0] == PHYSICAL) {
@@ -42,7 +48,7 @@ static int count_lengths(const unsigned char *acb, int arguments, bool big, bool
 static int likelihood(const unsigned char *acb, int arguments, bool big) {
     uint64_t database, file;
     address(acb, big, &database, &file);
-    bool has_file = (acb[2] == 'L' || acb[2] == 'S' || acb[2] == 'N' || acb[2] == 'A') && file != 0;
+    bool has_file = acb[2] != 0 && strchr("LSNA", letter(acb, acb[2])) != NULL && file != 0;
     bool usual = acb[0] == WITH_DATABASE_ID || acb[0] == PHYSICAL ? database < 256 && file < 256 : has_file;
     return 2 * count_lengths(acb, arguments, big, false) + 3 * usual;
 }
@@ -87,8 +93,8 @@ static bool is_big(const unsigned char *acb, int arguments) {
 
 /* For each buffer: sent (and perhaps received), only received, the multifetch table, or not touched. */
 static const char *use_of(const unsigned char *acb) {
-    char command[3] = {(char)acb[2], (char)acb[3], 0};
-    char first = (char)*AT(acb, CB_PAR, cb_cop1), second = (char)*AT(acb, CB_PAR, cb_cop2);
+    char command[3] = {letter(acb, acb[2]), letter(acb, acb[3]), 0};
+    char first = letter(acb, *AT(acb, CB_PAR, cb_cop1)), second = letter(acb, *AT(acb, CB_PAR, cb_cop2));
     bool multifetch = first == 'M' || first == 'O', searches = second != ' ' && second != 0;
 #define IS(codes) (command[0] > ' ' && command[1] > ' ' && strstr(codes, command) != NULL)
     if (IS("L1 L2 L4 L5") || (IS("L3 L6") && !searches)) {
@@ -143,7 +149,7 @@ static void answer(unsigned char *acb, const struct call *call) {
         put_number(additions2 + 2, 2, big, GET(acbx, ACBX, acbxldec, big));
     } else {
         const unsigned char *field = AT(acbx, ACBX, acbxerrb);
-        memcpy(additions2, *field == ' ' ? (const unsigned char *)"\0" : field, 2);
+        memcpy(additions2, *field == ' ' || *field == 0x40 ? (const unsigned char *)"\0" : field, 2);
         put_number(additions2 + 2, 2, big, GET(acbx, ACBX, acbxerrc, big));
     }
 }

@@ -171,7 +171,7 @@ final class DataFrame {
                 .putInt(frame.capacity() - Frames.HEADER_BYTES)
                 .putInt(kind)
                 .putInt(call.buffers().size());
-        copyBlock(call.block().bytes(), 0, frame, BLOCK);
+        copyBlock((kind == REPLY ? call.answer() : call.block()).bytes(), 0, frame, BLOCK);
         return frame.position(start);
     }
 

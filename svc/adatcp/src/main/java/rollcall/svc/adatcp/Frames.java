@@ -10,6 +10,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Locale;
 import rollcall.svc.router.Caller;
+import rollcall.svc.router.Ebcdic;
 import rollcall.svc.router.LinkRoutine;
 import rollcall.svc.router.ResponseCode;
 
@@ -44,6 +45,7 @@ final class Frames {
     private static final byte HIGH_BYTE_FIRST = 1;
     private static final byte LOW_BYTE_FIRST = 2;
     private static final byte ASCII = 1;
+    private static final byte EBCDIC = 2;
     private static final byte IEEE = 1;
 
     private Frames() {}
@@ -94,8 +96,9 @@ final class Frames {
         BrokenFrameException.require(
                 order == HIGH_BYTE_FIRST || order == LOW_BYTE_FIRST, "its connect request names no byte order");
         BrokenFrameException.require(
-                connect.get(ARCHITECTURE + 1) == ASCII && connect.get(ARCHITECTURE + 2) == IEEE,
-                "only ASCII and IEEE floating point are spoken");
+                (connect.get(ARCHITECTURE + 1) == ASCII || connect.get(ARCHITECTURE + 1) == EBCDIC)
+                        && connect.get(ARCHITECTURE + 2) == IEEE,
+                "only ASCII, EBCDIC and IEEE floating point are spoken");
         return order == HIGH_BYTE_FIRST ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
     }
 
@@ -105,7 +108,9 @@ final class Frames {
     }
 
     static String claimed(ByteBuffer connect, int offset, String otherwise) {
-        String name = new String(bytes(connect, offset, NAME_BYTES), ISO_8859_1)
+        byte[] given = bytes(connect, offset, NAME_BYTES);
+        boolean ebcdic = connect.capacity() == CONNECT_BYTES && connect.get(ARCHITECTURE + 1) == EBCDIC && given[0] < 0;
+        String name = new String(ebcdic ? Ebcdic.decode(given) : given, ISO_8859_1)
                 .trim()
                 .toUpperCase(Locale.ROOT)
                 .replaceAll("[^!-~]", "?");

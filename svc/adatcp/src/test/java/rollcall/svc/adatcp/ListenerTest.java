@@ -96,14 +96,15 @@ class ListenerTest extends AdatcpTestBase {
     }
 
     @Test
-    void connectionsAreCappedAndOnlyAsciiIsSpoken() throws IOException {
+    void connectionsAreCappedAndOnlyKnownCharacterSetsAreSpoken() throws IOException {
         listen("CONNECTIONS=2");
         WireClient first = connected();
-        WireClient ebcdic = unconnected();
+        WireClient foreign = unconnected();
         WireClient third = unconnected();
         assertThat(third.receive().getInt(12)).isEqualTo(3);
         assertDropped(third, "CONNECTIONS=2");
-        assertThat(ebcdic.exchange(ebcdic.connectRequest("").put(105, (byte) 2)).getInt(12))
+        assertThat(foreign.exchange(foreign.connectRequest("").put(105, (byte) 3))
+                        .getInt(12))
                 .isEqualTo(3);
         assertThat(echo(connected(), "A") + echo(first, "B")).isEqualTo("AB");
         assertThat(database.listener.status()).contains("Connections=2 Accepted=4 Dropped=2");

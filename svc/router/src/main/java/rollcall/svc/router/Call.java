@@ -37,6 +37,8 @@ public final class Call {
     private final List<CallBuffer> spare = new ArrayList<>(0);
     private Command command;
     private long address;
+    private boolean translated;
+    private byte version;
     private volatile @Nullable Thread sleeper;
     final BooleanSupplier done = this::isDone;
     private final AtomicReference<State> state = new AtomicReference<>(State.QUEUED);
@@ -57,6 +59,7 @@ public final class Call {
      */
     public Call(Caller caller, ControlBlock block, List<CallBuffer> buffers, ByteOrder order) {
         this(caller, block, buffers, order, null);
+        translate();
     }
 
     /** A call that a link routine fills again and again, so that calling allocates nothing. */
@@ -91,7 +94,7 @@ public final class Call {
             spare.get(i).copy(originals[i], from.region(), next);
         }
         copyBlock(original, block);
-        command = Command.of(block);
+        translate();
         transactionOpen = false;
         postponed = false;
         observed = false;
@@ -103,6 +106,38 @@ public final class Call {
         }
         state.lazySet(State.QUEUED);
         return true;
+    }
+
+    private void translate() {
+        translated = Ebcdic.hasCommandCode(block);
+        if (translated) {
+            version = Ebcdic.toAscii(block);
+        }
+        command = Command.of(block);
+        for (int i = 0; translated && i < buffers.size(); i++) {
+            char type = buffers.get(i).type();
+            if (type == AdabasBuffer.FORMAT
+                    || type == AdabasBuffer.SEARCH
+                    || (type == AdabasBuffer.RECORD && command == Command.OP)) {
+                buffers.get(i).toAscii();
+            }
+        }
+    }
+
+    /** Whether the caller has written its control block in EBCDIC. The block is in ASCII here, as are the buffers that name fields and that of OP. */
+    public boolean isEbcdic() {
+        return Ebcdic.isMarked(block);
+    }
+
+    /** The control block as its caller is to get it back. */
+    public ControlBlock answer() {
+        if (!translated) {
+            return block;
+        }
+        ControlBlock answer = new ControlBlock();
+        copyBlock(block, answer);
+        Ebcdic.back(answer, version, command);
+        return answer;
     }
 
     /** Copies a control block, whatever a caller has done to its position and limit. */
@@ -274,7 +309,7 @@ public final class Call {
 
     /** Copies the answer into the caller's own block and buffers. */
     public void returnTo(ControlBlock callersBlock, AdabasBuffer[] callersBuffers) {
-        copyBlock(block, callersBlock);
+        copyBlock(answer(), callersBlock);
         for (int i = 0; i < callersBuffers.length; i++) {
             buffers.get(i).returnTo(callersBuffers[i]);
         }

@@ -22,7 +22,7 @@ public final class CallBuffer {
     }
 
     private CallBuffer(char type, int size, byte[] content) {
-        this.type = type;
+        this.type = Ebcdic.typeOf(type);
         this.size = size;
         sent = content.length;
         memory = new ExpandableArrayBuffer(content.length);
@@ -44,7 +44,7 @@ public final class CallBuffer {
 
     /** Becomes a copy of a caller's buffer, at this address. */
     void copy(AdabasBuffer original, Region region, long address) {
-        type = original.type();
+        type = Ebcdic.typeOf(original.type());
         size = original.size();
         sent = original.sent();
         received = 0;
@@ -67,6 +67,10 @@ public final class CallBuffer {
     /** A copy of what the caller sent. */
     public byte[] content() {
         return first(sent);
+    }
+
+    void toAscii() {
+        memory.putBytes(0, Ebcdic.decode(content()));
     }
 
     /** Whether the caller has sent just these bytes. */

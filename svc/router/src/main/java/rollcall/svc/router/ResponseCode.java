@@ -20,7 +20,11 @@ public enum ResponseCode {
             "The open transaction was undone and its holds released. Subcode 2: it outlasted TT. 3: the user was idle too long, or"
                     + " was stopped. 63: OP came inside a transaction. 66: the nucleus was restarted, could not write or lost its connection, or OPENRQ demands an OP. 200: the command failed inside the nucleus; RCL0220 on the console names a dump.",
             "Repeat the transaction from its start."),
-    TOO_MANY_OCCURRENCES(10, "Too many occurrences", "A field or periodic group may have 191 values.", "Store fewer."),
+    TOO_MANY_OCCURRENCES(
+            10,
+            "Too many occurrences",
+            "A field or periodic group may have 191 values, or 65,534 in a file with MUPEX.",
+            "Store fewer, or load the file with MUPEX."),
     BAD_FILE(
             17,
             "Invalid file number",
@@ -101,7 +105,11 @@ public enum ResponseCode {
             "Format buffer unusable for this command",
             "Subcode 1: an update has 1-N, or names a value twice. 5: L9 has more than its descriptor. 6: a length that the format does not allow.",
             "Mend the format buffer."),
-    COUNT_OVERFLOW(45, "No room to append", "The index N would add a 192nd value or occurrence.", "Store fewer."),
+    COUNT_OVERFLOW(
+            45,
+            "No room to append",
+            "The index N would add a value or occurrence beyond the file's limit.",
+            "Store fewer."),
     TOO_MANY_COMMAND_IDS(
             46,
             "Too many command IDs",
@@ -235,6 +243,11 @@ public enum ResponseCode {
             "Record damaged",
             "The record, or a part of one of its large objects, is not as it was stored. Other records can be read, and a sequence goes on after this one.",
             "RCL0217 on the console names the record."),
+    NOT_UNIQUE_ON_MAINFRAME(
+            198,
+            "Duplicate value of a unique descriptor",
+            "What response 98 is called where parmlib/PLATFORM has RESPONSES=MAINFRAME.",
+            "Choose another value."),
     SECURITY_VIOLATION(
             200,
             "Security violation",
