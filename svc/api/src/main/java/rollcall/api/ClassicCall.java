@@ -24,6 +24,7 @@ final class ClassicCall {
     private static final int BAD_BUFFER_LENGTH = 146;
     private static final int NANOS_PER_TIME_UNIT = 16_000;
     private static final String TYPES = "FRSVI";
+    private static final String EBCDIC_FROM_C0 = "?ABCDEFGHI???????JKLMNOPQR????????STUVWXYZ??????0123456789??????";
 
     /** Bytes that both blocks have, at these offsets. */
     private record Shared(int classic, int extended, int length) {}
@@ -76,10 +77,13 @@ final class ClassicCall {
 
     /** For each buffer: sent (and perhaps received), only received, the multifetch table, or not touched. Programs leave old lengths in the block. */
     private String use() {
-        boolean multifetch = block.option(1) == 'M' || block.option(1) == 'O';
-        return switch (block.command()) {
+        char first = letter(block.option(1));
+        char second = letter(block.option(2));
+        boolean multifetch = first == 'M' || first == 'O';
+        return switch ("" + letter(block.command().charAt(0))
+                + letter(block.command().charAt(1))) {
             case "L1", "L2", "L4", "L5" -> multifetch ? "sr--m" : "sr---";
-            case "L3", "L6" -> (block.option(2) == ' ' ? "sr--" : "srss") + (multifetch ? "m" : "-");
+            case "L3", "L6" -> (second == ' ' ? "sr--" : "srss") + (multifetch ? "m" : "-");
             case "L9" -> multifetch ? "srssm" : "srss-";
             case "S1", "S2", "S4" -> "srssr";
             case "S8" -> "----r";
@@ -87,9 +91,17 @@ final class ClassicCall {
             case "N1", "N2", "A1", "A4" -> "ss---";
             case "OP", "C5" -> "-s---";
             case "LF", "RE" -> "-r---";
-            case "ET", "CL", "BT" -> (block.option(2) == 'E' ? "-s--" : "----") + (block.option(1) == 'M' ? "s" : "-");
+            case "ET", "CL", "BT" -> (second == 'E' ? "-s--" : "----") + (first == 'M' ? "s" : "-");
             default -> "-----";
         };
+    }
+
+    /** A letter, digit or blank of a control block, which may be in EBCDIC. */
+    private char letter(char code) {
+        if (acb.get(2) >= 0) {
+            return code;
+        }
+        return code == 0x40 || code == ' ' ? ' ' : code < 0xC0 ? '?' : EBCDIC_FROM_C0.charAt(code - 0xC0);
     }
 
     private void extend() {

@@ -32,11 +32,11 @@ interface Codec<T> {
     /** @throws IllegalArgumentException if the value does not fit */
     byte[] write(T value);
 
-    /** Text with a length byte in front, so that nothing stored is ever cut off. */
-    record Text(String field, int maxBytes) implements Codec<String> {
+    /** Text with a length byte in front, so that nothing stored is ever cut off. Format W has it in UTF-8 whatever the code page of its file. */
+    record Text(String field, int maxBytes, boolean countsCharacters) implements Codec<String> {
         @Override
         public String format() {
-            return "0,A";
+            return "0,W";
         }
 
         @Override
@@ -55,7 +55,7 @@ interface Codec<T> {
         @Override
         public byte[] write(String value) {
             byte[] text = value.getBytes(UTF_8);
-            if (text.length > maxBytes) {
+            if (text.length > (countsCharacters && value.length() <= maxBytes ? Field.MAX_TEXT_BYTES : maxBytes)) {
                 throw new IllegalArgumentException(
                         text.length + " bytes do not fit field " + field + " of " + maxBytes);
             }
@@ -113,6 +113,11 @@ interface Codec<T> {
     }
 
     record LongText() implements Large<String> {
+        @Override
+        public String elements(String reference) {
+            return Large.super.elements(reference) + ",W";
+        }
+
         @Override
         public String fromBytes(byte[] bytes) {
             return new String(bytes, UTF_8);

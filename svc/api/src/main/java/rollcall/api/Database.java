@@ -15,6 +15,9 @@ public final class Database {
     private static final int FIRST_RECORD_BYTES = 512;
     private static final int MAX_RECORD_BYTES = 8 << 20;
     private static final int LAYOUT_BYTES = 128 << 10;
+    /** Rollcall's own option, with which the conversions that a session has asked for do not apply to a call. */
+    private static final char AS_TYPED = 'U';
+
     private static final int FIRST_ISNS = 64;
     private static final int MAX_ISNS = 1 << 18;
 
@@ -145,7 +148,7 @@ public final class Database {
     }
 
     private ControlBlock block(String command, int file) {
-        return new ControlBlock().command(command).database(id).file(file);
+        return new ControlBlock().command(command).database(id).file(file).option(8, AS_TYPED);
     }
 
     private ControlBlock call(ControlBlock block, AdabasBuffer... buffers) {

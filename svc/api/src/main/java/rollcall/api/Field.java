@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public abstract sealed class Field<T> {
-    private static final int MAX_TEXT_BYTES = 253;
+    static final int MAX_TEXT_BYTES = 253;
 
     private Field() {}
 
@@ -29,7 +29,12 @@ public abstract sealed class Field<T> {
         if (maxBytes < 1 || maxBytes > MAX_TEXT_BYTES) {
             throw new IllegalArgumentException("a text field has 1 to " + MAX_TEXT_BYTES + " bytes");
         }
-        return new Single<>(name, "", new Codec.Text(name, maxBytes));
+        return new Single<>(name, "", new Codec.Text(name, maxBytes, false));
+    }
+
+    /** A field of a file with a code page, where each character takes one byte. */
+    static Single<String> characters(String name, int most) {
+        return new Single<>(name, "", new Codec.Text(name, most, true));
     }
 
     /** A field with option LA or LB, as UTF-8. A row may have 8 MiB; direct calls move larger values in segments. */
@@ -154,7 +159,9 @@ public abstract sealed class Field<T> {
 
         /** Looking for text that is longer than the field is no mistake: it is just not found. */
         private byte[] searchValue(T value) {
-            return value instanceof String text ? new Codec.Text(name, MAX_TEXT_BYTES).write(text) : codec.write(value);
+            return value instanceof String text
+                    ? new Codec.Text(name, MAX_TEXT_BYTES, false).write(text)
+                    : codec.write(value);
         }
 
         String name() {

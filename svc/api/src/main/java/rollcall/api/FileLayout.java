@@ -16,7 +16,8 @@ import java.util.Locale;
  * A name that the file lacks, or a field of another type, is an {@link IllegalArgumentException}.
  */
 public final class FileLayout {
-    private record Entry(String name, char format, int bytes, int decimals, boolean isLong, String longName) {}
+    private record Entry(
+            String name, char format, int bytes, int decimals, boolean isLong, boolean hasCodePage, String longName) {}
 
     private final int file;
     private final List<Entry> entries;
@@ -32,6 +33,7 @@ public final class FileLayout {
                         Integer.parseInt(cells[2]),
                         Integer.parseInt(cells[3]),
                         cells[4].equals("L"),
+                        cells[4].equals("C"),
                         cells[5]))
                 .toList();
     }
@@ -39,7 +41,11 @@ public final class FileLayout {
     /** A field of format A or W, long or not. */
     public Field.Single<String> text(String name) {
         Entry entry = entry(name, "AW");
-        return entry.isLong() ? Field.longText(entry.name()) : Field.text(entry.name(), entry.bytes());
+        return entry.isLong()
+                ? Field.longText(entry.name())
+                : entry.hasCodePage()
+                        ? Field.characters(entry.name(), entry.bytes())
+                        : Field.text(entry.name(), entry.bytes());
     }
 
     /** A numeric field without decimal places. */
@@ -72,8 +78,12 @@ public final class FileLayout {
 
     private Entry entry(String name, String formats) {
         String wanted = spelling(name);
-        List<Entry> byShortName =
-                entries.stream().filter(entry -> entry.name().equals(wanted)).toList();
+        List<Entry> byShortName = entries.stream()
+                        .anyMatch(entry -> entry.name().equals(name))
+                ? entries.stream().filter(entry -> entry.name().equals(name)).toList()
+                : entries.stream()
+                        .filter(entry -> entry.name().equalsIgnoreCase(name))
+                        .toList();
         List<Entry> found = byShortName.isEmpty()
                 ? entries.stream()
                         .filter(entry ->

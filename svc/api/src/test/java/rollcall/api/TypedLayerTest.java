@@ -18,9 +18,9 @@ class TypedLayerTest {
     void anyNestingOfAndAndOrBecomesASearchBuffer() {
         Search a = NAME.is("A");
         Search b = AGE.above(1L);
-        assertThat(a.and(b).or(a)).hasToString("AE,0,A,EQ,D,AU,8,F,GT,R,AE,0,A,EQ.");
-        assertThat(a.or(b).and(b)).hasToString("AE,0,A,EQ,R,AU,8,F,GT,Y,AU,8,F,GT.");
-        assertThat(a.or(b).and(b).or(a)).hasToString("AE,0,A,EQ,R,AU,8,F,GT,R,AE,0,A,EQ,Y,AU,8,F,GT,R,AE,0,A,EQ.");
+        assertThat(a.and(b).or(a)).hasToString("AE,0,W,EQ,D,AU,8,F,GT,R,AE,0,W,EQ.");
+        assertThat(a.or(b).and(b)).hasToString("AE,0,W,EQ,R,AU,8,F,GT,Y,AU,8,F,GT.");
+        assertThat(a.or(b).and(b).or(a)).hasToString("AE,0,W,EQ,R,AU,8,F,GT,R,AE,0,W,EQ,Y,AU,8,F,GT,R,AE,0,W,EQ.");
     }
 
     @Test
@@ -32,7 +32,7 @@ class TypedLayerTest {
                         AGE.occurrences("AQ"),
                         AGE.at(2).values(),
                         AGE.at(2).at(3)))
-                .hasToString("AE,0,A,AEC,4,F,AE1-N,0,A,AQC,4,F,AU1-N,8,F,AU2C,4,F,AU2(1-N),8,F,AU2(3),8,F.");
+                .hasToString("AE,0,W,AEC,4,F,AE1-N,0,W,AQC,4,F,AU1-N,8,F,AU2C,4,F,AU2(1-N),8,F,AU2(3),8,F.");
     }
 
     @Test

@@ -110,7 +110,10 @@ public final class CommandProcessor implements CommandQueue.Receiver {
                 if (e instanceof DamagedRecord damage) {
                     workspace.database().reportDamage(damage.record(call.block().isn()));
                 }
-                answer(e.response(), e.subcode(), e.field());
+                boolean renumbered = e.response() == ResponseCode.NOT_UNIQUE
+                        && workspace.platform().mainframeResponses()
+                        && !call.caller().isServer();
+                answer(renumbered ? ResponseCode.NOT_UNIQUE_ON_MAINFRAME : e.response(), e.subcode(), e.field());
             }
         }
 

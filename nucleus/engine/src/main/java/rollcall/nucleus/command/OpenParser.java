@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import java.nio.ByteOrder;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.ZoneId;
@@ -14,16 +14,22 @@ import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import rollcall.api.AdabasBuffer;
 import rollcall.api.ControlBlock;
+import rollcall.nucleus.fdt.CodePage;
+import rollcall.nucleus.fdt.Encodings;
 import rollcall.nucleus.record.ResponseException;
+import rollcall.nucleus.session.Conversions;
 import rollcall.nucleus.session.Limits;
 import rollcall.nucleus.session.Profile;
 import rollcall.nucleus.session.Usage;
+import rollcall.operator.cards.BadValueException;
 import rollcall.svc.router.Call;
 import rollcall.svc.router.ResponseCode;
 
@@ -32,27 +38,20 @@ final class OpenParser {
     private static final Pattern ITEM =
             Pattern.compile("\\G *(?:([A-Z]+) *(?:= *(?:'([^']*)'|([0-9]{1,5})))?|([0-9]{1,5})) *([,.])");
     private static final int UNKNOWN_ZONE = 31;
-    private static final int LOW_BYTE_FIRST = 0x01;
-    private static final int ASCII_AND_IEEE = 0x28;
-    private static final int UTF_8_KEY = 4091;
     private static final int UTF_16_KEY = 4095;
 
-    /** Code pages that leave format A as it is: the default, ISO 8859-1 and UTF-8. */
-    private static final Set<Integer> UNCONVERTED = Set.of(0, 819, UTF_8_KEY);
-
-    private final ByteOrder order;
     private final Set<Usage> usages = EnumSet.noneOf(Usage.class);
     private final Map<Integer, Usage> files = new HashMap<>();
     private ZoneId zone = ZoneOffset.UTC;
-    private Charset wide = UTF_8;
+    private OptionalInt arc = OptionalInt.empty();
+    private Optional<Charset> text = Optional.empty();
+    private Optional<Charset> wide = Optional.empty();
     private @Nullable Usage listed;
 
-    private OpenParser(ByteOrder order) {
-        this.order = order;
-    }
+    private OpenParser() {}
 
     static Profile parse(Call call, Limits.Times times) {
-        OpenParser parser = new OpenParser(call.order());
+        OpenParser parser = new OpenParser();
         parser.items(new String(call.buffer(AdabasBuffer.RECORD).content(), ISO_8859_1).trim());
         ControlBlock block = call.block();
         // With that mark, additions 1 is left over from a logical read.
@@ -67,7 +66,14 @@ final class OpenParser {
                 limit(block.isnLowerLimit(), times.mostIdle()),
                 limit(block.isnQuantity(), times.mostTransaction()),
                 parser.zone,
-                parser.wide);
+                parser.conversions());
+    }
+
+    private Conversions conversions() {
+        supported(arc.isEmpty()
+                || text.isEmpty()
+                || Conversions.isEbcdic(text.get()) == ((arc.getAsInt() & Conversions.EBCDIC) != 0));
+        return new Conversions(arc, text, wide);
     }
 
     /** A number past 16 bits is no time, but what an earlier OP returned in that field. */
@@ -78,9 +84,9 @@ final class OpenParser {
                         Duration.ofNanos(Math.min(Duration.ofSeconds(seconds).toNanos(), most.toNanos())));
     }
 
-    private void items(String text) {
-        Matcher item = ITEM.matcher(text);
-        for (boolean more = !text.isEmpty() && !text.startsWith(".");
+    private void items(String buffer) {
+        Matcher item = ITEM.matcher(buffer);
+        for (boolean more = !buffer.isEmpty() && !buffer.startsWith(".");
                 more;
                 more = item.group(5).equals(",")) {
             require(item.find());
@@ -108,15 +114,16 @@ final class OpenParser {
         }
         require(number != null && keyword.matches("ARC|ACODE|WCODE"));
         int value = requireNonNull(number);
-        switch (keyword) {
-            case "ARC" ->
-                supported((value & ~ASCII_AND_IEEE) == (order.equals(ByteOrder.LITTLE_ENDIAN) ? LOW_BYTE_FIRST : 0));
-            case "ACODE" -> supported(UNCONVERTED.contains(value));
-            default ->
-                wide = charset(
-                        value == UTF_8_KEY || value == 0
-                                ? "UTF-8"
-                                : value == UTF_16_KEY ? "UTF-16" : "CP%03d".formatted(value));
+        if (keyword.equals("ARC")) {
+            supported((value & ~(Conversions.LOW_BYTE_FIRST | Conversions.EBCDIC | Conversions.IEEE)) == 0);
+            arc = OptionalInt.of(value);
+        } else if (value != 0 && keyword.equals("ACODE")) {
+            text = Optional.of(encoding(() -> CodePage.named(Integer.toString(value))
+                    .map(CodePage::charset)
+                    .orElse(UTF_8)));
+        } else if (value != 0) {
+            wide = Optional.of(encoding(
+                    () -> value == UTF_16_KEY ? StandardCharsets.UTF_16 : Encodings.named(Integer.toString(value))));
         }
     }
 
@@ -124,7 +131,7 @@ final class OpenParser {
         listed = null;
         require(keyword.matches("TZ|WCHARSET"));
         if (keyword.equals("WCHARSET")) {
-            wide = charset(name);
+            wide = Optional.of(encoding(() -> Encodings.named(name)));
             return;
         }
         try {
@@ -134,15 +141,14 @@ final class OpenParser {
         }
     }
 
-    private Charset charset(String name) {
-        supported(name.matches("[A-Za-z0-9][\\w.:+-]*")
-                && Charset.isSupported(name)
-                && Charset.forName(name).canEncode());
-        Charset charset = Charset.forName(name);
-        boolean needsOrder = charset.name().matches("UTF-16|UTF-32");
-        return needsOrder
-                ? Charset.forName(charset.name() + (order.equals(ByteOrder.LITTLE_ENDIAN) ? "LE" : "BE"))
-                : charset;
+    private static Charset encoding(Supplier<Charset> lookUp) {
+        try {
+            Charset charset = lookUp.get();
+            supported(charset.canEncode());
+            return charset;
+        } catch (BadValueException e) {
+            throw new ResponseException(ResponseCode.OPEN_CONTENT);
+        }
     }
 
     private static void require(boolean wellFormed) {

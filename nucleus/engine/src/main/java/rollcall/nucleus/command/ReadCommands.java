@@ -80,8 +80,8 @@ final class ReadCommands {
         StoredRecord record = request.record(file, isn);
         if (request.isStreaming()
                 && request.formats(file).stream()
-                        .anyMatch(format -> format.isPastEnd(
-                                file.expand(record.compressed()), Isns.clamped(block.isnLowerLimit())))) {
+                        .anyMatch(
+                                format -> format.isPastEnd(file.expand(record.compressed()), request.dialect(file)))) {
             throw new ResponseException(ResponseCode.END_OF_DATA);
         }
         Outcome outcome = fetch.run(found(() -> Optional.of(record), any -> null, any -> Optional.empty()), () -> {});

@@ -199,9 +199,9 @@ final class Request {
 
     Dialect dialect(StoredFile file) {
         return new Dialect(
-                call.order(),
+                user.profile().conversions().of(call, workspace.platform()),
+                call.isEbcdic(),
                 user.profile().zone(),
-                user.profile().wide(),
                 file.largeValues(),
                 isStreaming() ? Isns.clamped(block.isnLowerLimit()) : 0);
     }

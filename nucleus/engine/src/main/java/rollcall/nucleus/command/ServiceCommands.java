@@ -30,7 +30,12 @@ final class ServiceCommands {
                 ? file.fdt().toString().getBytes(UTF_8)
                 : request.block.option(2) == 'N'
                         ? names(file.fdt())
-                        : FdtListing.of(file.fdt(), request.block.option(2), file.defined(), request.call.order());
+                        : FdtListing.of(
+                                file.fdt(),
+                                request.block.option(2),
+                                file.defined(),
+                                request.call.order(),
+                                request.call.isEbcdic());
         CallBuffer buffer = request.call.buffer(AdabasBuffer.RECORD);
         if (listing.length > buffer.size()) {
             throw new ResponseException(ResponseCode.BUFFER_TOO_SMALL);
@@ -40,7 +45,7 @@ final class ServiceCommands {
         return Outcome.DONE;
     }
 
-    /** The listing of LF with Rollcall's own option N: a line for each field, with name, format, length, decimal places, L if it is long, and long name. */
+    /** The listing of LF with Rollcall's own option N: a line for each field, with name, format, length, decimal places, L if it is long or else C if its length counts characters, and long name. */
     private static byte[] names(Fdt fdt) {
         return Stream.concat(
                         fdt.definitions().stream(),
@@ -52,7 +57,9 @@ final class ServiceCommands {
                                 field.isGroup() ? " " : field.format(),
                                 field.isGroup() ? 0 : field.capacity(),
                                 field.traits().decimals(),
-                                field.has(FieldOption.LA) || field.has(FieldOption.LB) ? "L" : "",
+                                field.has(FieldOption.LA) || field.has(FieldOption.LB)
+                                        ? "L"
+                                        : field.codePage() != null ? "C" : "",
                                 field.longName()))
                 .collect(joining())
                 .getBytes(UTF_8);

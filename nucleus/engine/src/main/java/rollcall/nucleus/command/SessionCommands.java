@@ -3,6 +3,7 @@ package rollcall.nucleus.command;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.IntBuffer;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -11,13 +12,13 @@ import rollcall.api.ControlBlock;
 import rollcall.nucleus.record.Isns;
 import rollcall.nucleus.record.RecordId;
 import rollcall.nucleus.record.ResponseException;
-import rollcall.nucleus.record.StoredValues;
 import rollcall.nucleus.session.Profile;
 import rollcall.nucleus.session.UserQueue;
 import rollcall.nucleus.session.UserSession;
 import rollcall.nucleus.transaction.DurableStore;
 import rollcall.nucleus.transaction.EtData;
 import rollcall.svc.router.CallBuffer;
+import rollcall.svc.router.Ebcdic;
 import rollcall.svc.router.ResponseCode;
 
 /** OP, CL, ET, BT and RE. */
@@ -159,7 +160,13 @@ final class SessionCommands {
     /** Returns ET data. The rest of the record buffer is blanked, so that nothing that was in it passes for data. */
     private Outcome give(byte[] data) {
         CallBuffer buffer = request.call.buffer(AdabasBuffer.RECORD);
-        buffer.fill(StoredValues.padded(data, Math.min(buffer.size(), EtData.MAX_BYTES)));
+        byte[] filled = Arrays.copyOf(data, Math.min(buffer.size(), EtData.MAX_BYTES));
+        Arrays.fill(
+                filled,
+                Math.min(data.length, filled.length),
+                filled.length,
+                request.call.isEbcdic() ? Ebcdic.encode((byte) ' ') : (byte) ' ');
+        buffer.fill(filled);
         block.lengths(0, Math.min(buffer.size(), data.length));
         if (data.length > buffer.size()) {
             throw new ResponseException(ResponseCode.DONE_IN_PART);

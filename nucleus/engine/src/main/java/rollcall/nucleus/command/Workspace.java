@@ -3,6 +3,7 @@ package rollcall.nucleus.command;
 import java.time.Clock;
 import java.util.function.LongSupplier;
 import rollcall.nucleus.audit.Auditing;
+import rollcall.nucleus.fdt.Platform;
 import rollcall.nucleus.log.CommandLog;
 import rollcall.nucleus.session.FileLocks;
 import rollcall.nucleus.session.HoldQueue;
@@ -22,10 +23,17 @@ public record Workspace(
         FileLocks locks,
         CommandLog log,
         Auditing auditing,
+        Platform platform,
         Clock clock,
         LongSupplier ticks) {
     public static Workspace of(
-            DurableStore database, Limits limits, CommandLog log, Auditing auditing, Clock clock, LongSupplier ticks) {
+            DurableStore database,
+            Limits limits,
+            CommandLog log,
+            Auditing auditing,
+            Platform platform,
+            Clock clock,
+            LongSupplier ticks) {
         HoldQueue holds = new HoldQueue(limits, ticks);
         FileLocks locks = new FileLocks();
         return new Workspace(
@@ -35,6 +43,7 @@ public record Workspace(
                 locks,
                 log,
                 auditing,
+                platform,
                 clock,
                 ticks);
     }

@@ -19,6 +19,7 @@ import rollcall.nucleus.audit.Auditing;
 import rollcall.nucleus.command.CommandProcessor;
 import rollcall.nucleus.command.GroupCommit;
 import rollcall.nucleus.command.Workspace;
+import rollcall.nucleus.fdt.Platform;
 import rollcall.nucleus.log.CommandLog;
 import rollcall.nucleus.monitor.Recorder;
 import rollcall.nucleus.monitor.ReviewLink;
@@ -92,6 +93,7 @@ public final class NucleusModule implements ServerModule {
         int id = adarun.number(Setting.DBID);
         StampedMessages messages = new StampedMessages(id, context.clock());
         Path directory = context.directory().database(id);
+        Platform platform = Platform.in(context.directory().parmlib());
         AuditParameters audited = adarun.auditParameters(context);
         FailureListener failures = (work, failure) -> {
             context.log().wto(messages.notice(RCL0220, work));
@@ -112,7 +114,8 @@ public final class NucleusModule implements ServerModule {
         Workspace workspace;
         try {
             auditing = new Auditing(audited, adarun.bytes(Setting.LAP), context, id, database);
-            workspace = Workspace.of(database, adarun.limits(), log, auditing, context.clock(), context.timers()::now);
+            workspace = Workspace.of(
+                    database, adarun.limits(), log, auditing, platform, context.clock(), context.timers()::now);
             exits.open(workspace, queue);
         } catch (IOException | RuntimeException e) {
             log.close();

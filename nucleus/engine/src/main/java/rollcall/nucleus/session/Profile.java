@@ -1,8 +1,5 @@
 package rollcall.nucleus.session;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.nio.charset.Charset;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -16,7 +13,7 @@ import java.util.Set;
  * @param files the usage of each listed file; under {@link #EVERY_FILE}, an exclusive usage that has no list
  * @param restricted whether only the listed files may be used
  * @param etId empty for none
- * @param wide the user's encoding of format W
+ *
  */
 public record Profile(
         Set<Usage> usages,
@@ -26,12 +23,12 @@ public record Profile(
         Optional<Duration> idleLimit,
         Optional<Duration> transactionLimit,
         ZoneId zone,
-        Charset wide) {
+        Conversions conversions) {
     public static final int EVERY_FILE = -1;
 
     /** The profile of a user who has sent no OP. */
-    public static final Profile IMPLICIT =
-            new Profile(Set.of(), Map.of(), false, "", Optional.empty(), Optional.empty(), ZoneOffset.UTC, UTF_8);
+    public static final Profile IMPLICIT = new Profile(
+            Set.of(), Map.of(), false, "", Optional.empty(), Optional.empty(), ZoneOffset.UTC, Conversions.NONE);
 
     public Usage strongest() {
         return usages.stream().reduce(Usage::stronger).orElse(Usage.UPD);

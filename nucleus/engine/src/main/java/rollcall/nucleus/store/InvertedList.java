@@ -16,11 +16,11 @@ import rollcall.nucleus.record.IndexKeys;
 import rollcall.nucleus.record.Isns;
 
 /**
- * The index of one descriptor: for each key, the ISNs of the records that have it. In a periodic group, a byte with the occurrence
- * follows the key. That keeps the order, since no key is the start of another.
+ * The index of one descriptor: for each key, the ISNs of the records that have it. In a periodic group, the occurrence
+ * follows the key, in one byte or with MUPEX in two. That keeps the order, since no key is the start of another.
  */
 public final class InvertedList {
-    private static final byte ABOVE_EVERY_OCCURRENCE = (byte) 0xFF;
+    private static final int ABOVE_EVERY_OCCURRENCE = 0xFFFF;
 
     /** One ISN under one key and occurrence. */
     @SuppressWarnings("ArrayRecordComponent")
@@ -102,21 +102,31 @@ public final class InvertedList {
     }
 
     private static byte[] stored(FieldDefinition descriptor, byte[] key, int occurrence) {
-        return descriptor.isPeriodic() ? followedBy(key, (byte) occurrence) : key;
+        return descriptor.isPeriodic() ? followedBy(key, occurrence, occurrenceBytes(descriptor)) : key;
     }
 
-    private static byte[] followedBy(byte[] key, byte last) {
-        byte[] longer = Arrays.copyOf(key, key.length + 1);
-        longer[key.length] = last;
+    private static int occurrenceBytes(FieldDefinition descriptor) {
+        return descriptor.mostValues() > FieldDefinition.MOST_VALUES ? 2 : 1;
+    }
+
+    private static byte[] followedBy(byte[] key, int number, int size) {
+        byte[] longer = Arrays.copyOf(key, key.length + size);
+        longer[key.length] = (byte) (number >> Byte.SIZE);
+        longer[longer.length - 1] = (byte) number;
         return longer;
     }
 
     private Entry entryAt(Bucket.Walk walk) {
         byte[] key = walk.key();
         long isn = Isns.fromBytes(walk.value(key));
-        return descriptor.isPeriodic()
-                ? new Entry(Arrays.copyOf(key, key.length - 1), key[key.length - 1] & 0xFF, isn)
-                : new Entry(key, 0, isn);
+        if (!descriptor.isPeriodic()) {
+            return new Entry(key, 0, isn);
+        }
+        int end = key.length - occurrenceBytes(descriptor);
+        return new Entry(
+                Arrays.copyOf(key, end),
+                (end < key.length - 1 ? (key[end] & 0xFF) << Byte.SIZE : 0) | (key[key.length - 1] & 0xFF),
+                isn);
     }
 
     /**
@@ -177,7 +187,7 @@ public final class InvertedList {
     }
 
     private static boolean toKeyAbove(Bucket.Walk walk, byte[] key) {
-        return walk.toKeyAtOrAbove(followedBy(key, ABOVE_EVERY_OCCURRENCE));
+        return walk.toKeyAtOrAbove(followedBy(key, ABOVE_EVERY_OCCURRENCE, 2));
     }
 
     private static boolean stepBack(Bucket.Walk walk, boolean positioned) {

@@ -13,7 +13,8 @@ public final class LayoutChange {
     /** Whether every record has the same bytes under the new layout, and every list the same entries or none. */
     public static boolean keepsRecords(Fdt old, Fdt changed) {
         int kept = old.definitions().size();
-        if (old.order() != changed.order() || changed.definitions().size() < kept) {
+        if (old.settings().order() != changed.settings().order()
+                || changed.definitions().size() < kept) {
             return false;
         }
         FileRecord empty = new FileRecord(changed);

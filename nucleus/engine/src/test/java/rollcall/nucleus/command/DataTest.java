@@ -226,7 +226,7 @@ class DataTest extends NucleusTestBase {
         update(ann, "DT,WA,2.", "20260101000000\0\u00D6");
         assertThat(read(bob, block("L1").isn(1), "DT,WA,2.")).isEqualTo("20251231230000<C3><96>");
         assertThat(open(bob, "", "TZ='Nowhere'.")).isEqualTo("rsp 50/31");
-        assertThat(open(bob, "", "ACODE=37.")).isEqualTo("rsp 51/0");
+        assertThat(open(bob, "", "ACODE=37,ARC=9.")).isEqualTo("rsp 51/0");
     }
 
     private byte[] large(Adabas user, String format, int size) {

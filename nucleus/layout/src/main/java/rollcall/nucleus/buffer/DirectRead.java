@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import rollcall.nucleus.fdt.CodePage;
 import rollcall.nucleus.fdt.Fdt;
 import rollcall.nucleus.fdt.FieldDefinition;
 import rollcall.nucleus.fdt.FieldOption;
@@ -28,6 +29,8 @@ final class DirectRead {
 
     private final FieldOutline outline;
     private final Run[] runs;
+    private final @Nullable CodePage page;
+    private final boolean hasPacked;
     /** Null if the places depend on the record, or the record buffer is long. */
     private final @Nullable FixedRead fixed;
 
@@ -41,6 +44,8 @@ final class DirectRead {
                                 true)
                         : runOf((Element.Values) element))
                 .toArray(Run[]::new);
+        page = fdt.settings().codePage();
+        hasPacked = Stream.of(runs).flatMap(run -> Stream.of(run.fields)).anyMatch(field -> field.format() == Format.P);
         Bytes nulls = new Bytes(0);
         boolean same = Stream.of(runs)
                 .allMatch(run -> run.occurrences.isFixed()
@@ -73,6 +78,8 @@ final class DirectRead {
                 && part.shape().length() > 0
                 && !field.isDerived()
                 && !field.has(FieldOption.LB)
+                && !(field.has(FieldOption.NV) && field.traits().filePage() != null)
+                && !(field.format() == Format.W && field.traits().filePage() != null)
                 && field.traits().mask() == null
                 && (field.format().isText() ? wanted == Format.A : isInteger(field.format()) && isInteger(wanted));
     }
@@ -91,8 +98,11 @@ final class DirectRead {
     }
 
     /** Appends a record. Returns false, having appended anything, if it cannot, or would go beyond {@code limit}. */
-    boolean write(byte[] compressed, Bytes out, int limit, ByteOrder order) {
-        boolean lowFirst = order.equals(ByteOrder.LITTLE_ENDIAN);
+    boolean write(byte[] compressed, Bytes out, int limit, Architecture caller) {
+        if (!caller.isAsStoredIn(page) || (hasPacked && caller.signF())) {
+            return false;
+        }
+        boolean lowFirst = caller.order().equals(ByteOrder.LITTLE_ENDIAN);
         if (fixed != null) {
             return fixed.write(compressed, out, limit, lowFirst);
         }

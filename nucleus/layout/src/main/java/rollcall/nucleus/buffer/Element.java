@@ -1,8 +1,13 @@
 package rollcall.nucleus.buffer;
 
+import java.math.BigInteger;
 import java.util.List;
 import java.util.OptionalInt;
 import rollcall.nucleus.fdt.FieldDefinition;
+import rollcall.nucleus.fdt.Format;
+import rollcall.nucleus.record.FileRecord;
+import rollcall.nucleus.record.IndexKeys;
+import rollcall.nucleus.record.StoredValues;
 
 /** One element of a format buffer. */
 sealed interface Element {
@@ -54,5 +59,21 @@ sealed interface Element {
     /** {@code (AA=1)...,(AA=2)...}: the elements of the first case that the record meets. */
     record Choice(List<Case> cases) implements Element {}
 
-    record Case(Criterion.Condition condition, List<Element> elements) {}
+    /** @param literal digits, or text in apostrophes */
+    record Case(FieldDefinition field, String comparator, String literal, List<Element> elements) {
+        boolean matches(FileRecord record, Dialect dialect) {
+            byte[] key = IndexKeys.of(
+                    field,
+                    field.format().isText()
+                            ? CallersText.of(field, Format.A, dialect.architecture())
+                                    .toStored(dialect.literal(
+                                            literal.substring(1, literal.length() - 1),
+                                            field.traits().filePage()))
+                            : StoredValues.ofNumber(new BigInteger(literal)));
+            KeyRange range = comparator.equals("=")
+                    ? KeyRange.only(key)
+                    : comparator.equals("<") ? KeyRange.ALL.upTo(key, false) : KeyRange.ALL.from(key, false);
+            return new Criterion.Condition(field, OptionalInt.empty(), range, List.of()).matches(record);
+        }
+    }
 }

@@ -18,6 +18,7 @@ import rollcall.nucleus.fdt.FieldDefinition;
 import rollcall.nucleus.fdt.FieldOption;
 import rollcall.nucleus.fdt.Format;
 import rollcall.nucleus.record.ResponseException;
+import rollcall.svc.router.Ebcdic;
 import rollcall.svc.router.ResponseCode;
 
 /** An FDT as the record buffer of LF, in each of its layouts. */
@@ -35,9 +36,11 @@ public final class FdtListing {
 
     private final Fdt fdt;
     private final ByteBuffer out;
+    private final boolean ebcdic;
 
-    private FdtListing(Fdt fdt, ByteOrder order) {
+    private FdtListing(Fdt fdt, ByteOrder order, boolean ebcdic) {
         this.fdt = fdt;
+        this.ebcdic = ebcdic;
         out = ByteBuffer.allocate(EXTENDED_HEADER
                         + 16 * fdt.definitions().size()
                         + 320 * fdt.specials().size())
@@ -45,8 +48,8 @@ public final class FdtListing {
     }
 
     /** @param layout blank, S, or X or F, which are the same here */
-    public static byte[] of(Fdt fdt, char layout, Instant defined, ByteOrder order) {
-        FdtListing listing = new FdtListing(fdt, order);
+    public static byte[] of(Fdt fdt, char layout, Instant defined, ByteOrder order, boolean ebcdic) {
+        FdtListing listing = new FdtListing(fdt, order, ebcdic);
         switch (layout) {
             case ' ' -> listing.basic();
             case 'S' -> listing.withSpecials();
@@ -67,12 +70,16 @@ public final class FdtListing {
     }
 
     private FdtListing text(String text) {
-        out.put(text.getBytes(ISO_8859_1));
+        out.put(ebcdic ? Ebcdic.encode(text.getBytes(ISO_8859_1)) : text.getBytes(ISO_8859_1));
         return this;
     }
 
-    private static char formatOf(FieldDefinition field) {
-        return field.isGroup() ? ' ' : field.format().name().charAt(0);
+    private int letter(char letter) {
+        return ebcdic ? Ebcdic.encode((byte) letter) : letter;
+    }
+
+    private int formatOf(FieldDefinition field) {
+        return letter(field.isGroup() ? ' ' : field.format().name().charAt(0));
     }
 
     private int firstOptions(FieldDefinition field) {
@@ -179,7 +186,7 @@ public final class FdtListing {
             int subOptions = (field.has(FieldOption.TZ) ? 0x01 : 0)
                     | (field.has(FieldOption.TR) ? 0x02 : 0)
                     | (field.has(FieldOption.CR) ? 0x40 : 0);
-            bytes('F', 16)
+            bytes(letter('F'), 16)
                     .text(field.name())
                     .bytes(
                             formatOf(field),
@@ -231,7 +238,7 @@ public final class FdtListing {
             }
             case REFINT -> {
                 String actions = String.join(",", operands).replaceFirst("^[^/]*", "");
-                bytes('R', 0).text(special.name());
+                bytes(letter('R'), 0).text(special.name());
                 out.putInt(Integer.parseInt(operands.get(1)));
                 text(operands.get(2).substring(0, 2) + operands.get(0))
                         .bytes(2, actionOf('U', actions), actionOf('D', actions), 0);
@@ -240,7 +247,7 @@ public final class FdtListing {
     }
 
     private FdtListing head(char type, FieldDefinition special, int options) {
-        return bytes(type, 0)
+        return bytes(letter(type), 0)
                 .text(special.name())
                 .bytes(formatOf(special), options)
                 .shorts(special.length());

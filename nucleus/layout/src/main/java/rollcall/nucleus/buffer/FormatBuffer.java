@@ -116,7 +116,7 @@ public final class FormatBuffer {
     /** Appends the record buffer of a compressed record to {@code out}, which may grow to {@code limit} bytes. */
     public void read(byte[] compressed, Bytes out, int limit, Dialect dialect) {
         int start = out.size();
-        if (direct == null || !direct.write(compressed, out, limit, dialect.order())) {
+        if (direct == null || !direct.write(compressed, out, limit, dialect.architecture())) {
             out.cutTo(start);
             out.writeBytes(read(RecordCodec.expand(fdt, compressed), limit - start, dialect));
         }
@@ -175,7 +175,7 @@ public final class FormatBuffer {
     private static boolean uses(Element element, FieldDefinition field, int occurrence, int index) {
         if (element instanceof Element.Choice choice) {
             return choice.cases().stream()
-                    .anyMatch(option -> option.condition().field().reveals(field)
+                    .anyMatch(option -> option.field().reveals(field)
                             || option.elements().stream().anyMatch(inner -> uses(inner, field, occurrence, index)));
         } else if (element instanceof Element.Values values) {
             return values.parts().stream()
@@ -207,7 +207,7 @@ public final class FormatBuffer {
     }
 
     /** Whether a call with option L has nothing more to read. */
-    public boolean isPastEnd(FileRecord record, long position) {
+    public boolean isPastEnd(FileRecord record, Dialect dialect) {
         for (Element element : elements) {
             if (element instanceof Element.Values values
                     && isAtPosition(values.parts().get(0))) {
@@ -215,7 +215,8 @@ public final class FormatBuffer {
                 int occurrence = values.occurrences().start(record.occurrences(part.field()));
                 byte[] value = record.get(
                         part.field(), occurrence, part.values().start(record.count(part.field(), occurrence)));
-                return position >= RecordBufferWriter.lengthOf(part.field(), value);
+                return dialect.position()
+                        >= new LongValue(part.field(), value, part.shape().format(), dialect).length();
             }
         }
         return false;

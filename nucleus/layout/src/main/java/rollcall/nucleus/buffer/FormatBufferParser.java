@@ -1,8 +1,5 @@
 package rollcall.nucleus.buffer;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -17,21 +14,20 @@ import rollcall.nucleus.fdt.Fdt;
 import rollcall.nucleus.fdt.FieldDefinition;
 import rollcall.nucleus.fdt.FieldOption;
 import rollcall.nucleus.fdt.Format;
-import rollcall.nucleus.record.IndexKeys;
 import rollcall.nucleus.record.ResponseException;
-import rollcall.nucleus.record.StoredValues;
 import rollcall.svc.router.ResponseCode;
 
 /** Parses a format buffer against an FDT. A fault is response 40, 41 or 44. */
 final class FormatBufferParser {
     private static final String SPAN = "N|[0-9]+(?:-(?:[0-9]+|N))?";
-    private static final Pattern FIELD = Pattern.compile("(?<name>[A-Z][A-Z0-9])(?<early>L)?(?<first>" + SPAN
+    private static final Pattern FIELD = Pattern.compile("(?<name>[A-Za-z][A-Za-z0-9])(?<early>L)?(?<first>" + SPAN
             + ")?(?:\\((?<bracketed>[^,()]*)\\))?(?<suffix>[CSLD])?(?:\\((?<segment>[^,]*,.*)\\))?");
     private static final Pattern SEGMENT = Pattern.compile("([0-9]+|\\*),([0-9]+)(,\\2)?");
-    private static final Pattern CONDITION = Pattern.compile("\\(([A-Z][A-Z0-9])([=<>])(-?[0-9]{1,29}|'[^']*')\\)(.+)");
+    private static final Pattern CONDITION =
+            Pattern.compile("\\(([A-Za-z][A-Za-z0-9])([=<>])(-?[0-9]{1,29}|'[^']*')\\)(.+)");
     private static final int UNREADABLE_DESCRIPTOR = 24;
     private static final int NO_SEGMENTS = 32;
-    private static final Pattern SERIES = Pattern.compile("([A-Z][A-Z0-9])-([A-Z][A-Z0-9])");
+    private static final Pattern SERIES = Pattern.compile("([A-Za-z][A-Za-z0-9])-([A-Za-z][A-Za-z0-9])");
     private static final int MAX_FILLER = 255;
     private static final int MAX_INDEX = 999;
     private static final int BAD_FILLER = 1;
@@ -70,7 +66,10 @@ final class FormatBufferParser {
                 }
                 elements = new ArrayList<>();
                 cases.add(new Element.Case(
-                        condition(named(condition.group(1)), condition.group(2), condition.group(3)), elements));
+                        tested(condition.group(1), condition.group(3)),
+                        condition.group(2),
+                        condition.group(3),
+                        elements));
                 item = condition.group(4).strip();
             }
             Element element = element(item);
@@ -87,19 +86,12 @@ final class FormatBufferParser {
         return (int) expandedParts;
     }
 
-    private static Criterion.Condition condition(FieldDefinition field, String comparator, String literal) {
+    private FieldDefinition tested(String name, String literal) {
+        FieldDefinition field = named(name);
         if (field.isGroup() || field.format() == Format.G || field.format().isText() != literal.startsWith("'")) {
             throw misfit(BAD_ORDER, field.name());
         }
-        byte[] key = IndexKeys.of(
-                field,
-                field.format().isText()
-                        ? literal.substring(1, literal.length() - 1).getBytes(ISO_8859_1)
-                        : StoredValues.ofNumber(new BigInteger(literal)));
-        KeyRange range = comparator.equals("=")
-                ? KeyRange.only(key)
-                : comparator.equals("<") ? KeyRange.ALL.upTo(key, false) : KeyRange.ALL.from(key, false);
-        return new Criterion.Condition(field, OptionalInt.empty(), range, List.of());
+        return field;
     }
 
     private Element element(String item) {
@@ -244,7 +236,7 @@ final class FormatBufferParser {
             lastIndex.put(key, Math.max(values.to(), 0));
         }
         Shape shape = aspect instanceof Element.Segment segment
-                ? new Shape(segment.length(), Format.A)
+                ? new Shape(segment.length(), field.format())
                 : aspect == Element.Whole.VALUE
                         ? tokens.shape(Shape.of(field), field, ResponseCode.FORMAT_UNUSABLE)
                         : shapeOfNumber(
@@ -283,7 +275,7 @@ final class FormatBufferParser {
             return Span.N;
         }
         int index = tokens.number(text);
-        if (index < 1 || index > MAX_INDEX) {
+        if (index < 1 || index > Math.max(MAX_INDEX, fdt.settings().mostValues())) {
             throw tokens.error(Tokens.BAD_NUMBER);
         }
         return index;

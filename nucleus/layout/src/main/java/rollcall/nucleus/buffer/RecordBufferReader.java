@@ -1,9 +1,6 @@
 package rollcall.nucleus.buffer;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.nio.ByteBuffer;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -85,6 +82,11 @@ final class RecordBufferReader {
                     record.clear(part.field(), occurrence);
                 }
                 Span indexes = part.values().forUpdate(record.count(part.field(), occurrence), part.field());
+                if (indexes.to() > indexes.from()
+                        && part.aspect() == Element.Whole.VALUE
+                        && part.field().traits().system() == null) {
+                    record.ensureValues(part.field(), occurrence, indexes.to());
+                }
                 for (int index = indexes.from() - 1; index < indexes.to(); index++) {
                     readOne(part, new Cell(part.field().position(), occurrence, index));
                 }
@@ -123,7 +125,7 @@ final class RecordBufferReader {
             return;
         }
         byte[] value = part.shape().toStored(field, bytes, dialect);
-        if (field.format() == Format.W && !Arrays.equals(new String(value, UTF_8).getBytes(UTF_8), value)) {
+        if (field.format() == Format.W && !StoredValues.isUtf8(value)) {
             throw new ResponseException(ResponseCode.BAD_VALUE, 0, field.name());
         }
         Shape.require(fits(field, value), field);
@@ -145,12 +147,13 @@ final class RecordBufferReader {
     }
 
     /** A segment replaces everything from its start on. Its blanks are kept, since more may follow. */
-    private void writeSegment(FieldDefinition field, Cell cell, long offset, byte[] bytes) {
+    private void writeSegment(FieldDefinition field, Cell cell, long position, byte[] segment) {
         byte[] old = record.get(field, cell.occurrence(), cell.index());
+        LongValue present = new LongValue(field, old, field.format(), dialect);
+        long offset = present.storedOffset(position);
+        byte[] bytes = present.toStored(segment);
         Shape.require(
-                offset + bytes.length <= field.maxLength()
-                        && offset <= (long) RecordBufferWriter.lengthOf(field, old) + MAX_GAP,
-                field);
+                offset + bytes.length <= field.maxLength() && offset <= (long) present.storedLength() + MAX_GAP, field);
         byte[] value;
         if (field.has(FieldOption.LB)) {
             value = dialect.large().write(old, (int) offset, bytes);

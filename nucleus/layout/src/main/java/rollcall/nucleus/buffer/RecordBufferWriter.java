@@ -1,7 +1,5 @@
 package rollcall.nucleus.buffer;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.io.ByteArrayOutputStream;
@@ -9,13 +7,16 @@ import java.math.BigInteger;
 import java.time.DateTimeException;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import rollcall.nucleus.fdt.FieldDefinition;
 import rollcall.nucleus.fdt.FieldOption;
+import rollcall.nucleus.fdt.Format;
 import rollcall.nucleus.record.DerivedValues;
 import rollcall.nucleus.record.FileRecord;
-import rollcall.nucleus.record.LargeValues;
 import rollcall.nucleus.record.RecordCodec;
 import rollcall.nucleus.record.ResponseException;
 import rollcall.nucleus.record.StoredValues;
@@ -28,6 +29,10 @@ final class RecordBufferWriter {
     private final Dialect dialect;
     private final ByteArrayOutputStream buffer;
     private int emptyValues;
+    private List<Element> elements = List.of();
+
+    /** The format in which the elements read each long field, by its position; null until a length is asked for. */
+    private @Nullable Map<Integer, Format> formats;
 
     RecordBufferWriter(FileRecord record, int capacity, Dialect dialect) {
         this.record = record;
@@ -37,16 +42,18 @@ final class RecordBufferWriter {
     }
 
     byte[] write(List<Element> elements) {
+        this.elements = elements;
+        formats = null;
         for (Element element : elements) {
             if (element instanceof Element.Values values) {
                 writeValues(values);
             } else if (element instanceof Element.Count count) {
                 writeCount(count);
             } else if (element instanceof Element.Filler filler) {
-                put(filler.text().getBytes(ISO_8859_1));
+                put(dialect.literal(filler.text(), record.fdt().settings().codePage()));
             } else if (element instanceof Element.Choice choice) {
                 write(choice.cases().stream()
-                        .filter(option -> option.condition().matches(record))
+                        .filter(option -> option.matches(record, dialect))
                         .findFirst()
                         .orElseThrow(() -> new ResponseException(ResponseCode.NO_FORMAT_SELECTED))
                         .elements());
@@ -101,32 +108,42 @@ final class RecordBufferWriter {
         if (part.aspect() instanceof Element.Segment segment) {
             ensureRoom(segment.length());
             long offset = segment.offset().isPresent() ? segment.offset().getAsInt() : dialect.position();
-            return StoredValues.padded(slice(field, value, offset, segment.length()), segment.length());
+            return new LongValue(field, value, shape.format(), dialect).segment(offset, segment.length());
         }
         return switch ((Element.Whole) part.aspect()) {
             case VALUE ->
                 shape.toBuffer(field, field.has(FieldOption.LB) ? large(field, value, shape) : value, dialect);
-            case LENGTH -> shape.toBuffer(field, BigInteger.valueOf(lengthOf(field, value)), dialect);
+            case LENGTH ->
+                shape.toBuffer(
+                        field,
+                        BigInteger.valueOf(new LongValue(field, value, formatOf(field), dialect).length()),
+                        dialect);
             case NULL_INDICATOR -> shape.toBuffer(field, BigInteger.valueOf(present ? 0 : -1), dialect);
             case DAYLIGHT -> shape.toBuffer(field, BigInteger.valueOf(daylightSeconds(field, value)), dialect);
         };
     }
 
+    /** A length is that of the value as this format buffer reads it. */
+    private Format formatOf(FieldDefinition field) {
+        if (formats == null) {
+            formats = elements.stream()
+                    .flatMap(element ->
+                            element instanceof Element.Values values ? values.parts().stream() : Stream.empty())
+                    .filter(part -> part.aspect() == Element.Whole.VALUE
+                            && part.shape().format().isText())
+                    .collect(Collectors.toMap(
+                            part -> part.field().position(),
+                            part -> part.shape().format(),
+                            (first, second) -> first));
+        }
+        return formats.getOrDefault(field.position(), field.format());
+    }
+
     private byte[] large(FieldDefinition field, byte[] value, Shape shape) {
-        int wanted = shape.length() > 0 ? shape.length() : lengthOf(field, value);
+        LongValue whole = new LongValue(field, value, shape.format(), dialect);
+        int wanted = shape.length() > 0 ? shape.length() : (int) Math.min(whole.length(), Integer.MAX_VALUE);
         ensureRoom(wanted);
-        // One byte more shows whether the cut falls inside a character.
-        return dialect.large().read(value, 0, dialect.wide().equals(UTF_8) ? wanted + 1 : 4 * wanted);
-    }
-
-    private byte[] slice(FieldDefinition field, byte[] value, long offset, int length) {
-        return field.has(FieldOption.LB)
-                ? dialect.large().read(value, offset, length)
-                : Arrays.copyOfRange(value, (int) Math.min(offset, value.length), value.length);
-    }
-
-    static int lengthOf(FieldDefinition field, byte[] value) {
-        return field.has(FieldOption.LB) ? LargeValues.lengthOf(value) : value.length;
+        return whole.start(wanted);
     }
 
     private long daylightSeconds(FieldDefinition field, byte[] value) {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
@@ -12,7 +13,9 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.roaringbitmap.RoaringBitmap;
+import rollcall.nucleus.fdt.CodePage;
 import rollcall.nucleus.fdt.Derivation;
 import rollcall.nucleus.fdt.Fdt;
 import rollcall.nucleus.fdt.FieldDefinition;
@@ -21,15 +24,17 @@ import rollcall.nucleus.fdt.Format;
 import rollcall.nucleus.record.DerivedValues;
 import rollcall.nucleus.record.IndexKeys;
 import rollcall.nucleus.record.ResponseException;
+import rollcall.nucleus.record.StoredValues;
 import rollcall.svc.router.ResponseCode;
 
 /** Parses a search buffer with its value buffer. The connectors bind in the order S, N, O, D, R, Y. */
 public final class SearchBuffer {
     private static final Pattern FIELD_NAME =
             Pattern.compile("(?<![A-Za-z0-9])[A-Za-z][A-Za-z0-9](?=[Ss]?(?![A-Za-z]))");
-    private static final Pattern FIELD = Pattern.compile("([A-Z][A-Z0-9])([0-9]+)?");
+    private static final Pattern FIELD = Pattern.compile("([A-Za-z][A-Za-z0-9])([0-9]+)?");
     private static final Set<String> COMPARATORS = Set.of("EQ", "NE", "GT", "GE", "LT", "LE", "=", "<", ">");
     private static final int BAD_RANGE = 8;
+    private static final byte HIGHEST = (byte) 0xFF;
     public static final int BAD_CRITERION = 9;
 
     /** How much of the value buffer a search may use. Its keys take up to twice that, for as long as it runs. */
@@ -102,7 +107,7 @@ public final class SearchBuffer {
     private Criterion term(Function<String, RoaringBitmap> lists) {
         return tokens.nextLike("\\(.{1,4}\\)")
                 .<Criterion>map(id -> new Criterion.Among(lists.apply(id.substring(1, id.length() - 1))))
-                .or(() -> tokens.nextLike("[A-Z][A-Z0-9]S").map(item -> nullIndicator(item.substring(0, 2))))
+                .or(() -> tokens.nextLike("[A-Za-z][A-Za-z0-9]S").map(item -> nullIndicator(item.substring(0, 2))))
                 .orElseGet(this::butNot);
     }
 
@@ -134,9 +139,9 @@ public final class SearchBuffer {
     }
 
     private Criterion.Condition range() {
-        Expression left = expression();
+        Expression left = expression(false);
         if (take("S")) {
-            return new Criterion.Condition(left.field(), left.occurrence(), fromTo(left, expression()), List.of());
+            return new Criterion.Condition(left.field(), left.occurrence(), fromTo(left, expression(true)), List.of());
         }
         String comparator = left.comparator().isEmpty() ? defaultComparator : left.comparator();
         KeyRange range = switch (comparator) {
@@ -161,7 +166,8 @@ public final class SearchBuffer {
                 .upTo(to.key(), !to.comparator().equals("LT"));
     }
 
-    private Expression expression() {
+    /** @param isBound whether it is the end of a range, whatever its comparator */
+    private Expression expression(boolean isBound) {
         String item = tokens.next();
         Matcher parts = FIELD.matcher(item);
         if (!parts.matches()) {
@@ -182,11 +188,20 @@ public final class SearchBuffer {
                 .replace("=", "EQ")
                 .replace("<", "LT")
                 .replace(">", "GT");
-        byte[] value = valueOf(field, shape);
+        boolean bound = isBound
+                || !(comparator.isEmpty() ? defaultComparator : comparator).matches("EQ|NE")
+                || tokens.nextIs("S");
+        byte[] value = valueOf(field, shape, bound);
+        // A converted value can be longer than the caller's.
+        if (field.has(FieldOption.DE)
+                && field.format().isText()
+                && StoredValues.ofText(value).length > Format.A.maxLength()) {
+            throw new ResponseException(ResponseCode.DESCRIPTOR_TOO_LONG, 0, field.name());
+        }
         return new Expression(field, occurrence, comparator, KeyRange.only(IndexKeys.of(field, value)));
     }
 
-    private byte[] valueOf(FieldDefinition field, Shape shape) {
+    private byte[] valueOf(FieldDefinition field, Shape shape, boolean bound) {
         if (shape.length() == Shape.OWN_LENGTH) {
             throw misfit(Shape.BAD_LENGTH, field.name());
         }
@@ -195,13 +210,36 @@ public final class SearchBuffer {
             throw misfit(Shape.BAD_LENGTH, field.name());
         }
         if (field.isDerivedAs(Derivation.Kind.PHON)) {
-            return DerivedValues.phonetic(bytes);
+            FieldDefinition parent = field.derivation().parts().get(0).parent();
+            return DerivedValues.phonetic(
+                    parent,
+                    CallersText.of(parent, shape.format() == Format.W ? Format.W : Format.A, dialect.architecture())
+                            .toStored(bytes));
         }
-        if (field.has(FieldOption.DE) && bytes.length > Format.A.maxLength()) {
-            throw new ResponseException(ResponseCode.DESCRIPTOR_TOO_LONG, 0, field.name());
-        }
+
         // Format B for a text field just says "these bytes".
-        return field.format().isText() && shape.format() == Format.B ? bytes : shape.toStored(field, bytes, dialect);
+        Shape read =
+                field.format().isText() && shape.format() == Format.B ? new Shape(shape.length(), Format.A) : shape;
+        return bound && field.format() == Format.A && read.format() == Format.A
+                ? boundOf(field, read.textOf(field, dialect), bytes)
+                : read.toStored(field, bytes, dialect);
+    }
+
+    /** Callers fill the end of a range with X'FF', which must stay the highest byte in any code page. */
+    private static byte[] boundOf(FieldDefinition field, CallersText text, byte[] bytes) {
+        int end = bytes.length;
+        while (end > 0 && bytes[end - 1] == HIGHEST) {
+            end--;
+        }
+        byte[] start = text.toStored(Arrays.copyOf(bytes, end));
+        byte[] value = Arrays.copyOf(start, start.length + bytes.length - end);
+        CodePage page = field.codePage();
+        Arrays.fill(
+                value,
+                start.length,
+                value.length,
+                page == null ? HIGHEST : (byte) page.toStored().map(HIGHEST));
+        return value;
     }
 
     private static ResponseException misfit(int subcode, String field) {
@@ -213,7 +251,8 @@ public final class SearchBuffer {
         return FIELD_NAME
                 .matcher(search)
                 .results()
-                .flatMap(name -> fdt.named(name.group().toUpperCase(Locale.ROOT)).stream())
+                .flatMap(name -> Stream.of(name.group(), name.group().toUpperCase(Locale.ROOT))
+                        .flatMap(spelling -> fdt.named(spelling).stream()))
                 .anyMatch(named -> named.reveals(field));
     }
 }

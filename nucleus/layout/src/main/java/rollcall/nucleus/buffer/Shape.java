@@ -6,9 +6,6 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.CharBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.CodingErrorAction;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -18,6 +15,7 @@ import rollcall.nucleus.fdt.DateTimeMask;
 import rollcall.nucleus.fdt.FieldDefinition;
 import rollcall.nucleus.fdt.FieldOption;
 import rollcall.nucleus.fdt.Format;
+import rollcall.nucleus.record.HexFloats;
 import rollcall.nucleus.record.Numbers;
 import rollcall.nucleus.record.ResponseException;
 import rollcall.nucleus.record.StoredValues;
@@ -55,15 +53,24 @@ record Shape(int length, Format format, @Nullable DateTimeMask mask) {
         }
         if (field.format() == Format.G || format == Format.G) {
             require(format == Format.G, field);
-            ByteBuffer bytes = ByteBuffer.allocate(length).order(dialect.order());
             double value = field.format() == Format.G ? StoredValues.floating(stored) : floating(field, stored, length);
+            if (dialect.architecture().hexFloats()) {
+                return inOrder(
+                        HexFloats.write(value, length)
+                                .orElseThrow(() -> new ResponseException(ResponseCode.NO_FIT, 0, field.name())),
+                        dialect);
+            }
+            ByteBuffer bytes = ByteBuffer.allocate(length).order(dialect.order());
             return (length == Float.BYTES ? bytes.putFloat((float) value) : bytes.putDouble(value)).array();
         }
         if (isRaw(field)) {
             return textToBuffer(field, Numbers.encode(StoredValues.number(stored), Format.B, field.length()), dialect);
         }
         if (!field.format().isText()) {
-            return toBuffer(field, converted(field, StoredValues.number(stored), dialect, true), dialect);
+            return toBuffer(
+                    field,
+                    converted(field, superdescriptor(field, StoredValues.number(stored), dialect, true), dialect, true),
+                    dialect);
         }
         require(format.isText(), field);
         return textToBuffer(field, stored, dialect);
@@ -88,68 +95,54 @@ record Shape(int length, Format format, @Nullable DateTimeMask mask) {
         return field.isDerived() && field.format() == Format.B && format.isText();
     }
 
-    private boolean isRecoded(Dialect dialect) {
-        return format == Format.W && !dialect.wide().equals(UTF_8);
+    /** The bytes of a binary superdescriptor are converted like those of an alphanumeric one. */
+    private static BigInteger superdescriptor(
+            FieldDefinition field, BigInteger number, Dialect dialect, boolean toCaller) {
+        if (!SuperdescriptorText.isNeeded(field, dialect.architecture()) || !Format.B.holds(number, field.length())) {
+            return number;
+        }
+        CallersText parts = new SuperdescriptorText(field, dialect.architecture());
+        byte[] bytes = Numbers.encode(number, Format.B, field.length());
+        return new BigInteger(1, toCaller ? parts.toCaller(bytes) : parts.toStored(bytes));
     }
 
-    /** A character that the caller's encoding lacks becomes a question mark. */
-    private byte[] recodedToBuffer(FieldDefinition field, String text, Dialect dialect) {
-        if (length <= 0) {
-            byte[] bytes = text.getBytes(dialect.wide());
-            return length == OWN_LENGTH ? bytes : prefixed(field, bytes, dialect);
-        }
-        ByteBuffer bytes = ByteBuffer.allocate(length);
-        dialect.wide()
-                .newEncoder()
-                .onUnmappableCharacter(CodingErrorAction.REPLACE)
-                .encode(CharBuffer.wrap(text), bytes, true);
-        byte[] blank = " ".getBytes(dialect.wide());
-        while (bytes.remaining() >= blank.length) {
-            bytes.put(blank);
-        }
-        return bytes.array();
+    CallersText textOf(FieldDefinition field, Dialect dialect) {
+        return CallersText.of(field, format, dialect.architecture());
     }
 
-    private static byte[] recodedToStored(FieldDefinition field, byte[] bytes, Dialect dialect) {
-        try {
-            return dialect.wide()
-                    .newDecoder()
-                    .decode(ByteBuffer.wrap(bytes))
-                    .toString()
-                    .getBytes(UTF_8);
-        } catch (CharacterCodingException e) {
-            throw new ResponseException(ResponseCode.BAD_VALUE, 0, field.name());
+    private byte[] textToBuffer(FieldDefinition field, byte[] stored, Dialect dialect) {
+        CallersText text = textOf(field, dialect);
+        if (length > 0) {
+            return text.toCaller(stored, length);
+        } else if (length == OWN_LENGTH) {
+            return text.toCaller(stored);
         }
-    }
-
-    private byte[] textToBuffer(FieldDefinition field, byte[] text, Dialect dialect) {
-        if (isRecoded(dialect)) {
-            return recodedToBuffer(field, new String(text, UTF_8), dialect);
-        }
-        if (length <= 0) {
-            return length == OWN_LENGTH
-                    ? text
-                    : prefixed(
-                            field,
-                            text.length == 0 && !field.has(FieldOption.NB) && prefixBytes(field) == 1
-                                    ? new byte[] {' '}
-                                    : text,
-                            dialect);
-        }
-        int end = Math.min(length, text.length);
-        // Unicode is never cut inside a character.
-        while (format == Format.W && end > 0 && end < text.length && (text[end] & 0xC0) == 0x80) {
-            end--;
-        }
-        return StoredValues.padded(Arrays.copyOf(text, end), length);
+        boolean getsBlank = stored.length == 0
+                && !field.has(FieldOption.NB)
+                && prefixBytes(field) == 1
+                && (format == Format.A || dialect.architecture().wide().equals(UTF_8));
+        return prefixed(field, text.toCaller(getsBlank ? new byte[] {' '} : stored), dialect);
     }
 
     byte[] toBuffer(FieldDefinition field, BigInteger number, Dialect dialect) {
-        int size = Math.max(length, 1);
+        // In a wide encoding, each digit takes several of the caller's bytes.
+        int size = Math.max(
+                format == Format.W
+                        ? length / " ".getBytes(dialect.architecture().wide()).length
+                        : length,
+                1);
         while (!format.holds(number, size)) {
             require(length == 0 && ++size <= format.maxLength(), field);
         }
         byte[] bytes = inCallersOrder(field, Numbers.encode(number, format, size), dialect);
+        Architecture caller = dialect.architecture();
+        if (format.isText()) {
+            return textToBuffer(field, StoredValues.ofText(bytes), dialect);
+        } else if (format == Format.U && caller.ebcdic()) {
+            bytes = Numbers.toZoned(bytes);
+        } else if (format == Format.P && caller.signF()) {
+            bytes = Numbers.withSignF(bytes);
+        }
         return length > 0 ? bytes : prefixed(field, bytes, dialect);
     }
 
@@ -158,7 +151,11 @@ record Shape(int length, Format format, @Nullable DateTimeMask mask) {
     }
 
     private byte[] inCallersOrder(FieldDefinition field, byte[] bytes, Dialect dialect) {
-        if (!isInCallersOrder(field) || dialect.order().equals(ByteOrder.BIG_ENDIAN)) {
+        return isInCallersOrder(field) ? inOrder(bytes, dialect) : bytes;
+    }
+
+    private static byte[] inOrder(byte[] bytes, Dialect dialect) {
+        if (dialect.order().equals(ByteOrder.BIG_ENDIAN)) {
             return bytes;
         }
         byte[] swapped = new byte[bytes.length];
@@ -216,11 +213,14 @@ record Shape(int length, Format format, @Nullable DateTimeMask mask) {
     /** Converts a caller's value to the stored form, whatever its size. */
     byte[] toStored(FieldDefinition field, byte[] bytes, Dialect dialect) {
         if (isRaw(field)) {
-            return StoredValues.ofNumber(new BigInteger(1, Arrays.copyOf(bytes, field.length())));
+            return StoredValues.ofNumber(
+                    new BigInteger(1, Arrays.copyOf(textOf(field, dialect).toStored(bytes), field.length())));
         }
         if (format == Format.G) {
             ByteBuffer buffer = ByteBuffer.wrap(bytes).order(dialect.order());
-            double value = bytes.length == Float.BYTES ? buffer.getFloat() : buffer.getDouble();
+            double value = dialect.architecture().hexFloats()
+                    ? HexFloats.read(inOrder(bytes, dialect))
+                    : bytes.length == Float.BYTES ? buffer.getFloat() : buffer.getDouble();
             require(field.format() == Format.G || field.format() == Format.F, field);
             return field.format() == Format.G
                     ? StoredValues.ofFloat(value)
@@ -233,14 +233,21 @@ record Shape(int length, Format format, @Nullable DateTimeMask mask) {
         }
         require(field.format().isText() == format.isText(), field);
         return format.isText()
-                ? StoredValues.ofText(field, isRecoded(dialect) ? recodedToStored(field, bytes, dialect) : bytes)
-                : StoredValues.ofNumber(converted(field, number(field, bytes, dialect), dialect, false));
+                ? StoredValues.ofText(field, textOf(field, dialect).toStored(bytes))
+                : StoredValues.ofNumber(converted(
+                        field, superdescriptor(field, number(field, bytes, dialect), dialect, false), dialect, false));
     }
 
     BigInteger number(FieldDefinition field, byte[] bytes, Dialect dialect) {
         require(!format.isText() && format != Format.G, field);
         try {
-            return bytes.length == 0 ? BigInteger.ZERO : Numbers.decode(inCallersOrder(field, bytes, dialect), format);
+            return bytes.length == 0
+                    ? BigInteger.ZERO
+                    : Numbers.decode(
+                            format == Format.U && dialect.architecture().ebcdic()
+                                    ? Numbers.fromZoned(bytes)
+                                    : inCallersOrder(field, bytes, dialect),
+                            format);
         } catch (NumberFormatException e) {
             throw new ResponseException(ResponseCode.BAD_VALUE, 0, field.name());
         }

@@ -1,7 +1,6 @@
 package rollcall.nucleus.buffer;
 
 import rollcall.nucleus.fdt.FieldDefinition;
-import rollcall.nucleus.record.FileRecord;
 import rollcall.nucleus.record.ResponseException;
 import rollcall.svc.router.ResponseCode;
 
@@ -47,7 +46,7 @@ record Span(int from, int to) {
         if (from != N && to == N) {
             throw new ResponseException(ResponseCode.FORMAT_UNUSABLE, 1, field.name());
         }
-        if (from == N && count == FileRecord.MAX_COUNT) {
+        if (from == N && count == field.mostValues()) {
             throw new ResponseException(ResponseCode.COUNT_OVERFLOW, 0, field.name());
         }
         return from == N ? new Span(count + 1, count + 1) : this;

@@ -76,6 +76,10 @@ final class Tokens {
         return hasNext() && items.get(next).matches("[0-9]+|[A-Z]");
     }
 
+    boolean nextIs(String item) {
+        return hasNext() && items.get(next).equals(item);
+    }
+
     /** Takes an optional length, an optional format and an optional mask. */
     Shape shape(Shape standard, FieldDefinition field, ResponseCode misfit) {
         int length = nextLike("[0-9]+|\\*")

@@ -1,12 +1,11 @@
 package rollcall.nucleus.exchange;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.util.HexFormat;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import rollcall.nucleus.fdt.FieldDefinition;
+import rollcall.nucleus.record.StoredValues;
 
 /** How text stands in a cell, so that it comes back unchanged and no spreadsheet runs it. */
 public final class CsvCells {
@@ -20,13 +19,12 @@ public final class CsvCells {
     private CsvCells() {}
 
     /** Even an empty value shows. */
-    static String of(byte[] value, boolean raw) {
-        String text = new String(value, UTF_8);
-
-        if (!TextValues.isUtf8(value)
+    static String of(FieldDefinition field, byte[] value, boolean raw) {
+        String text = StoredValues.text(field, value);
+        if (!TextValues.isText(field, value)
                 || FRAGILE.matcher(text).find()
                 || HEX.matcher(text).matches()) {
-            return "X'" + HexFormat.of().withUpperCase().formatHex(value) + "'";
+            return "X'" + HexFormat.of().withUpperCase().formatHex(StoredValues.ownBytes(field, value)) + "'";
         }
         return !raw && FORMULA.matcher(text).matches() ? "'" + text : text;
     }

@@ -15,7 +15,6 @@ import java.util.stream.Stream;
 import rollcall.nucleus.fdt.Fdt;
 import rollcall.nucleus.fdt.FieldDefinition;
 import rollcall.nucleus.fdt.FieldOption;
-import rollcall.nucleus.record.FileRecord;
 import rollcall.operator.cards.BadValueException;
 import rollcall.operator.cards.InputException;
 import rollcall.operator.cards.Location;
@@ -30,7 +29,7 @@ record CsvHeader(int line, char separator, List<String> headings, List<Column> c
     private static final int MAX_TITLE_LINES = 20;
     /** A name, then one or two indexes: {@code AH2}, {@code AH(2)}, {@code AH_2}, {@code AT1(2)}, {@code AT[1][2]}. */
     private static final Pattern INDEXES =
-            Pattern.compile("[ _.(\\[-]*([0-9]{1,3})(?:[ _.,()\\[\\]-]+([0-9]{1,3}))?[)\\]]?");
+            Pattern.compile("[ _.(\\[-]*([0-9]{1,5})(?:[ _.,()\\[\\]-]+([0-9]{1,5}))?[)\\]]?");
 
     /** What a column holds. */
     sealed interface Column {}
@@ -176,7 +175,7 @@ record CsvHeader(int line, char separator, List<String> headings, List<Column> c
         int index = field.has(FieldOption.MU) && !left.isEmpty() ? left.remove() : 1;
         boolean valid = !field.isGroup()
                 && left.isEmpty()
-                && numbers.stream().allMatch(number -> number >= 1 && number <= FileRecord.MAX_COUNT);
+                && numbers.stream().allMatch(number -> number >= 1 && number <= field.mostValues());
         return valid ? Optional.of(new Cell(field, occurrence - 1, index - 1)) : Optional.empty();
     }
 }

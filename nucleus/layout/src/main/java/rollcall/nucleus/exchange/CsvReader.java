@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import rollcall.nucleus.fdt.Fdt;
 import rollcall.nucleus.fdt.FieldDefinition;
 import rollcall.nucleus.record.FileRecord;
+import rollcall.nucleus.record.ResponseException;
 import rollcall.operator.cards.BadValueException;
 import rollcall.operator.cards.InputException;
 import rollcall.operator.cards.Value;
@@ -81,6 +82,8 @@ final class CsvReader implements RecordReader {
                 } else if (!isEmpty(row.cells())) {
                     return Optional.of(record(row, original));
                 }
+            } catch (ResponseException e) {
+                source.rejects().add(row.where(), StoredParts.tooLong().reason(), original);
             } catch (BadValueException e) {
                 source.rejects().add(row.where(), e.reason(), original);
             }
@@ -161,7 +164,7 @@ final class CsvReader implements RecordReader {
                         new Value.Word(text.strip())
                                 .number(
                                         0,
-                                        FileRecord.MAX_COUNT,
+                                        count.group().mostValues(),
                                         header.headings().get(i)));
             } else if (column instanceof CsvHeader.Isn) {
                 isn = OptionalLong.of(TextValues.isn(text));

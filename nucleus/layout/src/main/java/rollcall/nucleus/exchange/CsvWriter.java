@@ -41,7 +41,9 @@ final class CsvWriter implements RecordWriter {
         this.fdt = fdt;
         this.options = options;
         occurrences = new int[fdt.definitions().size()];
-        values = new int[occurrences.length][FileRecord.MAX_COUNT];
+        values = fdt.definitions().stream()
+                .map(field -> new int[field.has(FieldOption.MU) && field.isPeriodic() ? field.mostValues() : 1])
+                .toArray(int[][]::new);
 
         archive = new ArchiveWriter(waiting).file(new ArchiveWriter.FileHeader(0, 0, fdt));
     }
@@ -83,11 +85,15 @@ final class CsvWriter implements RecordWriter {
             byte[] value = input.record().get(field, cell.occurrence(), cell.index());
             boolean raw = options.text().raw();
             if (TextValues.isStreamed(field, value)) {
-                new LongCsvCell(() -> input.large().open(value)).writeValue(text, raw);
+                new LongCsvCell(() -> TextStreams.inUtf8(field, input.large().open(value)))
+                        .writeValue(
+                                text,
+                                raw,
+                                TextStreams.ownBytes(field, input.large().open(value)));
             } else {
                 text.write(CsvCells.quoted(
                         field.format().isText()
-                                ? CsvCells.of(TextValues.whole(field, value, input.large()), raw)
+                                ? CsvCells.of(field, TextValues.whole(field, value, input.large()), raw)
                                 : TextValues.textOf(field, value),
                         ','));
             }
@@ -104,7 +110,9 @@ final class CsvWriter implements RecordWriter {
                 for (FieldDefinition field : top.isGroup() ? fdt.members(top) : List.of(top)) {
                     String name = TextValues.headingOf(field, fdt, options)
                             + (top.isGroup() ? "(" + (occurrence + 1) + ")" : "");
-                    for (int index = 0; index < Math.max(1, values[field.position()][occurrence]); index++) {
+                    for (int index = 0;
+                            index < (field.has(FieldOption.MU) ? Math.max(1, values[field.position()][occurrence]) : 1);
+                            index++) {
                         columns.put(
                                 new CsvHeader.Cell(field, occurrence, index),
                                 name + (field.has(FieldOption.MU) ? "(" + (index + 1) + ")" : ""));

@@ -5,6 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.ByteOrder;
 import java.nio.charset.Charset;
 import java.util.Optional;
+import rollcall.nucleus.fdt.CodePage;
+import rollcall.nucleus.fdt.Fdt;
+import rollcall.nucleus.fdt.Platform;
 
 /**
  * How a data file is written.
@@ -44,6 +47,7 @@ public record DataOptions(
      * @param recordLength 0 unless every record is filled to it
      * @param order empty for high byte first in EBCDIC, and else low byte first
      * @param nullIndicators whether two bytes in front of an NC field say if it has a value
+     * @param signF whether a packed number that is not negative is written with the sign F
      */
     public record Sequential(
             Optional<Framing> framing,
@@ -51,14 +55,40 @@ public record DataOptions(
             Optional<ByteOrder> order,
             boolean nullIndicators,
             Charset wide,
-            boolean hexFloats) {
+            boolean hexFloats,
+            boolean signF) {
         public static final Sequential STANDARD =
-                new Sequential(Optional.empty(), 0, Optional.empty(), true, UTF_8, false);
+                new Sequential(Optional.empty(), 0, Optional.empty(), true, UTF_8, false, false);
     }
 
     boolean isEbcdic() {
         return encoding.filter(named -> new String(new byte[] {EBCDIC_BLANK}, named).equals(" "))
                 .isPresent();
+    }
+
+    /** Sequential records, unless they are lines of text, are by default in the code page of their file. */
+    DataOptions forRecordsOf(Fdt fdt) {
+        CodePage page = fdt.settings().codePage();
+        return encoding.isPresent() || page == null || sequential.framing().equals(Optional.of(Framing.LINES))
+                ? this
+                : new DataOptions(format, Optional.of(page.charset()), isns, text, sequential);
+    }
+
+    /** With the defaults of a system. */
+    public DataOptions on(Platform platform) {
+        return new DataOptions(
+                format,
+                encoding,
+                isns,
+                text,
+                new Sequential(
+                        sequential.framing,
+                        sequential.recordLength,
+                        sequential.order,
+                        sequential.nullIndicators,
+                        sequential.wide,
+                        sequential.hexFloats,
+                        platform.signF()));
     }
 
     public DataOptions withoutEncoding() {

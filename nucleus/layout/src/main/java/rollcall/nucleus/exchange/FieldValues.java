@@ -11,6 +11,7 @@ import rollcall.nucleus.fdt.FieldDefinition;
 import rollcall.nucleus.fdt.FieldOption;
 import rollcall.nucleus.record.FileRecord;
 import rollcall.nucleus.record.LargeValues;
+import rollcall.nucleus.record.StoredValues;
 
 /** The values of a record as text, one by one. */
 public final class FieldValues {
@@ -67,14 +68,19 @@ public final class FieldValues {
         return named.isGroup() ? fdt.members(named) : List.of(named);
     }
 
-    /** Text that is not UTF-8 is given in hexadecimal, and a large object that lies outside its record by its length and a mark of its version. */
+    /** Bytes that are not text are given in hexadecimal, and a large object that lies outside its record by its length and a mark of its version. */
     public static String textOf(FieldDefinition field, byte[] value) {
         if (field.has(FieldOption.LB) && LargeValues.isReference(value)) {
             return "(" + LargeValues.lengthOf(value) + " bytes, version "
                     + HexFormat.of().toHexDigits(Arrays.hashCode(value)) + ")";
         }
-        return field.format().isText() && !TextValues.isUtf8(value)
-                ? "X'" + HexFormat.of().withUpperCase().formatHex(value) + "'"
+        return field.format().isText()
+                        && (!TextValues.isText(field, value)
+                                || (field.codePage() != null
+                                        && StoredValues.text(field, value)
+                                                .chars()
+                                                .anyMatch(Character::isISOControl)))
+                ? "X'" + HexFormat.of().withUpperCase().formatHex(StoredValues.ownBytes(field, value)) + "'"
                 : TextValues.textOf(field, value);
     }
 }

@@ -14,7 +14,7 @@ import rollcall.operator.cards.TextInput;
 
 /** Takes the long values of the record that is being read. They last until the next record begins. */
 final class IncomingValues implements Closeable {
-    /** Writes the bytes of one value. */
+    /** Writes one value, with text as it is stored. */
     @FunctionalInterface
     interface Decoding {
         void writeTo(OutputStream out) throws IOException;
@@ -63,7 +63,7 @@ final class IncomingValues implements Closeable {
         }
         byte[] bytes = buffer.read(from, (int) length);
         byte[] value =
-                field.format().isText() ? values.ofBytes(field, bytes) : values.of(field, new String(bytes, UTF_8));
+                field.format().isText() ? values.ofStored(field, bytes) : values.of(field, new String(bytes, UTF_8));
         inHeap += value.length;
         if (inHeap > RecordCodec.MAX_BYTES) {
             throw StoredParts.tooLong();

@@ -92,8 +92,8 @@ final class JsonLinesWriter implements RecordWriter {
     private void writeValue(FieldDefinition field, byte[] value, LargeValues large) throws IOException {
         if (!TextValues.isStreamed(field, value)) {
             writeValue(field, TextValues.whole(field, value, large));
-        } else if (TextStreams.isUtf8(large.open(value))) {
-            json.writeString(new InputStreamReader(large.open(value), UTF_8), -1);
+        } else if (field.codePage() != null || TextStreams.isUtf8(large.open(value))) {
+            json.writeString(new InputStreamReader(TextStreams.inUtf8(field, large.open(value)), UTF_8), -1);
         } else {
             json.writeStartObject();
             json.writeFieldName(HEX);
@@ -108,7 +108,7 @@ final class JsonLinesWriter implements RecordWriter {
         String text = TextValues.textOf(field, value);
         if (!field.format().isText() && !text.matches("-?Infinity|NaN")) {
             json.writeNumber(text);
-        } else if (!field.format().isText() || TextValues.isUtf8(value)) {
+        } else if (!field.format().isText() || TextValues.isText(field, value)) {
             json.writeString(text);
         } else {
             json.writeStartObject();

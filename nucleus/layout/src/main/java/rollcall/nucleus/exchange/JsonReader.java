@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.Reader;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +27,7 @@ import rollcall.nucleus.fdt.Fdt;
 import rollcall.nucleus.fdt.FieldDefinition;
 import rollcall.nucleus.fdt.FieldOption;
 import rollcall.nucleus.record.FileRecord;
+import rollcall.nucleus.record.ResponseException;
 import rollcall.nucleus.record.StoredValues;
 import rollcall.operator.cards.BadValueException;
 import rollcall.operator.cards.Location;
@@ -93,6 +95,8 @@ final class JsonReader implements RecordReader {
                 String cause = e.getOriginalMessage()
                         .replaceFirst("( \\((start marker|for \\w+ starting) at |: enable `).*", "");
                 source.rejects().add(start, "not valid JSON: " + cause, original);
+            } catch (ResponseException e) {
+                source.rejects().add(start, StoredParts.tooLong().reason(), original);
             } catch (BadValueException e) {
                 source.rejects()
                         .add(
@@ -178,7 +182,11 @@ final class JsonReader implements RecordReader {
         } else if (field.isGroup()) {
             readObject(periodicGroup, occurrence);
         } else if (field.has(FieldOption.MU)) {
-            readItems(field, index -> record.set(field, occurrence, index, readValue(field)));
+            List<byte[]> items = new ArrayList<>();
+            readItems(field, index -> items.add(readValue(field)));
+            for (int index = items.size() - 1; index >= 0; index--) {
+                record.set(field, occurrence, index, items.get(index));
+            }
         } else {
             record.set(field, occurrence, 0, readValue(field));
         }
@@ -191,8 +199,8 @@ final class JsonReader implements RecordReader {
             return;
         }
         for (int index = 0; parser.nextToken() != JsonToken.END_ARRAY; index++) {
-            if (index == FileRecord.MAX_COUNT) {
-                throw TextValues.misfit(field, "it may have at most " + FileRecord.MAX_COUNT + " values");
+            if (index == field.mostValues()) {
+                throw TextValues.misfit(field, "it may have at most " + field.mostValues() + " values");
             }
             item.read(index);
         }
@@ -202,7 +210,10 @@ final class JsonReader implements RecordReader {
         JsonToken token = parser.currentToken();
         WorkBuffer.Range text = movedString();
         if (text != null) {
-            return incoming.take(field, values, out -> JsonEscapes.decode(field, objects.open(text), out));
+            return incoming.take(
+                    field,
+                    values,
+                    out -> JsonEscapes.decode(field, objects.open(text), TextStreams.fromUtf8(field, out)));
         }
         if (token == JsonToken.VALUE_STRING || token.isNumeric()) {
             return incoming.keep(field, (token.isNumeric() ? numbers : values).of(field, parser.getText()));
@@ -219,7 +230,7 @@ final class JsonReader implements RecordReader {
                     range == null ? new ByteArrayInputStream(parser.getText().getBytes(UTF_8)) : objects.open(range);
             if (parser.nextToken() == JsonToken.END_OBJECT) {
                 return incoming.take(field, values, out -> {
-                    if (!TextStreams.fromHex(digits, out)) {
+                    if (!TextStreams.fromHex(digits, TextStreams.fromOwnBytes(field, out))) {
                         throw noValue(field, token);
                     }
                 });

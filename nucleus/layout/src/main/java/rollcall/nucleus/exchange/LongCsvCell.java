@@ -64,11 +64,11 @@ final class LongCsvCell {
         length++;
     }
 
-    /** Writes the contents, which are a value, as a cell. */
-    void writeValue(Writer out, boolean raw) throws IOException {
+    /** Writes the contents, which are a value, as a cell; or in hexadecimal the given bytes of that value. */
+    void writeValue(Writer out, boolean raw, InputStream bytes) throws IOException {
         if (fragile || blank || hex) {
             out.write("X'");
-            TextStreams.toHex(contents.get(), HexFormat.of().withUpperCase(), out::write);
+            TextStreams.toHex(bytes, HexFormat.of().withUpperCase(), out::write);
             out.write('\'');
         } else {
             writeQuoted(out, formula && !raw);
@@ -93,10 +93,10 @@ final class LongCsvCell {
             in.skipNBytes(2);
             TextStreams.fromHex(
                     new ChunkStream(at -> in.readNBytes((int) Math.min(LargeValues.SEGMENT_BYTES, length - 3 - at))),
-                    value);
+                    TextStreams.fromOwnBytes(field, value));
         } else {
             in.skipNBytes(!raw && formula && first == '\'' ? 1 : 0);
-            in.transferTo(value);
+            in.transferTo(TextStreams.fromUtf8(field, value));
         }
     }
 }

@@ -81,21 +81,12 @@ public interface RecordReader extends Closeable {
     default RecordReader under(Fdt other, String source) {
         for (FieldDefinition field : fdt().definitions()) {
             if (!field.isGroup()
-                    && other.named(field.name()).filter(field::isStoredLike).isEmpty()) {
+                    && other.named(field.name()).filter(field::fitsInto).isEmpty()) {
                 throw new InputException(
                         Location.of(source), "its field " + field + " is not so in the layout; ADAREORG converts data");
             }
         }
-        return of(
-                other,
-                format(),
-                () -> {
-                    Optional<InputRecord> next = next();
-                    return next.isEmpty() || other.equals(fdt())
-                            ? next
-                            : Optional.of(next.get().under(other));
-                },
-                this);
+        return other.equals(fdt()) ? this : new ConvertedRecords(this, other);
     }
 
     /** Writes and finishes, and returns how many records were written. One without an ISN gets its number. */

@@ -25,7 +25,7 @@ public interface RecordWriter extends AutoCloseable {
         return switch (options.format().orElse(DataFormat.JSONL)) {
             case JSONL -> new JsonLinesWriter(out, options);
             case CSV -> new CsvWriter(out, fdt, options);
-            case SEQUENTIAL -> new SequentialWriter(out, options);
+            case SEQUENTIAL -> new SequentialWriter(out, fdt, options.forRecordsOf(fdt));
             case COMPRESSED -> new ArchiveWriter(out).file(new ArchiveWriter.FileHeader(0, 0, fdt));
         };
     }

@@ -1,7 +1,5 @@
 package rollcall.nucleus.exchange;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -19,6 +17,7 @@ import rollcall.nucleus.fdt.FieldOption;
 import rollcall.nucleus.fdt.Format;
 import rollcall.nucleus.record.FileRecord;
 import rollcall.nucleus.record.LargeValues;
+import rollcall.nucleus.record.ResponseException;
 import rollcall.nucleus.record.StoredValues;
 import rollcall.operator.cards.BadValueException;
 import rollcall.operator.cards.InputException;
@@ -40,6 +39,10 @@ final class SequentialReader implements RecordReader {
     private InputStream in;
 
     private final boolean blocked;
+
+    /** Watches the first record of data whose encoding nobody has named. */
+    private @Nullable EncodingGuess guess;
+
     private int leftInBlock;
     private long number;
 
@@ -56,14 +59,11 @@ final class SequentialReader implements RecordReader {
                 .framing()
                 .orElse(hasDescriptorWords(head, whole) ? DataOptions.Framing.RDW : DataOptions.Framing.NONE);
         blocked = framing == DataOptions.Framing.RDW && beginsWithBlock(head);
-        values = new SequentialValues(source.options());
+        values = new SequentialValues(source.options().forRecordsOf(fdt));
         in = source.bytes();
-        if (source.options().encoding().isEmpty()
-                && new String(head, ISO_8859_1).contains("@@@@")
-                && !new String(head, ISO_8859_1).contains("  ")) {
-            throw new InputException(
-                    Location.of(source.name()),
-                    "this looks like EBCDIC; name its code page, as in --encoding IBM037 or UACODE=37");
+        guess = source.options().encoding().isEmpty() ? new EncodingGuess(values.isEbcdic(), source.name()) : null;
+        if (guess != null) {
+            guess.judgeBlanks(head);
         }
         if (values.isEbcdic()
                 && !source.options().sequential().hexFloats()
@@ -130,12 +130,18 @@ final class SequentialReader implements RecordReader {
             }
             try {
                 isn = read(record);
+            } catch (ResponseException e) {
+                throw new InputException(where, StoredParts.tooLong().reason());
             } catch (BadValueException e) {
                 // Without a frame, nothing says where the next record begins.
                 if (!isFramed()) {
                     throw new InputException(where, fault == null ? e.reason() : fault);
                 }
                 fault = fault == null ? e.reason() : fault;
+            }
+            if (guess != null) {
+                guess.judgeText();
+                guess = null;
             }
             Rejects.Original bytes = (out, reason) -> original.writeTo(out);
             if (fault == null) {
@@ -227,9 +233,11 @@ final class SequentialReader implements RecordReader {
     }
 
     private int count(FieldDefinition field) throws IOException {
-        int count = field.traits().fixedCount() > 0 ? field.traits().fixedCount() : (int) number(field, 1);
-        if (count > FileRecord.MAX_COUNT) {
-            throw TextValues.misfit(field, "its count is " + count + ", and may be at most " + FileRecord.MAX_COUNT);
+        int count = field.traits().fixedCount() > 0
+                ? field.traits().fixedCount()
+                : (int) number(field, fdt.settings().countBytes());
+        if (count > field.mostValues()) {
+            throw TextValues.misfit(field, "its count is " + count + ", and may be at most " + field.mostValues());
         }
         return count;
     }
@@ -246,6 +254,9 @@ final class SequentialReader implements RecordReader {
                             .formatted(indicator));
         }
         int count = field.has(FieldOption.MU) ? count(field) : 1;
+        if (count > 1) {
+            record.ensureValues(field, occurrence, count);
+        }
         for (int index = 0; index < count; index++) {
             int prefix = SequentialValues.prefixBytes(field);
             long length = field.length() > 0 ? field.length() : number(field, prefix) - prefix;
@@ -259,6 +270,9 @@ final class SequentialReader implements RecordReader {
             }
             WorkBuffer.Range range = length > LargeValues.SEGMENT_BYTES ? takeLong(field, length) : null;
             byte[] bytes = range == null ? take(field, (int) length) : StoredValues.NULL;
+            if (guess != null && field.format() == Format.A && !field.has(FieldOption.NV)) {
+                guess.add(bytes);
+            }
             try {
                 if (indicator == 0) {
                     record.set(

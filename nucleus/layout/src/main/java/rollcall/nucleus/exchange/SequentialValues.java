@@ -1,6 +1,7 @@
 package rollcall.nucleus.exchange;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,9 +15,13 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.HexFormat;
+import org.jspecify.annotations.Nullable;
+import rollcall.nucleus.fdt.ByteTable;
+import rollcall.nucleus.fdt.CodePage;
 import rollcall.nucleus.fdt.FieldDefinition;
 import rollcall.nucleus.fdt.FieldOption;
 import rollcall.nucleus.fdt.Format;
+import rollcall.nucleus.record.HexFloats;
 import rollcall.nucleus.record.LargeValues;
 import rollcall.nucleus.record.Numbers;
 import rollcall.nucleus.record.StoredValues;
@@ -25,9 +30,6 @@ import rollcall.operator.cards.BadValueException;
 /** Converts between stored values and the bytes of a sequential record. A misfit is a {@link BadValueException}. */
 final class SequentialValues {
 
-    private static final int ZONE = 0xF0;
-    private static final int NEGATIVE_ZONE = 0xD0;
-
     final ByteOrder order;
     final byte blank;
     private final boolean ebcdic;
@@ -35,8 +37,11 @@ final class SequentialValues {
     private final boolean hexFloats;
     private final TextValues texts = TextValues.strict(true);
 
-    /** For a single-byte code page, the character of each byte; empty where text is kept as it is. */
-    private final String characters;
+    /** The code page of format A in the data; null for UTF-8. */
+    private final @Nullable CodePage page;
+
+    private final boolean signF;
+    private final boolean longText;
 
     SequentialValues(DataOptions options) {
         Charset charset = options.encoding().orElse(UTF_8);
@@ -49,14 +54,9 @@ final class SequentialValues {
         order = options.sequential().order().orElse(isEbcdic() ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
         wide = options.sequential().wide();
         hexFloats = options.sequential().hexFloats();
-        StringBuilder table = new StringBuilder();
-        for (int code = 0; code < 256 && !charset.equals(UTF_8); code++) {
-            table.append(new String(new byte[] {(byte) code}, charset));
-        }
-        // The JDK makes a line feed of both of EBCDIC's line ends, and one would not come back.
-        characters = table.indexOf("\n") == table.lastIndexOf("\n")
-                ? table.toString()
-                : table.toString().replaceFirst("\n", "\u0085");
+        page = charset.equals(UTF_8) ? null : CodePage.of(charset);
+        signF = options.sequential().signF();
+        longText = options.text().longText();
     }
 
     boolean isEbcdic() {
@@ -69,12 +69,27 @@ final class SequentialValues {
     }
 
     private boolean isRecoded(FieldDefinition field) {
-        return field.format() == Format.A && !characters.isEmpty() && !field.has(FieldOption.NV);
+        return field.format() == Format.A && !field.has(FieldOption.NV) && (page != null || field.codePage() != null);
+    }
+
+    /** From stored bytes to those of the data, if each byte becomes one. */
+    private @Nullable ByteTable tableOf(FieldDefinition field) {
+        CodePage own = field.codePage();
+        return own == null
+                ? null
+                : field.has(FieldOption.NV) ? own.toStored().inverse() : page == null ? null : own.seenAs(page);
     }
 
     byte[] toStored(FieldDefinition field, byte[] bytes) {
         if (field.format().isText()) {
-            return texts.ofBytes(field, decoded(field, bytes));
+            byte[] value = texts.ofStored(field, decoded(field, bytes));
+            if (isRecoded(field) && field.length() > 0 && value.length > field.length() && !longText) {
+                throw TextValues.misfit(
+                        field,
+                        TextValues.quoted(StoredValues.text(field, value)) + " takes " + value.length
+                                + " bytes in UTF-8, and programs read " + field.length() + TextValues.CODE_PAGE_HINT);
+            }
+            return value;
         }
         if (bytes.length == 0) {
             return StoredValues.NULL;
@@ -88,7 +103,7 @@ final class SequentialValues {
         }
         try {
             BigInteger number = Numbers.decode(
-                    field.format() == Format.U && isEbcdic() ? fromZoned(bytes) : ordered(field, bytes),
+                    field.format() == Format.U && isEbcdic() ? Numbers.fromZoned(bytes) : ordered(field, bytes),
                     field.format());
             if (!field.format().holds(number, field.capacity())) {
                 throw TextValues.misfit(field, number + " does not fit format " + field.format());
@@ -105,16 +120,36 @@ final class SequentialValues {
         }
     }
 
+    /** For a field without a code page, in which a control character would not keep its byte. */
+    private static byte[] inUtf8(FieldDefinition field, byte[] bytes, CodePage page) {
+        String text = page.decode(bytes);
+        for (int i = 0; i < bytes.length; i++) {
+            char character = text.charAt(i);
+            if (Character.getType(character) == Character.PRIVATE_USE
+                    || (Character.isISOControl(character)
+                            && character != bytes[i]
+                            && "\t\n\r".indexOf(character) < 0)) {
+                throw TextValues.misfit(
+                        field,
+                        "its byte X'%02X' is no text, and would be changed".formatted(bytes[i])
+                                + TextValues.CODE_PAGE_HINT);
+            }
+        }
+        return text.getBytes(UTF_8);
+    }
+
     private byte[] decoded(FieldDefinition field, byte[] bytes) {
-        if (isRecoded(field)) {
-            StringBuilder text = new StringBuilder();
-            for (byte code : bytes) {
-                text.append(characters.charAt(code & 0xFF));
+        ByteTable table = tableOf(field);
+        if (table != null) {
+            return table.inverse().map(bytes);
+        } else if (isRecoded(field) && page != null) {
+            return inUtf8(field, bytes, page);
+        } else if (isRecoded(field)) {
+            if (!StoredValues.isUtf8(bytes)) {
+                throw TextValues.misfit(
+                        field, "it is not UTF-8; name the code page of the data, as in --encoding IBM037 or UACODE=37");
             }
-            if (text.indexOf("\uFFFD") >= 0) {
-                throw TextValues.misfit(field, "it has a byte that the code page lacks");
-            }
-            return text.toString().getBytes(UTF_8);
+            return TextValues.storedOf(field, new String(bytes, UTF_8));
         }
         if (field.format() != Format.W || wide.equals(UTF_8)) {
             return bytes;
@@ -135,6 +170,8 @@ final class SequentialValues {
                 } catch (CharacterCodingException e) {
                     throw TextValues.notUnicode(field);
                 }
+            } else if (isRecoded(field) && page == null) {
+                bytes.transferTo(TextStreams.fromUtf8(field, out));
             } else {
                 for (byte[] chunk = bytes.readNBytes(LargeValues.SEGMENT_BYTES);
                         chunk.length > 0;
@@ -151,18 +188,6 @@ final class SequentialValues {
             throw TextValues.misfit(field, value + " does not fit length 4 of format G");
         }
         return value;
-    }
-
-    private static byte[] fromZoned(byte[] zoned) {
-        byte[] digits = new byte[zoned.length];
-        for (int i = 0; i < zoned.length; i++) {
-            int zone = (zoned[i] & ZONE) >> 4;
-            if (zone < (i == zoned.length - 1 ? 0xA : 0xF)) {
-                throw new NumberFormatException();
-            }
-            digits[i] = (byte) ((zone == 0xB || zone == 0xD ? 'p' : '0') | (zoned[i] & 0x0F));
-        }
-        return digits;
     }
 
     private byte[] ordered(FieldDefinition field, byte[] bytes) {
@@ -197,10 +222,9 @@ final class SequentialValues {
             size++;
         }
         byte[] bytes = ordered(field, Numbers.encode(number, field.format(), size));
-        for (int i = 0; field.format() == Format.U && isEbcdic() && i < size; i++) {
-            bytes[i] = (byte) ((bytes[i] > '9' ? NEGATIVE_ZONE : ZONE) | (bytes[i] & 0x0F));
-        }
-        return bytes;
+        return field.format() == Format.U && isEbcdic()
+                ? Numbers.toZoned(bytes)
+                : field.format() == Format.P && signF ? Numbers.withSignF(bytes) : bytes;
     }
 
     /** Like {@link #toBytes}, for text of any length in a field that has no standard length. */
@@ -210,6 +234,8 @@ final class SequentialValues {
                 Writer text = new OutputStreamWriter(out, wide.newEncoder());
                 TextStreams.decode(stored, UTF_8, text::write);
                 text.flush();
+            } else if (field.codePage() != null) {
+                TextStreams.mapped(stored, chunk -> encoded(field, chunk)).transferTo(out);
             } else if (isRecoded(field)) {
                 TextStreams.decode(stored, UTF_8, chunk -> out.write(recoded(field, chunk)));
             } else {
@@ -221,8 +247,13 @@ final class SequentialValues {
     }
 
     private byte[] encoded(FieldDefinition field, byte[] stored) {
-        if (field.format() != Format.W) {
-            return isRecoded(field) ? recoded(field, new String(stored, UTF_8)) : stored;
+        ByteTable table = tableOf(field);
+        if (table != null) {
+            return table.map(stored);
+        } else if (field.format() != Format.W) {
+            return isRecoded(field) && page != null
+                    ? recoded(field, new String(stored, UTF_8))
+                    : StoredValues.inUtf8(field, stored);
         }
         String text = new String(stored, UTF_8);
         if (!wide.equals(UTF_8) && !wide.newEncoder().canEncode(text)) {
@@ -232,15 +263,7 @@ final class SequentialValues {
     }
 
     private byte[] recoded(FieldDefinition field, String text) {
-        byte[] bytes = new byte[text.length()];
-        for (int i = 0; i < bytes.length; i++) {
-            int code = text.charAt(i) == '\uFFFD' ? -1 : characters.indexOf(text.charAt(i));
-            if (code < 0) {
-                throw lacking(field, TextValues.quoted(text));
-            }
-            bytes[i] = (byte) code;
-        }
-        return bytes;
+        return requireNonNull(page).encode(text).orElseThrow(() -> lacking(field, TextValues.quoted(text)));
     }
 
     private static BadValueException lacking(FieldDefinition field, String subject) {
@@ -259,7 +282,7 @@ final class SequentialValues {
         if (bytes.length > field.length()) {
             throw noRoom(field, bytes.length);
         }
-        byte[] filler = isRecoded(field) ? new byte[] {blank} : " ".getBytes(field.format() == Format.W ? wide : UTF_8);
+        byte[] filler = encoded(field, new byte[] {' '});
         byte[] whole = Arrays.copyOf(bytes, field.length());
         for (int i = bytes.length; i < whole.length; i++) {
             whole[i] = filler[i % filler.length];

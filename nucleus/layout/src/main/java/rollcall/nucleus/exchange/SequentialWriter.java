@@ -7,6 +7,7 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
+import rollcall.nucleus.fdt.Fdt;
 import rollcall.nucleus.fdt.FieldDefinition;
 import rollcall.nucleus.fdt.FieldOption;
 import rollcall.nucleus.record.FileRecord;
@@ -21,12 +22,14 @@ final class SequentialWriter implements RecordWriter {
     private final OutputStream out;
     private final DataOptions options;
     private final SequentialValues values;
+    private final int countBytes;
     private final WorkBuffer bytes = new WorkBuffer();
 
     /** A large object in the code page of the output, whose length has to be written first. */
     private final WorkBuffer encoded = new WorkBuffer();
 
-    SequentialWriter(OutputStream out, DataOptions options) {
+    SequentialWriter(OutputStream out, Fdt fdt, DataOptions options) {
+        countBytes = fdt.settings().countBytes();
         this.out = new BufferedOutputStream(out, 64 << 10);
         this.options = options;
         values = new SequentialValues(options);
@@ -51,8 +54,10 @@ final class SequentialWriter implements RecordWriter {
 
     private int count(FieldDefinition field, int count) throws IOException {
         int fixed = field.traits().fixedCount();
-        if (fixed == 0) {
-            bytes.write(count);
+        if (fixed == 0 && countBytes == 1 && count > FieldDefinition.MOST_VALUES) {
+            throw TextValues.misfit(field, "it has " + count + " values, which need MUPECOUNT=2");
+        } else if (fixed == 0) {
+            number(count, countBytes);
         } else if (count > fixed) {
             throw TextValues.misfit(field, "it has " + count + " values, and the layout has room for " + fixed);
         }

@@ -3,6 +3,8 @@ package rollcall.nucleus.exchange;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -11,9 +13,10 @@ import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
-import java.util.Arrays;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import rollcall.nucleus.fdt.CodePage;
 import rollcall.nucleus.fdt.DateTimeMask;
 import rollcall.nucleus.fdt.Fdt;
 import rollcall.nucleus.fdt.FieldDefinition;
@@ -26,6 +29,8 @@ import rollcall.operator.cards.BadValueException;
 
 /** Converts between stored values and the text of a data file. Nothing is cut or rounded: a misfit is a {@link BadValueException}. */
 public final class TextValues {
+    static final String CODE_PAGE_HINT = "; with --code-page, or FACODE, the file keeps one byte for each character";
+
     private static final int SURE_DIGITS = 18;
     private static final Pattern ISO_TIME =
             Pattern.compile("[0-9]{4}-[0-9]{2}-[0-9]{2}([T ][0-9:.]+)?|[0-9]{2}:[0-9:.]+");
@@ -57,7 +62,7 @@ public final class TextValues {
             if (hasLoneSurrogate(text)) {
                 throw loneSurrogate(field);
             }
-            return ofBytes(field, text.getBytes(UTF_8));
+            return ofStored(field, storedOf(field, text));
         }
         String digits = text.replace('\u00A0', ' ').strip();
         try {
@@ -72,6 +77,44 @@ public final class TextValues {
             return ofNumber(field, decimal(field, digits));
         } catch (BadValueException e) {
             throw misfit(field, quoted(digits) + " " + e.reason());
+        }
+    }
+
+    static byte[] storedOf(FieldDefinition field, String text) {
+        CodePage page = field.codePage();
+        return page == null
+                ? text.getBytes(UTF_8)
+                : page.storedOf(text)
+                        .orElseThrow(() ->
+                                misfit(field, quoted(text) + " has a character that the code page " + page + " lacks"));
+    }
+
+    /** Converts a piece of text from the stored form of one field to that of another. Neither length is checked. */
+    public static byte[] recoded(FieldDefinition from, FieldDefinition to, byte[] stored) {
+        if (Objects.equals(from.codePage(), to.codePage())) {
+            return stored;
+        }
+        CodePage page = to.codePage();
+        if (from.has(FieldOption.NV) && to.has(FieldOption.NV)) {
+            return page == null
+                    ? StoredValues.ownBytes(from, stored)
+                    : page.toStored().map(StoredValues.ownBytes(from, stored));
+        }
+        if (!isText(from, stored)) {
+            throw misfit(to, from.label() + " has bytes that are no text");
+        }
+        return storedOf(to, StoredValues.text(from, stored));
+    }
+
+    /** Like {@link #recoded}, for a value of any length. */
+    static void recode(FieldDefinition from, FieldDefinition to, InputStream stored, OutputStream out)
+            throws IOException {
+        if (Objects.equals(from.codePage(), to.codePage())) {
+            stored.transferTo(out);
+        } else if (from.has(FieldOption.NV) && to.has(FieldOption.NV)) {
+            TextStreams.ownBytes(from, stored).transferTo(TextStreams.fromOwnBytes(to, out));
+        } else {
+            TextStreams.inUtf8(from, stored).transferTo(TextStreams.fromUtf8(to, out));
         }
     }
 
@@ -150,18 +193,25 @@ public final class TextValues {
         return stored;
     }
 
-    public byte[] ofBytes(FieldDefinition field, byte[] text) {
+    /** For bytes in the field's code page, if it has one. */
+    public byte[] ofBytes(FieldDefinition field, byte[] own) {
+        CodePage page = field.codePage();
+        return ofStored(field, page == null ? own : page.toStored().map(own));
+    }
+
+    /** Checks text that is in its stored form, and takes off the blanks. */
+    public byte[] ofStored(FieldDefinition field, byte[] text) {
         byte[] value = StoredValues.ofText(field, text);
         if (value.length > most(field)) {
             throw tooLong(field, value, value.length);
         }
-        if (field.format() == Format.W && !isUtf8(value)) {
+        if (field.format() == Format.W && !StoredValues.isUtf8(value)) {
             throw notUnicode(field);
         }
         return value;
     }
 
-    /** Like {@link #ofBytes}, for an LB field and a value that may lie in segments. Returns what the record keeps. */
+    /** Like {@link #ofStored}, for an LB field and a value that may lie in segments. Returns what the record keeps. */
     public byte[] ofLarge(FieldDefinition field, byte[] value, LargeValues large) throws IOException {
         try {
             int length = field.has(FieldOption.NB) ? LargeValues.lengthOf(value) : lengthWithoutBlanks(value, large);
@@ -200,9 +250,15 @@ public final class TextValues {
     public BadValueException tooLong(FieldDefinition field, byte[] start, long length) {
         return misfit(
                 field,
-                quoted(new String(start, UTF_8)) + " has " + length + " bytes, and the field holds " + most(field)
+                quoted(StoredValues.text(field, start)) + " has " + length + " bytes, and the field holds "
+                        + most(field)
                         + (hint && length <= field.maxLength() && !field.has(FieldOption.FI)
                                 ? "; --long-text accepts that"
+                                : "")
+                        + (field.format() == Format.A
+                                        && start.length == length
+                                        && StoredValues.text(field, start).length() <= most(field)
+                                ? CODE_PAGE_HINT
                                 : ""));
     }
 
@@ -222,8 +278,9 @@ public final class TextValues {
                 : value;
     }
 
-    public static boolean isUtf8(byte[] value) {
-        return Arrays.equals(new String(value, UTF_8).getBytes(UTF_8), value);
+    /** Whether a value of format A or W stands for characters, as every value in a code page does. */
+    public static boolean isText(FieldDefinition field, byte[] value) {
+        return field.codePage() != null || StoredValues.isUtf8(value);
     }
 
     /** A number has its decimal places. */
@@ -233,7 +290,7 @@ public final class TextValues {
             return field.length() == Float.BYTES ? Float.toString((float) number) : Double.toString(number);
         }
         return field.format().isText()
-                ? new String(value, UTF_8)
+                ? StoredValues.text(field, value)
                 : new BigDecimal(StoredValues.number(value), field.traits().decimals()).toPlainString();
     }
 

@@ -66,8 +66,8 @@ final class DdmConversion {
         Map<DdmField, FieldSpec> specs = new LinkedHashMap<>();
         fields.forEach(field -> at(field.row.where(), () -> specs.put(field.row, specOf(field))));
         List<DdmField> specials = specials(fields);
-        name.ifPresent(given ->
-                at(given.where(), () -> builder.fileName(given.value().text().replace(' ', '-'))));
+        name.ifPresent(given -> at(
+                given.where(), () -> builder.settings.name(given.value().text().replace(' ', '-'))));
         specs.forEach((row, spec) -> at(row.where(), () -> builder.add(spec)));
         specials.forEach(row -> at(row.where(), () -> builder.add(specialOf(row))));
         return builder.build(

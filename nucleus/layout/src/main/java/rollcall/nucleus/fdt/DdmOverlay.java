@@ -28,11 +28,9 @@ final class DdmOverlay {
     }
 
     private Fdt copy(Fdt fdt) {
-        builder.order(fdt.order());
-        builder.refreshable(fdt.isRefreshable());
-        builder.auditName(fdt.auditName());
+        fdt.settings().lines().forEach(line -> builder.settings.accept(line, false));
         if (!fdt.name().isEmpty()) {
-            builder.fileName(fdt.name());
+            builder.settings.name(fdt.name());
         }
         for (FieldDefinition field : Stream.concat(fdt.definitions().stream(), fdt.specials().stream())
                 .toList()) {

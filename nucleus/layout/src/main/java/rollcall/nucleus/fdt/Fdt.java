@@ -20,26 +20,15 @@ public final class Fdt {
     private final Map<String, Optional<FieldDefinition>> byAnyName = new HashMap<>();
 
     private final List<FieldDefinition> specials;
-    private final SortOrder order;
-    private final boolean refreshable;
-    private final String name;
-    private final String auditName;
+    private final FileSettings settings;
     private final boolean hasLargeObjects;
     private final FieldOutline outline;
 
-    Fdt(
-            List<FieldDefinition> definitions,
-            List<FieldDefinition> specials,
-            SortOrder order,
-            boolean refreshable,
-            String name,
-            String auditName) {
-        this.name = name;
-        this.auditName = auditName;
-        this.refreshable = refreshable;
+    Fdt(List<FieldDefinition> definitions, List<FieldDefinition> specials, FileSettings settings) {
+        this.settings = settings;
         hasLargeObjects = definitions.stream().anyMatch(field -> field.has(FieldOption.LB));
         this.specials = List.copyOf(specials);
-        this.order = order;
+
         specials.stream()
                 .filter(special -> special.derivation().isBuilt())
                 .forEach(special -> byName.put(special.name(), special));
@@ -56,7 +45,11 @@ public final class Fdt {
                         spelling(definition.longName()), Optional.of(definition), (first, second) -> Optional.empty());
             }
         }
-        definitions.forEach(definition -> byAnyName.put(definition.name(), Optional.of(definition)));
+        // Nor does a short name in another case name a field, if there are two that it could mean.
+        Map<String, Optional<FieldDefinition>> byShortName = new HashMap<>();
+        definitions.forEach(definition -> byShortName.merge(
+                spelling(definition.name()), Optional.of(definition), (first, second) -> Optional.empty()));
+        byAnyName.putAll(byShortName);
         topLevel = definitions.stream()
                 .filter(field -> field.has(FieldOption.PE) || !(field.isGroup() || field.isPeriodic()))
                 .toList();
@@ -68,21 +61,21 @@ public final class Fdt {
 
     /** The file's name; empty if it has none. */
     public String name() {
-        return name;
+        return settings.name();
     }
 
     /** What its audit events call it, wherever it is moved; empty if it has none. */
     public String auditName() {
-        return auditName;
+        return settings.auditName();
     }
 
-    public SortOrder order() {
-        return order;
+    public FileSettings settings() {
+        return settings;
     }
 
     /** Whether a program may empty the file. */
     public boolean isRefreshable() {
-        return refreshable;
+        return settings.isRefreshable();
     }
 
     public boolean hasLargeObjects() {
@@ -121,9 +114,11 @@ public final class Fdt {
         return Optional.ofNullable(byName.get(shortName));
     }
 
-    /** Finds a field by its short or long name, in any case and with blanks or underscores for hyphens. */
+    /** Finds a field by its short or long name, in any case and with blanks or underscores for hyphens. A short name in its own case comes first. */
     public Optional<FieldDefinition> labelled(String label) {
-        return byAnyName.getOrDefault(spelling(label), Optional.empty());
+        return named(label.strip())
+                .filter(field -> !field.isDerived())
+                .or(() -> byAnyName.getOrDefault(spelling(label), Optional.empty()));
     }
 
     private static String spelling(String name) {
@@ -133,14 +128,9 @@ public final class Fdt {
     /** The source that {@link FdtParser} reads back. */
     @Override
     public String toString() {
-        return Stream.concat(definitions.stream(), specials.stream())
-                .map(FieldDefinition::toString)
-                .collect(joining(
-                        "\n",
-                        (order == SortOrder.ASCII ? "" : "ORDER=" + order + "\n")
-                                + (refreshable ? "REFRESH=YES\n" : "")
-                                + (auditName.isEmpty() ? "" : "AUDITID=" + auditName + "\n")
-                                + (name.isEmpty() ? "" : "NAME=" + name + "\n"),
-                        ""));
+        return Stream.concat(
+                        settings.lines().stream(),
+                        Stream.concat(definitions.stream(), specials.stream()).map(FieldDefinition::toString))
+                .collect(joining("\n"));
     }
 }

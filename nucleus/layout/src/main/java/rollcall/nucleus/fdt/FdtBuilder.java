@@ -2,6 +2,7 @@ package rollcall.nucleus.fdt;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
@@ -17,38 +18,17 @@ import rollcall.operator.cards.Location;
 final class FdtBuilder {
     static final int MAX_LEVEL = 7;
 
-    private static final Pattern LONG_NAME = Pattern.compile("[;\\s]*([\\p{L}#][\\p{L}\\p{N}#$@_&/.+-]{2,63})(\\s.*)?");
+    private static final Pattern LONG_NAME = Pattern.compile("[;\\s]*([\\p{L}#][\\p{L}\\p{N}#$@_&/.+-]{1,63})(\\s.*)?");
 
     private final List<FieldDefinition> definitions = new ArrayList<>();
     private final List<FieldDefinition> specials = new ArrayList<>();
     private final Set<String> names = new HashSet<>();
-    private SortOrder order = SortOrder.ASCII;
-    private boolean refreshable;
-    private String fileName = "";
-    private String auditName = "";
+    final FileSettings settings = new FileSettings();
 
     /** The first word of a text, if it can be a long name and so be stored with the FDT; otherwise empty. */
     static String longNameIn(String text) {
         Matcher word = LONG_NAME.matcher(text);
         return word.matches() ? word.group(1) : "";
-    }
-
-    /** Sets the order of the fields that are added from now on. */
-    void order(SortOrder given) {
-        order = given;
-    }
-
-    void refreshable(boolean allowed) {
-        refreshable = allowed;
-    }
-
-    void auditName(String name) {
-        auditName = name;
-    }
-
-    void fileName(String name) {
-        require(name.matches("[\\p{L}\\p{N}#$@_&/.+-]{1,32}"), "a file's name is one word of up to 32 characters");
-        fileName = name;
     }
 
     boolean hasFields() {
@@ -81,7 +61,7 @@ final class FdtBuilder {
     /** Checks that a short name is well formed and still free. */
     void checkName(String name) {
         require(
-                name.matches("[A-Z][A-Z0-9]"),
+                name.matches(FieldDefinition.NAME),
                 "'" + name + "' is no field name: it needs a letter, then a letter or digit");
         require(!names.contains(name), name + " is defined twice");
     }
@@ -104,6 +84,9 @@ final class FdtBuilder {
         if (spec.format() != null) {
             checkLength(spec.length(), spec.format(), spec.options());
         }
+        require(
+                spec.fixedCount() <= settings.mostValues(),
+                "the count must be a number from 0 to " + settings.mostValues());
         require(spec.decimals() <= Format.U.maxLength(), "DEC must be a number from 0 to " + Format.U.maxLength());
         Set<FieldOption> options = EnumSet.noneOf(FieldOption.class);
         options.addAll(spec.options());
@@ -111,7 +94,9 @@ final class FdtBuilder {
                 ? previous().periodicGroup()
                 : options.contains(FieldOption.PE) ? definitions.size() : FieldDefinition.NOT_PERIODIC;
         FieldDefinition.Traits traits = new FieldDefinition.Traits(
-                spec.format() == Format.A && !options.contains(FieldOption.NV) ? order : SortOrder.ASCII,
+                spec.format() == Format.A && !options.contains(FieldOption.NV) ? settings.order() : SortOrder.ASCII,
+                settings.codePage(),
+                settings.mostValues(),
                 spec.mask(),
                 spec.system(),
                 null,
@@ -138,14 +123,14 @@ final class FdtBuilder {
     /** A field that has been added, for a special descriptor to be made of. */
     FieldDefinition parent(String name) {
         return definitions.stream()
-                .filter(field -> field.name().equals(name) && !field.isGroup())
-                .findFirst()
+                .filter(field -> field.name().equalsIgnoreCase(name) && !field.isGroup())
+                .min(Comparator.comparing(field -> !field.name().equals(name)))
                 .orElseThrow(() -> new BadValueException("its parent " + name + " is no field above this line"));
     }
 
     FieldDefinition add(SpecialSpec spec) {
         checkName(spec.name());
-        FieldDefinition special = spec.define(definitions.size() + specials.size(), order);
+        FieldDefinition special = spec.define(definitions.size() + specials.size(), settings);
         names.add(special.name());
         specials.add(special);
         return special;
@@ -159,7 +144,7 @@ final class FdtBuilder {
         if (previous().isGroup()) {
             throw new InputException(last, "group " + previous().name() + " has no fields");
         }
-        return new Fdt(definitions, specials, order, refreshable, fileName, auditName);
+        return new Fdt(definitions, specials, settings);
     }
 
     private static void checkOptions(FieldDefinition field) {

@@ -15,15 +15,14 @@ import rollcall.operator.cards.Card;
 import rollcall.operator.cards.Deck;
 import rollcall.operator.cards.InputException;
 import rollcall.operator.cards.Location;
-import rollcall.operator.cards.Names;
 import rollcall.operator.cards.Value;
 
 /** Reads open-systems FDT source: {@code level,name[,length,format][,option]... ; long-name comment}. */
 public final class FdtParser {
-    private static final int MAX_FIXED_COUNT = 191;
+
     private static final Pattern SPECIAL_DESCRIPTOR = Pattern.compile("[A-Z][A-Z0-9](,[A-Z0-9]++)*+=.*");
     private static final Pattern QUOTED_OR_NOT = Pattern.compile("'[^']*'|[^']+");
-    private static final Pattern ORDER = Pattern.compile("ORDER=(?:IBM-?|CP)?(.*)");
+    private static final Pattern NAMES = Pattern.compile("^[0-9]+," + FieldDefinition.NAME + "(?=,|$)");
 
     private final FdtBuilder builder = new FdtBuilder();
     private final Consumer<String> warnings;
@@ -37,18 +36,40 @@ public final class FdtParser {
         return parse(Deck.of("stored FDT", source), warning -> {});
     }
 
-    /** @throws InputException naming the first line that is wrong */
+    /**
+     * Reads what a user has written. Names keep their case, unless no field or group has a capital letter.
+     *
+     * @throws InputException naming the first line that is wrong
+     */
     public static Fdt parse(Deck deck, Consumer<String> warnings) {
+        return parse(deck, deck.cards().stream().anyMatch(FdtParser::hasCapitalName), warnings);
+    }
+
+    private static boolean hasCapitalName(Card card) {
+        Matcher name = NAMES.matcher(statementOf(card));
+        return name.find() && name.group().chars().anyMatch(Character::isUpperCase);
+    }
+
+    private static String statementOf(Card card) {
+        return card.text().split(";", 2)[0].replaceAll("\\s*([,=])\\s*", "$1").strip();
+    }
+
+    /** Leaves what stands in apostrophes as it is. */
+    static String inCapitals(String text) {
+        return QUOTED_OR_NOT
+                .matcher(text)
+                .replaceAll(match -> Matcher.quoteReplacement(
+                        match.group().startsWith("'")
+                                ? match.group()
+                                : match.group().toUpperCase(Locale.ROOT)));
+    }
+
+    private static Fdt parse(Deck deck, boolean keepsCase, Consumer<String> warnings) {
         FdtParser parser = new FdtParser(warnings);
         Location last = Location.of(deck.source());
         for (Card card : deck.cards()) {
             String[] parts = card.text().split(";", 2);
-            String text = QUOTED_OR_NOT
-                    .matcher(parts[0].replaceAll("\\s*([,=])\\s*", "$1").strip())
-                    .replaceAll(match -> Matcher.quoteReplacement(
-                            match.group().startsWith("'")
-                                    ? match.group()
-                                    : match.group().toUpperCase(Locale.ROOT)));
+            String text = keepsCase ? statementOf(card) : inCapitals(statementOf(card));
             if (text.isEmpty() || text.startsWith("*")) {
                 continue;
             }
@@ -64,22 +85,17 @@ public final class FdtParser {
 
     private void accept(Location where, String text, String longName) {
         try {
-            Matcher directive = ORDER.matcher(text);
-            if (directive.matches()) {
-                require(!builder.hasFields(), "ORDER must come before the first field");
-                builder.order(new Value.Word(directive.group(1).replaceFirst("^(?=[0-9])", "IBM"))
-                        .choice(SortOrder.class, "the order"));
-            } else if (text.startsWith("REFRESH=")) {
-                builder.refreshable(new Value.Word(text.substring(text.indexOf('=') + 1)).yesOrNo("REFRESH"));
-            } else if (text.startsWith("AUDITID=")) {
-                builder.auditName(Names.checked(text.substring(text.indexOf('=') + 1), "AUDITID"));
-            } else if (text.startsWith("NAME=")) {
-                builder.fileName(text.substring(text.indexOf('=') + 1));
-            } else if (SPECIAL_DESCRIPTOR.matcher(text).matches()) {
+            if (builder.settings.accept(inCapitals(text), builder.hasFields())) {
+                return;
+            }
+            if (SPECIAL_DESCRIPTOR.matcher(inCapitals(text)).matches()) {
                 defineSpecial(where, text, longName);
             } else {
                 require(!builder.hasSpecials(), "fields must come before special descriptors");
-                FieldSpec field = field(List.of(text.split(",")), longName);
+                FieldSpec field = field(
+                        List.of(text.split(",")).stream().skip(1).findFirst().orElse(""),
+                        List.of(inCapitals(text).split(",")),
+                        longName);
                 builder.add(field);
                 if (field.options().contains(FieldOption.TR)) {
                     warnings.accept(where + ": option TR has no effect");
@@ -95,7 +111,11 @@ public final class FdtParser {
         List<String> left = List.of(sides[0].split(","));
         builder.checkName(left.get(0));
         FieldDefinition special = builder.add(new SpecialDescriptorParser(builder)
-                .parse(left.get(0), left.subList(1, left.size()), sides[1], longName));
+                .parse(
+                        left.get(0),
+                        left.stream().skip(1).map(FdtParser::inCapitals).toList(),
+                        sides[1],
+                        longName));
         switch (special.derivation().kind()) {
             case REFINT ->
                 warnings.accept(where + ": the referential constraint " + special.name() + " is not enforced");
@@ -109,20 +129,20 @@ public final class FdtParser {
     }
 
     /** Each item is checked as it is read, so that the error is about the first one that is wrong. */
-    private FieldSpec field(List<String> items, String longName) {
+    private FieldSpec field(String name, List<String> items, String longName) {
         require(
                 items.size() >= 2 && items.get(0).matches("[0-9]+"),
                 "expected level,name,length,format and options, as in 1,AA,8,A,DE");
         int level = new Value.Word(items.get(0)).number(1, FdtBuilder.MAX_LEVEL, "the level");
         builder.checkLevel(level);
-        builder.checkName(items.get(1));
+        builder.checkName(name);
         boolean group = items.size() == 2 || items.get(2).startsWith("PE");
         Format format = group ? null : format(items);
         List<String> attributes = items.subList(group ? 2 : 4, items.size());
         Set<FieldOption> options = options(attributes);
         return new FieldSpec(
                 level,
-                items.get(1),
+                name,
                 longName,
                 format,
                 format == null ? 0 : length(items.get(2), format, options),
@@ -130,7 +150,7 @@ public final class FdtParser {
                 setting(attributes, "DT=E\\((.*)\\)", DateTimeMask.class, "the mask"),
                 setting(attributes, "SY=(.*)", SystemFunction.class, "SY"),
                 number(attributes, "DEC=(.*)", Format.U.maxLength(), "DEC"),
-                number(attributes, "(?:MU|PE)\\((.*)\\)", MAX_FIXED_COUNT, "the count"));
+                number(attributes, "(?:MU|PE)\\((.*)\\)", builder.settings.mostValues(), "the count"));
     }
 
     private static int length(String text, Format format, Set<FieldOption> options) {

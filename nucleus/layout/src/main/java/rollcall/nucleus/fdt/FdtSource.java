@@ -1,6 +1,8 @@
 package rollcall.nucleus.fdt;
 
+import java.nio.charset.Charset;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -49,8 +51,48 @@ public final class FdtSource {
     }
 
     public FdtSource add(AdacmpCards cards) {
-        newFields.addAll(cards.fields());
-        newSpecials.addAll(cards.specials());
+        cards.fields().stream().map(FdtSource::asMeant).forEach(newFields::add);
+        cards.specials().stream().map(FdtSource::asMeant).forEach(newSpecials::add);
+        return this;
+    }
+
+    /** A definition that is typed all in lower case means capitals. */
+    private static Card asMeant(Card card) {
+        String[] parts = card.text().split(";", 2);
+        return parts[0].replaceAll("PHON|HYPER|COLLATING", "").chars().anyMatch(Character::isUpperCase)
+                ? card
+                : new Card(card.where(), FdtParser.inCapitals(parts[0]) + (parts.length > 1 ? ";" + parts[1] : ""));
+    }
+
+    /** Takes over those parameters that are {@linkplain FileSettings#PARAMETERS settings of a file}. */
+    public FdtSource configure(List<Parameter> parameters) {
+        settings.addAll(settingsIn(parameters));
+        return this;
+    }
+
+    /** FDT source with the settings among some parameters in front of it. */
+    public static Deck configured(Deck source, List<Parameter> parameters) {
+        return new Deck(
+                source.source(),
+                Stream.concat(settingsIn(parameters).stream(), source.cards().stream())
+                        .toList());
+    }
+
+    private static List<Card> settingsIn(List<Parameter> parameters) {
+        return parameters.stream()
+                .filter(parameter -> FileSettings.PARAMETERS.contains(parameter.keyword()))
+                .map(parameter -> new Card(
+                        parameter.where(),
+                        parameter.keyword() + "="
+                                + (parameter.value().isOmitted()
+                                        ? "YES"
+                                        : parameter.value().text())))
+                .toList();
+    }
+
+    /** Gives the file a code page, or with UTF-8 none. */
+    public FdtSource codePage(Location where, Charset charset) {
+        settings.add(new Card(where, "FACODE=" + charset.name()));
         return this;
     }
 
@@ -88,16 +130,13 @@ public final class FdtSource {
         return fdt.labelled(label)
                 .or(() -> fdt.specials().stream()
                         .filter(special -> special.name().equalsIgnoreCase(label))
-                        .findFirst())
+                        .min(Comparator.comparing(special -> !special.name().equals(label))))
                 .orElseThrow(() -> new InputException(where, "the file has no field " + label));
     }
 
     public Fdt parse(Consumer<String> warnings) {
-        List<Card> cards = new ArrayList<>(fdt.toString()
-                .lines()
-                .takeWhile(line -> !Character.isDigit(line.charAt(0)))
-                .map(FdtSource::stored)
-                .toList());
+        List<Card> cards = new ArrayList<>(
+                fdt.settings().lines().stream().map(FdtSource::stored).toList());
         cards.addAll(settings);
         List<Card> kept = List.copyOf(lines.values());
         cards.addAll(kept.subList(0, fdt.definitions().size()));

@@ -3,6 +3,7 @@ package rollcall.nucleus.fdt;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -29,14 +30,25 @@ public record FieldDefinition(
     public static final int MAX_LONG_BYTES = 16_381;
     public static final int MAX_LARGE_BYTES = 1 << 30;
 
+    /** The most values of a field, and occurrences of a group: in a usual file, and in one with MUPEX. */
+    public static final int MOST_VALUES = 191;
+
+    public static final int MOST_EXTENDED_VALUES = 65_534;
+
+    /** A regular expression for a short name. Its case counts. */
+    public static final String NAME = "[A-Za-z][A-Za-z0-9]";
+
     /**
      * What only some fields have.
      *
+     * @param filePage the code page of its file, whatever its own format
      * @param decimals how many digits lie after the decimal point. Direct calls know nothing of it
      * @param fixedCount how many values or occurrences a sequential record has, without a count; 0 if it has one
      */
     public record Traits(
             SortOrder order,
+            @Nullable CodePage filePage,
+            int mostValues,
             @Nullable DateTimeMask mask,
             @Nullable SystemFunction system,
             @Nullable Derivation derivation,
@@ -45,6 +57,16 @@ public record FieldDefinition(
 
     public boolean isGroup() {
         return standardFormat == null;
+    }
+
+    /** The code page in which it keeps its text; null unless it has format A, and its file a code page. */
+    public @Nullable CodePage codePage() {
+        return standardFormat == Format.A && !isDerivedAs(Derivation.Kind.PHON) ? traits.filePage() : null;
+    }
+
+    /** The most values that it may have, and the most occurrences. */
+    public int mostValues() {
+        return traits.mostValues();
     }
 
     public boolean isDerived() {
@@ -81,6 +103,11 @@ public record FieldDefinition(
 
     /** Whether the other field can take each value of this one as it is stored. */
     public boolean isStoredLike(FieldDefinition other) {
+        return fitsInto(other) && Objects.equals(codePage(), other.codePage());
+    }
+
+    /** Whether the other field can take each value of this one, perhaps in another code page. */
+    public boolean fitsInto(FieldDefinition other) {
         return standardFormat == other.standardFormat
                 && !other.isDerived()
                 && capacity() <= other.capacity()

@@ -89,7 +89,7 @@ public record Layout(Fdt fdt, List<Parameter> parameters) {
         if (others.isEmpty()) {
             return new Layout(DdmConversion.toFdt(ddm.orElseThrow(), name, warnings), parameters);
         }
-        Fdt fdt = FdtParser.parse(named(others.get(0), name), warnings);
+        Fdt fdt = FdtParser.parse(named(FdtSource.configured(others.get(0), parameters), name), warnings);
         return new Layout(
                 ddm.map(found -> DdmOverlay.apply(found, fdt, warnings)).orElse(fdt), parameters);
     }
@@ -156,6 +156,7 @@ public record Layout(Fdt fdt, List<Parameter> parameters) {
     public void warnOfUnused(Consumer<String> warnings, String... used) {
         Set<String> known = new HashSet<>(List.of(used));
         known.addAll(List.of("NAME", "FILE", "COMPRESS"));
+        known.addAll(FileSettings.PARAMETERS);
         parameters.stream()
                 .filter(parameter -> !known.contains(parameter.keyword()))
                 .collect(groupingBy(

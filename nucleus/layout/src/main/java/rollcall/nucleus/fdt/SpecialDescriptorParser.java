@@ -7,12 +7,15 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import rollcall.operator.cards.BadValueException;
 
 /** Parses the FDT lines of the form {@code name[,options]=derivation}. A fault is a {@link BadValueException}. */
 final class SpecialDescriptorParser {
-    private static final Pattern PART = Pattern.compile("([A-Z][A-Z0-9])\\(([0-9]{1,3}),([0-9]{1,3})\\)(?:,(?!$)|$)");
-    private static final Pattern FUNCTION = Pattern.compile("(PHON|COLLATING|HYPER|REFINT)\\((.+)\\)");
+    private static final Pattern PART =
+            Pattern.compile("(" + FieldDefinition.NAME + ")\\(([0-9]{1,3}),([0-9]{1,3})\\)(?:,(?!$)|$)");
+    private static final Pattern FUNCTION = Pattern.compile("(?i)(PHON|COLLATING|HYPER|REFINT)\\((.+)\\)");
 
     private final FdtBuilder fields;
 
@@ -25,7 +28,7 @@ final class SpecialDescriptorParser {
     SpecialSpec parse(String name, List<String> attributes, String source, String longName) {
         Matcher function = FUNCTION.matcher(source);
         Derivation derivation = function.matches()
-                ? function(Derivation.Kind.valueOf(function.group(1)), function.group(2))
+                ? function(Derivation.Kind.valueOf(FdtParser.inCapitals(function.group(1))), function.group(2))
                 : parts(source);
         require(
                 !derivation.isBuilt()
@@ -50,7 +53,18 @@ final class SpecialDescriptorParser {
     }
 
     private Derivation function(Derivation.Kind kind, String text) {
-        List<String> operands = List.of(text.split(",", -1));
+        List<String> given = List.of(text.split(",", -1));
+        // Names keep their case, and the other operands do not.
+        List<String> operands = IntStream.range(0, given.size())
+                .mapToObj(i -> kind == Derivation.Kind.HYPER || i == 0
+                        ? given.get(i)
+                        : kind == Derivation.Kind.REFINT
+                                        && i == 2
+                                        && given.get(i).length() >= 2
+                                ? given.get(i).substring(0, 2)
+                                        + FdtParser.inCapitals(given.get(i).substring(2))
+                                : FdtParser.inCapitals(given.get(i)))
+                .toList();
         List<String> names = switch (kind) {
             case HYPER -> operands.subList(1, operands.size());
             case REFINT -> List.of();
@@ -62,7 +76,8 @@ final class SpecialDescriptorParser {
                 kind != Derivation.Kind.HYPER || operands.get(0).matches("[0-9]{1,3}"),
                 "the form is HYPER(exit,parent,...)");
         require(
-                kind != Derivation.Kind.REFINT || text.matches("\\w\\w,[0-9]{1,5},\\w\\w(/[DU][XCN](,[DU][XCN])?)?"),
+                kind != Derivation.Kind.REFINT
+                        || String.join(",", operands).matches("\\w\\w,[0-9]{1,5},\\w\\w(/[DU][XCN](,[DU][XCN])?)?"),
                 "the form is REFINT(AC,12,AA/DX,UX)");
         return derivation;
     }

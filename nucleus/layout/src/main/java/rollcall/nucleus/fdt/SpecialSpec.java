@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import rollcall.operator.cards.BadValueException;
 
 /**
  * A special descriptor as its source asks for it, and the rules for one. A broken rule is a {@link BadValueException}.
@@ -53,7 +54,7 @@ record SpecialSpec(
                 operands);
     }
 
-    FieldDefinition define(int position, SortOrder order) {
+    FieldDefinition define(int position, FileSettings settings) {
         List<FieldDefinition> parents =
                 derivation.parts().stream().map(Derivation.Part::parent).toList();
         Set<FieldOption> all = derivation.isBuilt() ? EnumSet.of(FieldOption.DE) : EnumSet.noneOf(FieldOption.class);
@@ -75,7 +76,8 @@ record SpecialSpec(
                 Collections.unmodifiableSet(all),
                 periodicGroup,
                 longName,
-                new FieldDefinition.Traits(order, null, null, derivation, 0, 0));
+                new FieldDefinition.Traits(
+                        settings.order(), settings.codePage(), settings.mostValues(), null, null, derivation, 0, 0));
         if (derivation.isBuilt()) {
             check(special, parents);
         }
@@ -83,6 +85,9 @@ record SpecialSpec(
     }
 
     private static void check(FieldDefinition special, List<FieldDefinition> parents) {
+        require(
+                special.format() != Format.W || parents.stream().allMatch(parent -> parent.codePage() == null),
+                "in a file with a code page, format W cannot have a parent of format A");
         require(
                 special.format() != Format.U || parents.stream().allMatch(parent -> parent.format() == Format.U),
                 "format U needs parents of format U");

@@ -1,7 +1,6 @@
 package rollcall.nucleus.record;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
 import java.math.BigInteger;
@@ -11,6 +10,7 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
+import rollcall.nucleus.fdt.CodePage;
 import rollcall.nucleus.fdt.Derivation;
 import rollcall.nucleus.fdt.FieldDefinition;
 import rollcall.nucleus.fdt.FieldOption;
@@ -62,7 +62,13 @@ public final class DerivedValues {
     private static byte[] derive(FieldDefinition descriptor, List<byte[]> parents) {
         List<Derivation.Part> parts = descriptor.derivation().parts();
         if (descriptor.isDerivedAs(Derivation.Kind.PHON)) {
-            return phonetic(parents.get(0));
+            return phonetic(parts.get(0).parent(), parents.get(0));
+        }
+        CodePage page = descriptor.traits().filePage();
+        if (page != null
+                && descriptor.derivation().kind() == Derivation.Kind.SUPER
+                && (descriptor.format() == Format.A || descriptor.format() == Format.B)) {
+            return inCodePage(descriptor, parents, page);
         }
         ByteArrayOutputStream joined = new ByteArrayOutputStream(descriptor.length());
         for (int i = 0; i < parts.size(); i++) {
@@ -82,6 +88,27 @@ public final class DerivedValues {
         return StoredValues.ofNumber(Numbers.decode(bytes, descriptor.format()));
     }
 
+    /** A superdescriptor is made of the bytes that its parents have in the file's code page, and sorts by those. */
+    private static byte[] inCodePage(FieldDefinition descriptor, List<byte[]> parents, CodePage page) {
+        ByteArrayOutputStream joined = new ByteArrayOutputStream(descriptor.length());
+        for (int i = 0; i < parents.size(); i++) {
+            Derivation.Part part = descriptor.derivation().parts().get(i);
+            Format format = part.parent().format();
+            byte[] bytes = bytesOf(part, parents.get(i));
+            joined.writeBytes(
+                    format.isText()
+                            ? page.toStored().inverse().map(bytes)
+                            : format == Format.U && page.isEbcdic()
+                                    ? Numbers.toZoned(bytes)
+                                    : format == Format.P && part.from() == 1 && page.isEbcdic()
+                                            ? Numbers.withSignF(bytes)
+                                            : bytes);
+        }
+        return descriptor.format() == Format.A
+                ? StoredValues.ofText(page.toStored().map(joined.toByteArray()))
+                : StoredValues.ofNumber(new BigInteger(1, joined.toByteArray()));
+    }
+
     private static byte[] bytesOf(Derivation.Part part, byte[] value) {
         FieldDefinition parent = part.parent();
         if (parent.format().isText()) {
@@ -95,8 +122,8 @@ public final class DerivedValues {
     }
 
     /** A Soundex code, with the first letter coded like the rest: MEIER, MEYER and MAIER get the same, as do KARL and CARL. */
-    public static byte[] phonetic(byte[] text) {
-        String letters = Normalizer.normalize(new String(text, UTF_8), Normalizer.Form.NFD)
+    public static byte[] phonetic(FieldDefinition parent, byte[] stored) {
+        String letters = Normalizer.normalize(StoredValues.text(parent, stored), Normalizer.Form.NFD)
                 .toUpperCase(Locale.ROOT)
                 .replaceAll("[^A-Z]", "");
         StringBuilder code = new StringBuilder();

@@ -15,8 +15,8 @@ import rollcall.svc.router.ResponseCode;
  * has only occurrence 0, and one that is not MU only index 0.
  */
 public final class FileRecord {
-    /** The most values of a field, and occurrences of a group. */
-    public static final int MAX_COUNT = 191;
+    /** The most places for values that changes may give one record. A high index makes many with few bytes. */
+    private static final int MAX_PLACES = 2 << 20;
 
     private static final byte[][] NO_VALUES = {};
     private static final byte[][][] NO_OCCURRENCES = {};
@@ -26,6 +26,8 @@ public final class FileRecord {
     private final byte[][][][] values;
     /** By the position of a periodic group. */
     private final int[] occurrences;
+
+    private long places;
 
     public FileRecord(Fdt fdt) {
         this.fdt = fdt;
@@ -93,12 +95,24 @@ public final class FileRecord {
 
     /** Sets a value; any gap before it is filled with null values. */
     public void set(FieldDefinition field, int occurrence, int index, byte[] value) {
-        if (occurrence >= MAX_COUNT || index >= MAX_COUNT) {
+        ensureValues(field, occurrence, index + 1);
+        list(field, occurrence)[index] = value;
+    }
+
+    /** Gives a field at least so many values in an occurrence. Before many values are set, this saves growing for each. */
+    public void ensureValues(FieldDefinition field, int occurrence, int count) {
+        if (occurrence >= field.mostValues() || count > field.mostValues()) {
             throw new ResponseException(ResponseCode.TOO_MANY_OCCURRENCES, 0, field.name());
         }
-        byte[][] list = grown(list(field, occurrence), index + 1, StoredValues.NULL);
-        list[index] = value;
-        setList(field, occurrence, list);
+        addPlaces(field, count - count(field, occurrence));
+        setList(field, occurrence, grown(list(field, occurrence), count, StoredValues.NULL));
+    }
+
+    private void addPlaces(FieldDefinition field, long count) {
+        places += Math.max(0, count);
+        if (places > MAX_PLACES && field.mostValues() > FieldDefinition.MOST_VALUES) {
+            throw new ResponseException(ResponseCode.RECORD_TOO_LONG, 0, field.name());
+        }
     }
 
     /** Gives a field that has no values yet those of a stored record. */
@@ -118,7 +132,9 @@ public final class FileRecord {
     }
 
     private void setList(FieldDefinition field, int occurrence, byte[][] list) {
-        values[field.position()] = grown(values[field.position()], occurrence + 1, NO_VALUES);
+        if (occurrence >= values[field.position()].length) {
+            values[field.position()] = grown(values[field.position()], occurrence + 1 + occurrence / 2, NO_VALUES);
+        }
         values[field.position()][occurrence] = list;
         if (field.isPeriodic()) {
             ensureOccurrences(field, occurrence + 1);
@@ -126,6 +142,9 @@ public final class FileRecord {
     }
 
     public void ensureOccurrences(FieldDefinition periodic, int count) {
+        addPlaces(
+                periodic,
+                (long) (count - occurrences(periodic)) * fdt.outline().members(periodic.periodicGroup()).length);
         occurrences[periodic.periodicGroup()] = Math.max(occurrences(periodic), count);
     }
 

@@ -4,9 +4,9 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import rollcall.nucleus.fdt.CodePage;
 import rollcall.nucleus.fdt.FieldDefinition;
 import rollcall.nucleus.fdt.Format;
-import rollcall.nucleus.fdt.SortOrder;
 
 /** Turns values into keys whose byte order is the order of the values: numbers by value, text as if padded with blanks. */
 public final class IndexKeys {
@@ -57,11 +57,8 @@ public final class IndexKeys {
         key[--at] = PADDING;
         boolean beforeControl = false;
         for (int i = text.length - 1; i >= 0; i--) {
-            SortOrder order = field.isDerived() && !field.derivation().isCharacterAt(i)
-                    ? SortOrder.ASCII
-                    : field.traits().order();
-            int blank = order.rankOf(' ');
-            int c = order.rankOf(text[i] & 0xFF);
+            int blank = rankOf(field, i, ' ');
+            int c = rankOf(field, i, text[i] & 0xFF);
             beforeControl = c == blank ? beforeControl : c < blank;
             key[--at] = (byte) (c == blank && beforeControl ? BLANK_BEFORE_CONTROL : c);
             if (c < blank) {
@@ -69,6 +66,16 @@ public final class IndexKeys {
             }
         }
         return Arrays.copyOfRange(key, at, key.length);
+    }
+
+    private static int rankOf(FieldDefinition field, int offset, int stored) {
+        CodePage page = field.codePage();
+        if (page != null) {
+            return page.toStored().inverse().map(stored);
+        }
+        return field.isDerived() && !field.derivation().isCharacterAt(offset)
+                ? stored
+                : field.traits().order().rankOf(stored);
     }
 
     /** Two's complement numbers of one sign and length sort as their bytes do. */

@@ -11,6 +11,9 @@ import rollcall.nucleus.fdt.Format;
 public final class Numbers {
     private static final int NEGATIVE_ZONE = 0x40;
 
+    /** What the signed last digit of a mainframe's number becomes when it is converted like text: +0 to +9, then -0 to -9. */
+    private static final String OVERPUNCHED = "{ABCDEFGHI}JKLMNOPQR";
+
     private Numbers() {}
 
     /** Writes one that is not negative in format B, F, P or U. Returns false, having written anything, if it does not fit. */
@@ -88,14 +91,54 @@ public final class Numbers {
         }
         byte[] digits = bytes.clone();
         int last = digits.length - 1;
-        digits[last] = (byte) (digits[last] & ~NEGATIVE_ZONE);
+        int punched = OVERPUNCHED.indexOf(digits[last]);
+        boolean negative = hasMinus(digits[last] & 0xFF);
+        digits[last] =
+                (byte) (punched >= 0 ? '0' + punched % 10 : negative ? digits[last] & ~NEGATIVE_ZONE : digits[last]);
         for (byte digit : digits) {
             if (digit < '0' || digit > '9') {
                 throw new NumberFormatException();
             }
         }
         BigInteger magnitude = new BigInteger(new String(digits, US_ASCII));
-        return digits[last] == bytes[last] ? magnitude : magnitude.negate();
+        return negative ? magnitude.negate() : magnitude;
+    }
+
+    /** Whether the last byte of an unpacked number, in ASCII or EBCDIC, makes that negative. */
+    public static boolean hasMinus(int last) {
+        return (last >= 'p' && last <= 'y') || OVERPUNCHED.indexOf(last) >= 10 || last >> 4 == 0xB || last >> 4 == 0xD;
+    }
+
+    /** From an unpacked number in ASCII to one in EBCDIC. */
+    public static byte[] toZoned(byte[] unpacked) {
+        byte[] zoned = new byte[unpacked.length];
+        for (int i = 0; i < zoned.length; i++) {
+            zoned[i] = (byte) ((unpacked[i] > '9' ? 0xD0 : 0xF0) | (unpacked[i] & 0x0F));
+        }
+        return zoned;
+    }
+
+    /** From an unpacked number in EBCDIC, with any of its signs, to one in ASCII. Binary zeros stay. */
+    public static byte[] fromZoned(byte[] zoned) {
+        byte[] digits = new byte[zoned.length];
+        if (Arrays.equals(zoned, digits)) {
+            return digits;
+        }
+        for (int i = 0; i < zoned.length; i++) {
+            int zone = (zoned[i] & 0xF0) >> 4;
+            if (zone < (i == zoned.length - 1 ? 0xA : 0xF) || (zoned[i] & 0x0F) > 9) {
+                throw new NumberFormatException();
+            }
+            digits[i] = (byte) ((zone == 0xB || zone == 0xD ? 'p' : '0') | (zoned[i] & 0x0F));
+        }
+        return digits;
+    }
+
+    /** Gives a packed number that is not negative the sign F, as Adabas on a mainframe does. It changes the array. */
+    public static byte[] withSignF(byte[] packed) {
+        int last = packed.length - 1;
+        packed[last] = (byte) ((packed[last] & 0x0F) == 0x0C ? packed[last] | 0x0F : packed[last]);
+        return packed;
     }
 
     private static String digits(BigInteger number, int count) {

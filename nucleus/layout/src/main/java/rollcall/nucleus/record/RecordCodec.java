@@ -9,7 +9,7 @@ import rollcall.svc.router.ResponseCode;
 
 /**
  * Compresses a record for the store and the protection log: fields in FDT order, each value after a length that counts
- * itself (one byte up to 127, else two with the top bit set; past 16,381 bytes, {@code 0xC0} and four bytes that do not), a count before MU values and PE occurrences, one byte
+ * itself (one byte up to 127, else two with the top bit set; past 16,381 bytes, {@code 0xC0} and four bytes that do not), a count before MU values and PE occurrences (one byte up to 191, else {@code 0xC0} and two), one byte
  * {@code 0xC0 + n} for a run of n empty fields, and nothing for those at the end.
  */
 public final class RecordCodec {
@@ -83,6 +83,10 @@ public final class RecordCodec {
                 empty++;
             } else {
                 endRun();
+                if (count >= EMPTY_RUN) {
+                    out.write(EMPTY_RUN);
+                    out.write(count >> Byte.SIZE);
+                }
                 out.write(count);
             }
             return count > 0;

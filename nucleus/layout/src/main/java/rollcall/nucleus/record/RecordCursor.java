@@ -27,7 +27,8 @@ public final class RecordCursor {
 
     /** Reads the count with which an MU field or a periodic group begins. */
     public int count() {
-        return bytes[at++] & 0xFF;
+        int first = bytes[at++] & 0xFF;
+        return first == RecordCodec.EMPTY_RUN ? (bytes[at++] & 0xFF) << Byte.SIZE | (bytes[at++] & 0xFF) : first;
     }
 
     /** Moves past a value, and returns its offset; {@link #length()} then has its length. */

@@ -1,13 +1,16 @@
 package rollcall.nucleus.record;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import rollcall.nucleus.fdt.CodePage;
 import rollcall.nucleus.fdt.FieldDefinition;
 import rollcall.nucleus.fdt.FieldOption;
 
 /**
- * The one stored form of a value. Text has no trailing blanks; a number of any format is two's complement in as few bytes as
+ * The one stored form of a value. Text has no trailing blanks, and in a file with a {@link CodePage} is in the stored bytes of that; a number of any format is two's complement in as few bytes as
  * it needs. The null value, blank or zero, has no bytes.
  */
 public final class StoredValues {
@@ -53,5 +56,26 @@ public final class StoredValues {
 
     public static BigInteger number(byte[] stored) {
         return stored.length == 0 ? BigInteger.ZERO : new BigInteger(stored);
+    }
+
+    /** The characters of a value of format A or W. */
+    public static String text(FieldDefinition field, byte[] stored) {
+        CodePage page = field.codePage();
+        return page == null ? new String(stored, UTF_8) : page.textOfStored(stored);
+    }
+
+    /** A value of format A or W as a file without a code page would keep it. */
+    public static byte[] inUtf8(FieldDefinition field, byte[] stored) {
+        return field.codePage() == null ? stored : text(field, stored).getBytes(UTF_8);
+    }
+
+    /** The bytes of a value of format A or W, in its file's code page. */
+    public static byte[] ownBytes(FieldDefinition field, byte[] stored) {
+        CodePage page = field.codePage();
+        return page == null ? stored : page.toStored().inverse().map(stored);
+    }
+
+    public static boolean isUtf8(byte[] value) {
+        return Arrays.equals(new String(value, UTF_8).getBytes(UTF_8), value);
     }
 }

@@ -1,13 +1,11 @@
 package rollcall.nucleus.buffer;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigInteger;
 import java.nio.ByteOrder;
-import java.time.ZoneOffset;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
@@ -99,12 +97,8 @@ class DirectReadTest {
                 .collect(joining(",", "", "."));
         FormatBuffer format = FormatBuffer.parse(FDT, text);
         int room = random.nextInt(10) == 0 ? random.nextInt(20) : 5000;
-        Dialect dialect = new Dialect(
-                random.nextBoolean() ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN,
-                ZoneOffset.UTC,
-                UTF_8,
-                LargeValues.writeOnly(() -> 0),
-                0);
+        Dialect dialect = Dialect.of(
+                random.nextBoolean() ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN, LargeValues.writeOnly(() -> 0));
         assertThat(DirectRead.of(FDT, new FormatBufferParser(FDT, text, false, FormatBuffer.MAX_PARTS).parse()))
                 .isPresent();
         assertThat(outcomeOf(() -> {

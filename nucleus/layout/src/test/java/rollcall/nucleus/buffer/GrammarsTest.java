@@ -8,7 +8,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.math.BigInteger;
 import java.nio.ByteOrder;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -62,12 +61,8 @@ class GrammarsTest {
         S2=AR(1,3),AT(1,2)
         PH=PHON(AE)
         """);
-    private static final Dialect DIALECT = new Dialect(
-            ByteOrder.nativeOrder(),
-            ZoneOffset.UTC,
-            UTF_8,
-            LargeValues.writeOnly(new AtomicLong()::incrementAndGet),
-            0);
+    private static final Dialect DIALECT =
+            Dialect.of(ByteOrder.nativeOrder(), LargeValues.writeOnly(new AtomicLong()::incrementAndGet));
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """

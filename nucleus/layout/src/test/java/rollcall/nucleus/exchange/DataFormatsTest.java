@@ -67,7 +67,8 @@ class DataFormatsTest {
                 Optional.ofNullable(encoding).map(Charset::forName),
                 false,
                 DataOptions.STANDARD.text(),
-                new DataOptions.Sequential(Optional.ofNullable(framing), 0, Optional.empty(), true, UTF_8, false));
+                new DataOptions.Sequential(
+                        Optional.ofNullable(framing), 0, Optional.empty(), true, UTF_8, false, false));
     }
 
     private byte[] convert(byte[] data, Fdt fdt, DataOptions from, DataOptions to) throws IOException {

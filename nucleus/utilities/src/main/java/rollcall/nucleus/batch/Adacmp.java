@@ -13,11 +13,14 @@ import rollcall.nucleus.exchange.RecordWriter;
 import rollcall.nucleus.exchange.Rejects;
 import rollcall.nucleus.fdt.Fdt;
 import rollcall.nucleus.fdt.FdtParser;
+import rollcall.nucleus.fdt.FdtSource;
 import rollcall.nucleus.fdt.Layout;
+import rollcall.nucleus.fdt.Platform;
 import rollcall.nucleus.record.Isns;
 import rollcall.nucleus.session.Usage;
 import rollcall.nucleus.utility.FileScan;
 import rollcall.operator.cards.Deck;
+import rollcall.operator.cards.Parameter;
 import rollcall.svc.batch.DataSet;
 import rollcall.svc.batch.Step;
 
@@ -39,7 +42,7 @@ public final class Adacmp extends Utility {
 
     @Override
     Action plan(UtilityCards cards, Step step) throws IOException {
-        DataCards data = new DataCards(cards);
+        DataCards data = new DataCards(cards, Platform.in(step.system().parmlib()));
         long most = cards.count("NUMREC", 0, Isns.MAX);
         return cards.function().equals("COMPRESS")
                 ? compress(cards, step, data, most)
@@ -51,6 +54,7 @@ public final class Adacmp extends Utility {
         int number = cards.fileIfAny("FILE").orElse(0);
         Optional<Integer> model = cards.fileIfAny("FDT");
         Deck source = cards.definitions().fdtSource();
+        List<Parameter> settings = cards.fileSettings();
         Optional<DataSet> layout = step.dd("DDFDT");
         if (Stream.of(model.isPresent(), !source.cards().isEmpty(), layout.isPresent())
                         .filter(given -> given)
@@ -62,12 +66,15 @@ public final class Adacmp extends Utility {
         Optional<Fdt> given = layout.isPresent()
                 ? Optional.of(
                         Layout.of(List.of(layout.get().deck()), step::warn).fdt())
-                : Optional.of(source).filter(any -> model.isEmpty()).map(deck -> FdtParser.parse(deck, step::warn));
+                : Optional.of(source)
+                        .filter(any -> model.isEmpty())
+                        .map(deck -> FdtParser.parse(FdtSource.configured(deck, settings), step::warn));
         DataSet output = step.require("DDAUSBA", "the compressed records");
         return database -> {
-            Fdt fdt = given.isPresent()
-                    ? given.get()
+            Fdt defined = given.isPresent()
+                    ? Platform.in(step.system().parmlib()).applyTo(given.get())
                     : database.port().file(model.orElseThrow()).fdt();
+            Fdt fdt = new FdtSource(defined).configure(settings).parse(warning -> {});
             RecordWriter writer = new ArchiveWriter(output.write()).file(new ArchiveWriter.FileHeader(number, 0, fdt));
             if (most == 0) {
                 writer.finish();
@@ -86,6 +93,7 @@ public final class Adacmp extends Utility {
     private static Action decompress(UtilityCards cards, Step step, DataCards data, long most) {
         boolean isns = cards.flag("ISN");
         Optional<Integer> file = cards.fileIfAny("INFILE");
+        List<Parameter> counts = cards.all("MUPECOUNT");
         DataSet output = step.require("DDAUSBA", "the decompressed records");
         return database -> {
             Rejects rejects = DataCards.rejects(step);
@@ -102,7 +110,7 @@ public final class Adacmp extends Utility {
             try (reader;
                     RecordWriter writer = RecordWriter.open(
                             output.write(),
-                            reader.fdt(),
+                            new FdtSource(reader.fdt()).configure(counts).parse(warning -> {}),
                             options.with(options.format().orElse(DataFormat.SEQUENTIAL)))) {
                 return DataCards.outcome(
                         step, source, reader.slice(0, most).copyTo(writer, rejects), "decompressed", rejects);

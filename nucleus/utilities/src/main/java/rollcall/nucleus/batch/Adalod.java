@@ -2,10 +2,12 @@ package rollcall.nucleus.batch;
 
 import java.util.List;
 import java.util.Optional;
+import rollcall.nucleus.exchange.DataFormat;
 import rollcall.nucleus.exchange.RecordReader;
 import rollcall.nucleus.exchange.Rejects;
 import rollcall.nucleus.fdt.Fdt;
 import rollcall.nucleus.fdt.FdtSource;
+import rollcall.nucleus.fdt.Platform;
 import rollcall.nucleus.record.Isns;
 import rollcall.nucleus.session.Usage;
 import rollcall.nucleus.utility.FileLoad;
@@ -49,7 +51,9 @@ public final class Adalod extends Utility {
         List<Parameter> names = isNew ? cards.all("NAME") : List.of();
         List<Parameter> auditNames = isNew ? cards.all("AUDITID") : List.of();
         boolean refreshable = isNew && cards.flag("PGMREFRESH");
-        DataCards data = new DataCards(cards);
+        List<Parameter> settings = isNew ? cards.fileSettings() : List.of();
+        Platform platform = Platform.in(step.system().parmlib());
+        DataCards data = new DataCards(cards, platform);
         DataSet input = step.require("DDEBAND", "the records");
         if (step.dd("DDISN").isPresent()) {
             throw cards.error("Rollcall's ADALOD deletes no records, so it takes no DDISN");
@@ -65,11 +69,16 @@ public final class Adalod extends Utility {
                     step,
                     input,
                     isns,
-                    () -> present.orElseThrow(() -> new InputException(
-                            Location.of(input.label()),
-                            "it is not compressed, and so has no layout; ADACMP comes first")),
+                    () -> present.map(fdt ->
+                                    new FdtSource(fdt).configure(settings).parse(any -> {}))
+                            .orElseThrow(() -> new InputException(
+                                    Location.of(input.label()),
+                                    "it is not compressed, and so has no layout; ADACMP comes first")),
                     rejects);
-            FdtSource layout = new FdtSource(reader.fdt()).allowRefresh(refreshable);
+            FdtSource layout = new FdtSource(
+                            reader.format() == DataFormat.COMPRESSED ? platform.applyTo(reader.fdt()) : reader.fdt())
+                    .configure(settings)
+                    .allowRefresh(refreshable);
             names.forEach(layout::rename);
             auditNames.forEach(layout::auditAs);
             try (reader;

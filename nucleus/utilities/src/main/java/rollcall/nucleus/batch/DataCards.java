@@ -11,7 +11,9 @@ import rollcall.nucleus.exchange.DataFormat;
 import rollcall.nucleus.exchange.DataOptions;
 import rollcall.nucleus.exchange.RecordReader;
 import rollcall.nucleus.exchange.Rejects;
+import rollcall.nucleus.fdt.Encodings;
 import rollcall.nucleus.fdt.Fdt;
+import rollcall.nucleus.fdt.Platform;
 import rollcall.operator.cards.BadValueException;
 import rollcall.operator.cards.InputException;
 import rollcall.operator.cards.Location;
@@ -28,7 +30,7 @@ public final class DataCards {
     private final DataOptions options;
     private final Optional<String> recordFormat;
 
-    public DataCards(UtilityCards cards) {
+    public DataCards(UtilityCards cards, Platform platform) {
         Optional<Integer> architecture = cards.get("UARC", value -> {
             int bits = value.number(0, LOW_BYTE_FIRST | EBCDIC | IEEE, "UARC");
             if ((bits & 4) != 0) {
@@ -38,27 +40,30 @@ public final class DataCards {
         });
         recordFormat = cards.get("RECFM", value -> checked(value.text()));
         options = new DataOptions(
-                cards.get("DATA", value -> value.choice(DataFormat.class, "DATA")),
-                cards.get("UACODE", DataCards::charset)
-                        .or(() -> architecture
-                                .filter(bits -> (bits & EBCDIC) != 0)
-                                .map(any -> Charset.forName("IBM037"))),
-                false,
-                new DataOptions.Text(
-                        cards.flag("LONGTEXT"),
-                        cards.flag("SKIPUNKNOWN"),
-                        cards.flag("RAW"),
-                        cards.flag("LONGNAMES"),
-                        cards.get("DECIMAL", DataCards::decimalMark)),
-                new DataOptions.Sequential(
-                        Optional.empty(),
-                        cards.get("LRECL", value -> value.number(1, Character.MAX_VALUE, "LRECL"))
-                                .orElse(0),
-                        architecture.map(
-                                bits -> (bits & LOW_BYTE_FIRST) != 0 ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN),
-                        cards.get("NULLIND", value -> value.yesOrNo("NULLIND")).orElse(true),
-                        cards.get("UWCODE", DataCards::charset).orElse(UTF_8),
-                        architecture.filter(bits -> (bits & IEEE) == 0).isPresent()));
+                        cards.get("DATA", value -> value.choice(DataFormat.class, "DATA")),
+                        cards.get("UACODE", DataCards::charset)
+                                .or(() -> architecture
+                                        .filter(bits -> (bits & EBCDIC) != 0)
+                                        .map(any -> Charset.forName("IBM037"))),
+                        false,
+                        new DataOptions.Text(
+                                cards.flag("LONGTEXT"),
+                                cards.flag("SKIPUNKNOWN"),
+                                cards.flag("RAW"),
+                                cards.flag("LONGNAMES"),
+                                cards.get("DECIMAL", DataCards::decimalMark)),
+                        new DataOptions.Sequential(
+                                Optional.empty(),
+                                cards.get("LRECL", value -> value.number(1, Character.MAX_VALUE, "LRECL"))
+                                        .orElse(0),
+                                architecture.map(bits ->
+                                        (bits & LOW_BYTE_FIRST) != 0 ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN),
+                                cards.get("NULLIND", value -> value.yesOrNo("NULLIND"))
+                                        .orElse(true),
+                                cards.get("UWCODE", DataCards::charset).orElse(UTF_8),
+                                architecture.filter(bits -> (bits & IEEE) == 0).isPresent(),
+                                false))
+                .on(platform);
     }
 
     private static String checked(String format) {
@@ -77,17 +82,7 @@ public final class DataCards {
 
     /** The encoding that a value names, by its Adabas number or by its name. */
     private static Charset charset(Value value) {
-        String name = switch (value.text()) {
-            case "4091" -> "UTF-8";
-            case "4095" -> "UTF-16BE";
-            default ->
-                value.text().matches("[0-9]{1,4}") ? "CP%03d".formatted(Integer.valueOf(value.text())) : value.text();
-        };
-        try {
-            return Charset.forName(name);
-        } catch (IllegalArgumentException e) {
-            throw new BadValueException("the code page " + value.text() + " is unknown");
-        }
+        return Encodings.named(value.text());
     }
 
     /** The code page of format A in the data. */
@@ -117,7 +112,13 @@ public final class DataCards {
                 isns,
                 options.text(),
                 new DataOptions.Sequential(
-                        framing, length, given.order(), given.nullIndicators(), given.wide(), given.hexFloats()));
+                        framing,
+                        length,
+                        given.order(),
+                        given.nullIndicators(),
+                        given.wide(),
+                        given.hexFloats(),
+                        given.signF()));
     }
 
     /** What is neither compressed nor JSON, and has no header row, is sequential. */

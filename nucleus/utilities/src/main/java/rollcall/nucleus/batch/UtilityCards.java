@@ -15,6 +15,7 @@ import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import rollcall.nucleus.fdt.AdacmpCards;
+import rollcall.nucleus.fdt.FileSettings;
 import rollcall.nucleus.record.FileNumbers;
 import rollcall.nucleus.record.Isns;
 import rollcall.operator.cards.Abbreviations;
@@ -155,6 +156,13 @@ public final class UtilityCards {
             }
             return chosen;
         };
+    }
+
+    /** The parameters that are settings of a new file, such as FACODE. */
+    public List<Parameter> fileSettings() {
+        return FileSettings.PARAMETERS.stream()
+                .flatMap(keyword -> all(keyword).stream())
+                .toList();
     }
 
     /** Warns of each given keyword that has no effect, and refuses any other that nobody has asked for. */

@@ -3,6 +3,7 @@ package rollcall.products.adareorg;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import rollcall.nucleus.exchange.TextValues;
@@ -28,13 +29,19 @@ final class Conversion {
         this.to = to;
         this.exit = exit;
         // Programs can store text beyond the standard length, and a field that is no shorter keeps it.
-        values = TextValues.strict(exit.isEmpty() && from.format().isText() && from.capacity() <= to.capacity())
+        values = TextValues.strict(exit.isEmpty()
+                        && from.format().isText()
+                        && from.capacity() <= to.capacity()
+                        && (from.codePage() == null || to.codePage() != null))
                 .withoutHint();
     }
 
     /** Takes and gives a value as a record keeps it. */
     byte[] apply(byte[] value, LargeValues large) {
-        if (from.has(FieldOption.LB) && to.has(FieldOption.LB) && exit.isEmpty()) {
+        if (from.has(FieldOption.LB)
+                && to.has(FieldOption.LB)
+                && exit.isEmpty()
+                && Objects.equals(from.codePage(), to.codePage())) {
             try {
                 return values.ofLarge(to, value, large);
             } catch (IOException e) {
@@ -63,12 +70,12 @@ final class Conversion {
     /** Takes and gives the bytes themselves. */
     byte[] apply(byte[] value) {
         if (exit.isEmpty() && from.format().isText() && to.format().isText()) {
-            return values.ofBytes(to, value);
+            return values.ofStored(to, TextValues.recoded(from, to, value));
         }
         if (exit.isEmpty() && from.format() == Format.G && to.format() == Format.G && from.length() <= to.length()) {
             return value;
         }
-        if (from.format().isText() && !TextValues.isUtf8(value)) {
+        if (from.format().isText() && !TextValues.isText(from, value)) {
             throw TextValues.misfit(to, from.label() + " has bytes that are no text");
         }
         String text = textOf(value);

@@ -95,7 +95,7 @@ final class Join implements Joined.Source, AutoCloseable {
                                         .stripTrailingZeros()
                                         .toPlainString()
                                         .getBytes(UTF_8)
-                                : StoredValues.ofText(value))
+                                : StoredValues.ofText(StoredValues.inUtf8(field, value)))
                 .toBytes();
     }
 

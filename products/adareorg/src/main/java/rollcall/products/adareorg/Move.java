@@ -37,7 +37,7 @@ record Move(FieldDefinition target, List<Integer> indexes, Operand source, Conve
                 : source.isPeriodic() || target.has(FieldOption.MU)
                         ? rows
                         : all.stream().map(List::of).toList();
-        checkCount(occurrences.size(), FileRecord.MAX_COUNT);
+        checkCount(occurrences.size(), target.mostValues());
         for (int occurrence = 0; occurrence < occurrences.size(); occurrence++) {
             set(output, occurrence, -1, occurrences.get(occurrence), records.large());
             if (source.isPeriodic()) {
@@ -55,7 +55,7 @@ record Move(FieldDefinition target, List<Integer> indexes, Operand source, Conve
         while (!listed && count > (several ? 0 : 1) && values.get(count - 1).length == 0) {
             count--;
         }
-        checkCount(count, several ? FileRecord.MAX_COUNT : 1);
+        checkCount(count, several ? target.mostValues() : 1);
         if (index < 0) {
             output.clear(target, occurrence);
         }

@@ -20,6 +20,7 @@ import rollcall.nucleus.exchange.RecordReader;
 import rollcall.nucleus.exchange.RecordWriter;
 import rollcall.nucleus.exchange.Rejects;
 import rollcall.nucleus.fdt.Layout;
+import rollcall.nucleus.fdt.Platform;
 import rollcall.nucleus.record.Isns;
 import rollcall.operator.cards.BadValueException;
 import rollcall.operator.cards.Card;
@@ -37,6 +38,7 @@ final class Reorganisation {
     private final Step step;
     private final DataCards data;
     private final Layout output;
+    private final Platform platform;
     private final Optional<DataFormat> format;
     private final boolean userIsns;
     /** 0 unless ISNs are generated. */
@@ -69,7 +71,8 @@ final class Reorganisation {
                 Set.of(),
                 "ADAREORG",
                 step::warn);
-        data = new DataCards(cards);
+        platform = Platform.in(step.system().parmlib());
+        data = new DataCards(cards, platform);
         format = cards.get("OUTPUT", value -> value.choice(DataFormat.class, "OUTPUT"));
         firstIsn = cards.get("ISN", value -> value.isOmitted() ? 1 : value.size(1, 1, Isns.MAX, "ISN"))
                 .orElse(cards.all("INC").isEmpty() ? 0L : 1L);
@@ -102,7 +105,7 @@ final class Reorganisation {
     private Layout layout(DataSet source) throws IOException {
         Layout layout = Layout.of(List.of(source.deck()), step::warn);
         layout.warnOfUnused(step::warn, "USERISN", "DBID");
-        return layout;
+        return new Layout(platform.applyTo(layout.fdt()), layout.parameters());
     }
 
     private Input open(DataSet records, String layoutName) throws IOException {

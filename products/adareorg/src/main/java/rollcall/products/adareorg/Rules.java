@@ -22,6 +22,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import rollcall.nucleus.exchange.StoredParts;
+import rollcall.nucleus.fdt.CodePage;
 import rollcall.nucleus.fdt.Fdt;
 import rollcall.nucleus.fdt.FieldDefinition;
 import rollcall.nucleus.fdt.FieldOption;
@@ -219,6 +220,13 @@ final class Rules {
                 throw new BadValueException(text + " is no number of format " + field.format());
             }
         }
+        CodePage own = field.codePage();
+        if (own != null) {
+            return new Operand.Constant(
+                    (codePage.equals(UTF_8) || field.has(FieldOption.NV) ? own : CodePage.of(codePage))
+                            .decode(constant.text())
+                            .getBytes(UTF_8));
+        }
         return codePage.equals(UTF_8) || field.has(FieldOption.NV)
                 ? operand
                 : new Operand.Constant(new String(constant.text(), codePage).getBytes(UTF_8));
@@ -255,7 +263,7 @@ final class Rules {
         return Operands.parse(open < 0 ? "" : reference.substring(open + 1, reference.length() - 1)).stream()
                 .map(index -> index.text().equals("N")
                         ? Operand.Field.LAST
-                        : index.number(1, FileRecord.MAX_COUNT, "an index, unless it is N,"))
+                        : index.number(1, FieldDefinition.MOST_EXTENDED_VALUES, "an index, unless it is N,"))
                 .toList();
     }
 

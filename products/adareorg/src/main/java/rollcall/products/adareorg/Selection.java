@@ -5,7 +5,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
+import rollcall.nucleus.exchange.TextValues;
 import rollcall.nucleus.fdt.FieldDefinition;
 import rollcall.nucleus.fdt.FieldOption;
 import rollcall.nucleus.record.IndexKeys;
@@ -38,6 +40,11 @@ final class Selection {
                             value,
                             Math.min(offset, value.length),
                             Math.min(offset + LargeValues.SEGMENT_BYTES, value.length));
+        }
+
+        Kept as(FieldDefinition another) {
+            byte[] recoded = TextValues.recoded(field, another, Conversion.whole(field, value, large));
+            return new Kept(another, another.has(FieldOption.LB) ? large.keep(recoded) : recoded, large);
         }
 
         BigDecimal number() {
@@ -84,6 +91,10 @@ final class Selection {
     private static int compare(Kept one, Kept other) {
         if (!one.field().format().isText() || !other.field().format().isText()) {
             return one.number().compareTo(other.number());
+        }
+        if (!Objects.equals(one.field().codePage(), other.field().codePage())) {
+            // The side that has a code page gives the order.
+            return one.field().codePage() == null ? -compare(other, one) : compare(one, other.as(one.field()));
         }
         // Text compares as if padded with blanks, so the first pair of segments that differ decides.
         int order = 0;

@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -161,15 +162,18 @@ final class RecordCalls implements AutoCloseable {
             }
         }
         Fdt fdt = layout(file).fdt();
-        if (fdt.order() != original.order()) {
+        if (fdt.settings().order() != original.settings().order()
+                || !Objects.equals(
+                        fdt.settings().codePage(), original.settings().codePage())) {
             throw unusable(
                     OTHER_ARCHITECTURE,
-                    "from " + file + ": it has ORDER=" + fdt.order() + ", and the original " + original.order());
+                    "from " + file + ": it has " + orderOf(fdt) + ", and the original " + orderOf(original));
         }
         fields.stream()
                 .filter(field -> fdt.named(field.name())
                         .filter(other -> !other.isGroup()
                                 && field.isStoredLike(other)
+                                && field.mostValues() <= other.mostValues()
                                 && field.traits().decimals() == other.traits().decimals())
                         .isEmpty())
                 .forEach(field -> {
@@ -305,5 +309,11 @@ final class RecordCalls implements AutoCloseable {
     @Override
     public void close() {
         link.close();
+    }
+
+    private static String orderOf(Fdt fdt) {
+        return fdt.settings().codePage() == null
+                ? "ORDER=" + fdt.settings().order()
+                : "FACODE=" + fdt.settings().codePage();
     }
 }

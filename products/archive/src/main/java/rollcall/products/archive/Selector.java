@@ -111,8 +111,20 @@ final class Selector {
 
     private List<byte[]> operands(Script.Compare compare, Map<String, Found> outer) {
         return compare.outer()
-                .map(name -> RecordComparisons.valuesOf(requireNonNull(outer.get(name.file())).record, field(name)))
+                .map(name ->
+                        RecordComparisons.valuesOf(requireNonNull(outer.get(name.file())).record, field(name)).stream()
+                                .flatMap(value -> storedIn(field(compare.field()), field(name), value).stream())
+                                .toList())
                 .orElseGet(() -> literals(compare));
+    }
+
+    /** Empty if the code page of the field lacks a character of the value, so that none of its own values is equal to it. */
+    private static Optional<byte[]> storedIn(FieldDefinition field, FieldDefinition from, byte[] value) {
+        try {
+            return Optional.of(TextValues.recoded(from, field, value));
+        } catch (BadValueException e) {
+            return Optional.empty();
+        }
     }
 
     Optional<Found> read(String source, long isn) {
@@ -176,6 +188,7 @@ final class Selector {
         return field.has(FieldOption.DE)
                 && field.format() != Format.G
                 && field.format() != Format.W
+                && (field.codePage() == null || !field.has(FieldOption.NV))
                 && field.traits().mask() == null
                 && (compare.operator() == Operator.EQ
                         || (compare.operator() != Operator.NE

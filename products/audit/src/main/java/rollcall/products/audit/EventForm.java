@@ -1,12 +1,10 @@
 package rollcall.products.audit;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static rollcall.products.audit.AuditMessages.RCL0915;
 
 import java.nio.ByteOrder;
 import java.time.Instant;
-import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -261,8 +259,7 @@ final class EventForm {
             }
         });
         try {
-            Dialect dialect = new Dialect(
-                    ByteOrder.BIG_ENDIAN, ZoneOffset.UTC, UTF_8, LargeValues.readOnly(any -> StoredValues.NULL), 0);
+            Dialect dialect = Dialect.of(ByteOrder.BIG_ENDIAN, LargeValues.readOnly(any -> StoredValues.NULL));
             return buffer.map(format -> format.read(copy, MAX_PAYLOAD, dialect)).orElse(StoredValues.NULL);
         } catch (ResponseException e) {
             if (!hasToldOfPayload) {

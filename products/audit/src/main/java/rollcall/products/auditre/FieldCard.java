@@ -51,7 +51,7 @@ record FieldCard(Location where, boolean shows, int file, List<String> names) {
      */
     record Item(FieldDefinition field, boolean isCount, int from, int to, Role role) {
         static Item whole(FieldDefinition field, boolean isCount, Role role) {
-            return new Item(field, isCount, 1, FileRecord.MAX_COUNT, role);
+            return new Item(field, isCount, 1, field.mostValues(), role);
         }
 
         String name() {
@@ -175,7 +175,7 @@ record FieldCard(Location where, boolean shows, int file, List<String> names) {
                         field,
                         false,
                         Integer.parseInt(form.group(3)),
-                        last.equals("N") ? FileRecord.MAX_COUNT : Integer.parseInt(last),
+                        last.equals("N") ? field.mostValues() : Integer.parseInt(last),
                         role))
                 .filter(item -> item.repeats() && item.from <= item.to)
                 .toList();

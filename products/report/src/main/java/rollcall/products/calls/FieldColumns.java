@@ -1,7 +1,5 @@
 package rollcall.products.calls;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.math.BigInteger;
 import rollcall.nucleus.fdt.FieldDefinition;
 import rollcall.nucleus.fdt.Format;
@@ -23,7 +21,7 @@ public final class FieldColumns {
     /** A stored value as a value of its {@link #columnOf column}. */
     public static Object comparable(FieldDefinition field, byte[] value) {
         if (field.format().isText()) {
-            return new String(value, UTF_8);
+            return StoredValues.text(field, value);
         }
         return field.format() == Format.G
                 ? Math.round(StoredValues.floating(value) * 1e6)

@@ -94,7 +94,8 @@ final class FormatOptions {
                                 .map(given -> given == Order.BIG ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN),
                         !noNullIndicators,
                         wide,
-                        hexFloats));
+                        hexFloats,
+                        false));
     }
 
     private boolean isSequential() {

@@ -1,13 +1,18 @@
 package rollcall.smarts.cli;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
+import rollcall.nucleus.fdt.CodePage;
+import rollcall.nucleus.fdt.Encodings;
+import rollcall.nucleus.fdt.Platform;
 import rollcall.operator.cards.BadValueException;
 import rollcall.smarts.setup.NewSystem;
 import rollcall.svc.command.DatabaseOption;
@@ -49,16 +54,30 @@ final class InitCommand implements Callable<Integer> {
             description = "The id of its database; 1 unless given. Each member of a sysplex needs its own.")
     private int database = NewSystem.DATABASE;
 
+    @Option(
+            names = "--mainframe",
+            arity = "0..1",
+            fallbackValue = "IBM037",
+            paramLabel = "CODEPAGE",
+            description =
+                    "Follow the mainframe: new files get this EBCDIC code page, or IBM037, and programs its signs and response codes.")
+    private @Nullable String mainframe;
+
     @Override
     public Integer call() throws IOException {
         Optional<SecurityProduct> security = secure ? Optional.of(SecurityProduct.installed()) : Optional.empty();
 
+        Optional<String> platform = Optional.ofNullable(mainframe)
+                .map(name -> Platform.mainframeMember(CodePage.of(Encodings.named(name))));
         if (demo && database != NewSystem.DATABASE) {
             throw new BadValueException("the demo is made for database 1, and so takes no --db");
         } else if (demo) {
             SystemTemplate.named(SystemTemplate.DEMO).create(new SystemDirectory(root), freePorts);
         } else {
             NewSystem.create(new SystemDirectory(root), NewSystem.FOR_PEOPLE, freePorts);
+        }
+        if (platform.isPresent()) {
+            Files.writeString(new SystemDirectory(root).parmlib().resolve(Platform.MEMBER), platform.get());
         }
         if (database != NewSystem.DATABASE) {
             NewSystem.renumber(new SystemDirectory(root), database);

@@ -22,12 +22,16 @@ import picocli.CommandLine.Spec;
 import rollcall.nucleus.exchange.DataFormat;
 import rollcall.nucleus.exchange.RecordReader;
 import rollcall.nucleus.exchange.Rejects;
+import rollcall.nucleus.fdt.Encodings;
 import rollcall.nucleus.fdt.Fdt;
+import rollcall.nucleus.fdt.FdtSource;
 import rollcall.nucleus.fdt.Layout;
+import rollcall.nucleus.fdt.Platform;
 import rollcall.nucleus.record.FileNumbers;
 import rollcall.nucleus.utility.FileLoad;
 import rollcall.nucleus.utility.FileSummary;
 import rollcall.nucleus.utility.UtilityPort;
+import rollcall.operator.cards.Location;
 import rollcall.operator.message.NoticeException;
 import rollcall.svc.batch.OpenFiles;
 import rollcall.svc.command.DatabaseOption;
@@ -111,6 +115,15 @@ final class LoadCommand implements Callable<Integer> {
             description = "A period or a comma, where the numbers do not show it.")
     private @Nullable Character decimalMark;
 
+    @Option(
+            names = "--code-page",
+            paramLabel = "NAME",
+            description =
+                    "Keep the file's text in this single-byte code page, such as IBM273, and in its order. UTF-8 means none.")
+    private @Nullable String codePage;
+
+    private Platform platform = Platform.OPEN_SYSTEMS;
+
     @Mixin
     private FormatOptions format;
 
@@ -123,8 +136,9 @@ final class LoadCommand implements Callable<Integer> {
         require(data == null || input == null, "Give DATA or --in, not both");
         data = data == null ? input : data;
         require(
-                !append || (!replace && layouts.isEmpty() && data != null),
-                "--append takes DATA, and neither --replace nor --layout");
+                !append || (!replace && layouts.isEmpty() && codePage == null && data != null),
+                "--append takes DATA, and neither --replace, --layout nor --code-page");
+        platform = Platform.in(system.parmlib());
         require(
                 decimalMark == null || decimalMark == '.' || decimalMark == ',',
                 "--decimal-mark is a period or a comma");
@@ -154,18 +168,26 @@ final class LoadCommand implements Callable<Integer> {
                         database.id,
                         user.guard(security, system, database.id, rollcall).admit("ADALOD", append ? "UPDATE" : "LOAD"),
                         rollcall::warn)) {
-            Optional<Fdt> given = layout.map(Layout::fdt);
+            Optional<Fdt> given = layout.map(Layout::fdt).map(platform::applyTo).map(this::inCodePage);
             Optional<Fdt> present = port.files().stream()
                     .filter(found -> found.number() == number)
                     .map(FileSummary::fdt)
                     .findFirst();
-            Supplier<Fdt> fdt = () -> given.or(() -> present)
+            Supplier<Fdt> fdt = () -> given.or(() -> present.map(this::inCodePage))
                     .orElseThrow(() -> new NoticeException(
                             RCL0205.with(number, database.id).detail("--layout defines it")));
             return data == null
                     ? define(port, number, fdt.get())
                     : load(port, number, new NamedFile(rollcall, files, data), fdt, given);
         }
+    }
+
+    private Fdt inCodePage(Fdt fdt) {
+        return codePage == null
+                ? fdt
+                : new FdtSource(fdt)
+                        .codePage(Location.of("--code-page"), Encodings.named(codePage))
+                        .parse(warning -> {});
     }
 
     private void require(boolean condition, String complaint) {
@@ -199,7 +221,13 @@ final class LoadCommand implements Callable<Integer> {
         try (reader;
                 FileLoad load = append
                         ? FileLoad.appendTo(port, number)
-                        : FileLoad.begin(port, number, given.orElse(reader.fdt()), replace)) {
+                        : FileLoad.begin(
+                                port,
+                                number,
+                                given.orElseGet(() -> reader.format() == DataFormat.COMPRESSED
+                                        ? inCodePage(platform.applyTo(reader.fdt()))
+                                        : reader.fdt()),
+                                replace)) {
             load.keepIsns(format.isns).rejectTo(rejects).addAll(reader, input.label());
             if (load.hasRenumbered()) {
                 rollcall.warn(

@@ -14,6 +14,7 @@ import rollcall.nucleus.exchange.DataOptions;
 import rollcall.nucleus.exchange.RecordReader;
 import rollcall.nucleus.exchange.RecordWriter;
 import rollcall.nucleus.exchange.Rejects;
+import rollcall.nucleus.fdt.Platform;
 import rollcall.nucleus.utility.FileScan;
 import rollcall.nucleus.utility.UtilityPort;
 import rollcall.svc.batch.OpenFiles;
@@ -67,7 +68,8 @@ final class UnloadCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         SystemDirectory system = directory.system();
 
-        DataOptions options = format.with(false, false, longNames, Optional.empty());
+        DataOptions options =
+                format.with(false, false, longNames, Optional.empty()).on(Platform.in(system.parmlib()));
         DataFormat chosen =
                 options.format().or(() -> DataFormat.byEndingOf(out)).orElse(DataFormat.JSONL);
         format.warnOfUnused(chosen, rollcall::warn);

@@ -1,4 +1,4 @@
-package rollcall.nucleus.exchange;
+package rollcall.nucleus.record;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

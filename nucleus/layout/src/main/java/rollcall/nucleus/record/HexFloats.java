@@ -1,25 +1,25 @@
-package rollcall.nucleus.exchange;
+package rollcall.nucleus.record;
 
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Optional;
 
 /** The mainframe's floating point, high byte first: a sign, a power of 16 in seven bits, and a fraction. */
-final class HexFloats {
+public final class HexFloats {
     private static final int FRACTION_BITS = 56;
     private static final int BIAS = 64;
 
     private HexFloats() {}
 
     /** The long form has up to three bits more than a double, which are rounded. */
-    static double read(byte[] bytes) {
+    public static double read(byte[] bytes) {
         long bits = ByteBuffer.wrap(Arrays.copyOf(bytes, Long.BYTES)).getLong();
         int power = (int) (bits >>> FRACTION_BITS & 0x7F) - BIAS;
         return Math.copySign(Math.scalb((double) (bits << 8 >>> 8), 4 * power - FRACTION_BITS), (double) bits);
     }
 
     /** Empty unless so many bytes hold just this value. */
-    static Optional<byte[]> write(double value, int length) {
+    public static Optional<byte[]> write(double value, int length) {
         if (value == 0) {
             return Optional.of(new byte[length]);
         }
