@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
+import rollcall.operator.access.Identity;
 import rollcall.operator.cards.BadValueException;
 import rollcall.operator.cards.Value;
 import rollcall.operator.console.LogEntry;
@@ -30,16 +31,6 @@ public final class CommandRouter {
 
     /** How many terminal users there are, and may be. */
     public record Terminals(int active, int maximum) {}
-
-    /** Decides on the commands of users. The master console is never asked about, so that it can always start the security server. */
-    @FunctionalInterface
-    public interface Guard {
-        /**
-         * @param resource such as {@code MVS.MODIFY.ADANUC}
-         * @throws NoticeException to refuse
-         */
-        void admit(String user, String resource, boolean onlyLooks);
-    }
 
     /** Where the system stands. */
     public enum Phase {
@@ -59,7 +50,7 @@ public final class CommandRouter {
     private final List<Job> jobs = new CopyOnWriteArrayList<>();
     private volatile Supplier<Terminals> terminals = () -> new Terminals(0, 0);
 
-    private volatile Guard guard = (user, resource, onlyLooks) -> {};
+    private volatile CommandGuard guard = CommandGuard.NONE;
 
     private volatile Phase phase = Phase.RUNNING;
 
@@ -115,14 +106,18 @@ public final class CommandRouter {
         terminals = counts;
     }
 
-    public void guardWith(Guard check) {
+    public void guardWith(CommandGuard check) {
         guard = check;
+    }
+
+    public CommandGuard guard() {
+        return guard;
     }
 
     /** For an action: refuses unless the issuer may use this verb on this target. */
     public void admit(Response response, String verb, String target) {
-        response.user()
-                .ifPresent(user -> guard.admit(
+        response.identity()
+                .ifPresent(user -> guard.admitCommand(
                         user, "MVS." + verb + (target.isEmpty() ? "" : "." + target), verb.equals("DISPLAY")));
     }
 
@@ -132,10 +127,10 @@ public final class CommandRouter {
     }
 
     /** Enters a command under a user's rights, or without a user at the master console. */
-    public Response issue(String issuer, Optional<String> user, String typed) {
+    public Response issue(String issuer, Optional<Identity> user, String typed) {
         String text = CommandText.upperCased(typed.strip());
         console.log(LogEntry.Kind.COMMAND, issuer, List.of(CommandText.loggable(text)));
-        Response response = new Response(console, issuer, user);
+        Response response = new Response(console, guard, issuer, user);
         CommandText command = CommandText.of(text);
         try {
             if (text.length() > MAX_COMMAND_CHARS) {
@@ -230,7 +225,7 @@ public final class CommandRouter {
                 switch (what.verb()) {
                     case "A", "J", "JOBS" ->
                         displays.activity(CommandText.of(what.rest()).verb(), active, terminals.get());
-                    case "R" -> displays.requests();
+                    case "R" -> displays.requests(guard.isOn());
                     case "T" -> displays.time();
                     default -> throw new BadValueException("D takes A,L or A,job or R,L or T or XCF");
                 });

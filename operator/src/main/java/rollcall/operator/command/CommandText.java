@@ -13,6 +13,10 @@ public record CommandText(String verb, String rest) {
     private static final Pattern PARTS = Pattern.compile("([^ ,=]*) *[,=]?(.*)", Pattern.DOTALL);
     private static final Pattern SECRET = Pattern.compile("(?i)(\\bVER *= *|\\bEOJ\\b[ ,]+(?!FORCE\\b|VER\\b))\\S+");
 
+    /** What is looked for among archived records is a value of a file. */
+    private static final Pattern SOUGHT =
+            Pattern.compile("(?i)(\\bADR[ ,=]+SE?A?R?C?H?[ ,=]+[\\w$#@-]+ *,|\\bTAG *=|^SEARCH,[^,]*,).+");
+
     private static final Pattern PASSWORD = Pattern.compile(
             "(?i)((?<![\\w-])(?:\\w*(?:PASS|PW)\\w*|CIPHER|CODE) *= *)(?:'[^']*'?|\\([^)]*\\)?|[^\\s,]+)");
 
@@ -51,9 +55,11 @@ public record CommandText(String verb, String rest) {
         return loggable(verb + (rest.isEmpty() ? "" : "," + rest));
     }
 
-    /** The command as a log may have it: without passwords, and the string that authorises an EOJ. */
+    /** The command as a log may have it: without passwords, values of files, and the string that authorises an EOJ. */
     public static String loggable(String text) {
-        return Notice.printable(SECRET.matcher(withoutSecrets(text)).replaceAll("$1********"));
+        return Notice.printable(
+                SECRET.matcher(SOUGHT.matcher(withoutSecrets(text)).replaceAll("$1********"))
+                        .replaceAll("$1********"));
     }
 
     /** A command or card without the values of the keywords that hold passwords and keys. */

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -15,6 +16,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import rollcall.operator.access.FileId;
+import rollcall.operator.access.Identity;
+import rollcall.operator.console.ConsoleMessages;
 import rollcall.operator.console.JobLog;
 import rollcall.operator.console.LogEntry;
 import rollcall.operator.console.SystemConsole;
@@ -31,15 +35,18 @@ public final class Response implements MessageSink {
     public static final String CONSOLE = "CONSOLE";
 
     private final SystemConsole console;
-    private final Optional<String> user;
+    private final CommandGuard guard;
+    private final Optional<Identity> user;
     private final String issuer;
     private final BlockingQueue<List<String>> pending = new LinkedBlockingQueue<>();
     private final AtomicInteger parties = new AtomicInteger(1);
     private final CompletableFuture<Void> completion = new CompletableFuture<>();
     private volatile @Nullable JobLog job;
     private volatile boolean rejected;
+    private volatile boolean confidential;
 
-    Response(SystemConsole console, String issuer, Optional<String> user) {
+    Response(SystemConsole console, CommandGuard guard, String issuer, Optional<Identity> user) {
+        this.guard = guard;
         this.user = user;
         this.console = console;
         this.issuer = issuer;
@@ -51,8 +58,13 @@ public final class Response implements MessageSink {
     }
 
     /** Whose rights apply; empty for the master console. */
-    public Optional<String> user() {
+    public Optional<Identity> identity() {
         return user;
+    }
+
+    /** The id of the {@link #identity()}. */
+    public Optional<String> user() {
+        return user.map(Identity::user);
     }
 
     /** Says which job answers from here on. */
@@ -66,6 +78,39 @@ public final class Response implements MessageSink {
         List<String> lines = (from == null ? notice : from.stamped(notice)).lines();
         console.log(LogEntry.Kind.RESPONSE, from == null ? issuer : from.id(), lines);
         deliver(lines);
+    }
+
+    /** @throws NoticeException unless the issuer may read each of these files */
+    public void admitValues(Set<FileId> files) {
+        user.ifPresent(reader -> guard.admitValues(reader, files));
+    }
+
+    /**
+     * Answers with lines that have values of these files. With security, they go to the issuer alone.
+     *
+     * @throws NoticeException unless the issuer may read each
+     */
+    public void showValues(Set<FileId> files, List<Notice> answer) {
+        admitValues(files);
+        answer.forEach(guard.isOn() && !files.isEmpty() ? this::confide : this::wto);
+    }
+
+    /** Shows the issuer a message that no log gets. */
+    public void confide(Notice notice) {
+        JobLog from = job;
+        if (!confidential) {
+            confidential = true;
+            console.log(
+                    LogEntry.Kind.RESPONSE,
+                    from == null ? issuer : from.id(),
+                    ConsoleMessages.RCL0007.with(issuer).lines());
+        }
+        deliver((from == null ? notice : from.stamped(notice)).lines());
+    }
+
+    /** Whether it has lines that no log may get. */
+    public boolean isConfidential() {
+        return confidential;
     }
 
     /** Shows the issuer a message that is on the console already. */

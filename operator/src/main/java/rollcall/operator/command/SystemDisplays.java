@@ -74,13 +74,19 @@ final class SystemDisplays {
         return pattern.endsWith("*") ? job.startsWith(pattern.substring(0, pattern.length() - 1)) : job.equals(pattern);
     }
 
-    Notice requests() {
+    /** @param hidesValues whether the text of a prompt is left out if it may have values of files */
+    Notice requests(boolean hidesValues) {
         List<Prompt> prompts = console.openPrompts();
         List<String> lines = new ArrayList<>();
         lines.add("RM=%-4d IM=0     CEM=0     EM=0     RU=0    IR=0    NOAMRF".formatted(prompts.size()));
         lines.add(prompts.isEmpty() ? "NO MESSAGES OUTSTANDING" : "ID:R/K     T JOB ID   MESSAGE TEXT");
         for (Prompt prompt : prompts) {
-            lines.add("%10s R %-8s *%s %s".formatted(prompt.replyId(), prompt.job(), prompt.replyId(), prompt.text()));
+            lines.add("%10s R %-8s *%s %s"
+                    .formatted(
+                            prompt.replyId(),
+                            prompt.job(),
+                            prompt.replyId(),
+                            (hidesValues && !prompt.files().isEmpty() ? "********" : prompt.text())));
         }
         return heading(IEE112I).details(lines);
     }

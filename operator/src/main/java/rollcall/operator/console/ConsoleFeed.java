@@ -6,6 +6,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 
 /** Stands between the console and a reader that may be slow. When it is full it skips lines, and says how many. */
 public final class ConsoleFeed implements Consumer<LogEntry>, AutoCloseable {
@@ -25,16 +26,25 @@ public final class ConsoleFeed implements Consumer<LogEntry>, AutoCloseable {
     }
 
     /** Waits for the next lines. Empty once the feed is closed and drained. */
-    public synchronized List<String> take() throws InterruptedException {
-        while (entries.isEmpty() && !closed) {
-            wait();
+    public List<String> take() throws InterruptedException {
+        return take(entry -> entry);
+    }
+
+    /** The same, with each entry as its reader may see it. The feed is not locked meanwhile, since a check of rights may write to the console. */
+    public List<String> take(UnaryOperator<LogEntry> shown) throws InterruptedException {
+        LogEntry entry;
+        synchronized (this) {
+            while (entries.isEmpty() && !closed) {
+                wait();
+            }
+            if (skipped > 0) {
+                List<String> gap = RCL0002.with(skipped).lines();
+                skipped = 0;
+                return gap;
+            }
+            entry = entries.poll();
         }
-        if (skipped > 0) {
-            List<String> gap = RCL0002.with(skipped).lines();
-            skipped = 0;
-            return gap;
-        }
-        return entries.isEmpty() ? List.of() : entries.remove().consoleLines();
+        return entry == null ? List.of() : shown.apply(entry).consoleLines();
     }
 
     @Override

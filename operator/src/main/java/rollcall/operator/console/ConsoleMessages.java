@@ -87,6 +87,18 @@ public final class ConsoleMessages implements MessageCatalog {
             "Something in a deck or command was accepted but has no effect, or is probably not what was meant.",
             "Remove or mend it to silence the warning.");
 
+    public static final Message RCL0006 = new Message(
+            "RCL0006",
+            "This text is left out, since it may have values of file $1 in database $2",
+            "A program has written it after reading that file, and you lack the right to the file.",
+            "PERMIT gives the right.");
+
+    public static final Message RCL0007 = new Message(
+            "RCL0007",
+            "The answer has values of files, and goes to $1 alone",
+            "With security, such an answer is in no log.",
+            Message.NO_ACTION);
+
     @Override
     public String title() {
         return "Console";

@@ -10,7 +10,9 @@ import static rollcall.operator.console.ConsoleMessages.IEF450I;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
+import rollcall.operator.access.FileId;
 import rollcall.operator.message.MessageSink;
 import rollcall.operator.message.Notice;
 
@@ -45,17 +47,17 @@ public final class JobLog implements MessageSink {
         boolean fromTheOperatingSystem = notice.id().startsWith("IEE");
         return idSuffix.isEmpty() || fromTheOperatingSystem
                 ? notice
-                : new Notice(notice.id() + idSuffix, notice.text(), notice.details());
+                : new Notice(notice.id() + idSuffix, notice.text(), notice.details(), notice.files());
     }
 
     @Override
     public void wto(Notice notice) {
-        console.log(LogEntry.Kind.MESSAGE, id, stamped(notice).lines());
+        console.log(LogEntry.Kind.MESSAGE, id, stamped(notice).lines(), notice.files());
     }
 
-    /** Writes a program's own text. */
-    public void wtoFromProgram(String text) {
-        console.log(LogEntry.Kind.MESSAGE, id, linesOfProgram(text));
+    /** Writes a program's own text, which may have values of the files that it has read. */
+    public void wtoFromProgram(String text, Set<FileId> files) {
+        console.log(LogEntry.Kind.MESSAGE, id, linesOfProgram(text), files);
     }
 
     /** The plus sign, as on z/OS, keeps a program's text from passing for a system message. */
@@ -65,7 +67,12 @@ public final class JobLog implements MessageSink {
 
     /** Write to operator with reply. Empty if too many prompts are open. */
     public Optional<Prompt> wtor(String text, Consumer<String> onReply) {
-        return console.ask(this, Notice.printable(text), onReply);
+        return wtor(text, Set.of(), onReply);
+    }
+
+    /** The same for a text that may have values of these files. */
+    public Optional<Prompt> wtor(String text, Set<FileId> files, Consumer<String> onReply) {
+        return console.ask(this, Notice.printable(text), files, onReply);
     }
 
     /** Takes back a prompt; false if it was answered first. */

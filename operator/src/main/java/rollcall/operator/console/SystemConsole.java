@@ -7,11 +7,13 @@ import java.time.Clock;
 import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import rollcall.operator.access.FileId;
 import rollcall.operator.message.Causes;
 
 /** The console of one address space. Every entry goes to the hardcopy log, then to the watchers. Thread-safe. */
@@ -60,8 +62,12 @@ public final class SystemConsole {
         watchers.remove(watcher);
     }
 
-    public synchronized void log(LogEntry.Kind kind, String ident, List<String> lines) {
-        LogEntry entry = new LogEntry(now(), kind, ident, lines);
+    public void log(LogEntry.Kind kind, String ident, List<String> lines) {
+        log(kind, ident, lines, Set.of());
+    }
+
+    synchronized void log(LogEntry.Kind kind, String ident, List<String> lines, Set<FileId> files) {
+        LogEntry entry = new LogEntry(now(), kind, ident, lines, files);
         watchers.forEach(watcher -> watcher.accept(entry));
         try {
             if (syslog != null) {
@@ -84,7 +90,7 @@ public final class SystemConsole {
         }
     }
 
-    synchronized Optional<Prompt> ask(JobLog job, String text, Consumer<String> onReply) {
+    synchronized Optional<Prompt> ask(JobLog job, String text, Set<FileId> files, Consumer<String> onReply) {
         if (prompts.size() == MAX_OPEN_PROMPTS) {
             return Optional.empty();
         }
@@ -93,9 +99,9 @@ public final class SystemConsole {
         do {
             lastPromptId = lastPromptId % highest + 1;
         } while (prompts.containsKey(lastPromptId));
-        Prompt prompt = new Prompt(lastPromptId, job.name(), text, onReply);
+        Prompt prompt = new Prompt(lastPromptId, job.name(), text, files, onReply);
         prompts.put(prompt.id(), prompt);
-        log(LogEntry.Kind.PROMPT, job.id(), List.of("*" + prompt.replyId() + " " + text));
+        log(LogEntry.Kind.PROMPT, job.id(), List.of("*" + prompt.replyId() + " " + text), files);
         return Optional.of(prompt);
     }
 

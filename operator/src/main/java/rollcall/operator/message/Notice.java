@@ -1,16 +1,31 @@
 package rollcall.operator.message;
 
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
+import rollcall.operator.access.FileId;
 
-/** One occurrence of a {@link Message}: its filled-in text and any further lines, all free of control characters. */
-public record Notice(String id, String text, List<String> details) {
+/**
+ * One occurrence of a {@link Message}: its filled-in text and any further lines, all free of control characters.
+ *
+ * @param files those whose values it may have
+ */
+public record Notice(String id, String text, List<String> details, Set<FileId> files) {
     private static final int MAX_LINE = 1000;
     private static final String INDENT = " ".repeat(8);
 
     public Notice {
         text = printable(text).stripTrailing();
         details = details.stream().map(Notice::printable).toList();
+    }
+
+    public Notice(String id, String text, List<String> details) {
+        this(id, text, details, Set.of());
+    }
+
+    /** Marks the notice as one that may have values of these files, so that the log shows it only to those who may read them. */
+    public Notice withValuesOf(Set<FileId> read) {
+        return new Notice(id, text, details, read);
     }
 
     /** The reverse of {@link #lines()}. */
@@ -27,7 +42,7 @@ public record Notice(String id, String text, List<String> details) {
     /** Adds lines that bring their own layout. */
     public Notice details(List<String> lines) {
         return new Notice(
-                id, text, Stream.concat(details.stream(), lines.stream()).toList());
+                id, text, Stream.concat(details.stream(), lines.stream()).toList(), files);
     }
 
     /** The first line as the console shows it. */

@@ -6,9 +6,12 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import rollcall.operator.access.Identity;
 import rollcall.operator.channel.Connection;
 import rollcall.operator.channel.Frame;
 import rollcall.operator.channel.Services;
+import rollcall.operator.command.CommandGuard;
 import rollcall.operator.command.CommandRouter;
 import rollcall.operator.command.Response;
 import rollcall.operator.console.ConsoleFeed;
@@ -19,8 +22,11 @@ import rollcall.operator.console.SystemConsole;
 public final class ConsoleServices {
     static final String COMMANDS = "console.commands";
     static final String LOG = "console.log";
+    /** The log as a user may see it, whose identity is the first frame. */
+    static final String USERS_LOG = "console.userlog";
+
     static final char COMMAND = 'C';
-    /** The frame of a command under a user's rights: the id, a blank, and the command. Only the directory's owner can reach the channel. */
+    /** The frame of a command under a user's rights: the identity, a blank, and the command. Only the directory's owner can reach the channel. */
     static final char USERS_COMMAND = 'U';
 
     static final char COMPLETIONS = '?';
@@ -33,7 +39,15 @@ public final class ConsoleServices {
 
     public static void offer(Services services, SystemConsole console, CommandRouter router) {
         services.offer(COMMANDS, connection -> takeCommands(connection, router));
-        services.offer(LOG, connection -> sendLog(connection, console));
+        services.offer(
+                LOG, connection -> sendLog(connection, console, Identity.named(Response.CONSOLE), CommandGuard.NONE));
+        services.offer(
+                USERS_LOG,
+                connection -> sendLog(
+                        connection,
+                        console,
+                        Identity.decode(connection.receive().text()),
+                        router.guard()));
     }
 
     private static void takeCommands(Connection connection, CommandRouter router)
@@ -46,7 +60,10 @@ public final class ConsoleServices {
             }
             String[] parts = request.text().split(" ", 2);
             Response response = request.type() == USERS_COMMAND
-                    ? router.issue(parts[0], Optional.of(parts[0]), parts[parts.length - 1])
+                    ? router.issue(
+                            Identity.decode(parts[0]).user(),
+                            Optional.of(Identity.decode(parts[0])),
+                            parts[parts.length - 1])
                     : router.issue(Response.CONSOLE, request.text());
             try {
                 response.collect(RESPONSE_LIMIT, line -> sendLine(connection, line));
@@ -65,7 +82,8 @@ public final class ConsoleServices {
         }
     }
 
-    private static void sendLog(Connection connection, SystemConsole console) throws IOException, InterruptedException {
+    private static void sendLog(Connection connection, SystemConsole console, Identity user, CommandGuard guard)
+            throws IOException, InterruptedException {
         ConsoleFeed feed = new ConsoleFeed();
         // A console gets the responses to its own commands on its other connection.
         Consumer<LogEntry> unsolicited = entry -> {
@@ -78,7 +96,10 @@ public final class ConsoleServices {
             Thread watchdog = new Thread(() -> closeAtEnd(connection, feed), "console-log");
             watchdog.setDaemon(true);
             watchdog.start();
-            for (List<String> lines = feed.take(); !lines.isEmpty(); lines = feed.take()) {
+            UnaryOperator<LogEntry> shown = entry -> entry.shownTo(file -> guard.mayRead(user, file));
+            for (List<String> lines = feed.take(shown);
+                    !lines.isEmpty() && !guard.hasEnded(user);
+                    lines = feed.take(shown)) {
                 connection.send(LINE, String.join("\n", lines));
             }
         } finally {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import rollcall.operator.access.Identity;
 import rollcall.operator.cards.Deck;
 import rollcall.operator.cards.InputException;
 import rollcall.operator.channel.Connection;
@@ -16,7 +17,7 @@ import rollcall.operator.channel.Frame;
 public final class RemoteConsole implements AutoCloseable {
     private final Path runDirectory;
     private final Connection connection;
-    private Optional<String> user = Optional.empty();
+    private Optional<Identity> user = Optional.empty();
 
     private RemoteConsole(Path runDirectory, Connection connection) {
         this.runDirectory = runDirectory;
@@ -30,7 +31,7 @@ public final class RemoteConsole implements AutoCloseable {
     }
 
     /** From now on this console has the rights of a user, whose identity the caller has checked. */
-    public void actAs(String id) {
+    public void actAs(Identity id) {
         user = Optional.of(id);
     }
 
@@ -38,7 +39,7 @@ public final class RemoteConsole implements AutoCloseable {
     public boolean issue(String command, Consumer<String> lines) throws IOException {
         connection.send(
                 user.isEmpty() ? ConsoleServices.COMMAND : ConsoleServices.USERS_COMMAND,
-                user.map(id -> id + " ").orElse("") + command);
+                user.map(id -> id.encode() + " ").orElse("") + command);
         Frame frame = connection.receive();
         for (; frame.type() == ConsoleServices.LINE; frame = connection.receive()) {
             lines.accept(frame.text());
@@ -77,7 +78,12 @@ public final class RemoteConsole implements AutoCloseable {
 
     /** A connection on which each frame is a message that no command asked for. */
     public Optional<Connection> openLog() throws IOException {
-        return Connection.open(runDirectory, ConsoleServices.LOG);
+        Optional<Connection> log =
+                Connection.open(runDirectory, user.isEmpty() ? ConsoleServices.LOG : ConsoleServices.USERS_LOG);
+        if (log.isPresent() && user.isPresent()) {
+            log.get().send(ConsoleServices.LINE, user.get().encode());
+        }
+        return log;
     }
 
     @Override

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -18,7 +19,7 @@ class SystemConsoleTest {
         ConsoleFeed feed = new ConsoleFeed();
         console.watch(feed);
         JobLog job = console.openJob("JOB");
-        IntStream.range(0, ConsoleFeed.CAPACITY + 5).forEach(i -> job.wtoFromProgram("line " + i));
+        IntStream.range(0, ConsoleFeed.CAPACITY + 5).forEach(i -> job.wtoFromProgram("line " + i, Set.of()));
         assertThat(feed.take()).containsExactly("RCL0002 5 console lines were skipped");
         assertThat(feed.take()).singleElement().asString().endsWith("STC00001  +line 5");
     }
@@ -31,8 +32,8 @@ class SystemConsoleTest {
         console.watch(entry -> lines.addAll(entry.lines()));
         syslog.close();
         JobLog job = console.openJob("JOB");
-        job.wtoFromProgram("one");
-        job.wtoFromProgram("two");
+        job.wtoFromProgram("one", Set.of());
+        job.wtoFromProgram("two", Set.of());
         assertThat(lines).hasSize(3).element(1).asString().startsWith("RCL0003");
     }
 }

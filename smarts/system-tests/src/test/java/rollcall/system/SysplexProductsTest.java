@@ -10,6 +10,7 @@ import java.util.function.Function;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import rollcall.api.Database;
+import rollcall.operator.access.Identity;
 import rollcall.svc.router.LinkRoutine;
 import rollcall.svc.server.SecurityProduct;
 import rollcall.svc.server.SystemDirectory;
@@ -69,8 +70,8 @@ class SysplexProductsTest extends TwoMembersTestBase {
 
         LinkRoutine ann = link(east, "ANN");
         LinkRoutine bob = link(east, "BOB");
-        ann.caller().identify(Optional.of("ANN"));
-        bob.caller().identify(Optional.of("BOB"));
+        ann.caller().identify(Optional.of(Identity.named("ANN")));
+        bob.caller().identify(Optional.of(Identity.named("BOB")));
         assertThat(responseOf(() -> new Database(ann, 2).read(ACCOUNT, 1))).isZero();
         assertThat(responseOf(() -> set(new Database(ann, 2), 1, 0))).isEqualTo(200);
         assertThat(responseOf(() -> new Database(bob, 2).read(ACCOUNT, 1))).isEqualTo(200);

@@ -94,7 +94,7 @@ public final class LoggedCommand {
                 .put(Slot.SESSION, "")
                 .put(Slot.TERMINAL, caller.job())
                 .put(Slot.JOBID, caller.jobId())
-                .put(Slot.SECUID, caller.identity().orElse(""))
+                .put(Slot.SECUID, caller.identity().isPresent() ? caller.user() : "")
                 .put(Slot.NATAPPL, site.application())
                 .put(Slot.NATLIB, site.library())
                 .put(Slot.NATPROG, site.program())

@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import rollcall.operator.access.FileId;
 
 /**
  * One action of a plan.
@@ -61,5 +63,12 @@ record Action(
 
     String title() {
         return plan + "/" + name;
+    }
+
+    /** The files whose values it may copy into other files. */
+    Set<FileId> transferred() {
+        return targets.isEmpty()
+                ? Set.of()
+                : sources.values().stream().map(FileAddress::id).collect(Collectors.toSet());
     }
 }

@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
+import rollcall.operator.access.FileId;
 import rollcall.operator.cards.BadValueException;
 import rollcall.operator.cards.InputException;
 import rollcall.operator.cards.Value;
@@ -49,31 +51,35 @@ record Adrapi(ServerHandle<Archiver> daemon, Security security, MessageSink cons
         } catch (NoticeException e) {
             return "0008 " + e.notice().text();
         }
-        return session.await(daemon.ask(archiver -> answerOnDaemon(archiver, request))
+        return session.await(daemon.ask(archiver ->
+                        answerOnDaemon(archiver, request, files -> security.admitValues(session.user(), files)))
                 .exceptionally(failure -> "0008 "
                         + Objects.requireNonNullElse(failure.getCause(), failure)
                                 .getMessage()));
     }
 
-    private String answerOnDaemon(Archiver archiver, String request) {
+    private String answerOnDaemon(Archiver archiver, String request, Consumer<Set<FileId>> admit) {
         try {
-            return ("0000 " + carryOut(archiver, CommandText.of(CommandText.upperCased(request)), console)).strip();
+            return ("0000 " + carryOut(archiver, CommandText.of(CommandText.upperCased(request)), admit, console))
+                    .strip();
         } catch (BadValueException | InputException | IOException e) {
             return "0008 " + (e instanceof IOException ? Causes.of(e) : e.getMessage());
         }
     }
 
-    private static String carryOut(Archiver archiver, CommandText request, MessageSink console) throws IOException {
+    private static String carryOut(
+            Archiver archiver, CommandText request, Consumer<Set<FileId>> admit, MessageSink console)
+            throws IOException {
         CommandText operands = CommandText.of(request.rest());
         switch (request.verb()) {
-            case "ADD" -> archiver.addToList(archiver.plans.action(operands.verb()), operands.rest());
+            case "ADD" -> archiver.addToList(archiver.plans.action(operands.verb()), operands.rest(), admit);
             case "CLEAR" -> Files.deleteIfExists(archiver.listOf(archiver.plans.action(request.rest())));
             case "RUN" -> {
-                return Integer.toString(archiver.run(archiver.plans.action(request.rest()), console)
+                return Integer.toString(archiver.run(archiver.plans.action(request.rest()), admit, console)
                         .number());
             }
             case "RECALL" -> {
-                return Integer.toString(ArchiveVerbs.recall(archiver, request.operands(), console)
+                return Integer.toString(ArchiveVerbs.recall(archiver, request.operands(), admit, console)
                         .number());
             }
             case "STATUS" -> {

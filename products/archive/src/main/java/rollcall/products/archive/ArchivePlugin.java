@@ -26,7 +26,7 @@ public final class ArchivePlugin implements Plugin {
             request.answer(Map.of());
             return;
         }
-        State state = request.await(request.admitted(() -> daemon.admit(request.security(), request.user()))
+        State state = request.await(request.admitted(() -> daemon.admit(request.security(), request.identity()))
                 .ask(archiver -> new State(archiver.listActions(), archiver.listActivities(""), archiver.browse())));
         Map<String, Object> vaults = new TreeMap<>();
         request.await(state.vaults).forEach((name, vault) -> vaults.put(name, Request.of(vault)));

@@ -8,12 +8,15 @@ import java.io.IOException;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import rollcall.nucleus.record.FileNumbers;
+import rollcall.operator.access.FileId;
 import rollcall.operator.cards.BadValueException;
 import rollcall.operator.cards.InputException;
 import rollcall.operator.cards.Value;
@@ -104,6 +107,7 @@ final class ArchiveVerbs implements Verbs.Refusals {
                                 + (operands.get(1).isOmitted()
                                         ? ""
                                         : "/" + operands.get(1).text())),
+                        response::admitValues,
                         response));
         add(
                 "ACTIVITIES[,PENDING|CURRENT|COMPLETED]",
@@ -132,10 +136,11 @@ final class ArchiveVerbs implements Verbs.Refusals {
                 "RECALL,vault,run[,archive=(dbid,file)]...[,TAG=tag]",
                 0,
                 "Bring archived records back",
-                (operands, response) -> recall(archiver, operands, response));
+                (operands, response) -> recall(archiver, operands, response::admitValues, response));
     }
 
-    static Activity recall(Archiver archiver, List<Value> operands, MessageSink answer) throws IOException {
+    static Activity recall(Archiver archiver, List<Value> operands, Consumer<Set<FileId>> admit, MessageSink answer)
+            throws IOException {
         if (operands.size() < 2) {
             throw new BadValueException("it needs a vault, and the number of the activity that has archived");
         }
@@ -156,7 +161,7 @@ final class ArchiveVerbs implements Verbs.Refusals {
             }
         }
         return archiver.recall(
-                archiver.plans.vault(operands.get(0).text()), operands.get(1).text(), targets, tag, answer);
+                archiver.plans.vault(operands.get(0).text()), operands.get(1).text(), targets, tag, admit, answer);
     }
 
     private static String tagOf(Value value) {
@@ -187,11 +192,14 @@ final class ArchiveVerbs implements Verbs.Refusals {
                 "List its archives",
                 (vault, operands) -> () ->
                         VaultViews.browse(vault, context.clock().getZone()).lines());
-        addInVault(
-                "SEARCH,vault,[field=]value",
-                2,
-                "Find archived records by a tag",
-                (vault, operands) -> () -> VaultViews.search(vault, tagOf(operands.get(1))));
+        add("SEARCH,vault,[field=]value", 2, "Find archived records by a tag", (operands, response) -> {
+            Vault vault = archiver.plans.vault(operands.get(0).text());
+            response.later(
+                    archiver.inVault(() -> VaultViews.search(vault, tagOf(operands.get(1)), response::admitValues)),
+                    found -> response.showValues(
+                            found.files(),
+                            found.lines().stream().map(RCL1001::with).toList()));
+        });
         addInVault(
                 "VALIDATE,vault[,run]",
                 2,

@@ -19,7 +19,9 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+import rollcall.operator.access.FileId;
 import rollcall.operator.cards.BadValueException;
 import rollcall.operator.cards.Card;
 import rollcall.operator.cards.InputException;
@@ -71,7 +73,7 @@ public final class Archiver implements AutoCloseable {
 
     private void runOnSchedule(Action action) {
         try {
-            run(action, context.log());
+            run(action, any -> {}, context.log());
         } catch (BadValueException | IOException e) {
             context.log()
                     .wto(RCL1002.with("the scheduled run of " + action.title() + ": "
@@ -79,7 +81,9 @@ public final class Archiver implements AutoCloseable {
         }
     }
 
-    Activity run(Action action, MessageSink answer) throws IOException {
+    /** @param admit refuses a user who may not read these files */
+    Activity run(Action action, Consumer<Set<FileId>> admit, MessageSink answer) throws IOException {
+        admit.accept(action.transferred());
         Optional<Path> list = Optional.of(listOf(action)).filter(any -> action.mode() == Action.Mode.TODOLIST);
         if (list.filter(file -> !Files.exists(file)).isPresent()) {
             throw new BadValueException("no list is available for " + action.title());
@@ -91,7 +95,8 @@ public final class Archiver implements AutoCloseable {
         return ToDoList.fileOf(context.directory(), action);
     }
 
-    void addToList(Action action, String object) throws IOException {
+    void addToList(Action action, String object, Consumer<Set<FileId>> admit) throws IOException {
+        admit.accept(action.transferred());
         if (action.mode() != Action.Mode.TODOLIST) {
             throw new BadValueException(action.title() + " has no MODE=TODOLIST");
         }
@@ -104,10 +109,20 @@ public final class Archiver implements AutoCloseable {
     }
 
     /** @param targets by the name of their archive; none for every archive, each to where it came from */
-    Activity recall(Vault vault, String runName, SortedMap<String, FileAddress> targets, String tag, MessageSink answer)
+    Activity recall(
+            Vault vault,
+            String runName,
+            SortedMap<String, FileAddress> targets,
+            String tag,
+            Consumer<Set<FileId>> admit,
+            MessageSink answer)
             throws IOException {
         Manifest run = vault.run(runName);
         activities.requireOver(run);
+        // Another target would get the values, and the counts tell whether a tag is there.
+        if (!targets.isEmpty() || !tag.isEmpty()) {
+            admit.accept(VaultViews.sourcesOf(List.of(run)));
+        }
         SortedMap<String, FileAddress> chosen = new TreeMap<>(targets);
         targets.keySet().forEach(source -> Archive.of(run, source));
         for (String source : targets.isEmpty() ? run.archives().keySet() : Set.<String>of()) {

@@ -5,12 +5,15 @@ import static rollcall.products.archive.ArchiveMessages.RCL1001;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import rollcall.nucleus.record.ResponseException;
 import rollcall.nucleus.record.WholeRecords;
+import rollcall.operator.access.FileId;
 import rollcall.operator.display.Table;
 import rollcall.operator.message.NoticeException;
 import rollcall.products.report.Heading;
@@ -39,11 +42,33 @@ final class VaultViews {
         return table;
     }
 
-    static List<String> search(Vault vault, String tag) throws IOException {
+    /** What a search has found, and the files that it has looked in. */
+    record Found(Set<FileId> files, List<String> lines) {}
+
+    /** The files that the archives of these runs come from. */
+    static Set<FileId> sourcesOf(List<Manifest> runs) throws IOException {
+        Set<FileId> files = new HashSet<>();
+        for (Manifest run : runs) {
+            for (String source : run.archives().keySet()) {
+                files.add(Archive.of(run, source).header().source().id());
+            }
+        }
+        return files;
+    }
+
+    /** @param admit refuses a user who may not read these files */
+    static Found search(Vault vault, String tag, Consumer<Set<FileId>> admit) throws IOException {
+        List<Manifest> runs = vault.runs();
+        Set<FileId> files = sourcesOf(runs);
+        admit.accept(files);
+        return new Found(files, search(runs, tag));
+    }
+
+    private static List<String> search(List<Manifest> runs, String tag) throws IOException {
         Table table = new Table("RUN", "ARCHIVE", "OBJECT", "ISN", "TAGS");
         long[] hits = {0};
         Set<String> names = new TreeSet<>();
-        for (Manifest run : vault.runs()) {
+        for (Manifest run : runs) {
             for (String source : run.archives().keySet()) {
                 Archive.of(run, source).read(entry -> {
                     entry.tags().forEach(known -> names.add(known.substring(0, known.indexOf('='))));

@@ -26,6 +26,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParentCommand;
 import picocli.CommandLine.Spec;
+import rollcall.operator.access.Identity;
 import rollcall.operator.cards.BadValueException;
 import rollcall.operator.cards.Names;
 import rollcall.products.report.Period;
@@ -39,7 +40,6 @@ import rollcall.svc.command.Subcommand;
 import rollcall.svc.command.UserOption;
 import rollcall.svc.security.Level;
 import rollcall.svc.security.Security;
-import rollcall.svc.server.SystemDirectory;
 
 @Command(
         name = "audit",
@@ -64,21 +64,23 @@ public final class AuditCommand implements Subcommand {
                 description = "The Audit Server's job name; AUDIT unless given.")
         private String server = "AUDIT";
 
-        Path admit(Invocation rollcall) throws IOException {
-            SystemDirectory system = directory.system();
+        Security security() throws IOException {
+            return UserOption.securityOf(directory.system());
+        }
+
+        Path path() throws IOException {
+            return AuditLog.directoryOf(directory.system(), Names.checked(server, "--server"));
+        }
+
+        Identity admit(Security security, Invocation rollcall) throws IOException {
             String job = Names.checked(server, "--server");
-            try (Security security = UserOption.securityOf(system)) {
-                if (user.isGiven() && !security.isOn()) {
-                    throw new BadValueException(
-                            "--user says who you are, which this system does not ask; --by finds the events of a user");
-                }
-                security.require(
-                        user.logOn(security, system, rollcall),
-                        AuditSearch.CLASS,
-                        AuditSearch.resourceOf(job),
-                        Level.READ);
+            if (user.isGiven() && !security.isOn()) {
+                throw new BadValueException(
+                        "--user says who you are, which this system does not ask; --by finds the events of a user");
             }
-            return AuditLog.directoryOf(system, job);
+            Identity reader = user.logOn(security, directory.system(), rollcall);
+            security.require(reader, AuditSearch.CLASS, AuditSearch.resourceOf(job), Level.READ);
+            return reader;
         }
     }
 
@@ -175,11 +177,16 @@ public final class AuditCommand implements Subcommand {
         @Override
         public Integer call() throws IOException {
             AuditQuery query = query();
-            AuditSearch search = new AuditSearch(log.admit(parent.rollcall));
-            try (OpenFiles files = new OpenFiles()) {
+            try (Security security = log.security();
+                    OpenFiles files = new OpenFiles()) {
+                Identity reader = log.admit(security, parent.rollcall);
+                AuditSearch search = new AuditSearch(log.path(), named -> security.mayRead(reader, named));
+                if (security.isOn() && !key.isEmpty()) {
+                    parent.rollcall.warn("--key looks only in the files that " + reader + " may read");
+                }
                 PrintWriter out = new PrintWriter(new BufferedWriter(
                         new OutputStreamWriter(new NamedFile(parent.rollcall, files, output.file).write(), UTF_8)));
-                print(query, search, out);
+                print(query, search, out, () -> security.requireSession(reader));
                 if (out.checkError()) {
                     return parent.rollcall.fail("the output cannot be written");
                 }
@@ -188,12 +195,14 @@ public final class AuditCommand implements Subcommand {
             }
         }
 
-        private void print(AuditQuery query, AuditSearch search, PrintWriter out) throws IOException {
+        private void print(AuditQuery query, AuditSearch search, PrintWriter out, Runnable requireSession)
+                throws IOException {
             FoundLines lines = new FoundLines(output.format(), ZoneId.systemDefault(), out::println);
             Deque<AuditSearch.Found> newest = new ArrayDeque<>();
             long[] count = {0};
             long most = last == null ? Long.MAX_VALUE : last;
             Predicate<AuditSearch.Found> wanted = found -> {
+                requireSession.run();
                 if (last != null) {
                     newest.push(found);
                 } else {
@@ -239,8 +248,11 @@ public final class AuditCommand implements Subcommand {
 
         @Override
         public Integer call() throws IOException {
-            ChainCheck.Result result = ChainCheck.of(
-                    log.admit(parent.rollcall), Optional.ofNullable(head).map(Link::parse));
+            try (Security security = log.security()) {
+                log.admit(security, parent.rollcall);
+            }
+            ChainCheck.Result result =
+                    ChainCheck.of(log.path(), Optional.ofNullable(head).map(Link::parse));
             if (result.fault().isPresent()) {
                 return parent.rollcall.fail(result.fault().get());
             }

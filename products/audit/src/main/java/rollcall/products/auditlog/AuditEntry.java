@@ -110,6 +110,25 @@ public record AuditEntry(
                 after);
     }
 
+    /** What remains for a reader who lacks the right to the file. */
+    AuditEntry withoutValues() {
+        return new AuditEntry(
+                number,
+                time,
+                type,
+                subscription,
+                database,
+                file,
+                auditName,
+                isn,
+                transaction,
+                client,
+                Map.of(TEXT, "the values are left out, since you may not read this file"),
+                Map.of(),
+                Map.of(),
+                Map.of());
+    }
+
     public Instant instant() {
         return Instant.parse(time);
     }

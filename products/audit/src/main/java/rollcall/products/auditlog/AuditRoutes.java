@@ -46,7 +46,7 @@ record AuditRoutes(SystemDirectory system) {
                 request.query("key"),
                 type.isEmpty() ? Set.of() : type.equals("CHANGES") ? AuditQuery.CHANGES : Set.of(type));
         List<Map<String, Object>> events = new ArrayList<>();
-        new AuditSearch(AuditLog.directoryOf(system, job))
+        new AuditSearch(AuditLog.directoryOf(system, job), request::mayRead)
                 .find(
                         query,
                         true,

@@ -15,6 +15,7 @@ import java.util.function.Predicate;
 import java.util.stream.LongStream;
 import org.roaringbitmap.IntIterator;
 import org.roaringbitmap.RoaringBitmap;
+import rollcall.operator.access.FileId;
 import rollcall.operator.cards.BadValueException;
 import rollcall.products.report.Period;
 
@@ -32,9 +33,18 @@ public final class AuditSearch {
     private final Head head;
     private final List<Segment> segments;
     private final Map<Segment, SegmentIndex.Stored> indexes = new HashMap<>();
+    private final Predicate<FileId> mayRead;
+    private final Map<FileId, Boolean> readable = new HashMap<>();
     private long entriesRead;
 
+    /** For the owner of the directory, who may read every file. */
     public AuditSearch(Path directory) throws IOException {
+        this(directory, any -> true);
+    }
+
+    /** @param mayRead the events of any other file are found without their values, and so not by a key */
+    public AuditSearch(Path directory, Predicate<FileId> mayRead) throws IOException {
+        this.mayRead = mayRead;
         head = Head.read(directory);
         segments = head.segmentsIn(directory);
     }
@@ -68,7 +78,12 @@ public final class AuditSearch {
 
     private AuditEntry parse(Segment segment, long offset, byte[] line) {
         entriesRead++;
-        return segment.parse(offset, line);
+        AuditEntry entry = segment.parse(offset, line);
+        return entry.file() == 0
+                        || entry.is(AuditEntry.Mark.BACKOUT)
+                        || readable.computeIfAbsent(new FileId(entry.database(), entry.file()), mayRead::test)
+                ? entry
+                : entry.withoutValues();
     }
 
     /** Hands over the events while they are wanted. */

@@ -5,11 +5,13 @@ import java.nio.ByteOrder;
 import java.util.List;
 import java.util.Optional;
 import rollcall.api.ControlBlock;
+import rollcall.operator.access.Identity;
 import rollcall.storage.files.Decoder;
 import rollcall.storage.files.Encoder;
 import rollcall.svc.router.Call;
 import rollcall.svc.router.CallBuffer;
 import rollcall.svc.router.Caller;
+import rollcall.svc.security.Security;
 
 /** A direct call and its answer as parts of a message. The control block has the byte order of its machine, so members must agree in that. */
 final class CallFrames {
@@ -25,14 +27,17 @@ final class CallFrames {
     }
 
     /** @param vouched whether the other member's word for an identity is taken */
-    static Caller caller(ByteBuffer in, boolean vouched) {
+    static Caller caller(ByteBuffer in, boolean vouched, Security security) {
         String job = Decoder.text(in);
         String user = Decoder.text(in);
         boolean identified = in.get() != 0 && vouched;
-        Caller caller = new Caller(job, user)
-                .identify(Optional.of(user).filter(any -> identified))
-                .through(Optional.of(Decoder.text(in)).filter(host -> !host.isEmpty()));
-        return in.get() != 0 ? caller.asServer() : caller;
+        Caller caller =
+                new Caller(job, user).through(Optional.of(Decoder.text(in)).filter(host -> !host.isEmpty()));
+        boolean server = in.get() != 0;
+        // A server makes no logon, and its session must outlast any change of its user.
+        caller.identify(
+                Optional.of(user).filter(any -> identified).map(server ? Identity::named : security::identityOf));
+        return server ? caller.asServer() : caller;
     }
 
     static Encoder putCall(Encoder body, Call call) {

@@ -36,7 +36,7 @@ final class IncomingCalls {
     void take(Member member, ByteBuffer in) {
         SessionId id = new SessionId(member, in.getLong());
         Caller caller =
-                CallFrames.caller(in, member.secure || !context.security().isOn());
+                CallFrames.caller(in, member.secure || !context.security().isOn(), context.security());
         LinkRoutine link = links.computeIfAbsent(
                 id, any -> new LinkRoutine(context.router(), context.adabasPool(), caller, new BlockingHost()));
         Open next = new Open(id, link, CallFrames.call(in, link.caller()));

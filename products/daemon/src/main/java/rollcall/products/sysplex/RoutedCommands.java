@@ -21,8 +21,12 @@ import rollcall.svc.server.ServerContext;
 
 /** Operator commands on their way to other members, and those that have come from there. For the daemon's task. */
 final class RoutedCommands {
-    /** The lines of a response, and whether the command was rejected. */
-    record Answer(List<String> lines, boolean rejected) {}
+    /** The lines of a response, whether the command was rejected, and whether no log may get them. */
+    record Answer(List<String> lines, boolean rejected, boolean confidential) {
+        Answer(List<String> lines, boolean rejected) {
+            this(lines, rejected, false);
+        }
+    }
 
     private record Open(Member member, CompletableFuture<Answer> answer) {}
 
@@ -67,8 +71,11 @@ final class RoutedCommands {
                             true));
             return;
         }
-        Served served =
-                new Served(member, member.epoch, number, context.commands().issue(issuer, user, command));
+        Served served = new Served(
+                member,
+                member.epoch,
+                number,
+                context.commands().issue(issuer, user.map(context.security()::identityOf), command));
         running.add(served);
         served.response.whenComplete(() -> {
             finished.add(served);
@@ -81,7 +88,8 @@ final class RoutedCommands {
                 Member.Kind.LINES,
                 body -> body.putLong(number)
                         .putAll(answer.lines, Encoder::putText)
-                        .putFlag(answer.rejected));
+                        .putFlag(answer.rejected)
+                        .putFlag(answer.confidential));
     }
 
     int doWork() {
@@ -100,7 +108,8 @@ final class RoutedCommands {
                     new Answer(
                             Stream.concat(served.response.takeLines().stream(), more.stream())
                                     .toList(),
-                            served.response.isRejected()));
+                            served.response.isRejected(),
+                            served.response.isConfidential()));
         }
     }
 
@@ -118,8 +127,8 @@ final class RoutedCommands {
 
     void takeLines(ByteBuffer in) {
         Optional.ofNullable(open.remove(in.getLong()))
-                .ifPresent(
-                        request -> request.answer.complete(new Answer(Decoder.all(in, Decoder::text), in.get() != 0)));
+                .ifPresent(request -> request.answer.complete(
+                        new Answer(Decoder.all(in, Decoder::text), in.get() != 0, in.hasRemaining() && in.get() != 0)));
     }
 
     void forget(Member member) {

@@ -14,6 +14,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import rollcall.operator.cards.BadValueException;
@@ -22,6 +23,7 @@ import rollcall.operator.command.CommandRouter;
 import rollcall.operator.command.CommandText;
 import rollcall.operator.command.Response;
 import rollcall.operator.display.Table;
+import rollcall.operator.message.Notice;
 import rollcall.operator.message.NoticeException;
 import rollcall.svc.router.Router;
 import rollcall.svc.server.Endpoints;
@@ -92,6 +94,7 @@ final class SysplexCommands {
         String command = parts[1].strip();
         commands.admit(
                 response, "ROUTE", "CMD." + (target.equals(ALL) ? "ALLSYSTEMS" : Names.checked(target, "a member")));
+        AtomicBoolean confidential = new AtomicBoolean();
         Sysplex now = joined.shared();
         String self = now == null ? alone : now.settings.member();
         CompletableFuture<List<CompletableFuture<List<String>>>> sent = now == null
@@ -100,18 +103,21 @@ final class SysplexCommands {
                         .filter(member -> target.equals(ALL) || target.equals(member.name))
                         .sorted(Comparator.comparing(member -> member.name))
                         .map(member -> titled(
-                                member.name, sysplex.commands.send(member, self, response.user(), command), response))
+                                member.name,
+                                sysplex.commands.send(member, self, response.user(), command),
+                                response,
+                                confidential))
                         .toList());
         // The others come first, since the command may end this member's daemon.
         response.later(
                 sent.thenCompose(SysplexCommands::whenAll).thenComposeAsync(others -> {
                     List<CompletableFuture<List<String>>> all = new ArrayList<>(others);
                     if (target.equals(ALL) || target.equals(self)) {
-                        Response own = commands.issue(response.issuer(), response.user(), command);
+                        Response own = commands.issue(response.issuer(), response.identity(), command);
                         CompletableFuture<RoutedCommands.Answer> answer = new CompletableFuture<>();
-                        own.whenComplete(
-                                () -> answer.complete(new RoutedCommands.Answer(own.takeLines(), own.isRejected())));
-                        all.add(0, titled(self, answer, response));
+                        own.whenComplete(() -> answer.complete(
+                                new RoutedCommands.Answer(own.takeLines(), own.isRejected(), own.isConfidential())));
+                        all.add(0, titled(self, answer, response, confidential));
                     } else if (all.isEmpty()) {
                         throw new NoticeException(
                                 RCL0613.with("the sysplex has no member " + target + "; D XCF lists them"));
@@ -121,8 +127,15 @@ final class SysplexCommands {
                                     .flatMap(lines -> lines.join().stream())
                                     .toList());
                 }),
-                lines -> response.wto(IEE421I.with(CommandText.loggable(target + "," + command))
-                        .details(lines)));
+                lines -> {
+                    Notice all = IEE421I.with(CommandText.loggable(target + "," + command))
+                            .details(lines);
+                    if (confidential.get()) {
+                        response.confide(all);
+                    } else {
+                        response.wto(all);
+                    }
+                });
     }
 
     private static <T> CompletableFuture<List<CompletableFuture<T>>> whenAll(List<CompletableFuture<T>> all) {
@@ -130,8 +143,12 @@ final class SysplexCommands {
     }
 
     private static CompletableFuture<List<String>> titled(
-            String member, CompletableFuture<RoutedCommands.Answer> answer, Response response) {
+            String member,
+            CompletableFuture<RoutedCommands.Answer> answer,
+            Response response,
+            AtomicBoolean confidential) {
         return answer.thenApply(given -> {
+            confidential.compareAndSet(false, given.confidential());
             if (given.rejected()) {
                 response.markRejected();
             }

@@ -22,6 +22,8 @@ public final class SysplexKey {
     /** Within the system directory. */
     public static final String FILE = "security/sysplex.p12";
 
+    static final String PROTOCOL = "TLSv1.3";
+
     private static final String ALIAS = "sysplex";
     /** The format wants one. It is the file's permissions that protect the key. */
     private static final String PASSWORD = "rollcall";
@@ -79,7 +81,7 @@ public final class SysplexKey {
             if (!(store.getCertificate(ALIAS) instanceof X509Certificate own)) {
                 throw new IOException("it has no key named " + ALIAS);
             }
-            SSLContext context = SSLContext.getInstance("TLSv1.3");
+            SSLContext context = SSLContext.getInstance(PROTOCOL);
             context.init(keys.getKeyManagers(), new TrustManager[] {new OnlyOwn(own, refused)}, null);
             return context;
         } catch (IOException | GeneralSecurityException e) {

@@ -17,6 +17,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLServerSocket;
+import javax.net.ssl.SSLSocket;
 import org.jgroups.Address;
 import org.jgroups.BytesMessage;
 import org.jgroups.JChannel;
@@ -99,7 +100,14 @@ final class Xcf implements AutoCloseable {
         // JGroups would log to standard error, and what matters of it comes as a view.
         LogFactory.setCustomLogFactory(new Silence());
         DefaultSocketFactory sockets = new DefaultSocketFactory(tls);
-        sockets.setServerSocketConfigurator(listener -> ((SSLServerSocket) listener).setNeedClientAuth(true));
+        // A context for one version takes the older ones too.
+        String[] versions = {SysplexKey.PROTOCOL};
+        sockets.setSocketConfigurator(socket -> ((SSLSocket) socket).setEnabledProtocols(versions));
+        sockets.setServerSocketConfigurator(socket -> {
+            SSLServerSocket listener = (SSLServerSocket) socket;
+            listener.setNeedClientAuth(true);
+            listener.setEnabledProtocols(versions);
+        });
         long timeout = settings.timeout().toMillis();
         TCP transport = new TCP();
         transport.setBindAddress(settings.address().getAddress());

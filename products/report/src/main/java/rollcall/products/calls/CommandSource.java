@@ -6,6 +6,7 @@ import java.util.function.BiPredicate;
 import rollcall.nucleus.log.LogKind;
 import rollcall.nucleus.log.LoggedCommand;
 import rollcall.nucleus.log.Slot;
+import rollcall.nucleus.record.FileNumbers;
 
 /**
  * The command log as events.
@@ -35,7 +36,7 @@ public record CommandSource(BiPredicate<Integer, LoggedCommand> wanted) implemen
 
     @Override
     public int fileOf(LoggedCommand command) {
-        return (int) command.number(Slot.FILE);
+        return command.command().usesFile() ? (int) command.number(Slot.FILE) : FileNumbers.ET_DATA;
     }
 
     @Override

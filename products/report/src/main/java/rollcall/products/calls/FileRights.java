@@ -21,11 +21,18 @@ public final class FileRights {
 
     /** Each is 0 where the log does not say. */
     public void admit(int database, int file) {
-        if (file > 0
+        if (file != FileNumbers.ET_DATA) {
+            admitValues(database, file);
+        }
+    }
+
+    /** The same where the buffers of a call count, which for a call on no file are ET data. */
+    void admitValues(int database, int file) {
+        if (file >= 0
                 && file <= FileNumbers.MAX
                 && step.guard().user().isPresent()
                 && admitted.add(List.of(database, file))) {
-            if (database != 0 && database != step.database()) {
+            if (file != FileNumbers.ET_DATA && database != 0 && database != step.database()) {
                 throw new InputException(
                         Location.of(dd),
                         "it has records of database " + database

@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
+import java.util.function.Predicate;
 import rollcall.nucleus.log.LogInput;
 import rollcall.nucleus.utility.UtilityPort;
 import rollcall.operator.cards.Deck;
@@ -49,6 +50,7 @@ public final class LogPass<E> {
     private final FileRights rights;
     private final Map<Character, Long> unlogged = new TreeMap<>();
     private final List<String> parts;
+    private final List<Predicate<E>> tellOfValues;
     private ObjIntConsumer<E> onSelected = (event, report) -> {};
     private Map<Integer, Function<BatchPass.Output<E>, BatchPass.Layout<E>>> layouts = Map.of();
     private long read;
@@ -60,6 +62,7 @@ public final class LogPass<E> {
         this.reports = reports;
         rights = new FileRights(step, names.input());
         parts = reports.stream().map(Definition::parts).toList();
+        tellOfValues = reports.stream().map(Definition::tellsOfValues).toList();
     }
 
     /** For the reports with these indexes, which a product lays out itself. */
@@ -140,7 +143,13 @@ public final class LogPass<E> {
         @Override
         public void event(E event, List<ByteBuffer> records) {
             for (int i = 0; i < reports.size(); i++) {
-                if (source.concerns(i, event) && pass.offer(i, event)) {
+                if (!source.concerns(i, event)) {
+                    continue;
+                }
+                if (tellOfValues.get(i).test(event)) {
+                    rights.admitValues(source.databaseOf(event), source.fileOf(event));
+                }
+                if (pass.offer(i, event)) {
                     note(i, event);
                     for (ByteBuffer record : copies.containsKey(i) ? records : List.<ByteBuffer>of()) {
                         unclosed.add(i);

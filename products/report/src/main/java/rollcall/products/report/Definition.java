@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import rollcall.operator.cards.Location;
 
@@ -65,6 +66,16 @@ public record Definition<E>(
     /** The types of the buffers that its fields read. */
     public String parts() {
         return fields().map(ReportField::parts).distinct().collect(joining());
+    }
+
+    /** Whether a rule looks at values of a file, so that even a count tells of them. */
+    public boolean selectsByValues() {
+        return filter.fields().anyMatch(ReportField::readsValues);
+    }
+
+    /** The events of whose values the report tells something, be it only by leaving them out. */
+    public Predicate<E> tellsOfValues() {
+        return fields().anyMatch(ReportField::readsValues) ? filter.whateverTheValues() : any -> false;
     }
 
     private static Optional<Aggregate> edgeOf(ReportField<?> field) {

@@ -47,6 +47,21 @@ public final class Filter<E> implements Predicate<E> {
         return rule.test(event);
     }
 
+    /** The filter that takes each event which this one would take with some values in its buffers. */
+    Filter<E> whateverTheValues() {
+        List<List<CardRule<E>>> broader = includes.stream()
+                .map(card -> card.stream()
+                        .filter(each -> !each.field().readsValues())
+                        .toList())
+                .toList();
+        return new Filter<>(
+                broader.contains(List.of()) ? List.of() : broader,
+                excludes.stream()
+                        .filter(card ->
+                                card.stream().noneMatch(each -> each.field().readsValues()))
+                        .toList());
+    }
+
     Stream<ReportField<E>> fields() {
         return Stream.concat(includes.stream(), excludes.stream())
                 .flatMap(List::stream)

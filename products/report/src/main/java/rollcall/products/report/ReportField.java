@@ -31,6 +31,11 @@ public record ReportField<E>(Column column, Use use, Function<E, Object> reader,
         return new ReportField<>(column, Use.KEY, reader, "");
     }
 
+    /** Whether it shows values of a file: the record buffer, the value buffer, or a special key, which may be made of those. */
+    public boolean readsValues() {
+        return parts.contains("R") || parts.contains("V") || parts.contains("K");
+    }
+
     public String name() {
         return column.name();
     }

@@ -8,6 +8,11 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import rollcall.operator.access.FileId;
 import rollcall.storage.files.Decoder;
 import rollcall.storage.files.Encoder;
 
@@ -17,6 +22,11 @@ public final class Summary {
 
     /** In the order in which they came. */
     final Map<List<Object>, Totals> entries = new LinkedHashMap<>();
+
+    /** The names of the columns that had values of files when no list of those was kept. */
+    private static final Pattern OF_VALUES = Pattern.compile("[RV]B(SEG[0-9]+)?|USERFLD[0-9]");
+
+    private final Set<FileId> files = new TreeSet<>();
 
     private long from = Long.MAX_VALUE;
     private long thru = Long.MIN_VALUE;
@@ -33,6 +43,17 @@ public final class Summary {
 
     public Outline outline() {
         return outline;
+    }
+
+    /** The files whose values it may have. */
+    public Set<FileId> files() {
+        return Set.copyOf(files);
+    }
+
+    /** Adds to the {@link #files()}, and returns itself. */
+    public Summary withValuesOf(Set<FileId> more) {
+        files.addAll(more);
+        return this;
     }
 
     public int size() {
@@ -81,6 +102,7 @@ public final class Summary {
                     entries.computeIfAbsent(key, any -> new Totals(outline)).add(totals));
         }
         lost += other.lost;
+        files.addAll(other.files);
     }
 
     public Summary copy() {
@@ -101,6 +123,7 @@ public final class Summary {
             }
             entry.getValue().write(out);
         });
+        body.putAll(files, (out, file) -> out.putInt(file.database()).putInt(file.file()));
     }
 
     public static Summary read(ByteBuffer in) {
@@ -115,6 +138,14 @@ public final class Summary {
                     .keys()
                     .forEach(column -> key.add(column.isText() ? Decoder.text(in) : (Object) in.getLong()));
             summary.entries.put(key, Totals.read(summary.outline, in));
+        }
+        if (in.hasRemaining()) {
+            summary.files.addAll(Decoder.all(in, file -> new FileId(file.getInt(), file.getInt())));
+        } else if (Stream.concat(
+                        summary.outline.keys().stream(),
+                        summary.outline.measures().stream().map(Measure::field))
+                .anyMatch(column -> OF_VALUES.matcher(column.name()).matches())) {
+            summary.files.add(FileId.UNKNOWN);
         }
         return summary;
     }

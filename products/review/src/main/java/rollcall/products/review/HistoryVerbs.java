@@ -34,7 +34,7 @@ record HistoryVerbs(Review review) {
                     ReportFormat format = operands.format();
                     response.later(
                             history.view(review.optionsOf(operands.name()), chosen(operands)),
-                            results -> ReportVerbs.show(results.lines(format), response));
+                            results -> ReportVerbs.show(results, format, response));
                 });
         verbs.add("CH,report[,FROM=time][,THRU=time][,ET=n]", "Compress occurrences into one", (command, response) -> {
             ReportOperands operands = ReportOperands.of(command, "FROM", "THRU", "ET");

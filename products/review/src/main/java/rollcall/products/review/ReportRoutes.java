@@ -92,13 +92,15 @@ public record ReportRoutes(ServerTable servers) {
     }
 
     private static ServerHandle<Review> admit(Request request, ServerHandle<Review> server) {
-        return request.admitted(() -> server.admit(request.security(), request.user()));
+        return request.admitted(() -> server.admit(request.security(), request.identity()));
     }
 
     private Results resultsOf(Request request) {
         String name = request.query("name");
         ServerHandle<Review> server = Review.find(servers, request.number("id", 0, Router.MAX_ID))
                 .orElseThrow(() -> HttpRefusal.notFound("Review server with this id"));
-        return request.await(admit(request, server).ask(review -> review.view(name)));
+        Results results = request.await(admit(request, server).ask(review -> review.view(name)));
+        request.admitValues(results.files());
+        return results;
     }
 }

@@ -10,10 +10,12 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import rollcall.nucleus.log.LoggedCommand;
+import rollcall.operator.access.FileId;
 import rollcall.operator.cards.BadValueException;
 import rollcall.operator.cards.NamedStatement;
 import rollcall.operator.cards.Value;
@@ -25,6 +27,7 @@ import rollcall.operator.message.MessageSink;
 import rollcall.products.report.Aggregate;
 import rollcall.products.report.Definition;
 import rollcall.products.report.ReportOptions;
+import rollcall.svc.batch.ReportFormat;
 import rollcall.svc.router.Router;
 import rollcall.svc.server.SystemDirectory;
 
@@ -117,8 +120,17 @@ record ReportVerbs(Review review, SystemDirectory directory) {
         return warning -> answer.wto(RCL0005.with(warning));
     }
 
+    static void show(Results results, ReportFormat format, Response response) {
+        show(results.lines(format), results.files(), response);
+    }
+
     static void show(List<String> lines, Response response) {
-        lines.stream().limit(MAX_LINES).forEach(line -> response.wto(RCL0702.with(line)));
+        show(lines, Set.of(), response);
+    }
+
+    private static void show(List<String> lines, Set<FileId> files, Response response) {
+        response.showValues(
+                files, lines.stream().limit(MAX_LINES).map(RCL0702::with).toList());
         if (lines.size() > MAX_LINES) {
             response.wto(RCL0005.with((lines.size() - MAX_LINES) + " more line(s) are left out; SYSREVDB shows all"));
         }
@@ -163,7 +175,7 @@ record ReportVerbs(Review review, SystemDirectory directory) {
                     lines -> show(lines, response));
         } else {
             ReportOperands operands = ReportOperands.of(command, "FORMAT");
-            show(review.view(operands.name()).lines(operands.format()), response);
+            show(review.view(operands.name()), operands.format(), response);
         }
     }
 

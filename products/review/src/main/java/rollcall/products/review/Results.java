@@ -4,6 +4,9 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import rollcall.operator.access.FileId;
 import rollcall.products.report.ReportOptions;
 import rollcall.products.report.ReportWriter;
 import rollcall.products.report.Summary;
@@ -13,6 +16,11 @@ import rollcall.svc.batch.ReportFormat;
 
 /** What a report has collected, apart from the server, so that any thread can lay it out. */
 public record Results(ReportOptions options, List<Summary> summaries, ZoneId zone, long dropped) {
+    /** The files whose values it may have. Whoever sees it needs the right to each. */
+    public Set<FileId> files() {
+        return summaries.stream().flatMap(summary -> summary.files().stream()).collect(Collectors.toSet());
+    }
+
     public void write(ReportWriter writer) {
         summaries.forEach(summary -> SummaryLines.write(summary, options, zone, writer));
     }

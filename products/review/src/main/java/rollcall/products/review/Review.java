@@ -29,6 +29,7 @@ import rollcall.operator.message.MessageSink;
 import rollcall.operator.message.NoticeException;
 import rollcall.products.report.BatchPass;
 import rollcall.products.report.Definition;
+import rollcall.products.report.ReportField;
 import rollcall.products.report.ReportOption;
 import rollcall.products.report.ReportOptions;
 import rollcall.products.report.Summary;
@@ -130,6 +131,7 @@ public final class Review {
                 .filter(report -> !report.name().equals(name) || report.state() != StartedReport.State.CLOSED)
                 .toList();
         admit(name, options, others);
+        admitHistory(definition);
         int number = IntStream.rangeClosed(1, MAX_STARTED)
                 .filter(free -> others.stream().noneMatch(report -> report.number() == free))
                 .findFirst()
@@ -174,6 +176,21 @@ public final class Review {
                             .equals(other.options().text(ReviewOptions.LOGFILE))) {
                 throw new Refusal(RVCALL421.with(), other.name() + " logs to " + options.text(ReviewOptions.LOGFILE));
             }
+        }
+    }
+
+    /** Whoever may read a history file sees all values in it, so a user must not choose that file. */
+    private void admitHistory(Definition<LoggedCommand> definition) {
+        ReportOptions options = definition.options();
+        boolean elsewhere = !List.of(0, settings.history().database()).contains(options.number(ReviewOptions.HISTDBID))
+                || !List.of(0, settings.history().file()).contains(options.number(ReviewOptions.HISTFNR));
+        if (context.security().isOn()
+                && options.isOn(ReviewOptions.HISTORY)
+                && elsewhere
+                && definition.fields().anyMatch(ReportField::readsValues)) {
+            throw new Refusal(
+                    definition.title()
+                            + " reads record or value buffers; with security, its history can go only to the server's own file");
         }
     }
 

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 import rollcall.nucleus.log.LoggedCommand;
 import rollcall.operator.display.Table;
 import rollcall.operator.message.Causes;
+import rollcall.products.calls.ValuesSeen;
 import rollcall.products.report.Accumulation;
 import rollcall.products.report.BatchPass;
 import rollcall.products.report.Definition;
@@ -53,6 +54,7 @@ public final class StartedReport {
     private final Destinations destinations;
     private final int number;
     private final Predicate<LoggedCommand> scope;
+    private final ValuesSeen values;
     private final SpoolFile printer;
     private final List<String> unprinted = new ArrayList<>();
     private final ReportWriter writer;
@@ -75,6 +77,7 @@ public final class StartedReport {
         this.destinations = destinations;
         options = definition.options();
         scope = ReviewOptions.scopeOf(options);
+        values = new ValuesSeen(definition);
         ServerContext context = destinations.context();
         started = context.clock().instant();
         lastInterval = started;
@@ -144,7 +147,11 @@ public final class StartedReport {
     }
 
     void offer(LoggedCommand record) {
-        if (state != State.ACTIVE || !scope.test(record) || !definition.filter().test(record)) {
+        if (state != State.ACTIVE || !scope.test(record)) {
+            return;
+        }
+        values.offer(record);
+        if (!definition.filter().test(record)) {
             return;
         }
         selected++;
@@ -171,7 +178,7 @@ public final class StartedReport {
             Results.noteOfLoss(dropped()).ifPresent(unprinted::add);
         }
         if (options.isOn(ReviewOptions.HISTORY)) {
-            destinations.history().accept(options, summary);
+            destinations.history().accept(options, summary.withValuesOf(values.files()));
         }
     }
 
@@ -254,7 +261,9 @@ public final class StartedReport {
 
     /** A copy; empty if it keeps none. */
     Optional<Summary> summary() {
-        return Optional.ofNullable(accumulation).map(Accumulation::current).map(Summary::copy);
+        return Optional.ofNullable(accumulation)
+                .map(Accumulation::current)
+                .map(summary -> summary.copy().withValuesOf(values.files()));
     }
 
     static Table table() {
@@ -262,14 +271,17 @@ public final class StartedReport {
     }
 
     void addTo(Table table) {
+        // Anybody with the right to Review sees this list.
+        boolean hidden = definition.selectsByValues()
+                && destinations.context().security().isOn();
         int database = options.number(ReviewOptions.DBID);
         table.add(
                 name(),
                 database == 0 ? "ALL" : database,
                 state,
                 options.isSummary() ? "S" : "D",
-                selected,
-                accumulation == null ? 0 : accumulation.current().size(),
+                hidden ? "-" : selected,
+                hidden ? "-" : accumulation == null ? 0 : accumulation.current().size(),
                 number,
                 Heading.stamp(started, definition.catalog().zone()));
     }

@@ -29,6 +29,7 @@ import rollcall.operator.cards.Value;
 import rollcall.operator.command.CommandText;
 import rollcall.operator.message.Notice;
 import rollcall.operator.message.NoticeException;
+import rollcall.products.review.Results;
 import rollcall.products.review.Review;
 import rollcall.svc.program.SystemSession;
 import rollcall.svc.security.Security;
@@ -77,6 +78,12 @@ final class Dialogue {
 
     <T> T askAndWait(Function<Review, CompletableFuture<T>> request) {
         return session.await(ask(request));
+    }
+
+    /** @throws NoticeException unless the user may read each file whose values they have */
+    List<String> linesOf(Results results) {
+        security.admitValues(session.user(), results.files());
+        return results.lines();
     }
 
     /** Puts a change on the console, as a command would. */

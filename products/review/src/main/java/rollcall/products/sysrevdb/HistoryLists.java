@@ -46,8 +46,8 @@ record HistoryLists(Dialogue dialogue) {
     }
 
     private void view(String report, Predicate<Occurrence> chosen) {
-        List<String> lines = dialogue.askAndWait(review -> review.history().view(review.optionsOf(report), chosen))
-                .lines();
+        List<String> lines = dialogue.linesOf(
+                dialogue.askAndWait(review -> review.history().view(review.optionsOf(report), chosen)));
         dialogue.page("View History", () -> lines);
     }
 

@@ -199,7 +199,7 @@ record ReportLists(Dialogue dialogue) {
                 "View Report",
                 () -> name.startsWith(Definitions.BUFFER_POOL)
                         ? bufferPool(name)
-                        : dialogue.ask(review -> review.view(name)).lines());
+                        : dialogue.linesOf(dialogue.ask(review -> review.view(name))));
     }
 
     private List<String> bufferPool(String typed) {

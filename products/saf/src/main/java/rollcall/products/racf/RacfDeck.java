@@ -9,11 +9,14 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import rollcall.operator.access.Identity;
 import rollcall.operator.cards.BadValueException;
 import rollcall.operator.cards.Card;
 import rollcall.operator.cards.Deck;
 import rollcall.operator.cards.InputException;
 import rollcall.operator.cards.Location;
+import rollcall.operator.message.NoticeException;
+import rollcall.svc.security.SecurityMessages;
 
 /** RACF commands, which are carried out all together or not at all. */
 public final class RacfDeck {
@@ -84,16 +87,23 @@ public final class RacfDeck {
      * @param issuer empty for the owner of the system's directory, who may do everything
      * @throws InputException naming the first command that fails, with nothing changed
      */
-    public List<String> run(RepositoryFile file, Optional<String> issuer, Instant now, Consumer<String> warnings)
+    public List<String> run(RepositoryFile file, Optional<Identity> issuer, Instant now, Consumer<String> warnings)
             throws IOException {
         return file.change(repository -> {
+            issuer.filter(repository::hasEnded).ifPresent(ended -> {
+                throw new NoticeException(SecurityMessages.RCL0507.with(ended));
+            });
+            Optional<User> self = issuer.flatMap(session -> repository.user(session.user()));
+            String stamp = self.map(User::stamp).orElse("");
             List<String> output = new ArrayList<>();
             Set<String> idleBefore = idleClasses(repository);
-            Command.Setting setting = new Command.Setting(repository, issuer, now, output::add);
+            Command.Setting setting = new Command.Setting(repository, issuer.map(Identity::user), now, output::add);
             commands.forEach(command -> run(command, setting, warnings));
             idleClasses(repository).stream()
                     .filter(warning -> !idleBefore.contains(warning))
                     .forEach(warning -> warnings.accept(source + ": " + warning));
+            self.filter(user -> !user.has(User.REVOKED))
+                    .ifPresent(user -> issuer.orElseThrow().follow(stamp, user.stamp()));
             return output;
         });
     }

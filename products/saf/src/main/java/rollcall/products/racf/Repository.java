@@ -14,12 +14,16 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import javax.security.auth.x500.X500Principal;
+import rollcall.operator.access.Identity;
 import rollcall.storage.files.Decoder;
 import rollcall.storage.files.Encoder;
 import rollcall.svc.security.Level;
 
 /** Everything that the repository has at one moment. Only a {@link RepositoryFile#change change} alters one, and nobody else sees that. */
 public final class Repository {
+    /** Stands for a caller who has proved no identity. No user can have that id. */
+    public static final String NOBODY = "*";
+
     static final String TOP_GROUP = "SYS1";
     static final String CERTIFICATES = "DIGTNMAP";
     static final String CLAIMS = "IDIDMAP";
@@ -32,6 +36,12 @@ public final class Repository {
 
     public Optional<User> user(String id) {
         return Optional.ofNullable(users.get(id));
+    }
+
+    /** Whether a session is tied to credentials that its user no longer has. */
+    public boolean hasEnded(Identity session) {
+        User user = session.isTied() ? users.get(session.user()) : null;
+        return session.isTied() && (user == null || !session.hasStamp(user.stamp()));
     }
 
     /** In order of their names. The classes USER and GROUP have those. */
@@ -72,7 +82,7 @@ public final class Repository {
     Level levelOf(String id, String resourceClass, Profile profile, boolean asGroup) {
         User user = users.get(id);
         if (user == null) {
-            return profile.universal();
+            return id.equals(NOBODY) ? profile.universal() : Level.NONE;
         }
         Optional<Level> listed = Optional.ofNullable(asGroup ? null : profile.access.get(id))
                 .or(() -> user.connections.keySet().stream()

@@ -3,6 +3,8 @@ package rollcall.products.racf;
 import java.nio.ByteBuffer;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.UUID;
+import rollcall.operator.access.Identity;
 import rollcall.storage.files.Decoder;
 import rollcall.storage.files.Encoder;
 
@@ -15,6 +17,11 @@ public final class User extends Entry {
     static final String INTERVAL = "PASSINT";
     static final int MAX_PASSWORD = 8;
     static final int MAX_PHRASE = 100;
+
+    /** The names of these two fields are too long for a program to ask for. A user from an earlier release has neither. */
+    private static final String SERIAL = "USERSERIAL";
+
+    private static final String STAMP = "LOGONSTAMP";
 
     /** What a member may do in a group, from the least on. */
     enum Authority {
@@ -38,6 +45,33 @@ public final class User extends Entry {
 
     static boolean isPhrase(String secret) {
         return secret.length() > MAX_PASSWORD;
+    }
+
+    /** A user who has nothing of an earlier one with this id. */
+    static User define(String name) {
+        User user = new User(name);
+        user.fields.put(SERIAL, UUID.randomUUID().toString());
+        user.endSessions();
+        return user;
+    }
+
+    /** What stays the same from one change of the credentials to the next. It never comes back. */
+    public String stamp() {
+        return field(STAMP);
+    }
+
+    /** That of a session which begins now. */
+    public Identity identity() {
+        return Identity.loggedOn(name(), field(SERIAL), stamp());
+    }
+
+    void endSessions() {
+        fields.put(STAMP, UUID.randomUUID().toString());
+    }
+
+    void revoke() {
+        attributes.add(REVOKED);
+        endSessions();
     }
 
     boolean isIn(String group, Authority least) {

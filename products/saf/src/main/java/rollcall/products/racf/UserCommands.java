@@ -29,7 +29,7 @@ final class UserCommands {
                 .name();
         command.require(issuer -> issuer.isIn(group, User.Authority.JOIN));
         for (String id : command.names(0)) {
-            User user = new User(unused(command, id));
+            User user = User.define(unused(command, id));
             command.repository.users.put(id, user);
             user.fields.put(User.DEFAULT_GROUP, group);
             user.connections.put(group, new User.Connection(User.Authority.USE, false));
@@ -75,7 +75,7 @@ final class UserCommands {
             throw new BadValueException("Rollcall's REVOKE and RESUME take no date");
         }
         if (command.has("REVOKE")) {
-            user.attributes.add(User.REVOKED);
+            user.revoke();
         } else if (command.has("RESUME")) {
             user.attributes.remove(User.REVOKED);
             user.failures = 0;
@@ -84,6 +84,7 @@ final class UserCommands {
 
     private static void secret(Command command, User user, String keyword, boolean phrase) {
         Options options = command.repository.options;
+        PasswordHash before = user.secrets.get(phrase);
         command.get(keyword).map(given -> given.value().text()).ifPresent(secret -> {
             if (User.isPhrase(secret) != phrase || !options.accepts(user.name(), secret)) {
                 throw new BadValueException(
@@ -106,6 +107,9 @@ final class UserCommands {
                             old.hash(),
                             old.anyCase(),
                             command.has("EXPIRED") ? Instant.EPOCH : command.now));
+        }
+        if (command.has(keyword) || (before != null && (command.has("NO" + keyword) || command.has("EXPIRED")))) {
+            user.endSessions();
         }
     }
 
@@ -206,6 +210,9 @@ final class UserCommands {
                         mayRevoke
                                 ? command.has("REVOKE") || (old.revoked() && !command.has("RESUME"))
                                 : old.revoked()));
+        if (mayRevoke && command.has("REVOKE") && group.equals(user.field(User.DEFAULT_GROUP))) {
+            user.endSessions();
+        }
     }
 
     static void remove(Command command) {

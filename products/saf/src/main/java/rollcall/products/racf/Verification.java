@@ -9,10 +9,12 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HexFormat;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
+import rollcall.operator.access.Identity;
 import rollcall.svc.security.Credentials;
 
 /** RACROUTE VERIFY: checks passwords, counts failures and takes new passwords. Thread-safe. */
@@ -35,6 +37,9 @@ public final class Verification {
             this.code = code;
         }
     }
+
+    /** @param identity tied to the very credentials that were checked, if they are accepted */
+    public record Proof(Result result, Identity identity) {}
 
     private final RepositoryFile file;
     private final Clock clock;
@@ -61,8 +66,31 @@ public final class Verification {
                 .orElse(Result.UNDEFINED);
     }
 
-    public Result verify(Credentials given) throws IOException {
+    /** Without a password. */
+    public static Proof vouch(Repository repository, String id) {
+        return proofOf(standingOf(repository, id), repository, id);
+    }
+
+    private static Proof proofOf(Result result, Repository repository, String id) {
+        return new Proof(
+                result,
+                repository
+                        .user(id)
+                        .filter(any -> result == Result.ACCEPTED)
+                        .map(User::identity)
+                        .orElseGet(() -> Identity.named(id)));
+    }
+
+    /** @param asking a session that is open already, and goes on if this changes its user's password */
+    public Proof verify(Credentials given, Optional<Identity> asking) throws IOException {
         Repository repository = file.current();
+        Result result = check(repository, given);
+        return result == Result.ACCEPTED && !given.newPassword().isEmpty()
+                ? renew(repository, given, asking)
+                : proofOf(result, repository, given.user());
+    }
+
+    private Result check(Repository repository, Credentials given) throws IOException {
         String password = given.password();
         User user = repository.users.get(given.user());
         PasswordHash hash = user == null ? null : user.secrets.get(User.isPhrase(password));
@@ -82,7 +110,7 @@ public final class Verification {
             return user.secrets.isEmpty() ? Result.WRONG : file.change(changed -> fail(changed, given.user()));
         }
         if (!given.newPassword().isEmpty()) {
-            return renew(repository, given, hash);
+            return accepts(repository, given) ? Result.ACCEPTED : Result.NEW_REFUSED;
         }
         if (user.failures > 0) {
             file.change(changed -> changed.user(given.user()).map(same -> same.failures = 0));
@@ -112,7 +140,7 @@ public final class Verification {
     private static Result fail(Repository repository, String id) {
         repository.user(id).ifPresent(user -> {
             if (++user.failures >= repository.options.failuresAllowed && repository.options.failuresAllowed > 0) {
-                user.attributes.add(User.REVOKED);
+                user.revoke();
             }
         });
         return Result.WRONG;
@@ -129,22 +157,29 @@ public final class Verification {
                                         .plus(Duration.ofDays(Math.min(own, repository.options.interval)))));
     }
 
-    /** The new one takes the place of the one that was given, be it a password or a phrase. */
-    private Result renew(Repository repository, Credentials given, PasswordHash old) throws IOException {
-        String wanted = given.newPassword();
-        if (!repository.options.accepts(given.user(), wanted)
-                || wanted.equalsIgnoreCase(given.password())
-                || wanted.equalsIgnoreCase(given.user())) {
-            return Result.NEW_REFUSED;
-        }
-        PasswordHash hash = repository.options.hash(wanted, clock.instant());
+    /** The new one takes the place of the one that was given, be it a password or a phrase. It is refused if the user has changed since the check. */
+    private Proof renew(Repository checked, Credentials given, Optional<Identity> asking) throws IOException {
+        User old = checked.user(given.user()).orElseThrow();
+        boolean phrase = User.isPhrase(given.password());
+        PasswordHash hash = checked.options.hash(given.newPassword(), clock.instant());
         return file.change(changed -> changed.user(given.user())
-                .filter(user -> user.secrets.remove(User.isPhrase(given.password()), old))
+                .filter(user ->
+                        user.stamp().equals(old.stamp()) && user.secrets.remove(phrase, old.secrets.get(phrase)))
                 .map(user -> {
-                    user.secrets.put(User.isPhrase(wanted), hash);
+                    user.secrets.put(User.isPhrase(given.newPassword()), hash);
                     user.failures = 0;
-                    return Result.ACCEPTED;
+                    user.endSessions();
+                    asking.filter(session -> session.user().equals(user.name()))
+                            .ifPresent(session -> session.follow(old.stamp(), user.stamp()));
+                    return new Proof(Result.ACCEPTED, user.identity());
                 })
-                .orElse(Result.WRONG));
+                .orElseGet(() -> proofOf(Result.WRONG, changed, given.user())));
+    }
+
+    private static boolean accepts(Repository repository, Credentials given) {
+        String wanted = given.newPassword();
+        return repository.options.accepts(given.user(), wanted)
+                && !wanted.equalsIgnoreCase(given.password())
+                && !wanted.equalsIgnoreCase(given.user());
     }
 }

@@ -26,15 +26,12 @@ final class ActiveUsers {
             return cache == null ? null : cache.get(resource);
         }
 
-        void keep(Rule rule, String resource, Verdict verdict) {
-            if (rule.kept > 0) {
-                Map<String, Verdict> cache = caches.computeIfAbsent(rule, any -> new LinkedHashMap<>(16, 0.75f, true));
-                cache.put(resource, verdict);
-                if (cache.size() > rule.kept) {
-                    cache.remove(cache.keySet().iterator().next());
-                    count(rule.kind, Counts.Event.OVERWRITTEN);
-                }
-            }
+        /** Returns whether another check has had to go. */
+        boolean keep(Rule rule, String resource, Verdict verdict) {
+            Map<String, Verdict> cache = caches.computeIfAbsent(rule, any -> new LinkedHashMap<>(16, 0.75f, true));
+            cache.put(resource, verdict);
+            return cache.size() > rule.kept
+                    && cache.remove(cache.keySet().iterator().next()) != null;
         }
 
         void count(Rule.Kind kind, Counts.Event event) {
@@ -81,10 +78,13 @@ final class ActiveUsers {
         areas.values().forEach(area -> area.caches.clear());
     }
 
-    Table summary() {
-        Table table = new Table("ACTIVE-USERS", "HIGH-WATERMARK", "MAX-USERS", "OVERWRITTEN");
-        table.add(areas.size(), peak, most, reclaimed);
-        return table;
+    /** One of the same size that knows nobody. */
+    ActiveUsers emptied() {
+        return new ActiveUsers((most * BYTES_PER_USER) >> 10);
+    }
+
+    void addTo(Table summary, String owner) {
+        summary.add(owner, areas.size(), peak, most, reclaimed);
     }
 
     Table display() {

@@ -9,8 +9,9 @@ import java.util.Set;
 import java.util.WeakHashMap;
 import rollcall.api.ControlBlock;
 import rollcall.nucleus.record.FileNumbers;
-import rollcall.operator.message.MessageSink;
+import rollcall.operator.access.Identity;
 import rollcall.products.racf.Profile;
+import rollcall.products.racf.Repository;
 import rollcall.products.racf.User;
 import rollcall.svc.router.Call;
 import rollcall.svc.router.Caller;
@@ -24,6 +25,7 @@ final class AdabasGuard implements DatabaseGuard {
     private static final OptionalInt JOB_LACKS_IT = OptionalInt.of(2);
     private static final OptionalInt NO_IDENTITY = OptionalInt.of(3);
 
+    private static final Identity NOBODY = Identity.named(Repository.NOBODY);
     private static final int NAMES_KEPT = 4096;
 
     private final Kernel kernel;
@@ -39,31 +41,15 @@ final class AdabasGuard implements DatabaseGuard {
 
     private final Set<Caller> jobChecked = Collections.newSetFromMap(new WeakHashMap<>());
 
-    AdabasGuard(Kernel kernel, OptionSet<SafOption> options, ResourceNames names, Rule.Mode mode, MessageSink log) {
+    AdabasGuard(Kernel kernel, DatabaseRules rules) {
         this.kernel = kernel;
-        this.options = options;
-        this.names = names;
-        this.mode = mode;
-        files = ruleOf(options, Rule.Kind.FILE, options.number(SafOption.MAXFILES), log);
-        others = ruleOf(options, Rule.Kind.ADABAS, options.number(SafOption.DBNCU), log);
-        jobs = new Rule(
-                Rule.Kind.CROSS_LEVEL,
-                options.text(SafOption.NWCLASS),
-                options.isOn(SafOption.NWUNI),
-                options.number(SafOption.NWNCU),
-                options.isOn(SafOption.GROUP),
-                log);
+        options = rules.options();
+        names = rules.names();
+        mode = rules.mode();
+        files = rules.rule(Rule.Kind.FILE, options.number(SafOption.MAXFILES));
+        others = rules.rule(Rule.Kind.ADABAS, options.number(SafOption.DBNCU));
+        jobs = rules.rule(Rule.Kind.CROSS_LEVEL, options.number(SafOption.NWNCU));
         crossLevel = options.number(SafOption.XLEVEL);
-    }
-
-    static Rule ruleOf(OptionSet<SafOption> options, Rule.Kind kind, int kept, MessageSink log) {
-        return new Rule(
-                kind,
-                options.text(SafOption.DBCLASS),
-                options.isOn(SafOption.DBUNI),
-                kept,
-                options.isOn(SafOption.GROUP),
-                log);
     }
 
     @Override
@@ -73,7 +59,7 @@ final class AdabasGuard implements DatabaseGuard {
         if (call.caller().identity().isEmpty() && !options.isOn(SafOption.NOTOKEN)) {
             ReturnCode code = ReturnCode.failed(Rule.Kind.FILE, ReturnCode.Cause.NO_IDENTITY);
             kernel.refuse(
-                    Kernel.NOBODY,
+                    Repository.NOBODY,
                     files,
                     names.file(block.file(), false, ""),
                     block.command(),
@@ -95,15 +81,19 @@ final class AdabasGuard implements DatabaseGuard {
         return refusal(call, block.file(), changing);
     }
 
-    private static String userOf(Call call) {
-        return call.caller().identity().orElse(Kernel.NOBODY);
+    private static Identity userOf(Call call) {
+        return call.caller().identity().orElse(NOBODY);
     }
 
     private static Level levelFor(boolean changing) {
         return changing ? Level.UPDATE : Level.READ;
     }
 
-    private OptionalInt refusalOfSessionCommand(String user, Command command, char option2) {
+    private OptionalInt refusalOfSessionCommand(Identity user, Command command, char option2) {
+        // What a session has begun must not be committed once it has ended.
+        if (command != Command.BT && command.endsTransaction() && kernel.hasEnded(user)) {
+            return USER_LACKS_IT;
+        }
         boolean stores = command.writesEtData(option2);
         if ((stores || command.readsEtData(option2))
                 && options.isOn(SafOption.ETDATA)
@@ -112,7 +102,7 @@ final class AdabasGuard implements DatabaseGuard {
             return USER_LACKS_IT;
         }
         if (command == Command.CL && options.text(SafOption.LOGOFF).equals("ALWAYS")) {
-            kernel.withUsers(users -> users.remove(user));
+            kernel.logOff(user.user());
         }
         return OptionalInt.empty();
     }
@@ -129,7 +119,7 @@ final class AdabasGuard implements DatabaseGuard {
         String name = file < 0 || file > FileNumbers.MAX
                 ? names.file(file, changing, "")
                 : fileNames.computeIfAbsent(2 * file + (changing ? 1 : 0), any -> names.file(file, changing, ""));
-        String user = userOf(call);
+        Identity user = userOf(call);
         Verdict verdict = kernel.check(user, files, name, levelFor(changing), mode);
         if (!verdict.allowed()) {
             return USER_LACKS_IT;
@@ -137,20 +127,18 @@ final class AdabasGuard implements DatabaseGuard {
         if (crossLevel > 0 && !jobChecked.contains(call.caller()) && !jobMay(call.caller(), user, file, changing)) {
             return JOB_LACKS_IT;
         }
-        passwordFor(user, verdict).ifPresent(call.block()::additions3);
+        passwordFor(user.user(), verdict).ifPresent(call.block()::additions3);
         return OptionalInt.empty();
     }
 
-    private boolean jobMay(Caller caller, String user, int file, boolean changing) {
-        String jobUser = caller.host()
-                .map(job -> kernel.repository()
-                        .map(repository -> repository.startedUser(job))
-                        .orElse(job))
+    private boolean jobMay(Caller caller, Identity user, int file, boolean changing) {
+        Identity jobUser = caller.host()
+                .map(job -> Identity.named(kernel.startedUser(job)))
                 .orElse(user);
         boolean allowed = kernel.check(
                         crossLevel == 3 ? user : jobUser,
                         jobs,
-                        names.file(file, changing, crossLevel == 3 ? jobUser : ""),
+                        names.file(file, changing, crossLevel == 3 ? jobUser.user() : ""),
                         levelFor(changing),
                         mode)
                 .allowed();
@@ -178,6 +166,6 @@ final class AdabasGuard implements DatabaseGuard {
 
     @Override
     public void admitCommand(String user, String verb) {
-        kernel.require(user, others, names.command(verb), Level.READ, mode);
+        kernel.require(Identity.named(user), others, names.command(verb), Level.READ, mode);
     }
 }

@@ -7,7 +7,11 @@ import java.io.IOException;
 import java.time.Clock;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import rollcall.operator.access.Identity;
+import rollcall.operator.display.Table;
 import rollcall.operator.message.MessageSink;
 import rollcall.operator.message.Notice;
 import rollcall.operator.message.NoticeException;
@@ -23,24 +27,28 @@ import rollcall.svc.server.SystemDirectory;
 
 /** The security server: it decides, caches, counts and traces. While it is down it refuses everything. Thread-safe. */
 final class Kernel {
-    /** Stands for a caller who has proved no identity. No user can have that id. */
-    static final String NOBODY = "*";
 
     final RepositoryFile file;
-    private final SystemDirectory directory;
+
     private final Verification verification;
     private final Trace trace;
     private ActiveUsers users = new ActiveUsers(1);
+    /** By database, the caches of those that have a member of their own. */
+    private final Map<Integer, ActiveUsers> ownCaches = new TreeMap<>();
+
+    /** In a utility's process, hands an event to the server, and returns whether that has taken it. */
+    private final Predicate<Trace.Event> server;
+
     /** That which the caches are of. */
     private Repository repository = new Repository();
 
     private volatile boolean up;
 
-    Kernel(SystemDirectory directory, Clock clock) throws IOException {
-        this.directory = directory;
+    Kernel(SystemDirectory directory, Clock clock, Predicate<Trace.Event> server) throws IOException {
+        this.server = server;
         file = new RepositoryFile(directory);
         verification = new Verification(file, clock);
-        trace = new Trace(clock);
+        trace = new Trace(clock, new SpoolFile(directory, "SAFPRINT"));
     }
 
     /** Forgets every user and count. */
@@ -48,8 +56,8 @@ final class Kernel {
         file.forget();
         repository = file.current();
         users = new ActiveUsers(options.number(SafOption.GWSIZE));
-        trace.level = options.number(SafOption.GWMSGL);
-        trace.print = Optional.of(new SpoolFile(directory, "SAFPRINT")).filter(any -> options.isOn(SafOption.SAFPRINT));
+        ownCaches.replaceAll((database, cache) -> cache.emptied());
+        trace.start(options);
         up = true;
     }
 
@@ -68,6 +76,7 @@ final class Kernel {
             if (current != null && current != repository) {
                 repository = current;
                 users.emptyCaches();
+                ownCaches.values().forEach(ActiveUsers::emptyCaches);
             }
             return Optional.ofNullable(current);
         } catch (IOException | NoticeException e) {
@@ -75,22 +84,58 @@ final class Kernel {
         }
     }
 
-    synchronized Verdict check(String user, Rule rule, String resource, Level wanted, Rule.Mode mode) {
+    /** Gives a database that is starting the cache that its member asks for. */
+    synchronized void open(int database, Optional<OwnMember> member) {
+        ownCaches.compute(
+                database,
+                (any, old) -> member.map(own -> new ActiveUsers(own.cacheKib())).orElse(null));
+    }
+
+    String startedUser(String job) {
+        return repository().map(current -> current.startedUser(job)).orElse(job);
+    }
+
+    /** The repository, also while the server is down; empty if it cannot be read. This takes no lock. */
+    Optional<Repository> stored() {
+        try {
+            return Optional.of(file.current());
+        } catch (IOException | NoticeException e) {
+            return Optional.empty();
+        }
+    }
+
+    /** A repository that cannot be read ends no session, though it refuses each check. */
+    boolean hasEnded(Identity user) {
+        return user.isTied()
+                && stored().filter(current -> current.hasEnded(user)).isPresent();
+    }
+
+    void reportEnd(Identity user, String door, MessageSink log) {
+        ReturnCode code = ReturnCode.failed(Rule.Kind.LOGON, ReturnCode.Cause.ENDED);
+        refuse(user.user(), Rule.once(Rule.Kind.LOGON, "", false, log), door, "SESSION", code, code.cause().text);
+    }
+
+    synchronized Verdict check(Identity identity, Rule rule, String resource, Level wanted, Rule.Mode mode) {
         Optional<Repository> current = repository();
+        String user = identity.user();
         ActiveUsers.Area area = users.of(user);
-        Verdict known = current.isPresent() ? area.cached(rule, resource) : null;
+        ActiveUsers.Area cache = rule.member.isEmpty() || rule.kept == 0
+                ? area
+                : ownCaches.getOrDefault(rule.member.get().database(), users).of(user);
+        Verdict known = current.isPresent() && !current.get().hasEnded(identity) ? cache.cached(rule, resource) : null;
         if (known != null && known.granted().covers(wanted)) {
             area.count(rule.kind, Counts.Event.SAVED);
             return known;
         }
-        Optional<Decision> decision = current.filter(found -> !isRevoked(found, user))
-                .map(found -> found.decide(user, rule.resourceClass, resource, rule.asGroup));
+        Optional<Decision> decision = decide(current, identity, rule, resource);
         Verdict verdict = decision.map(found -> judge(found, rule, wanted))
                 .orElseGet(() -> new Verdict(
-                        false, Level.NONE, ReturnCode.failed(rule.kind, causeOf(current)), Optional.empty()));
+                        false,
+                        Level.NONE,
+                        ReturnCode.failed(rule.kind, obstacle(current, identity)),
+                        Optional.empty()));
         if (!verdict.allowed()) {
-            boolean warned =
-                    decision.filter(Decision::onlyWarns).isPresent() || (mode == Rule.Mode.WARN && current.isPresent());
+            boolean warned = onlyWarns(current, decision, mode);
             refuse(
                     user,
                     rule,
@@ -100,24 +145,44 @@ final class Kernel {
                     explain(verdict, rule, wanted) + (warned ? "; let through with this warning" : ""));
             return new Verdict(warned, verdict.granted(), verdict.code(), verdict.profile());
         }
-        area.count(rule.kind, Counts.Event.PASSED);
-        trace.add(new Trace.Event(verdict.code(), user, resource, wanted.name(), true), rule.log);
+        note(new Trace.Event(verdict.code(), user, resource, wanted.name(), true, rule.member), rule.log);
         if (decision.orElseThrow().audited()) {
             rule.log.wto(RCL0503.with(user, wanted, resource));
-        } else {
-            area.keep(rule, resource, verdict);
+        } else if (rule.kept > 0 && cache.keep(rule, resource, verdict)) {
+            area.count(rule.kind, Counts.Event.OVERWRITTEN);
         }
         return verdict;
     }
 
-    private ReturnCode.Cause causeOf(Optional<Repository> current) {
-        return current.isPresent()
-                ? ReturnCode.Cause.REVOKED
-                : up ? ReturnCode.Cause.UNREADABLE : ReturnCode.Cause.SERVER_DOWN;
+    /** What {@link #check} would say, but without a trace. */
+    boolean allows(Identity user, Rule rule, String resource, Level wanted, Rule.Mode mode) {
+        Optional<Repository> current = repository();
+        Optional<Decision> decision = decide(current, user, rule, resource);
+        return decision.filter(found -> judge(found, rule, wanted).allowed()).isPresent()
+                || onlyWarns(current, decision, mode);
     }
 
-    private static boolean isRevoked(Repository repository, String user) {
-        return repository.user(user).filter(found -> found.has(User.REVOKED)).isPresent();
+    private Optional<Decision> decide(Optional<Repository> current, Identity user, Rule rule, String resource) {
+        return current.filter(any -> obstacle(current, user) == ReturnCode.Cause.NONE)
+                .map(found -> found.decide(user.user(), rule.resourceClass, resource, rule.asGroup));
+    }
+
+    private static boolean onlyWarns(Optional<Repository> current, Optional<Decision> decision, Rule.Mode mode) {
+        return decision.filter(Decision::onlyWarns).isPresent() || (mode == Rule.Mode.WARN && current.isPresent());
+    }
+
+    /** Why a user gets nothing, whatever the profiles say. */
+    private ReturnCode.Cause obstacle(Optional<Repository> current, Identity identity) {
+        if (current.isEmpty()) {
+            return up ? ReturnCode.Cause.UNREADABLE : ReturnCode.Cause.SERVER_DOWN;
+        }
+        User user = current.get().user(identity.user()).orElse(null);
+        if (user == null) {
+            return identity.user().equals(Repository.NOBODY) ? ReturnCode.Cause.NONE : ReturnCode.Cause.UNDEFINED;
+        }
+        return user.has(User.REVOKED)
+                ? ReturnCode.Cause.REVOKED
+                : current.get().hasEnded(identity) ? ReturnCode.Cause.ENDED : ReturnCode.Cause.NONE;
     }
 
     private static Verdict judge(Decision decision, Rule rule, Level wanted) {
@@ -148,7 +213,7 @@ final class Kernel {
     }
 
     /** @throws NoticeException unless it is allowed */
-    Verdict require(String user, Rule rule, String resource, Level wanted, Rule.Mode mode) {
+    Verdict require(Identity user, Rule rule, String resource, Level wanted, Rule.Mode mode) {
         Verdict verdict = check(user, rule, resource, wanted, mode);
         if (!verdict.allowed()) {
             Notice refusal = RCL0502.with(user, wanted, resource, rule.resourceClass);
@@ -161,36 +226,58 @@ final class Kernel {
     }
 
     synchronized void refuse(String user, Rule rule, String resource, String access, ReturnCode code, String why) {
-        ActiveUsers.Area area = users.of(user);
-        area.count(rule.kind, Counts.Event.DENIED);
-        area.lastDenial = Optional.of(Map.entry(code, resource));
-        trace.report(new Trace.Event(code, user, resource, access, false), why, rule.log);
+        Trace.Event event = new Trace.Event(code, user, resource, access, false, rule.member);
+        note(event, rule.log);
+        trace.report(event, why, rule.log);
     }
 
-    /** Checks a password, and holds no lock while it hashes. */
-    ReturnCode logOn(Credentials credentials, String door, MessageSink log) {
+    /** Counts and traces a check, which may be one of a utility in another process. */
+    synchronized void note(Trace.Event event, MessageSink log) {
+        if (server.test(event)) {
+            return;
+        }
+        ActiveUsers.Area area = users.of(event.user());
+        area.count(event.code().kind(), event.passed() ? Counts.Event.PASSED : Counts.Event.DENIED);
+        if (!event.passed()) {
+            area.lastDenial = Optional.of(Map.entry(event.code(), event.resource()));
+        }
+        trace.add(event, log);
+    }
+
+    /** How a logon has come out, and whose it is. */
+    record Entrance(ReturnCode code, Identity identity) {}
+
+    /**
+     * Checks a password, and holds no lock while it hashes.
+     *
+     * @param asking a session that is open already
+     */
+    Entrance logOn(Credentials credentials, Optional<Identity> asking, String door, MessageSink log) {
         return logOn(
                 credentials.user(),
-                () -> verification.verify(credentials),
+                () -> verification.verify(credentials, asking),
                 credentials.password().isEmpty(),
                 door,
                 log);
     }
 
-    ReturnCode logOnVouched(String id, String door, MessageSink log) {
-        return logOn(id, () -> Verification.standingOf(file.current(), id), false, door, log);
+    Entrance logOnVouched(String id, String door, MessageSink log) {
+        return logOn(id, () -> Verification.vouch(file.current(), id), false, door, log);
     }
 
-    private interface Proof {
-        Verification.Result check() throws IOException;
+    private interface Prover {
+        Verification.Proof prove() throws IOException;
     }
 
-    private ReturnCode logOn(String id, Proof proof, boolean lacksPassword, String door, MessageSink log) {
+    private Entrance logOn(String id, Prover prover, boolean lacksPassword, String door, MessageSink log) {
         ReturnCode code = ReturnCode.failed(Rule.Kind.LOGON, ReturnCode.Cause.SERVER_DOWN);
         String why = code.cause().text;
+        Identity identity = Identity.named(id);
         try {
             if (up) {
-                Verification.Result result = proof.check();
+                Verification.Proof proof = prover.prove();
+                Verification.Result result = proof.result();
+                identity = proof.identity();
                 code = new ReturnCode(
                         result == Verification.Result.ACCEPTED ? 0 : 8,
                         Rule.Kind.LOGON,
@@ -208,18 +295,26 @@ final class Kernel {
         String user = repository()
                 .flatMap(current -> current.user(id))
                 .map(User::name)
-                .orElse(NOBODY);
+                .orElse(Repository.NOBODY);
         if (code.saf() != 0) {
             refuse(user, Rule.once(Rule.Kind.LOGON, "", false, log), door, "LOGON", code, why);
         } else {
-            passed(user, door, code, log);
+            note(new Trace.Event(code, user, door, "LOGON", true, Optional.empty()), log);
         }
-        return code;
+        return new Entrance(code, identity);
     }
 
-    private synchronized void passed(String user, String door, ReturnCode code, MessageSink log) {
-        users.of(user).count(Rule.Kind.LOGON, Counts.Event.PASSED);
-        trace.add(new Trace.Event(code, user, door, "LOGON", true), log);
+    /** Forgets a user's cached checks. Returns false if the server has not seen them. */
+    synchronized boolean logOff(String user) {
+        ownCaches.values().forEach(cache -> cache.remove(user));
+        return users.remove(user);
+    }
+
+    synchronized Table caches() {
+        Table table = new Table("FOR", "ACTIVE-USERS", "HIGH-WATERMARK", "MAX-USERS", "OVERWRITTEN");
+        users.addTo(table, "SERVER");
+        ownCaches.forEach((database, cache) -> cache.addTo(table, "DB " + database));
+        return table;
     }
 
     synchronized <T> T withUsers(Function<ActiveUsers, T> action) {

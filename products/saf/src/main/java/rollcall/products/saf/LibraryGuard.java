@@ -89,9 +89,9 @@ final class LibraryGuard implements ProgramGuard {
     public Optional<String> etId() {
         boolean batch = place.job().isPresent();
         String name = switch (active && etId.isEmpty() ? natural.options.text(NsfOption.ETID) : "N") {
-            case "A" -> place.user();
-            case "O" -> batch ? "" : place.user();
-            case "B" -> batch ? place.user() : "";
+            case "A" -> place.user().user();
+            case "O" -> batch ? "" : place.user().user();
+            case "B" -> batch ? place.user().user() : "";
             case "J" -> place.job().orElse("");
             case "T" -> place.terminal();
             default -> "";

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
+import rollcall.operator.access.Identity;
 import rollcall.operator.cards.BadValueException;
 import rollcall.operator.cards.Card;
 import rollcall.operator.cards.Deck;
@@ -69,6 +70,7 @@ final class NsfCalls {
 
     private final Kernel kernel;
     private final Natural natural;
+    private final Identity identity;
     private final String user;
     private final Clock clock;
     private final MessageSink log;
@@ -76,10 +78,11 @@ final class NsfCalls {
     private String name;
     private int invocations;
 
-    NsfCalls(Kernel kernel, Natural natural, String user, Clock clock) {
+    NsfCalls(Kernel kernel, Natural natural, Identity identity, Clock clock) {
+        this.identity = identity;
         this.kernel = kernel;
         this.natural = natural;
-        this.user = user;
+        user = identity.user();
         this.clock = clock;
         log = natural.libraries.log;
         Optional<User> known = kernel.repository().flatMap(repository -> repository.user(user));
@@ -95,7 +98,7 @@ final class NsfCalls {
         invocations++;
         switch (subprogram) {
             case "NSFNPAS", "NSFNPASZ", "NSFNPAX" -> authenticate(subprogram, area);
-            case "NSFNAPC", "NSFNRES", "NSFNREX" -> new NsfResources(kernel, natural, user).call(subprogram, area);
+            case "NSFNAPC", "NSFNRES", "NSFNREX" -> new NsfResources(kernel, natural, identity).call(subprogram, area);
             case "NSFNINF" -> inform(new ParameterArea(area, Inf.RECORD, subprogram));
             case "NSFADM" -> administer(new ParameterArea(area, Adm.MESSAGE, subprogram));
             default -> throw new BadValueException("Natural SAF Security has no subprogram " + subprogram);
@@ -121,7 +124,11 @@ final class NsfCalls {
                     .orElse(code);
         } else if (possible) {
             code = kernel.logOn(
-                    new Credentials(id, old, function == Pas.CHANGE_PASSWORD ? wanted : ""), subprogram, log);
+                            new Credentials(id, old, function == Pas.CHANGE_PASSWORD ? wanted : ""),
+                            Optional.of(identity),
+                            subprogram,
+                            log)
+                    .code();
         }
         area.put(Pas.CODE, code.bytes());
         area.put(Pas.RETURN_CODE, !possible || code.cause() != ReturnCode.Cause.NONE ? SEVERE : code.saf());
@@ -197,7 +204,7 @@ final class NsfCalls {
         try {
             if (failure.isEmpty()) {
                 new RacfDeck(new Deck("NSFADM", List.of(new Card(Location.of("NSFADM"), command))))
-                        .run(kernel.file, Optional.of(user), clock.instant(), any -> {});
+                        .run(kernel.file, Optional.of(identity), clock.instant(), any -> {});
             }
         } catch (IOException | InputException | NoticeException e) {
             failure = String.valueOf(e.getMessage()).replace("NSFADM: ", "");

@@ -4,6 +4,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import rollcall.operator.access.Identity;
 import rollcall.products.racf.Entry;
 import rollcall.products.racf.Repository;
 import rollcall.products.racf.User;
@@ -31,9 +32,9 @@ final class NsfResources {
 
     private final Kernel kernel;
     private final Natural natural;
-    private final String user;
+    private final Identity user;
 
-    NsfResources(Kernel kernel, Natural natural, String user) {
+    NsfResources(Kernel kernel, Natural natural, Identity user) {
         this.kernel = kernel;
         this.natural = natural;
         this.user = user;
@@ -89,10 +90,12 @@ final class NsfResources {
         NavigableMap<String, ? extends Entry> entries = repository.entries(area.upper(CLASS));
         boolean next = area.number(FUNCTION) == RETRIEVE_NEXT;
         boolean own =
-                !next && area.upper(CLASS).equals("USER") && area.upper(PROFILE).equals(user);
+                !next && area.upper(CLASS).equals("USER") && area.upper(PROFILE).equals(user.user());
         if (repository
-                .user(user)
-                .filter(asking -> !asking.has(User.REVOKED) && (own || asking.has("SPECIAL") || asking.has("AUDITOR")))
+                .user(user.user())
+                .filter(asking -> !repository.hasEnded(user)
+                        && !asking.has(User.REVOKED)
+                        && (own || asking.has("SPECIAL") || asking.has("AUDITOR")))
                 .isEmpty()) {
             return fail(area, ReturnCode.Cause.NONE);
         }

@@ -11,7 +11,9 @@ record ReturnCode(int saf, Rule.Kind kind, int racf, int reason, Cause cause) {
         SERVER_DOWN(1, "the security server is down"),
         NO_IDENTITY(2, "the caller has proved no identity"),
         REVOKED(3, "the user is revoked"),
-        UNREADABLE(4, "the repository cannot be used");
+        UNREADABLE(4, "the repository cannot be used"),
+        UNDEFINED(5, "there is no such user"),
+        ENDED(6, "the session has ended, since its user or their credentials have changed");
 
         final int number;
         final String text;

@@ -1,5 +1,6 @@
 package rollcall.products.saf;
 
+import java.util.Optional;
 import rollcall.operator.message.MessageSink;
 
 /** How one guard has one kind of resource checked. Each has a cache of its own with every user. */
@@ -37,12 +38,25 @@ final class Rule {
     final int kept;
     final boolean asGroup;
     final MessageSink log;
+    final Optional<OwnMember> member;
 
     /**
      * @param universal whether a resource without a profile is open to all
      * @param kept how many checks are cached for each user
      */
     Rule(Kind kind, String resourceClass, boolean universal, int kept, boolean asGroup, MessageSink log) {
+        this(kind, resourceClass, universal, kept, asGroup, log, Optional.empty());
+    }
+
+    Rule(
+            Kind kind,
+            String resourceClass,
+            boolean universal,
+            int kept,
+            boolean asGroup,
+            MessageSink log,
+            Optional<OwnMember> member) {
+        this.member = member;
         this.kind = kind;
         this.resourceClass = resourceClass;
         this.universal = universal;

@@ -81,7 +81,7 @@ enum SafOption implements Option {
 
     /** From the database's own member if it has one, and else from SAFCFG. Database 0 stands for the security server. */
     static OptionSet<SafOption> read(SystemDirectory directory, int database, Consumer<String> warnings) {
-        String own = "A%05d".formatted(database);
+        String own = memberOf(database);
         OptionSet<SafOption> options = new OptionSet<>(SafOption.class);
         OptionSet.cards(directory.member(directory.hasMember(own) ? own : SecurityProduct.MEMBER), "SAFCFG", warnings)
                 .forEach(statement -> statement.forEach(parameter -> options.set(parameter, warnings)));
@@ -111,5 +111,10 @@ enum SafOption implements Option {
         if (wrong) {
             throw new NoticeException(AAF005.with(deck.source()));
         }
+    }
+
+    /** The name of a database's own member. */
+    static String memberOf(int database) {
+        return "A%05d".formatted(database);
     }
 }

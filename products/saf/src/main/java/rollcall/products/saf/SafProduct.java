@@ -1,6 +1,8 @@
 package rollcall.products.saf;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -19,7 +21,7 @@ import rollcall.svc.server.SystemDirectory;
 public final class SafProduct implements SecurityProduct {
     @Override
     public Security forAddressSpace(SystemDirectory directory, Clock clock, MessageSink log) throws IOException {
-        return new SafSecurity(directory, clock, log, () -> {});
+        return new SafSecurity(directory, clock, log, any -> false, () -> {});
     }
 
     @Override
@@ -29,6 +31,7 @@ public final class SafProduct implements SecurityProduct {
                 directory,
                 Clock.system(ZoneId.systemDefault()),
                 notice -> log(notice, server, directory),
+                event -> send(server, SafSecurity.EVENT, event.encode()),
                 () -> server.ifPresent(Connection::close));
         try (RemoteConsole system = server.isPresent()
                 ? null
@@ -42,16 +45,22 @@ public final class SafProduct implements SecurityProduct {
 
     /** With no server to take it, a violation still leaves its trace. */
     private static void log(Notice notice, Optional<Connection> server, SystemDirectory directory) {
+        if (!send(server, SafSecurity.MESSAGE, notice.toString().getBytes(StandardCharsets.UTF_8))) {
+            new SpoolFile(directory, "SAFPRINT").append(List.of(Instant.now() + " " + notice), any -> {});
+        }
+    }
+
+    /** Returns whether a server has taken the frame. */
+    private static boolean send(Optional<Connection> server, char type, byte[] body) {
         try {
             if (server.isPresent()) {
-                server.get().send('L', notice.toString());
+                server.get().send(type, ByteBuffer.wrap(body));
                 server.get().receive();
-                return;
             }
+            return server.isPresent();
         } catch (IOException e) {
-            // It has just ended.
+            return false;
         }
-        new SpoolFile(directory, "SAFPRINT").append(List.of(Instant.now() + " " + notice), any -> {});
     }
 
     @Override

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
@@ -20,13 +21,18 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import javax.security.auth.x500.X500Principal;
+import rollcall.operator.access.FileId;
+import rollcall.operator.access.Identity;
 import rollcall.operator.cards.BadValueException;
 import rollcall.operator.command.Response;
 import rollcall.operator.command.Verbs;
 import rollcall.operator.console.JobLog;
 import rollcall.operator.display.Table;
 import rollcall.operator.message.MessageSink;
+import rollcall.operator.message.NoticeException;
+import rollcall.products.racf.User;
 import rollcall.products.racf.Verification;
 import rollcall.svc.security.Credentials;
 import rollcall.svc.security.DatabaseGuard;
@@ -34,14 +40,19 @@ import rollcall.svc.security.Level;
 import rollcall.svc.security.Logon;
 import rollcall.svc.security.ProgramGuard;
 import rollcall.svc.security.Security;
+import rollcall.svc.security.SecurityMessages;
+import rollcall.svc.security.SessionWatch;
 import rollcall.svc.security.UtilityGuard;
 import rollcall.svc.server.ServerTask;
 import rollcall.svc.server.SystemDirectory;
 
 /** The security of one address space or utility. */
 final class SafSecurity implements Security {
-    /** The channel on which the server takes a utility's messages. */
+    /** The channel on which the server takes a utility's messages and events, in frames of these two types. */
     static final String SERVICE = "security";
+
+    static final char MESSAGE = 'L';
+    static final char EVENT = 'E';
 
     private static final int LOGONS_AT_ONCE = 2;
     private static final int LOGONS_WAITING = 1000;
@@ -62,17 +73,24 @@ final class SafSecurity implements Security {
     /** As each nucleus was last started; under 0, the server's own. */
     private final Map<Integer, OptionSet<SafOption>> optionsInUse = new ConcurrentSkipListMap<>();
 
+    /** By database, the rules for its values: those of its nucleus, if that has been started. */
+    private final Map<Integer, DatabaseRules> valueRules = new ConcurrentHashMap<>();
+
+    private final SessionWatches watches;
     private final Verbs verbs;
     private volatile Natural natural;
     private volatile Optional<ServerTask> server = Optional.empty();
 
-    SafSecurity(SystemDirectory directory, Clock clock, MessageSink log, Runnable onClose) throws IOException {
+    SafSecurity(
+            SystemDirectory directory, Clock clock, MessageSink log, Predicate<Trace.Event> toServer, Runnable onClose)
+            throws IOException {
         this.directory = directory;
         this.clock = clock;
         this.log = log;
         this.onClose = onClose;
         logons.allowCoreThreadTimeOut(true);
-        kernel = new Kernel(directory, clock);
+        kernel = new Kernel(directory, clock, toServer);
+        watches = new SessionWatches(kernel, log);
         natural = new Natural(directory, SafOption.read(directory, 0, any -> {}), log, any -> {});
         verbs = SafVerbs.of(this);
     }
@@ -83,6 +101,7 @@ final class SafSecurity implements Security {
         Natural read = new Natural(directory, options, log, warnings);
         kernel.start(options);
         natural = read;
+        valueRules.keySet().retainAll(optionsInUse.keySet());
         optionsInUse.put(0, options);
     }
 
@@ -101,7 +120,7 @@ final class SafSecurity implements Security {
 
     @Override
     public Logon logOn(Credentials credentials, String door) {
-        return outcomeOf(kernel.logOn(credentials, door, log));
+        return outcomeOf(kernel.logOn(credentials, Optional.empty(), door, log));
     }
 
     @Override
@@ -109,22 +128,90 @@ final class SafSecurity implements Security {
         return outcomeOf(kernel.logOnVouched(user, door, log));
     }
 
-    private static Logon outcomeOf(ReturnCode code) {
+    private static Logon outcomeOf(Kernel.Entrance entrance) {
+        return new Logon(resultOf(entrance.code()), entrance.identity());
+    }
+
+    private static Logon.Result resultOf(ReturnCode code) {
         if (code.saf() == 0 || code.cause() != ReturnCode.Cause.NONE) {
-            return code.saf() == 0 ? Logon.ACCEPTED : Logon.UNAVAILABLE;
+            return code.saf() == 0 ? Logon.Result.ACCEPTED : Logon.Result.UNAVAILABLE;
         }
         return code.racf() == Verification.Result.EXPIRED.code
-                ? Logon.EXPIRED
-                : code.racf() == Verification.Result.NEW_REFUSED.code ? Logon.NEW_REFUSED : Logon.REFUSED;
+                ? Logon.Result.EXPIRED
+                : code.racf() == Verification.Result.NEW_REFUSED.code ? Logon.Result.NEW_REFUSED : Logon.Result.REFUSED;
+    }
+
+    /** Somebody who does not exist gets a stamp that nobody will have. */
+    @Override
+    public Identity identityOf(String user) {
+        return kernel.stored()
+                .flatMap(repository -> repository.user(user))
+                .map(User::identity)
+                .orElseGet(() -> Identity.loggedOn(user, "-", "-"));
+    }
+
+    @Override
+    public boolean hasEnded(Identity user) {
+        return kernel.hasEnded(user);
+    }
+
+    @Override
+    public SessionWatch watch(Identity user, String door, Runnable end) {
+        return watches.add(user, door, end);
+    }
+
+    @Override
+    public void admitValues(Identity user, Set<FileId> files) {
+        for (FileId file : new TreeSet<>(files)) {
+            if (file.equals(FileId.UNKNOWN)) {
+                throw new NoticeException(SecurityMessages.RCL0508.with(user));
+            }
+            DatabaseRules rules = valueRulesOf(file.database());
+            rules.resourceOf(file.file(), false)
+                    .ifPresent(resource ->
+                            kernel.require(user, rules.rule(Rule.Kind.FILE, 0), resource, Level.READ, rules.mode()));
+        }
+    }
+
+    @Override
+    public boolean mayRead(Identity user, FileId file) {
+        if (file.equals(FileId.UNKNOWN)) {
+            return false;
+        }
+        DatabaseRules rules = valueRulesOf(file.database());
+        return rules.resourceOf(file.file(), false)
+                .map(resource -> kernel.allows(user, rules.rule(Rule.Kind.FILE, 0), resource, Level.READ, rules.mode()))
+                .orElse(true);
+    }
+
+    private DatabaseRules valueRulesOf(int database) {
+        return valueRules.computeIfAbsent(
+                database,
+                any -> rulesOf(
+                        database,
+                        SafOption.read(directory, database, warning -> {}),
+                        Rule.Mode.FAIL,
+                        log,
+                        warning -> {}));
+    }
+
+    private DatabaseRules rulesOf(
+            int database, OptionSet<SafOption> options, Rule.Mode mode, MessageSink sink, Consumer<String> warnings) {
+        return new DatabaseRules(
+                options,
+                new ResourceNames(options, database, directory, warnings),
+                OwnMember.of(directory, database, options),
+                mode,
+                sink);
     }
 
     @Override
     public CompletableFuture<Logon> logOnLater(Credentials credentials, String door) {
         try {
             return CompletableFuture.supplyAsync(() -> logOn(credentials, door), logons)
-                    .exceptionally(failure -> Logon.UNAVAILABLE);
+                    .exceptionally(failure -> Logon.of(Logon.Result.UNAVAILABLE, credentials.user()));
         } catch (RejectedExecutionException e) {
-            return CompletableFuture.completedFuture(Logon.UNAVAILABLE);
+            return CompletableFuture.completedFuture(Logon.of(Logon.Result.UNAVAILABLE, credentials.user()));
         }
     }
 
@@ -138,13 +225,11 @@ final class SafSecurity implements Security {
 
     @Override
     public String startedUser(String job) {
-        return kernel.repository()
-                .map(repository -> repository.startedUser(job))
-                .orElse(job);
+        return kernel.startedUser(job);
     }
 
     @Override
-    public void require(String user, String resourceClass, String resource, Level level) {
+    public void require(Identity user, String resourceClass, String resource, Level level) {
         kernel.require(user, Rule.once(Rule.Kind.RESOURCE, resourceClass, false, log), resource, level, Rule.Mode.FAIL);
     }
 
@@ -152,14 +237,14 @@ final class SafSecurity implements Security {
     public DatabaseGuard guardDatabase(int id, OptionalInt svc, String overrides, JobLog job) {
         Consumer<String> warnings = warning -> job.wto(RCL0005.with(warning));
         OptionSet<SafOption> options =
-                SafOption.read(directory, id, directory.hasMember("A%05d".formatted(id)) ? warnings : any -> {});
+                SafOption.read(directory, id, directory.hasMember(SafOption.memberOf(id)) ? warnings : any -> {});
         boolean warns = false;
         if (svc.isPresent()) {
-            String start = new ResourceNames(options, id, directory, any -> {}).start("NUC", svc.getAsInt());
+            DatabaseRules start = rulesOf(id, options, Rule.Mode.FAIL, job, any -> {});
             warns = !kernel.require(
-                            startedUser(job.name()),
-                            AdabasGuard.ruleOf(options, Rule.Kind.ADABAS, 0, job),
-                            start,
+                            Identity.named(startedUser(job.name())),
+                            start.rule(Rule.Kind.ADABAS, 0),
+                            start.names().start("NUC", svc.getAsInt()),
                             Level.READ,
                             Rule.Mode.FAIL)
                     .granted()
@@ -170,18 +255,27 @@ final class SafSecurity implements Security {
         }
         String chosen = options.text(SafOption.FAILMODE);
         Rule.Mode mode = (chosen.isEmpty() ? warns : chosen.equals("W")) ? Rule.Mode.WARN : Rule.Mode.FAIL;
-        DatabaseGuard guard =
-                new AdabasGuard(kernel, options, new ResourceNames(options, id, directory, warnings), mode, job);
+        DatabaseRules rules = rulesOf(id, options, mode, job, warnings);
+        kernel.open(id, rules.member());
+        valueRules.put(id, rules);
         optionsInUse.put(id, options);
         job.wto(RCL0505.with(id, mode));
-        return guard;
+        return new AdabasGuard(kernel, rules);
     }
 
     @Override
-    public UtilityGuard guardUtility(String user, int database, int svc) {
+    public UtilityGuard guardUtility(Identity user, int database, int svc) {
         OptionSet<SafOption> options = SafOption.read(directory, database, any -> {});
         return new UtilityRights(
-                kernel, options, new ResourceNames(options, database, directory, any -> {}), user, svc, log);
+                kernel,
+                rulesOf(
+                        database,
+                        options,
+                        options.isOn(SafOption.FAILUTI) ? Rule.Mode.FAIL : Rule.Mode.WARN,
+                        log,
+                        any -> {}),
+                user,
+                svc);
     }
 
     @Override
@@ -216,7 +310,7 @@ final class SafSecurity implements Security {
         return List.of(
                 new Display("SP", "System parameters", this::parameters),
                 new Display("SS", "System statistics", () -> kernel.withUsers(users -> users.all.display())),
-                new Display("SC", "The cache of users", () -> kernel.withUsers(ActiveUsers::summary)),
+                new Display("SC", "The cache of users", kernel::caches),
                 new Display("US", "User statistics", () -> kernel.withUsers(ActiveUsers::display)),
                 new Display("TR", "The last 256 trace events", () -> kernel.withTrace(Trace::display)));
     }
@@ -224,6 +318,7 @@ final class SafSecurity implements Security {
     @Override
     public void close() {
         logons.shutdown();
+        watches.close();
         onClose.run();
     }
 }

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import rollcall.operator.cards.BadValueException;
 import rollcall.operator.cards.Parameter;
+import rollcall.operator.channel.Frame;
 import rollcall.operator.command.Verbs;
 import rollcall.operator.message.Notice;
 import rollcall.svc.server.DaemonService;
@@ -49,8 +50,12 @@ public final class SafService implements DaemonService {
                 (command, response) -> security.command(command.rest(), response));
         context.services().offer(SafSecurity.SERVICE, connection -> {
             while (true) {
-                List<String> lines = connection.receive().text().lines().toList();
-                context.log().wto(Notice.parse(lines));
+                Frame frame = connection.receive();
+                if (frame.type() == SafSecurity.EVENT) {
+                    security.kernel.note(Trace.Event.decode(frame.body()), context.log());
+                } else {
+                    context.log().wto(Notice.parse(frame.text().lines().toList()));
+                }
                 connection.send('A', "");
             }
         });

@@ -24,7 +24,7 @@ final class SafVerbs implements Verbs.Refusals {
         verbs.addDisplay("SPARM", "Show the parameters", RCL0504, security::parameters);
         verbs.add("SSTAT", "Show the statistics", (command, response) -> {
             response.table(RCL0504, kernel.withUsers(users -> users.all.display()));
-            response.table(RCL0504, kernel.withUsers(ActiveUsers::summary));
+            response.table(RCL0504, kernel.caches());
         });
         verbs.addDisplay("SUSERS", "List the active users", RCL0504, () -> kernel.withUsers(ActiveUsers::display));
         verbs.add(
@@ -37,7 +37,7 @@ final class SafVerbs implements Verbs.Refusals {
                                 .counts
                                 .display())));
         verbs.add("SLOGOFF user", "Forget one user's cached checks", (command, response) -> {
-            if (!kernel.withUsers(users -> users.remove(command.rest()))) {
+            if (!kernel.logOff(command.rest())) {
                 throw notActive(command);
             }
             response.wto(RCL0504.with(command.rest() + " is logged off"));
@@ -51,7 +51,7 @@ final class SafVerbs implements Verbs.Refusals {
                     } else {
                         int level = new Value.Word(command.rest()).number(0, 3, "the level");
                         response.wto(
-                                RCL0504.with("The trace level is " + kernel.withTrace(trace -> trace.level = level)));
+                                RCL0504.with("The trace level is " + kernel.withTrace(trace -> trace.setLevel(level))));
                     }
                 });
         for (String name : List.of("SREST", "SNEWCOPY")) {

@@ -25,6 +25,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import rollcall.operator.access.Identity;
 import rollcall.operator.cards.BadValueException;
 import rollcall.operator.cards.Deck;
 import rollcall.svc.security.Credentials;
@@ -62,12 +63,13 @@ class RepositoryTest {
         return String.join(
                 "\n",
                 new RacfDeck(Deck.of("deck", deck.replace('~', '\n')))
-                        .run(file, Optional.ofNullable(issuer), Instant.now(), warnings::add));
+                        .run(file, Optional.ofNullable(issuer).map(Identity::named), Instant.now(), warnings::add));
     }
 
     private Verification.Result logOn(String user, String password, String next, int daysLater) throws IOException {
         return new Verification(file, Clock.offset(Clock.systemUTC(), Duration.ofDays(daysLater)))
-                .verify(new Credentials(user, password, next));
+                .verify(new Credentials(user, password, next), Optional.empty())
+                .result();
     }
 
     @ParameterizedTest

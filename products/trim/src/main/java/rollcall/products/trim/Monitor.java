@@ -11,9 +11,11 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import rollcall.nucleus.log.LoggedCommand;
 import rollcall.nucleus.monitor.NucleusExit;
+import rollcall.operator.access.FileId;
 import rollcall.operator.cards.Card;
 import rollcall.operator.cards.Location;
 import rollcall.operator.message.MessageSink;
@@ -152,6 +154,11 @@ public final class Monitor {
 
     List<String> showLongest() {
         return longest.lines(false, MAX_LINES);
+    }
+
+    /** A rule on a buffer makes the trace tell of values. */
+    Set<FileId> tracedFiles() {
+        return trace.map(Tally::files).orElse(Set.of());
     }
 
     List<String> showTrace() {

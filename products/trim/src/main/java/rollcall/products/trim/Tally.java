@@ -2,9 +2,12 @@ package rollcall.products.trim;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import rollcall.nucleus.log.LoggedCommand;
+import rollcall.operator.access.FileId;
 import rollcall.operator.cards.Card;
 import rollcall.operator.cards.Deck;
+import rollcall.products.calls.ValuesSeen;
 import rollcall.products.report.Accumulation;
 import rollcall.products.report.Definition;
 import rollcall.products.report.FieldCatalog;
@@ -18,6 +21,7 @@ import rollcall.products.report.TextReport;
 final class Tally {
     private final Definition<LoggedCommand> definition;
     private final Accumulation<LoggedCommand> accumulation;
+    private final ValuesSeen values;
 
     /**
      * @param rolling whether the oldest entry makes room; else what has no room is counted
@@ -33,13 +37,20 @@ final class Tally {
         Definition<LoggedCommand> read = deck.read(Deck.of(title, "")).get(0);
         definition = rolling ? read.with(ReportOption.WRAP, "Y") : read;
         accumulation = new Accumulation<>(definition, any -> {});
+        values = new ValuesSeen(definition);
     }
 
     String parts() {
         return definition.parts();
     }
 
+    /** The files of whose values it tells something. */
+    Set<FileId> files() {
+        return values.files();
+    }
+
     void add(LoggedCommand command) {
+        values.offer(command);
         if (definition.filter().test(command)) {
             accumulation.add(command);
         }

@@ -9,10 +9,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import rollcall.nucleus.log.LoggedCommand;
+import rollcall.operator.access.FileId;
 import rollcall.operator.cards.Abbreviations;
 import rollcall.operator.cards.BadValueException;
 import rollcall.operator.cards.Card;
@@ -58,8 +60,16 @@ final class TrimCommands implements Verbs.Refusals {
 
     private void add(String syntax, String purpose, Function<NamedStatement, List<String>> action) {
         commands.put(syntax.split("[^A-Z]", 2)[0], action);
-        verbs.add(
-                syntax, purpose, (command, response) -> run(command).forEach(line -> response.wto(RCL0801.with(line))));
+        verbs.add(syntax, purpose, (command, response) -> {
+            List<String> lines = run(command);
+            response.showValues(
+                    filesOf(command.verb()), lines.stream().map(RCL0801::with).toList());
+        });
+    }
+
+    /** The files of whose values the answer to a command tells something. */
+    Set<FileId> filesOf(String verb) {
+        return verb.equals("TRACE") ? monitor().tracedFiles() : Set.of();
     }
 
     /** @throws BadValueException if it is wrong */

@@ -22,10 +22,12 @@ final class TrimFields {
                         ReportField.Use.AMOUNT,
                         command -> command.number(Slot.COMMANDS),
                         ""))
-                .add(ReportField.key(
+                .add(new ReportField<>(
                         Column.text("SPE", "Special-Key", Presum.MAX_KEY_BYTES),
+                        ReportField.Use.KEY,
                         command -> new String(
-                                command.part(LoggedCommand.SPECIAL_KEY).orElse(new byte[0]), ISO_8859_1)))
+                                command.part(LoggedCommand.SPECIAL_KEY).orElse(new byte[0]), ISO_8859_1),
+                        String.valueOf(LoggedCommand.SPECIAL_KEY)))
                 .alias("TPUSERID", "UID", "USER")
                 .alias("JOBNAME", "JOB")
                 .alias("NATPROG", "PGM")

@@ -63,6 +63,7 @@ record TrimScreens(ServerTable servers, Security security) {
     private List<String> show(SystemSession session, int database, String code) {
         return session.await(nucleus(database).admit(security, session.user()).ask(commands -> {
             try {
+                security.admitValues(session.user(), commands.filesOf(code));
                 return commands.run(new CommandText(code, ""));
             } catch (BadValueException e) {
                 throw new NoticeException(RCL0802.with(code).detail(e.reason()));

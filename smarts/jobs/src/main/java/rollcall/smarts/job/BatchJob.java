@@ -25,9 +25,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import rollcall.operator.access.FilesRead;
+import rollcall.operator.access.Identity;
 import rollcall.operator.cards.BadValueException;
 import rollcall.operator.cards.Deck;
 import rollcall.operator.cards.InputException;
@@ -44,7 +47,10 @@ import rollcall.smarts.jcl.Dd;
 import rollcall.smarts.jcl.Jcl;
 import rollcall.smarts.jcl.JobDefinition;
 import rollcall.smarts.message.Failures;
+import rollcall.svc.security.Credentials;
 import rollcall.svc.security.Security;
+import rollcall.svc.security.SecurityMessages;
+import rollcall.svc.security.SessionWatch;
 import rollcall.svc.server.SystemDirectory;
 
 /** One job, from its reading to its end. One thread runs it; any may cancel it. */
@@ -62,14 +68,24 @@ public final class BatchJob implements Job {
     private final CompletableFuture<Outcome> outcome = new CompletableFuture<>();
     private volatile @Nullable StepRun current;
     private volatile boolean cancelled;
-    private Runnable onCancel = () -> {};
+    private volatile Runnable onCancel = () -> {};
     private boolean spoolFailing;
     /** The submitter; or if they have left that to the JOB statement, its user. */
-    private volatile String owner;
+    private volatile Identity owner;
+
+    /** Whom the steps run as, once the job has begun. */
+    private volatile Identity user;
+
+    /** The job ends with the logon of its submitter, and with that of its user. */
+    private volatile SessionWatch submitterWatch = SessionWatch.NONE;
+
+    private volatile SessionWatch userWatch = SessionWatch.NONE;
+    private final FilesRead filesRead = new FilesRead();
 
     /** Reads it in. One that is wrong, or only to be scanned, has ended when this returns. */
     public BatchJob(SystemDirectory system, SystemConsole console, Jcl jcl, Submitter submitter) throws IOException {
         this.submitter = submitter;
+        user = submitter.user();
         owner = submitter.user();
         this.system = system;
         this.console = console;
@@ -79,7 +95,7 @@ public final class BatchJob implements Job {
         announce(HASP100.with(padded(), "INTRDR"));
         Optional<JobDefinition> read = Optional.empty();
         try {
-            read = Optional.of(jcl.parse(submitter.user(), name -> member(system, name), this::warn));
+            read = Optional.of(jcl.parse(owner.user(), name -> member(system, name), this::warn));
         } catch (InputException | BadValueException e) {
             announce(RCL0401.with(CommandText.withoutSecrets(Failures.describe(e))));
             announce(IEFC452I.with(log.name()));
@@ -93,7 +109,25 @@ public final class BatchJob implements Job {
         record("");
         if (definition.isEmpty()) {
             end(read.isEmpty() ? new Outcome.JclError() : new Outcome.Returned(0));
+        } else {
+            submitterWatch = watch(owner);
         }
+    }
+
+    private SessionWatch watch(Identity session) {
+        return security().watch(session, log.id(), () -> {
+            announce(SecurityMessages.RCL0507.with(session));
+            cancel();
+        });
+    }
+
+    /** Also cancels the job, if the watches have not got there yet. */
+    private boolean hasLostLogon() {
+        return submitterWatch.hasEnded() || userWatch.hasEnded();
+    }
+
+    FilesRead filesRead() {
+        return filesRead;
     }
 
     /** Of {@code proclib/}, with or without a suffix. */
@@ -130,8 +164,8 @@ public final class BatchJob implements Job {
         return system;
     }
 
-    String user() {
-        return definition.orElseThrow().user().user();
+    Identity user() {
+        return user;
     }
 
     Security security() {
@@ -144,13 +178,12 @@ public final class BatchJob implements Job {
 
     /** Runs it to its end, unless it has ended. */
     public void run(ProgramSteps programs) {
-        if (cancelled || definition.isEmpty()) {
+        if (cancelled || definition.isEmpty() || hasLostLogon()) {
             end(Outcome.cancelled());
             return;
         }
         try {
-            submitter.admit(definition.get().user());
-            owner = submitter.proven() ? submitter.user() : user();
+            admit(definition.get().user());
         } catch (NoticeException e) {
             announce(e.notice());
             announce(IEFC452I.with(log.name()));
@@ -173,11 +206,30 @@ public final class BatchJob implements Job {
         }
     }
 
+    private void admit(Credentials named) {
+        // A JOB statement that changes its submitter's password does not end its own job.
+        boolean logsOnAgain =
+                named.user().equals(owner.user()) && !named.password().isEmpty();
+        if (logsOnAgain) {
+            submitterWatch.close();
+            submitterWatch = SessionWatch.NONE;
+        }
+        user = submitter.admit(named);
+        if (logsOnAgain || !submitter.proven() || !user.user().equals(owner.user())) {
+            userWatch = watch(user);
+        }
+        if (!submitter.proven()) {
+            owner = user;
+            record("");
+        }
+    }
+
     private Outcome runSteps(JobDefinition job, DataSets dataSets, ProgramSteps programs) throws IOException {
         List<Map.Entry<String, Integer>> codes = new ArrayList<>();
         Optional<Outcome> failure = Optional.empty();
         for (JobDefinition.Exec exec : job.steps()) {
-            boolean over = cancelled
+            boolean over = hasLostLogon()
+                    || cancelled
                     || failure.equals(Optional.of(new Outcome.JclError()))
                     || job.condition().anyHolds(codes);
             Optional<Outcome> ended = over || !exec.condition().allows(codes, failure.isPresent())
@@ -260,6 +312,8 @@ public final class BatchJob implements Job {
     }
 
     private void end(Outcome result) {
+        submitterWatch.close();
+        userWatch.close();
         if (!outcome.isDone()) {
             announce(HASP395.with(padded(), result));
             record(JobStatus.resultOf(result));
@@ -269,6 +323,9 @@ public final class BatchJob implements Job {
 
     private void record(String result) {
         try {
+            if (!result.isEmpty()) {
+                spool.recordRead(filesRead.all());
+            }
             spool.record(log.name(), owner, result);
         } catch (IOException e) {
             log.wto(RCL0005.with("the status of " + log.name() + " is not kept: " + Causes.of(e)));
@@ -277,7 +334,7 @@ public final class BatchJob implements Job {
 
     /** While it has not ended. */
     JobStatus status(JobStatus.Phase phase) {
-        return new JobStatus(log.id(), log.name(), owner, phase, "");
+        return new JobStatus(log.id(), log.name(), owner.user(), owner.serial(), phase, "");
     }
 
     private String padded() {
@@ -291,7 +348,9 @@ public final class BatchJob implements Job {
     }
 
     void keepInLog(List<String> lines) {
-        keep(JobSpool.LOG, new LogEntry(console.now(), LogEntry.Kind.MESSAGE, log.id(), lines).consoleLines());
+        keep(
+                JobSpool.LOG,
+                new LogEntry(console.now(), LogEntry.Kind.MESSAGE, log.id(), lines, Set.of()).consoleLines());
     }
 
     private void stepMessage(Notice notice) {

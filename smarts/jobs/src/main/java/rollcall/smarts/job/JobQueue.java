@@ -14,8 +14,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import rollcall.operator.access.FileId;
 import rollcall.operator.cards.BadValueException;
 import rollcall.operator.cards.Deck;
 import rollcall.operator.cards.InputException;
@@ -101,7 +103,10 @@ public final class JobQueue implements JobRunner {
                     .flatMap(name -> BatchJob.member(system, name))
                     .map(jcl -> submit(
                             jcl.started(member, operands),
-                            new Submitter(security, security.isOn() ? security.startedUser(member) : "SYSTEM", true)));
+                            new Submitter(
+                                    security,
+                                    security.identityOf(security.isOn() ? security.startedUser(member) : "SYSTEM"),
+                                    true)));
             job.ifPresent(started -> {
                 boolean wrong = started.outcome().getNow(null) instanceof Outcome.JclError;
                 response.echo((wrong
@@ -175,6 +180,12 @@ public final class JobQueue implements JobRunner {
         return Optional.of(id)
                 .filter(JobSpool::isId)
                 .flatMap(any -> liveStatus(id).or(() -> new JobSpool(system, id).status()));
+    }
+
+    /** The files whose values a job's output may have by now. */
+    Set<FileId> filesReadBy(String id) throws IOException {
+        Optional<BatchJob> live = unfinished(id);
+        return live.isPresent() ? live.get().filesRead().all() : new JobSpool(system, id).filesRead();
     }
 
     /** Of all in the spool, the newest first. Each is read when the stream gets to it. */

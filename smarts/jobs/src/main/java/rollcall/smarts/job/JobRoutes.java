@@ -80,7 +80,7 @@ public record JobRoutes(SystemDirectory system, JobQueue queue) {
                         (first, second) -> second));
         String id = queue.submit(
                         new Jcl(text.source(), text.text(), symbols),
-                        new Submitter(request.security(), request.user(), true))
+                        new Submitter(request.security(), request.identity(), true))
                 .log()
                 .id();
         request.status(201)
@@ -88,8 +88,10 @@ public record JobRoutes(SystemDirectory system, JobQueue queue) {
     }
 
     private void list(Request request) throws IOException {
-        Predicate<String> owners =
-                patternOf(request.query("owner").isEmpty() ? request.user() : request.query("owner"));
+        // Asking for one's own id does not bring up the jobs of an earlier user who had it.
+        String owner = request.query("owner");
+        Predicate<String> owners = patternOf(owner);
+        boolean own = owner.isEmpty() || owner.equalsIgnoreCase(request.user());
         Predicate<String> names = patternOf(request.query("prefix"));
         if (!request.query("status").matches("(?i)|\\*|INPUT|ACTIVE|OUTPUT")) {
             throw new BadValueException("status is INPUT, ACTIVE or OUTPUT");
@@ -97,12 +99,12 @@ public record JobRoutes(SystemDirectory system, JobQueue queue) {
         Predicate<String> phases = patternOf(request.query("status"));
         String id = request.query("jobid").toUpperCase(Locale.ROOT);
         List<JobStatus> jobs = (id.isEmpty() ? queue.statuses() : queue.status(id).stream())
-                .filter(job -> owners.test(job.owner())
+                .filter(job -> (own ? job.belongsTo(request.identity()) : owners.test(job.owner()))
                         && names.test(job.name())
                         && phases.test(job.phase().name()))
                 .limit(Math.min(MOST_JOBS, request.number("max-jobs", MOST_JOBS)))
                 .toList();
-        if (jobs.stream().anyMatch(job -> !job.owner().equals(request.user()))) {
+        if (jobs.stream().anyMatch(job -> !job.belongsTo(request.identity()))) {
             request.requireDisplay();
         }
         request.answer(jobs.stream().map(job -> describe(request, job)).toList());
@@ -128,7 +130,7 @@ public record JobRoutes(SystemDirectory system, JobQueue queue) {
                 .filter(found -> found.name().equalsIgnoreCase(request.path("name")))
                 .orElseThrow(
                         () -> HttpRefusal.notFound("job " + request.path("name") + "(" + request.path("id") + ")"));
-        if (!job.owner().equals(request.user())) {
+        if (!job.belongsTo(request.identity())) {
             check.accept(job);
         }
         return job;
@@ -224,13 +226,18 @@ public record JobRoutes(SystemDirectory system, JobQueue queue) {
 
     private void sendRecords(Request request) throws IOException {
         String wanted = request.path("file").replace("JCL", "3");
-        SpoolRecords.send(
-                request,
-                filesOf(readable(request)).entrySet().stream()
-                        .filter(file -> file.getKey().toString().equals(wanted))
-                        .findFirst()
-                        .orElseThrow(() -> HttpRefusal.notFound("spool file " + wanted))
-                        .getValue());
+        JobStatus job = readable(request);
+        Path file = filesOf(job).entrySet().stream()
+                .filter(found -> found.getKey().toString().equals(wanted))
+                .findFirst()
+                .orElseThrow(() -> HttpRefusal.notFound("spool file " + wanted))
+                .getValue();
+        // The length comes first, since a running job may go on to another file while this is sent.
+        long length = Files.size(file);
+        if (!job.belongsTo(request.identity()) && !file.endsWith(JobSpool.JCL)) {
+            request.admitValues(queue.filesReadBy(job.id()));
+        }
+        SpoolRecords.send(request, file, length);
     }
 
     /** Returns when it has ended. */

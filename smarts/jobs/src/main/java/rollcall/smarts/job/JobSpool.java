@@ -11,8 +11,12 @@ import java.nio.file.StandardOpenOption;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import rollcall.operator.access.FileId;
+import rollcall.operator.access.Identity;
 import rollcall.operator.message.Notice;
 import rollcall.smarts.setup.ScratchSystem;
 import rollcall.storage.files.AtomicFile;
@@ -30,6 +34,12 @@ public final class JobSpool {
 
     /** The format, and the job's name, owner and result, a line each. */
     private static final String STATUS = ".status";
+
+    /** The serial of the owner. A job of an earlier release has none, and neither has a user of that time. */
+    private static final String OWNER = ".owner";
+
+    /** The files that the job has read, a line each. It is written at the end of the job. */
+    private static final String FILES = ".files";
 
     private static final FormatHeader FORMAT = new FormatHeader("format ", 1);
     private static final int MAX_NUMBER = 99_999;
@@ -105,20 +115,50 @@ public final class JobSpool {
         Files.write(file(name), lines, StandardOpenOption.APPEND);
     }
 
-    synchronized void record(String name, String owner, String result) throws IOException {
-        String lines = String.join("\n", FORMAT.toLine(), name, owner, result) + "\n";
+    synchronized void record(String name, Identity owner, String result) throws IOException {
+        if (!owner.serial().equals(ownerSerial())) {
+            AtomicFile.replace(disk, directory.resolve(OWNER), owner.serial().getBytes(UTF_8));
+        }
+        String lines = String.join("\n", FORMAT.toLine(), name, owner.user(), result) + "\n";
         AtomicFile.replace(disk, directory.resolve(STATUS), lines.getBytes(UTF_8));
+    }
+
+    private String ownerSerial() throws IOException {
+        return Files.exists(directory.resolve(OWNER)) ? Files.readString(directory.resolve(OWNER)) : "";
+    }
+
+    /** Keeps the files that the job has read. */
+    void recordRead(Set<FileId> files) throws IOException {
+        AtomicFile.replace(
+                disk,
+                directory.resolve(FILES),
+                files.stream()
+                        .sorted()
+                        .map(file -> file + "\n")
+                        .collect(Collectors.joining())
+                        .getBytes(UTF_8));
+    }
+
+    /** The files whose values the output of a job that has ended may have. */
+    Set<FileId> filesRead() throws IOException {
+        return Files.exists(directory.resolve(FILES))
+                ? Files.readAllLines(directory.resolve(FILES)).stream()
+                        .map(FileId::parse)
+                        .collect(Collectors.toSet())
+                : Set.of(FileId.UNKNOWN);
     }
 
     /** As of a job that is not running. One without a result has gone down with its process. */
     Optional<JobStatus> status() {
         try {
+            String serial = ownerSerial();
             return Optional.of(Files.readAllLines(directory.resolve(STATUS)))
                     .filter(lines -> lines.size() == 4 && lines.get(0).equals(FORMAT.toLine()))
                     .map(lines -> new JobStatus(
                             id(),
                             lines.get(1),
                             lines.get(2),
+                            serial,
                             JobStatus.Phase.OUTPUT,
                             lines.get(3).isEmpty() ? "SYS FAIL" : lines.get(3)));
         } catch (IOException e) {

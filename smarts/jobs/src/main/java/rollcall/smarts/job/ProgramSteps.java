@@ -3,6 +3,7 @@ package rollcall.smarts.job;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import rollcall.operator.access.Identity;
 import rollcall.smarts.sysparm.ProgramCall;
 import rollcall.smarts.terminal.AttachedStep;
 import rollcall.smarts.terminal.Output;
@@ -15,7 +16,7 @@ public interface ProgramSteps {
     record Result(boolean started, Output.Ended ended) {}
 
     /** Returns when it has ended. */
-    Result run(ProgramCall call, String user, AttachedStep step) throws IOException;
+    Result run(ProgramCall call, Identity user, AttachedStep step) throws IOException;
 
     static ProgramSteps on(Terminals terminals) {
         return (call, user, step) -> {

@@ -3,7 +3,9 @@ package rollcall.smarts.job;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedReader;
+import java.io.FilterInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,14 +23,15 @@ final class SpoolRecords {
 
     private SpoolRecords() {}
 
-    static void send(Request request, Path file) throws IOException {
+    /** @param length how much of the file counts */
+    static void send(Request request, Path file, long length) throws IOException {
         String search = request.query("search");
         Matcher range = RANGE.matcher(request.header(HEADER).isEmpty() ? "0-9999999999" : request.header(HEADER));
         if (!range.matches() || !request.query("research").isEmpty()) {
             throw new BadValueException(
                     HEADER + " is first-last or first,count; and a search takes a text, not a pattern");
         } else if (search.isEmpty() && request.header(HEADER).isEmpty()) {
-            request.answerText(file);
+            request.answerText(firstBytes(file, length));
             return;
         }
         long first = Long.parseLong(range.group(1));
@@ -44,7 +47,7 @@ final class SpoolRecords {
         StringBuilder text = new StringBuilder();
         long count = 0;
         long number = 0;
-        try (BufferedReader lines = new BufferedReader(new InputStreamReader(Files.newInputStream(file), UTF_8))) {
+        try (BufferedReader lines = new BufferedReader(new InputStreamReader(firstBytes(file, length), UTF_8))) {
             for (String line = lines.readLine();
                     line != null && number < end && (search.isEmpty() || count == 0);
                     line = lines.readLine(), number++) {
@@ -56,5 +59,23 @@ final class SpoolRecords {
         }
         request.header(HEADER, first + "," + count)
                 .answer("text/plain; charset=utf-8", text.toString().getBytes(UTF_8));
+    }
+
+    private static InputStream firstBytes(Path file, long length) throws IOException {
+        return new FilterInputStream(Files.newInputStream(file)) {
+            private long left = length;
+
+            @Override
+            public int read() throws IOException {
+                return left-- > 0 ? super.read() : -1;
+            }
+
+            @Override
+            public int read(byte[] bytes, int offset, int most) throws IOException {
+                int count = left > 0 ? super.read(bytes, offset, (int) Math.min(most, left)) : -1;
+                left -= Math.max(0, count);
+                return count;
+            }
+        };
     }
 }

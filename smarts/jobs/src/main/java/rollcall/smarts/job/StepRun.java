@@ -21,6 +21,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import rollcall.operator.access.FilesRead;
 import rollcall.operator.cards.BadValueException;
 import rollcall.operator.cards.CardReader;
 import rollcall.operator.cards.InputException;
@@ -195,7 +196,8 @@ final class StepRun implements AttachedStep {
         Step step = new Step(
                         job.system(),
                         database,
-                        job.security().guardUtility(job.user(), database, svc),
+                        new NotingGuard(
+                                job.security().guardUtility(job.user(), database, svc), database, job.filesRead()),
                         dd -> dd.equals(Step.CARDS) ? files.firstOf(dd, "DDPARM", "PARM", "SYSIN") : files.find(dd),
                         printer,
                         warning -> printer.accept(RCL0005.with(warning).headline()))
@@ -260,6 +262,11 @@ final class StepRun implements AttachedStep {
     @Override
     public String jobId() {
         return job.log().id();
+    }
+
+    @Override
+    public FilesRead filesRead() {
+        return job.filesRead();
     }
 
     @Override

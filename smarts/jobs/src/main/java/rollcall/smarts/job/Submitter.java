@@ -1,5 +1,6 @@
 package rollcall.smarts.job;
 
+import rollcall.operator.access.Identity;
 import rollcall.svc.security.Credentials;
 import rollcall.svc.security.Level;
 import rollcall.svc.security.Security;
@@ -9,23 +10,25 @@ import rollcall.svc.security.Security;
  *
  * @param proven false if they have given no password, and so leave it to the JOB statement
  */
-public record Submitter(Security security, String user, boolean proven) {
+public record Submitter(Security security, Identity user, boolean proven) {
     /** @throws NoticeException if a password is given, and is refused */
     public static Submitter of(Security security, Credentials credentials) {
-        if (!credentials.password().isEmpty()) {
-            security.logOn(credentials, "SUBMIT").require(credentials.user());
-        }
-        return new Submitter(
-                security, credentials.user(), !credentials.password().isEmpty());
+        return credentials.password().isEmpty()
+                ? new Submitter(security, Identity.named(credentials.user()), false)
+                : new Submitter(security, security.logOn(credentials, "SUBMIT").require(), true);
     }
-
-    /** @throws NoticeException unless the job may run as this user: by its own password, or by the submitter's identity or right */
-    void admit(Credentials job) {
+    /**
+     * Returns whom the job runs as.
+     *
+     * @throws NoticeException unless it may run as this user: by its own password, or by the submitter's identity or right
+     */
+    Identity admit(Credentials job) {
         if (!proven || !job.password().isEmpty()) {
-            security.logOn(job, "JOB").require(job.user());
-        } else if (!job.user().equals(user)) {
-            security.require(user, "SURROGAT", job.user() + ".SUBMIT", Level.READ);
-            security.logOnVouched(job.user(), "JOB").require(job.user());
+            return security.logOn(job, "JOB").require();
+        } else if (job.user().equals(user.user())) {
+            return user;
         }
+        security.require(user, "SURROGAT", job.user() + ".SUBMIT", Level.READ);
+        return security.logOnVouched(job.user(), "JOB").require();
     }
 }

@@ -19,6 +19,7 @@ import rollcall.api.ControlBlock;
 import rollcall.api.Database;
 import rollcall.api.Row;
 import rollcall.dispatcher.core.DispatcherDisplays;
+import rollcall.operator.access.Identity;
 import rollcall.operator.command.Response;
 import rollcall.smarts.setup.NewSystem;
 import rollcall.smarts.sysparm.ProgramCall;
@@ -81,7 +82,7 @@ final class SoakRun {
                 () -> users.stream().noneMatch(SoakUser::isLoggedOn)
                         && core.dispatcher().tibs().inUse() == 0,
                 STARVATION);
-        core.terminals().attach(new ProgramCall("SOAKEND", ""), "SOAK", outcome -> {});
+        core.terminals().attach(new ProgramCall("SOAKEND", ""), Identity.named("SOAK"), outcome -> {});
         Map<Long, Long> balances = auditMoney();
         if (plan.products()) {
             new SoakProducts(this).check(balances);

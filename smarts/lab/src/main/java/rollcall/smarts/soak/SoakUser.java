@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import rollcall.operator.access.Identity;
 import rollcall.operator.message.Notice;
 import rollcall.operator.message.NoticeException;
 import rollcall.smarts.terminal.Output;
@@ -98,7 +99,7 @@ final class SoakUser {
         }
         if (session == null) {
             try {
-                session = run.core.terminals().logOn("", "SOAK", ignored -> run.hasNews(this));
+                session = run.core.terminals().logOn("", Identity.named("SOAK"), ignored -> run.hasNews(this));
             } catch (NoticeException e) {
                 // Attached work has every spare TIB for the moment.
                 think();

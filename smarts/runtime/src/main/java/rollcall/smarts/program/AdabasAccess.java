@@ -3,6 +3,7 @@ package rollcall.smarts.program;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.LongAdder;
+import rollcall.operator.access.Identity;
 import rollcall.operator.console.JobLog;
 import rollcall.smarts.sysparm.AdabasPolicy;
 import rollcall.storage.pool.BufferPool;
@@ -37,8 +38,8 @@ public final class AdabasAccess {
     }
 
     /** A user who works online, under the address space's own job. */
-    public Caller online(String terminal, String user) {
-        return new Caller(terminal, user)
+    public Caller online(String terminal, Identity user) {
+        return new Caller(terminal, user.user())
                 .identify(Optional.of(user))
                 .inJob(log.id())
                 .through(Optional.of(log.name()));

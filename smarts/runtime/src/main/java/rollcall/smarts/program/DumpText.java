@@ -26,7 +26,8 @@ final class DumpText {
     static List<String> ofProgram(ProgramRun run, Unwind.Abend abend) {
         Tib tib = run.terminal.tib();
         List<String> lines = new ArrayList<>();
-        lines.add("Started as " + run.name() + ", level " + run.level() + ", thread " + tib.threadNumber());
+        lines.add(DumpedFiles.PROGRAM + run.name() + ", level " + run.level() + ", thread " + tib.threadNumber());
+        lines.addAll(DumpedFiles.linesOf(run.terminal.filesRead().all()));
         if (abend.standardError.isEmpty()) {
             lines.addAll(stack(abend.getCause() == null ? abend : abend.getCause()));
         } else {

@@ -75,7 +75,8 @@ final class NativeEnding {
         }
         lines.stream()
                 .skip(Math.max(0, lines.size() - CONSOLE_LINES))
-                .forEach(line -> log.wtoFromProgram(run.program() + ": " + line));
+                .forEach(line -> log.wtoFromProgram(
+                        run.program() + ": " + line, run.terminal.filesRead().all()));
     }
 
     Unwind.Abend killed(int number) {

@@ -56,9 +56,10 @@ final class ProgramAdabas implements Adabas, LinkRoutine.Host {
                 run.terminal
                         .step()
                         .map(step -> new Caller(step.jobName(), tib.user())
-                                .identify(Optional.of(tib.user()))
+                                .identify(Optional.of(run.terminal.user()))
                                 .inJob(step.jobId()))
-                        .orElseGet(() -> access.online(tib.name(), tib.user())),
+                        .orElseGet(() -> access.online(tib.name(), run.terminal.user()))
+                        .notingIn(run.terminal.filesRead()),
                 this);
     }
 

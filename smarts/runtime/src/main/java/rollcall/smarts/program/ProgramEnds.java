@@ -29,6 +29,8 @@ public final class ProgramEnds {
         abends.increment();
         Tib tib = run.terminal.tib();
         Notice message = abend.notice.detail("TID " + tib.tid() + ", terminal " + tib.name() + ", user " + tib.user());
+        // The text of an exception may be anything that the program has read.
+        message = abend.dump ? message.withValuesOf(run.terminal.filesRead().all()) : message;
         return abend.dump
                 ? dumps.take(run.program(), message, abend, () -> DumpText.ofProgram(run, abend))
                 : report(message);

@@ -45,7 +45,7 @@ final class ProgramLinkage implements Linkage {
         run.control.call("ATTACH");
         return run.terminal
                 .table()
-                .attach(new ProgramCall(program, data), run.terminal.tib().user(), outcome -> {})
+                .attach(new ProgramCall(program, data), run.terminal.user(), outcome -> {})
                 .map(Terminals.AttachFailure::result)
                 .orElse(Attach.ATTACHED);
     }

@@ -22,7 +22,7 @@ record ProgramOperator(ProgramRun run, CommandRouter commands, JobLog systemLog)
     @Override
     public void wto(String text) {
         run.control.call("WTO");
-        log().wtoFromProgram(text);
+        log().wtoFromProgram(text, run.terminal.filesRead().all());
         run.terminal.step().ifPresent(step -> step.keepInLog(text));
     }
 
@@ -36,7 +36,7 @@ record ProgramOperator(ProgramRun run, CommandRouter commands, JobLog systemLog)
         JobLog log = log();
         AtomicReference<String> reply = new AtomicReference<>();
         Wait wait = run.control.timeout(WaitReason.REPLY, timeout, () -> reply.get() != null);
-        Optional<Prompt> prompt = log.wtor("+" + text, answer -> {
+        Optional<Prompt> prompt = log.wtor("+" + text, run.terminal.filesRead().all(), answer -> {
             reply.set(answer);
             run.terminal.tib().wake();
         });
@@ -66,7 +66,7 @@ record ProgramOperator(ProgramRun run, CommandRouter commands, JobLog systemLog)
         } catch (NoticeException e) {
             return e.notice().lines();
         }
-        Response response = commands.issue(tib.name(), Optional.of(tib.user()), text);
+        Response response = commands.issue(tib.name(), Optional.of(run.terminal.user()), text);
         response.whenComplete(tib::wake);
         run.control.await(Wait.until(WaitReason.REPLY, response::isComplete));
         return response.takeLines();

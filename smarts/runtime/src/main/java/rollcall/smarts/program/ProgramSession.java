@@ -14,6 +14,7 @@ import rollcall.api.Next;
 import rollcall.api.Operator;
 import rollcall.dispatcher.core.Tib;
 import rollcall.dispatcher.core.WaitReason;
+import rollcall.operator.access.Identity;
 import rollcall.operator.message.NoticeException;
 import rollcall.svc.program.SystemSession;
 import rollcall.svc.security.ProgramGuard;
@@ -92,8 +93,8 @@ final class ProgramSession implements SystemSession {
     }
 
     @Override
-    public String user() {
-        return run.terminal.tib().user();
+    public Identity user() {
+        return run.terminal.user();
     }
 
     @Override

@@ -34,8 +34,8 @@ public record ProgramStarter(
         ProgramLibrary library = services.library();
         LoadedProgram program = library.acquire(name).orElseThrow(() -> new NoticeException(library.notFound(name)));
         Tib tib = terminal.tib();
-        ProgramGuard guard = security.guardPrograms(
-                new ProgramGuard.Place(tib.user(), tib.name(), terminal.step().map(AttachedStep::jobName)));
+        ProgramGuard guard = security.guardPrograms(new ProgramGuard.Place(
+                terminal.user(), tib.name(), terminal.step().map(AttachedStep::jobName)));
         ProgramRun run = new ProgramRun(
                 new RunControl(supervision, terminal, name),
                 program,

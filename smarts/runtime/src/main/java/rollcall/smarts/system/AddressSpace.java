@@ -41,7 +41,6 @@ import rollcall.smarts.terminal.LineTerminalService;
 import rollcall.svc.link.LinkService;
 import rollcall.svc.plugin.Host;
 import rollcall.svc.plugin.JobRunner;
-import rollcall.svc.security.Level;
 import rollcall.svc.security.Security;
 import rollcall.svc.server.Endpoints;
 import rollcall.svc.server.ExclusiveLock;
@@ -161,10 +160,7 @@ public final class AddressSpace {
         core = built;
         startTimers(built.timers(), built.dumps());
         Security security = built.security();
-        bootstrap
-                .commands()
-                .guardWith((user, resource, onlyLooks) ->
-                        security.require(user, "OPERCMDS", resource, onlyLooks ? Level.READ : Level.UPDATE));
+        bootstrap.commands().guardWith(security);
         bootstrap.services().offer(LinkService.NAME, new LinkService(built.router(), built.memory().adabas, security));
         Startup startup = built.startup(termination.requested());
         Optional<Notice> failure = startup.startServers().or(startup::runInitializationPrograms);

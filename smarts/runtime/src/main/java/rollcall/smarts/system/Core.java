@@ -14,6 +14,8 @@ import rollcall.dispatcher.core.DispatcherVerbs;
 import rollcall.dispatcher.enq.ResourceTable;
 import rollcall.dispatcher.time.Timers;
 import rollcall.dispatcher.trace.TraceTable;
+import rollcall.operator.access.Identity;
+import rollcall.operator.cards.InputException;
 import rollcall.operator.command.CommandRouter;
 import rollcall.operator.command.Verbs;
 import rollcall.operator.console.JobLog;
@@ -108,6 +110,7 @@ public final class Core {
                 memory.general,
                 timers,
                 log,
+                security,
                 new ProgramStarter(catalog, security, dispatcher, supervision, ends, services));
         servers = new Servers(
                 sysparms.operation().servers(),
@@ -291,7 +294,7 @@ public final class Core {
 
     /** A link routine for code of this JVM that runs on no TIB, and is trusted to say who its user is. */
     public LinkRoutine link(String user, LinkRoutine.Host host) {
-        return services.adabas().link(services.adabas().online(bootstrap.log().name(), user), host);
+        return services.adabas().link(services.adabas().online(bootstrap.log().name(), Identity.named(user)), host);
     }
 
     /** Ends the tasks and gives up the storage. Call it when the servers have ended. */

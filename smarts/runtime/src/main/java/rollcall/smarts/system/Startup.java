@@ -9,6 +9,7 @@ import static rollcall.smarts.message.SystemMessages.INI0013;
 
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import rollcall.operator.access.Identity;
 import rollcall.operator.console.JobLog;
 import rollcall.operator.console.Prompt;
 import rollcall.operator.message.Notice;
@@ -91,9 +92,8 @@ final class Startup {
         return Optional.empty();
     }
 
-    private String user() {
-
-        return security.isOn() ? security.startedUser(log.name()) : "SYSTEM";
+    private Identity user() {
+        return Identity.named(security.isOn() ? security.startedUser(log.name()) : "SYSTEM");
     }
 
     private void checkLoadable(String name) {

@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
+import rollcall.operator.access.Identity;
 import rollcall.operator.cards.Abbreviations;
 import rollcall.operator.cards.InputException;
 import rollcall.operator.cards.Names;
@@ -110,7 +111,9 @@ final class SystemVerbs {
         terminals
                 .attach(
                         call,
-                        security.isOn() ? response.user().orElse(Response.CONSOLE) : response.issuer(),
+                        security.isOn()
+                                ? response.identity().orElseGet(() -> Identity.named(Response.CONSOLE))
+                                : Identity.named(response.issuer()),
                         outcome -> {})
                 .ifPresentOrElse(
                         failure -> response.reject(failure.forOperator(call)),
@@ -134,7 +137,7 @@ final class SystemVerbs {
             throw new NoticeException(RES0012.with(function.rest()));
         }
         checkLoadsAllowed(command);
-        response.user()
+        response.identity()
                 .ifPresent(user -> library.libraryOf(function.rest())
                         .ifPresent(security.guardPrograms(
                                 new ProgramGuard.Place(user, response.issuer(), Optional.empty()))::admitChange));

@@ -7,9 +7,11 @@ import java.time.Duration;
 import java.time.LocalTime;
 import java.time.ZonedDateTime;
 import java.util.List;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import rollcall.dispatcher.time.Timers;
+import rollcall.operator.access.Identity;
 import rollcall.operator.cards.BadValueException;
 import rollcall.operator.cards.Value;
 import rollcall.operator.command.CommandRouter;
@@ -20,12 +22,16 @@ import rollcall.operator.console.JobLog;
 import rollcall.operator.console.SystemConsole;
 import rollcall.operator.display.Table;
 import rollcall.smarts.sysparm.TimedRequest;
+import rollcall.svc.security.SecurityMessages;
 
-/** Timed requests: operator commands that the timer enters. They last until the system ends. Thread-safe. */
+/** Timed requests: operator commands that the timer enters. They last until the system ends, and have the rights of whoever has set them. Thread-safe. */
 final class TimerVerb {
     private static final int MAX_REQUESTS = 1000;
 
-    private record Pending(TimedRequest request, String user, ZonedDateTime due, Timers.Alarm alarm) {}
+    /** @param identity empty for the master console */
+    private record Setter(String name, Optional<Identity> identity) {}
+
+    private record Pending(TimedRequest request, Setter user, ZonedDateTime due, Timers.Alarm alarm) {}
 
     private final SystemConsole console;
     private final CommandRouter commands;
@@ -44,7 +50,7 @@ final class TimerVerb {
     /** @param standing the requests of the sysparms */
     void register(Verbs verbs, List<TimedRequest> standing) {
         verbs.add("TIMER[,AT|AFTER|EVERY=t,'command' | ,DELETE,n]", "Show, set or delete timed requests", this::run);
-        standing.forEach(request -> add(request, "SYSPARM"));
+        standing.forEach(request -> add(request, new Setter("SYSPARM", Optional.empty())));
     }
 
     private synchronized void run(CommandText command, Response response) {
@@ -60,24 +66,24 @@ final class TimerVerb {
             if (pending.size() >= MAX_REQUESTS) {
                 throw new BadValueException("there may be at most " + MAX_REQUESTS + " timed requests");
             }
-            add(TimedRequest.parse(new Value.Sublist(operands)), response.issuer());
+            add(TimedRequest.parse(new Value.Sublist(operands)), new Setter(response.issuer(), response.identity()));
         }
         Table table = new Table("NUMBER", "KIND", "NEXT", "USER", "COMMAND");
         pending.forEach((number, next) -> table.add(
                 number,
                 next.request().kind(),
                 next.due().toLocalDateTime().withNano(0),
-                next.user(),
+                next.user().name(),
                 CommandText.loggable(next.request().command())));
         response.table(OPC0067, table);
     }
 
-    private synchronized void add(TimedRequest request, String user) {
+    private synchronized void add(TimedRequest request, Setter user) {
         schedule(++lastNumber, request, user, console.now());
     }
 
     /** @param after an AT request is due at its first time of day later than this */
-    private void schedule(int number, TimedRequest request, String user, ZonedDateTime after) {
+    private void schedule(int number, TimedRequest request, Setter user, ZonedDateTime after) {
         ZonedDateTime now = console.now();
         ZonedDateTime due = now.plus(request.time());
         if (request.kind() == TimedRequest.Kind.AT) {
@@ -92,15 +98,25 @@ final class TimerVerb {
 
     private void fire(int number) {
         Pending due;
+        boolean ended;
         synchronized (this) {
             due = pending.remove(number);
-            if (due != null && due.request().kind() != TimedRequest.Kind.AFTER) {
+            if (due == null) {
+                return;
+            }
+            ended = due.user().identity().filter(commands.guard()::hasEnded).isPresent();
+            if (!ended && due.request().kind() != TimedRequest.Kind.AFTER) {
                 schedule(number, due.request(), due.user(), due.due());
             }
         }
-        if (due != null) {
-            log.wto(TMR0010.with(due.user(), CommandText.loggable(due.request().command())));
-            commands.issue("TIMER", due.request().command());
+        if (ended) {
+            log.wto(SecurityMessages.RCL0507
+                    .with(due.user().identity().orElseThrow())
+                    .detail("timed request " + number + " is deleted"));
+        } else {
+            log.wto(TMR0010.with(
+                    due.user().name(), CommandText.loggable(due.request().command())));
+            commands.issue("TIMER", due.user().identity(), due.request().command());
         }
     }
 }

@@ -3,6 +3,7 @@ package rollcall.smarts.terminal;
 import java.io.IOException;
 import java.util.Map;
 import rollcall.api.JobStep;
+import rollcall.operator.access.FilesRead;
 import rollcall.operator.console.JobLog;
 
 /** A job step as the TIB sees it that runs its program. No limit on time or calls applies to it. */
@@ -10,6 +11,9 @@ public interface AttachedStep extends JobStep {
     int MAX_RETURN_CODE = 4095;
 
     String jobId();
+
+    /** The files that the step's job has read. */
+    FilesRead filesRead();
 
     /** The log of the step's job, which gets the program's WTO and WTOR. */
     JobLog log();

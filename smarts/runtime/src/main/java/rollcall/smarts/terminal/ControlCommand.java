@@ -22,7 +22,7 @@ public final class ControlCommand {
     public static Optional<Response> issue(CommandRouter commands, TerminalSession session, String line) {
         return session.device().isControl()
                 ? Optional.of(commands.issue(
-                        session.tib().name(), Optional.of(session.tib().user()), "F SMARTS," + line.substring(1)))
+                        session.tib().name(), Optional.of(session.user()), "F SMARTS," + line.substring(1)))
                 : Optional.empty();
     }
 }

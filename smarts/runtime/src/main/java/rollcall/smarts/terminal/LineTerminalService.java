@@ -48,8 +48,8 @@ public final class LineTerminalService implements Service {
         Doorbell news = new Doorbell();
         TerminalSession session;
         try {
-            security.logOn(credentials, "TERMINAL").require(credentials.user());
-            session = terminals.logOn(name, credentials.user(), ignored -> news.ring());
+            session = terminals.logOn(
+                    name, security.logOn(credentials, "TERMINAL").require(), ignored -> news.ring());
         } catch (NoticeException e) {
             connection.send(CLOSED, e.notice().toString());
             return;

@@ -12,6 +12,7 @@ import rollcall.api.Reply;
 import rollcall.api.Screen;
 import rollcall.dispatcher.core.Tib;
 import rollcall.dispatcher.queue.Doorbell;
+import rollcall.operator.access.Identity;
 import rollcall.operator.message.Notice;
 
 /** A terminal in the same JVM that is worked by code: enter a line, then wait for the answer. For one thread. */
@@ -44,6 +45,10 @@ public final class ScriptedTerminal implements AutoCloseable {
     }
 
     public ScriptedTerminal(Terminals terminals, String name, String user, ScreenSize size) {
+        this(terminals, name, Identity.named(user), size);
+    }
+
+    public ScriptedTerminal(Terminals terminals, String name, Identity user, ScreenSize size) {
         session = terminals.logOn(name, user, size, ignored -> news.ring());
     }
 

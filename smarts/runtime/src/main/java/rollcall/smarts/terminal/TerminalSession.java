@@ -15,10 +15,14 @@ import rollcall.api.Reply;
 import rollcall.api.Screen;
 import rollcall.api.Terminal;
 import rollcall.dispatcher.core.Tib;
+import rollcall.operator.access.FilesRead;
+import rollcall.operator.access.Identity;
 import rollcall.operator.cards.Names;
 import rollcall.operator.message.Notice;
 import rollcall.operator.message.NoticeException;
 import rollcall.smarts.sysparm.ProgramCall;
+import rollcall.svc.security.SecurityMessages;
+import rollcall.svc.security.SessionWatch;
 
 /**
  * One user at one TIB. Like a 3270 it is half duplex: input is taken only once the device has fetched the end of the last
@@ -36,6 +40,7 @@ public final class TerminalSession {
 
     private final Terminals table;
     private final Tib tib;
+    private final Identity user;
     private final Device device;
     private final boolean attached;
     private final Optional<AttachedStep> step;
@@ -43,6 +48,8 @@ public final class TerminalSession {
     private final LineQueue input;
     private final LineQueue output;
     private volatile @Nullable RunningProgram program;
+    private volatile SessionWatch watch = SessionWatch.NONE;
+    private volatile FilesRead filesRead;
     private volatile boolean prompted;
     /** Why the session is ending, once it is. */
     private volatile @Nullable Notice loggedOff;
@@ -59,6 +66,7 @@ public final class TerminalSession {
     TerminalSession(
             Terminals table,
             Tib tib,
+            Identity user,
             Device device,
             boolean attached,
             Optional<AttachedStep> step,
@@ -66,6 +74,8 @@ public final class TerminalSession {
         this.step = step;
         this.table = table;
         this.tib = tib;
+        this.user = user;
+        filesRead = step.map(AttachedStep::filesRead).orElseGet(FilesRead::new);
         this.device = device;
         this.attached = attached;
         this.listener = listener;
@@ -76,6 +86,25 @@ public final class TerminalSession {
 
     public Tib tib() {
         return tib;
+    }
+
+    public Identity user() {
+        return user;
+    }
+
+    /** The files that the programs have read since the user last started one. */
+    public FilesRead filesRead() {
+        return filesRead;
+    }
+
+    /** A job ends its own steps. */
+    void watchLogon() {
+        if (step.isEmpty()) {
+            watch = table.security.watch(
+                    user,
+                    tib.name(),
+                    () -> logOff(SecurityMessages.RCL0507.with(user).headline()));
+        }
     }
 
     public Device device() {
@@ -109,8 +138,11 @@ public final class TerminalSession {
 
     // What the device calls.
 
-    /** Enters a line. Returns false, having done nothing, if it is not the user's turn. */
+    /** Enters a line. Returns false, having done nothing, if it is not the user's turn. If the logon has ended, the logoff is the answer. */
     public boolean send(String line) {
+        if (watch.hasEnded()) {
+            return true;
+        }
         RunningProgram running;
         synchronized (this) {
             running = program;
@@ -141,7 +173,11 @@ public final class TerminalSession {
     }
 
     /** Answers the screen that is shown. Returns false, having done nothing, if there is none any more. */
-    public synchronized boolean send(Reply answer) {
+    public boolean send(Reply answer) {
+        return watch.hasEnded() || takeReply(answer);
+    }
+
+    private synchronized boolean takeReply(Reply answer) {
         if (!showsScreen || !takeTurn()) {
             return false;
         }
@@ -189,6 +225,7 @@ public final class TerminalSession {
                         "Input",
                         "the operator has " + (device.isStalled() ? "stalled" : "ignored") + " this terminal"));
             }
+            filesRead = new FilesRead();
             launch(call);
         } catch (NoticeException e) {
             endOfTurn = Output.Ended.with(e.notice());
@@ -267,6 +304,7 @@ public final class TerminalSession {
 
     private void close() {
         closed = true;
+        watch.close();
         table.remove(this);
     }
 
@@ -284,7 +322,7 @@ public final class TerminalSession {
     /** @throws NoticeException if there is no buffer for the line */
     public void write(String line) {
         if (attached) {
-            step.ifPresentOrElse(running -> running.print(line), () -> table.log.wtoFromProgram(line));
+            step.ifPresentOrElse(running -> running.print(line), () -> table.log.wtoFromProgram(line, filesRead.all()));
             return;
         }
         synchronized (this) {

@@ -23,12 +23,14 @@ import rollcall.api.Linkage;
 import rollcall.dispatcher.core.Tib;
 import rollcall.dispatcher.core.TibTable;
 import rollcall.dispatcher.time.Timers;
+import rollcall.operator.access.Identity;
 import rollcall.operator.console.JobLog;
 import rollcall.operator.message.Notice;
 import rollcall.operator.message.NoticeException;
 import rollcall.smarts.sysparm.ProgramCall;
 import rollcall.smarts.sysparm.TerminalTable;
 import rollcall.storage.pool.BufferPool;
+import rollcall.svc.security.Security;
 
 /** The terminals and attached work of an address space. Thread-safe. */
 public final class Terminals {
@@ -38,6 +40,7 @@ public final class Terminals {
     final BufferPool pool;
     final Timers timers;
     final JobLog log;
+    final Security security;
     final RunningProgram.Starter starter;
     final LongAdder inputs = new LongAdder();
     private final TibTable tibs;
@@ -55,7 +58,9 @@ public final class Terminals {
             BufferPool pool,
             Timers timers,
             JobLog log,
+            Security security,
             RunningProgram.Starter starter) {
+        this.security = security;
         this.tibs = tibs;
         this.pool = pool;
         this.timers = timers;
@@ -76,7 +81,7 @@ public final class Terminals {
      * @throws NoticeException if the logon is refused
      */
     public synchronized TerminalSession logOn(
-            String name, String user, ScreenSize size, Consumer<TerminalSession> listener) {
+            String name, Identity user, ScreenSize size, Consumer<TerminalSession> listener) {
         Device device = named.get(name);
         if (ending || !logonAllowed) {
             throw refusal(ending ? "the system is ending" : "logon is disallowed");
@@ -91,19 +96,19 @@ public final class Terminals {
                             : device.status().name().toLowerCase(Locale.ROOT)));
         }
         Tib tib = device != null && device.reservedTid.isPresent()
-                ? tibs.allocateReserved(device.reservedTid.getAsInt(), name, user)
-                : tibs.allocate(tid -> name.isEmpty() ? generatedName('T', tid) : name, user)
+                ? tibs.allocateReserved(device.reservedTid.getAsInt(), name, user.user())
+                : tibs.allocate(tid -> name.isEmpty() ? generatedName('T', tid) : name, user.user())
                         .orElseThrow(() -> refusal("every TIB is in use"));
         device = device != null ? device : new Device(tib.name(), "", OptionalInt.empty());
         if (!name.isEmpty()) {
             named.put(name, device);
         }
         device.size = size;
-        return enter(new TerminalSession(this, tib, device, false, Optional.empty(), listener));
+        return enter(new TerminalSession(this, tib, user, device, false, Optional.empty(), listener));
     }
 
     /** For a terminal that works line by line. */
-    public TerminalSession logOn(String name, String user, Consumer<TerminalSession> listener) {
+    public TerminalSession logOn(String name, Identity user, Consumer<TerminalSession> listener) {
         return logOn(name, user, ScreenSize.NONE, listener);
     }
 
@@ -118,6 +123,7 @@ public final class Terminals {
     private TerminalSession enter(TerminalSession session) {
         session.device().session = session;
         byTid[session.tib().tid()] = session;
+        session.watchLogon();
         return session;
     }
 
@@ -131,16 +137,16 @@ public final class Terminals {
     }
 
     /** Starts a program on a TIB of its own. {@code whenEnded} gets its outcome. */
-    public Optional<AttachFailure> attach(ProgramCall call, String user, Consumer<Output.Ended> whenEnded) {
+    public Optional<AttachFailure> attach(ProgramCall call, Identity user, Consumer<Output.Ended> whenEnded) {
         return attach(call, user, Optional.empty(), whenEnded);
     }
 
     /** Starts a program on a TIB of its own, perhaps as a job step. */
     public Optional<AttachFailure> attach(
-            ProgramCall call, String user, Optional<AttachedStep> step, Consumer<Output.Ended> whenEnded) {
+            ProgramCall call, Identity user, Optional<AttachedStep> step, Consumer<Output.Ended> whenEnded) {
         TerminalSession session;
         synchronized (this) {
-            Optional<Tib> tib = ending ? Optional.empty() : tibs.allocate(tid -> generatedName('A', tid), user);
+            Optional<Tib> tib = ending ? Optional.empty() : tibs.allocate(tid -> generatedName('A', tid), user.user());
             if (tib.isEmpty()) {
                 return Optional.of(new AttachFailure(
                         Linkage.Attach.NO_TIB,
@@ -150,6 +156,7 @@ public final class Terminals {
             session = enter(new TerminalSession(
                     this,
                     tib.get(),
+                    user,
                     new Device(tib.get().name(), "", OptionalInt.empty()),
                     true,
                     step,

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Files;
 import org.junit.jupiter.api.Test;
+import rollcall.operator.access.Identity;
 import rollcall.smarts.terminal.ScriptedTerminal;
 import rollcall.svc.server.ServerTask;
 import rollcall.testing.system.SystemTestBase;
@@ -77,7 +78,7 @@ class OperatorTest extends SystemTestBase {
         system.space
                 .core()
                 .terminals()
-                .logOn("BROKEN", "ANN", session -> {
+                .logOn("BROKEN", Identity.named("ANN"), session -> {
                     throw new IllegalStateException("a fault in the device");
                 })
                 .send("*DO SAY hello ASK");

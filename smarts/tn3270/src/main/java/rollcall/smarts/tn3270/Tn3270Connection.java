@@ -134,23 +134,23 @@ final class Tn3270Connection extends SimpleChannelInboundHandler<ByteBuf>
                 show(logon.screen(), true);
             } else if (!verifying) {
                 verifying = true;
-                server.loop.when(
-                        server.security.logOnLater(credentials, "TN3270"), result -> admit(credentials.user(), result));
+                server.loop.when(server.security.logOnLater(credentials, "TN3270"), this::admit);
             }
         } catch (NoticeException e) {
             showLogon(e.notice());
         }
     }
 
-    private void admit(String id, Logon result) {
+    private void admit(Logon result) {
+        String id = result.identity().user();
         verifying = false;
         if (ended) {
             return;
         }
-        if (result != Logon.ACCEPTED || !server.users.add(id)) {
+        if (!result.isAccepted() || !server.users.add(id)) {
             showLogon(
-                    result != Logon.ACCEPTED
-                            ? result.notice(id)
+                    !result.isAccepted()
+                            ? result.notice()
                             : RCL0304.with("Logon", id + " is logged on at another 3270"));
             return;
         }
@@ -158,7 +158,7 @@ final class Tn3270Connection extends SimpleChannelInboundHandler<ByteBuf>
         try {
             TerminalType known = requireNonNull(type);
             conversation = new Conversation(
-                    server.terminals.logOn(known.name(), user, known.size(), session -> hasNews()),
+                    server.terminals.logOn(known.name(), result.identity(), known.size(), session -> hasNews()),
                     server.commands,
                     this);
             conversation.update();

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import rollcall.api.Key;
 import rollcall.api.Screen;
+import rollcall.operator.access.Identity;
 import rollcall.operator.message.Notice;
 import rollcall.smarts.loader.ProgramJar;
 import rollcall.smarts.system.AddressSpace;
@@ -78,7 +79,8 @@ class ConversationTest {
 
     private static void hitKeys(AddressSpace space, Random random) throws InterruptedException {
         User user = new User();
-        TerminalSession session = space.core().terminals().logOn("", "ANN", ScreenSize.STANDARD, any -> user.hasNews());
+        TerminalSession session =
+                space.core().terminals().logOn("", Identity.named("ANN"), ScreenSize.STANDARD, any -> user.hasNews());
         Conversation conversation = new Conversation(session, space.commands(), user);
         for (int step = 0; step < 100; step++) {
             user.awaitTurn(conversation);

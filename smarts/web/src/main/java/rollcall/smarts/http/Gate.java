@@ -17,6 +17,7 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.regex.Pattern;
+import rollcall.operator.access.Identity;
 import rollcall.operator.cards.BadValueException;
 import rollcall.operator.cards.InputException;
 import rollcall.operator.message.NoticeException;
@@ -84,7 +85,7 @@ final class Gate {
     }
 
     Request anonymous(Context context) {
-        return new JavalinRequest(context, security, "");
+        return new JavalinRequest(context, security, Identity.named(""));
     }
 
     Request admit(Context context) {
@@ -97,8 +98,7 @@ final class Gate {
                         .orElseThrow(() -> new HttpRefusal(401, "a login is needed")));
     }
 
-    /** The check also shuts out a user who has been revoked since the login. */
-    private Request requestOf(Context context, String user) {
+    private Request requestOf(Context context, Identity user) {
         Request request = new JavalinRequest(context, security, user);
         request.requireFacility("HTTP");
         return request;
@@ -125,7 +125,7 @@ final class Gate {
         Credentials given = credentialsOf(context, decoded(Objects.toString(context.header("X-New-Password"), "")))
                 .orElseThrow(() -> new HttpRefusal(401, "a login is needed"));
         Request request = requestOf(context, logins.prove(given, context.ip()));
-        setCookie(context, logins.begin(request.user()));
+        setCookie(context, logins.begin(request.identity()));
         describe(request);
     }
 

@@ -43,8 +43,10 @@ public record HttpModule(Consumer<Routes> routes) implements ServerModule {
                                 .forEach(item -> names.add(item.text().toLowerCase(Locale.ROOT)))),
                 warning -> context.log().wto(RCL0005.with(warning)));
         names.add(spec.host());
-        Gate gate =
-                new Gate(context.security(), new Logins(checkOf(context), context.timers()::now, context.log()), names);
+        Gate gate = new Gate(
+                context.security(),
+                new Logins(checkOf(context), context.security()::hasEnded, context.timers()::now, context.log()),
+                names);
         return new HttpListener(context, spec, gate, routes, member.toLowerCase(Locale.ROOT));
     }
 
@@ -57,6 +59,8 @@ public record HttpModule(Consumer<Routes> routes) implements ServerModule {
             throw new InputException(
                     Location.of(LoginFile.of(context.directory()).toString()), "the password is missing");
         }
-        return given -> MessageDigest.isEqual(given.encode(), only.encode()) ? Logon.ACCEPTED : Logon.REFUSED;
+        return given -> Logon.of(
+                MessageDigest.isEqual(given.encode(), only.encode()) ? Logon.Result.ACCEPTED : Logon.Result.REFUSED,
+                given.user());
     }
 }

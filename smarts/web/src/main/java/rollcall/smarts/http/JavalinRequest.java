@@ -4,19 +4,19 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.javalin.http.Context;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.InetSocketAddress;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import rollcall.operator.access.Identity;
 import rollcall.operator.cards.BadValueException;
 import rollcall.svc.security.Security;
 import rollcall.svc.web.HttpRefusal;
 import rollcall.svc.web.Request;
 
 /** A request of the listener. */
-record JavalinRequest(Context context, Security security, String user) implements Request {
+record JavalinRequest(Context context, Security security, Identity identity) implements Request {
     private static final int MAX_BODY_BYTES = 16 << 20;
     private static final int MAX_JSON_BYTES = 64 << 10;
     private static final ObjectMapper JSON = new ObjectMapper();
@@ -114,7 +114,7 @@ record JavalinRequest(Context context, Security security, String user) implement
     }
 
     @Override
-    public void answerText(Path file) throws IOException {
-        context.contentType("text/plain; charset=utf-8").result(Files.newInputStream(file));
+    public void answerText(InputStream text) {
+        context.contentType("text/plain; charset=utf-8").result(text);
     }
 }

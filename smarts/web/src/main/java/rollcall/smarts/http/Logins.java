@@ -14,10 +14,13 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
+import java.util.function.Predicate;
+import rollcall.operator.access.Identity;
 import rollcall.operator.cards.Names;
 import rollcall.operator.message.MessageSink;
 import rollcall.svc.security.Credentials;
 import rollcall.svc.security.Logon;
+import rollcall.svc.security.SecurityMessages;
 import rollcall.svc.web.HttpRefusal;
 
 /** Checks passwords, limits guesses, and keeps the sessions of browsers. Thread-safe. */
@@ -59,18 +62,20 @@ final class Logins {
     }
 
     private final Function<Credentials, Logon> check;
+    private final Predicate<Identity> ended;
     private final LongSupplier ticks;
     private final MessageSink log;
     private final SecureRandom random = new SecureRandom();
     private final String salt = token();
-    private final Expiring<String> sessions = new Expiring<>(SESSION);
+    private final Expiring<Identity> sessions = new Expiring<>(SESSION);
 
     /** A client such as Zowe sends its password with each request, and the hash is slow on purpose. */
-    private final Expiring<String> proved = new Expiring<>(MINUTE);
+    private final Expiring<Identity> proved = new Expiring<>(MINUTE);
 
     private final Expiring<AtomicInteger> guesses = new Expiring<>(MINUTE);
 
-    Logins(Function<Credentials, Logon> check, LongSupplier ticks, MessageSink log) {
+    Logins(Function<Credentials, Logon> check, Predicate<Identity> ended, LongSupplier ticks, MessageSink log) {
+        this.ended = ended;
         this.check = check;
         this.ticks = ticks;
         this.log = log;
@@ -82,14 +87,18 @@ final class Logins {
         return HexFormat.of().formatHex(bytes);
     }
 
-    /** Returns the user. */
-    String prove(Credentials given, String address) {
+    /** Each request gets a copy, so that an old password does not go on with a session that has changed it. */
+    Identity prove(Credentials given, String address) {
         String user = Names.isValid(given.user()) ? given.user() : "?";
         Map<String, Integer> limits =
                 Map.of(user + " from " + address, GUESSES_FOR_USER, "all users from " + address, GUESSES_FROM_ADDRESS);
         refuseIfOver(limits);
         String digest = digestOf(given);
-        return proved.get(digest).orElseGet(() -> verify(given, digest, limits));
+        return provedBy(digest).orElseGet(() -> verify(given, digest, limits)).copy();
+    }
+
+    private Optional<Identity> provedBy(String digest) {
+        return proved.get(digest).filter(ended.negate());
     }
 
     private void refuseIfOver(Map<String, Integer> limits) {
@@ -101,21 +110,23 @@ final class Logins {
     }
 
     /** One at a time, so that guesses cannot outrun their count, nor take more than one processor. */
-    private synchronized String verify(Credentials given, String digest, Map<String, Integer> limits) {
+    private synchronized Identity verify(Credentials given, String digest, Map<String, Integer> limits) {
         refuseIfOver(limits);
-        Logon result = proved.get(digest).isPresent()
-                ? Logon.ACCEPTED
-                : Names.isValid(given.user()) ? check.apply(given) : Logon.REFUSED;
-        if (result == Logon.REFUSED) {
+        Logon logon = provedBy(digest)
+                .map(known -> new Logon(Logon.Result.ACCEPTED, known))
+                .orElseGet(() -> Names.isValid(given.user())
+                        ? check.apply(given)
+                        : Logon.of(Logon.Result.REFUSED, given.user()));
+        if (logon.result() == Logon.Result.REFUSED) {
             limits.forEach(this::countGuess);
         }
-        if (result != Logon.ACCEPTED) {
+        if (!logon.isAccepted()) {
             throw new HttpRefusal(
-                    result == Logon.UNAVAILABLE ? 503 : 401,
-                    result.notice(given.user()).headline());
+                    logon.result() == Logon.Result.UNAVAILABLE ? 503 : 401,
+                    logon.notice().headline());
         }
-        proved.put(digest, given.user());
-        return given.user();
+        proved.put(digest, logon.identity());
+        return logon.identity();
     }
 
     private void countGuess(String who, int most) {
@@ -138,14 +149,20 @@ final class Logins {
     }
 
     /** Returns the session's token. */
-    String begin(String user) {
+    String begin(Identity user) {
         String token = token();
         sessions.put(token, user);
         return token;
     }
 
-    Optional<String> userOf(String token) {
-        return sessions.get(token);
+    /** @throws HttpRefusal if the session's logon has ended */
+    Optional<Identity> userOf(String token) {
+        Optional<Identity> user = sessions.get(token);
+        if (user.filter(ended).isPresent()) {
+            end(token);
+            throw new HttpRefusal(401, SecurityMessages.RCL0507.with(user.get()).headline());
+        }
+        return user;
     }
 
     void end(String token) {

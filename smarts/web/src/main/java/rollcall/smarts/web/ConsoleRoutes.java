@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import rollcall.operator.access.Identity;
 import rollcall.operator.cards.BadValueException;
 import rollcall.operator.cards.Names;
 import rollcall.operator.command.CommandRouter;
@@ -29,7 +30,7 @@ public final class ConsoleRoutes {
     private static final Duration PATIENCE = Duration.ofSeconds(3);
     private static final int MOST_KEPT = 1000;
 
-    private record Issued(String user, String console, Response response) {}
+    private record Issued(Identity user, String console, Response response) {}
 
     private final CommandRouter commands;
     private final String version;
@@ -85,14 +86,14 @@ public final class ConsoleRoutes {
         String console = consoleOf(request);
         Response response = commands.issue(
                 console,
-                Optional.of(request.user()),
+                Optional.of(request.identity()),
                 (system.isEmpty() ? "" : "RO " + Names.checked(system, "system") + ",") + command);
         boolean waits = !body.getOrDefault("async", "").equalsIgnoreCase("Y");
         CountDownLatch complete = new CountDownLatch(waits ? 1 : 0);
         response.whenComplete(complete::countDown);
         boolean whole = complete.await(PATIENCE.toMillis(), TimeUnit.MILLISECONDS) && waits;
         String text = waits ? textOf(response) : "";
-        String key = keep(new Issued(request.user(), console, response));
+        String key = keep(new Issued(request.identity(), console, response));
         String uri = BASE + URLEncoder.encode(request.path("name"), UTF_8) + "/solmsgs/" + key;
         Map<String, Object> answer = new LinkedHashMap<>(Map.of(
                 "cmd-response",
@@ -135,7 +136,9 @@ public final class ConsoleRoutes {
     private void collect(Request request) {
         String console = consoleOf(request);
         Response response = find(request.path("key"))
-                .filter(command -> command.user.equals(request.user()) && command.console.equals(console))
+                .filter(command -> command.user.user().equals(request.user())
+                        && !request.security().hasEnded(command.user)
+                        && command.console.equals(console))
                 .orElseThrow(() -> HttpRefusal.notFound("response with this key at console " + console))
                 .response;
         boolean whole = response.isComplete();

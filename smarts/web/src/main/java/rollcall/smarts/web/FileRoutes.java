@@ -70,7 +70,7 @@ record FileRoutes(SystemDirectory directory, Router router, AdabasAccess adabas)
     private void listRecords(Request request) {
         // Only a server is given whole records, which adds no right.
         Caller caller = new Caller("HTTP", request.user())
-                .identify(Optional.of(request.user()))
+                .identify(Optional.of(request.identity()))
                 .asServer();
         try (LinkRoutine link = adabas.link(caller, new BlockingHost())) {
             Fdt fdt = FdtParser.parse(

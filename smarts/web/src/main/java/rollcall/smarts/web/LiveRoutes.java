@@ -70,6 +70,7 @@ final class LiveRoutes {
                 part.skipped(),
                 "entries",
                 part.entries().stream()
+                        .map(entry -> entry.shownTo(request::mayRead))
                         .map(entry -> Map.of(
                                 "time",
                                 LogEntry.timeOfDay(entry.time()),
@@ -82,7 +83,13 @@ final class LiveRoutes {
                         .toList(),
                 "prompts",
                 console.openPrompts().stream()
-                        .map(prompt -> Map.of("id", prompt.replyId(), "job", prompt.job(), "text", prompt.text()))
+                        .map(prompt -> Map.of(
+                                "id",
+                                prompt.replyId(),
+                                "job",
+                                prompt.job(),
+                                "text",
+                                prompt.files().stream().allMatch(request::mayRead) ? prompt.text() : "********"))
                         .toList()));
     }
 }

@@ -15,9 +15,11 @@ import java.util.Deque;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
+import rollcall.operator.access.Identity;
 import rollcall.svc.net.EventLoop;
 import rollcall.svc.router.Call;
 import rollcall.svc.router.Caller;
+import rollcall.svc.security.SessionWatch;
 
 /** One client of a {@link Listener}. It answers the requests one at a time, but goes on reading, so that it sees at once if the client goes. */
 final class ClientConnection extends SimpleChannelInboundHandler<ByteBuffer> {
@@ -38,6 +40,7 @@ final class ClientConnection extends SimpleChannelInboundHandler<ByteBuffer> {
     private long lastProgress = System.nanoTime();
     private long written;
     private String claimed = "";
+    private SessionWatch watch = SessionWatch.NONE;
     private boolean sentCredentials;
     private boolean ended;
 
@@ -98,6 +101,10 @@ final class ClientConnection extends SimpleChannelInboundHandler<ByteBuffer> {
     }
 
     private void call(DataFrame request, Caller user) {
+        if (watch.hasEnded()) {
+            endSession();
+            return;
+        }
         Call call = request.toCall(user);
         call.onProgress(() -> {
             if (call.isDone()) {
@@ -106,14 +113,19 @@ final class ClientConnection extends SimpleChannelInboundHandler<ByteBuffer> {
         });
         if (LogonCall.isOne(call)) {
             sentCredentials = true;
-            listener.loop.when(
-                    listener.security.logOnLater(LogonCall.credentialsOf(call), "ADATCP"),
-                    result -> LogonCall.answer(call, result, listener.security));
+            listener.loop.when(listener.security.logOnLater(LogonCall.credentialsOf(call), "ADATCP"), result -> {
+                LogonCall.answer(call, result, listener.security);
+                watch(user);
+            });
             return;
         }
         // The user is mapped at each call, so that a mapping that is taken away counts at once.
         if (!sentCredentials && listener.security.isOn() && channel.remoteAddress() instanceof InetSocketAddress peer) {
-            user.identify(listener.security.mappedUser(EventLoop.subjectOf(channel), peer.getAddress(), claimed));
+            Optional<String> mapped =
+                    listener.security.mappedUser(EventLoop.subjectOf(channel), peer.getAddress(), claimed);
+            if (!mapped.equals(user.identity().map(Identity::user))) {
+                watch(user.identify(mapped.map(listener.security::identityOf)));
+            }
         }
         offer(call);
     }
@@ -122,6 +134,20 @@ final class ClientConnection extends SimpleChannelInboundHandler<ByteBuffer> {
         if (!ended && !listener.queue.offer(call)) {
             listener.loop.after(BACK_OFF, () -> offer(call));
         }
+    }
+
+    private void watch(Caller user) {
+        watch.close();
+        watch = user.identity()
+                .filter(any -> !ended)
+                .map(identity -> listener.security.watch(identity, "ADATCP", () -> listener.loop.run(this::endSession)))
+                .orElse(SessionWatch.NONE);
+    }
+
+    /** The client finds its connection lost, as after a restart, and may log on again. */
+    private void endSession() {
+        leave();
+        EventLoop.close(channel);
     }
 
     private void reply(ByteBuffer frame) {
@@ -183,6 +209,7 @@ final class ClientConnection extends SimpleChannelInboundHandler<ByteBuffer> {
         if (!ended) {
             ended = true;
             unanswered.clear();
+            watch.close();
             listener.forget(this);
             if (caller != null) {
                 listener.queue.depart(caller);

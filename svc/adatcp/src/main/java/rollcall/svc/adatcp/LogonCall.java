@@ -30,16 +30,14 @@ public final class LogonCall {
 
     /** Answers a logon, and identifies the caller. Where there is no security, nothing is proved. */
     public static void answer(Call call, Logon result, Security security) {
-        call.caller()
-                .identify(Optional.of(credentialsOf(call).user())
-                        .filter(any -> result == Logon.ACCEPTED && security.isOn()));
+        call.caller().identify(Optional.of(result.identity()).filter(any -> result.isAccepted() && security.isOn()));
         call.complete(
-                switch (result) {
+                switch (result.result()) {
                     case ACCEPTED -> ResponseCode.OK;
                     case EXPIRED, NEW_REFUSED -> ResponseCode.PASSWORD_EXPIRED;
                     case REFUSED, UNAVAILABLE -> ResponseCode.SECURITY_VIOLATION;
                 },
-                result == Logon.UNAVAILABLE || !security.isOn() ? NOT_CHECKED : 0,
+                result.result() == Logon.Result.UNAVAILABLE || !security.isOn() ? NOT_CHECKED : 0,
                 "");
     }
 }

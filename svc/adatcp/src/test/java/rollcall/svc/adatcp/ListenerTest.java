@@ -128,8 +128,9 @@ class ListenerTest extends AdatcpTestBase {
 
             @Override
             public CompletableFuture<Logon> logOnLater(Credentials credentials, String door) {
-                return CompletableFuture.completedFuture(
-                        credentials.password().equals("right") ? Logon.ACCEPTED : Logon.REFUSED);
+                return CompletableFuture.completedFuture(Logon.of(
+                        credentials.password().equals("right") ? Logon.Result.ACCEPTED : Logon.Result.REFUSED,
+                        credentials.user()));
             }
         }));
         WireClient client = connected();

@@ -19,6 +19,7 @@ import rollcall.svc.router.LinkRoutine;
 import rollcall.svc.router.ResponseCode;
 import rollcall.svc.router.Router;
 import rollcall.svc.security.Security;
+import rollcall.svc.security.SessionWatch;
 
 /** Takes the calls of the link library from the control channel to the router. Each connection is one user. */
 public final class LinkService implements Service {
@@ -48,20 +49,47 @@ public final class LinkService implements Service {
             answer(connection, caller, call -> call.complete(ResponseCode.USER_QUEUE_FULL, 0, ""));
             return;
         }
-        try (LinkRoutine link = new LinkRoutine(router, pool, caller, new Watchful(connection))) {
+        try (LinkRoutine link = new LinkRoutine(router, pool, caller, new Watchful(connection));
+                Session session = new Session(connection, link)) {
             while (true) {
-                answer(connection, caller, call -> {
-                    if (LogonCall.isOne(call)) {
-                        LogonCall.answer(call, security.logOn(LogonCall.credentialsOf(call), "LINK"), security);
-                    } else {
-                        link.deliver(call);
-                    }
-                });
+                answer(connection, caller, session::take);
             }
         } catch (CancellationException e) {
-            // The program has gone during a call, which ends its session like any other disconnect.
+            // The program has gone during a call, or its logon has ended. Either is like any other disconnect.
         } finally {
             room.release();
+        }
+    }
+
+    /** The calls of one connection, which is closed when its user's logon ends. */
+    private final class Session implements AutoCloseable {
+        private final Connection connection;
+        private final LinkRoutine link;
+        private SessionWatch watch = SessionWatch.NONE;
+
+        Session(Connection connection, LinkRoutine link) {
+            this.connection = connection;
+            this.link = link;
+        }
+
+        void take(Call call) {
+            if (watch.hasEnded()) {
+                throw new CancellationException();
+            } else if (LogonCall.isOne(call)) {
+                LogonCall.answer(call, security.logOn(LogonCall.credentialsOf(call), "LINK"), security);
+                watch.close();
+                watch = call.caller()
+                        .identity()
+                        .map(user -> security.watch(user, "LINK", connection::close))
+                        .orElse(SessionWatch.NONE);
+            } else {
+                link.deliver(call);
+            }
+        }
+
+        @Override
+        public void close() {
+            watch.close();
         }
     }
 

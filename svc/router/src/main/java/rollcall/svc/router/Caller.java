@@ -1,6 +1,9 @@
 package rollcall.svc.router;
 
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import rollcall.operator.access.FilesRead;
+import rollcall.operator.access.Identity;
 
 /** One user of the router. Targets tell users apart by this object, never by the names that it carries. */
 public final class Caller {
@@ -18,10 +21,11 @@ public final class Caller {
 
     private final String job;
     private final String claimed;
-    private volatile Optional<String> identity = Optional.empty();
+    private volatile Optional<Identity> identity = Optional.empty();
     private volatile Optional<String> host = Optional.empty();
     private volatile String jobId = "";
     private volatile Site site = Site.ELSEWHERE;
+    private volatile @Nullable FilesRead filesRead;
     private volatile boolean server;
     private volatile boolean gone;
 
@@ -40,16 +44,17 @@ public final class Caller {
 
     /** The user's name for displays and logs: the proved one, or else the claimed one. */
     public String user() {
-        return identity.orElse(claimed);
+        Optional<Identity> proved = identity;
+        return proved.isPresent() ? proved.get().user() : claimed;
     }
 
     /** Who the user has proved to be. */
-    public Optional<String> identity() {
+    public Optional<Identity> identity() {
         return identity;
     }
 
     /** Sets who the user has proved to be. Only for code that has checked that. */
-    public Caller identify(Optional<String> user) {
+    public Caller identify(Optional<Identity> user) {
         identity = user;
         return this;
     }
@@ -96,6 +101,24 @@ public final class Caller {
     /** Says where in a program the next call is made. */
     public void site(Site next) {
         site = next;
+    }
+
+    /** Has the files noted whose values the user's calls may get or send. */
+    public Caller notingIn(FilesRead files) {
+        filesRead = files;
+        return this;
+    }
+
+    void answered(Call call) {
+        FilesRead files = filesRead;
+        int response = call.block().response();
+        if (files != null
+                && call.command().usesFile()
+                && response != ResponseCode.SECURITY_VIOLATION.code()
+                && response != ResponseCode.BAD_FILE.code()
+                && response != ResponseCode.NOT_ACTIVE.code()) {
+            files.add(LinkRoutine.databaseOf(call.block()), call.block().file());
+        }
     }
 
     boolean isGone() {

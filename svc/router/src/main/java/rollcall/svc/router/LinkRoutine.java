@@ -43,6 +43,7 @@ public final class LinkRoutine implements Adabas, AutoCloseable {
         }
 
         void note(Call call) {
+            call.caller().answered(call);
             // A target that has ended said nothing of the transaction: the next one to start will. Nor did a guard.
             int response = call.block().response();
             if (response != ResponseCode.NOT_ACTIVE.code()

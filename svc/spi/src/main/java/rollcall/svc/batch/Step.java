@@ -93,8 +93,9 @@ public final class Step {
         cancelled = true;
     }
 
-    /** Ends the program if it has been cancelled. */
+    /** Ends the program if it has been cancelled, or its user's logon has ended. */
     public void checkCancel() {
+        guard.requireSession();
         if (cancelled) {
             throw new CancellationException();
         }

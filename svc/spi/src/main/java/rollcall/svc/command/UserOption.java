@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+import rollcall.operator.access.Identity;
 import rollcall.operator.cards.BadValueException;
 import rollcall.operator.cards.InputException;
 import rollcall.operator.cards.Location;
@@ -75,10 +76,8 @@ public final class UserOption {
     }
 
     /** @throws NoticeException unless the user proves who they are, or the system has no security */
-    public String logOn(Security security, SystemDirectory system, Invocation rollcall) {
-        Credentials credentials = credentials(system, rollcall);
-        security.logOn(credentials, "COMMAND").require(credentials.user());
-        return credentials.user();
+    public Identity logOn(Security security, SystemDirectory system, Invocation rollcall) {
+        return security.logOn(credentials(system, rollcall), "COMMAND").require();
     }
 
     /** The rights of the user's utility. */
@@ -87,7 +86,7 @@ public final class UserOption {
     }
 
     /** Empty unless a user is named: the owner of the directory needs no identity for the console and the repository. */
-    public Optional<String> logOnIfGiven(SystemDirectory system, Invocation rollcall) throws IOException {
+    public Optional<Identity> logOnIfGiven(SystemDirectory system, Invocation rollcall) throws IOException {
         if (!isGiven()) {
             if (rollcall.environment.get("ROLLCALL_USER") != null && system.hasMember(SecurityProduct.MEMBER)) {
                 rollcall.warn(

@@ -2,6 +2,7 @@ package rollcall.svc.security;
 
 import java.util.Optional;
 import rollcall.api.ControlBlock;
+import rollcall.operator.access.Identity;
 import rollcall.operator.cards.BadValueException;
 
 /** What one run of a program may do with libraries, which are the jars of {@code loadlib/}. For one thread at a time. */
@@ -9,7 +10,7 @@ public interface ProgramGuard extends AutoCloseable {
     ProgramGuard NONE = new ProgramGuard() {};
 
     /** @param job empty unless it is a step of one */
-    record Place(String user, String terminal, Optional<String> job) {}
+    record Place(Identity user, String terminal, Optional<String> job) {}
 
     /** Whether the user may start a program of this library. */
     default boolean mayLogOn(String library) {

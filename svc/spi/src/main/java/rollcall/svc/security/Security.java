@@ -7,7 +7,9 @@ import java.util.OptionalInt;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import javax.security.auth.x500.X500Principal;
+import rollcall.operator.access.Identity;
 import rollcall.operator.cards.BadValueException;
+import rollcall.operator.command.CommandGuard;
 import rollcall.operator.command.Response;
 import rollcall.operator.console.JobLog;
 import rollcall.operator.display.Table;
@@ -17,29 +19,47 @@ import rollcall.operator.message.NoticeException;
  * The security of one address space, or of one utility's process. Thread-safe. The defaults are those of a system that has none. A
  * refusal is a {@link NoticeException}, and has been logged.
  */
-public interface Security extends AutoCloseable {
+public interface Security extends CommandGuard, AutoCloseable {
     Security NONE = new Security() {};
 
     /** Something that an administrator can look at. */
     record Display(String code, String title, Supplier<Table> table) {}
 
-    default boolean isOn() {
-        return false;
+    @Override
+    default void admitCommand(Identity user, String resource, boolean onlyLooks) {
+        require(user, "OPERCMDS", resource, onlyLooks ? Level.READ : Level.UPDATE);
     }
 
     /** Proves an identity. Checking a password is slow on purpose. */
     default Logon logOn(Credentials credentials, String door) {
-        return Logon.ACCEPTED;
+        return Logon.of(Logon.Result.ACCEPTED, credentials.user());
     }
 
     /** A logon without a password, for a user on whose behalf another may act. */
     default Logon logOnVouched(String user, String door) {
-        return Logon.ACCEPTED;
+        return Logon.of(Logon.Result.ACCEPTED, user);
+    }
+
+    /** Ties a session to a user as they are now. It is for one whom the administrator or another member vouches for, and checks nothing. */
+    default Identity identityOf(String user) {
+        return Identity.named(user);
+    }
+
+    /** Refuses once the user's logon {@linkplain #hasEnded has ended}. */
+    default void requireSession(Identity user) {
+        if (hasEnded(user)) {
+            throw new NoticeException(SecurityMessages.RCL0507.with(user));
+        }
+    }
+
+    /** @param end ends the session. It runs once, on any thread, and must not wait */
+    default SessionWatch watch(Identity user, String door, Runnable end) {
+        return SessionWatch.NONE;
     }
 
     /** For a thread that must not wait. */
     default CompletableFuture<Logon> logOnLater(Credentials credentials, String door) {
-        return CompletableFuture.completedFuture(Logon.ACCEPTED);
+        return CompletableFuture.completedFuture(logOn(credentials, door));
     }
 
     /** Whom the administrator has mapped a client to: by its verified certificate, or else by its address and the name that it claims. */
@@ -53,7 +73,7 @@ public interface Security extends AutoCloseable {
     }
 
     /** For any server. A resource without a profile is refused. */
-    default void require(String user, String resourceClass, String resource, Level level) {}
+    default void require(Identity user, String resourceClass, String resource, Level level) {}
 
     /**
      * For a nucleus that is starting, or for the way to a remote database.
@@ -65,7 +85,7 @@ public interface Security extends AutoCloseable {
         return DatabaseGuard.NONE;
     }
 
-    default UtilityGuard guardUtility(String user, int database, int svc) {
+    default UtilityGuard guardUtility(Identity user, int database, int svc) {
         return UtilityGuard.NONE;
     }
 

@@ -16,6 +16,18 @@ public final class SecurityMessages implements MessageCatalog {
             "The repository does not give this user that right, or the security server is down.",
             "PERMIT gives it; RLIST shows who has it.");
 
+    public static final Message RCL0507 = new Message(
+            "RCL0507",
+            "The session of $1 has ended: the user has been revoked or deleted, or the password has changed",
+            "A session lasts only while its user and their credentials are those of its logon. What it had not committed is backed out.",
+            "Log on again.");
+
+    public static final Message RCL0508 = new Message(
+            "RCL0508",
+            "$1 may not see this, since it was stored without a list of the files whose values it has",
+            "The job has gone down with the system, or an earlier release has written this dump, job output or history. Nobody can tell which rights it needs.",
+            "The owner of the directory can read it in spool/, or at the master console.");
+
     @Override
     public String title() {
         return "Logon and access";

@@ -1,6 +1,7 @@
 package rollcall.svc.security;
 
 import java.util.Optional;
+import rollcall.operator.access.Identity;
 import rollcall.operator.message.NoticeException;
 
 /** The rights of one user's utility in one database. A refusal is a {@link NoticeException}. */
@@ -16,7 +17,10 @@ public interface UtilityGuard {
     default void admitFile(int file, boolean changing) {}
 
     /** Empty where nobody is asked who they are. */
-    default Optional<String> user() {
+    default Optional<Identity> user() {
         return Optional.empty();
     }
+
+    /** Refuses once the user's logon has ended. It is cheap enough to ask for each record. */
+    default void requireSession() {}
 }

@@ -4,6 +4,7 @@ import java.time.Clock;
 import java.util.List;
 import java.util.Optional;
 import rollcall.dispatcher.time.Timers;
+import rollcall.operator.access.Identity;
 import rollcall.operator.cards.Value;
 import rollcall.operator.channel.Services;
 import rollcall.operator.command.CommandRouter;
@@ -47,7 +48,7 @@ public record ServerContext(
     public LinkRoutine link() {
         String user = security.startedUser(log.name());
         Caller caller = new Caller(log.name(), user)
-                .identify(Optional.of(user))
+                .identify(Optional.of(Identity.named(user)))
                 .inJob(log.id())
                 .asServer();
         return new LinkRoutine(router, adabasPool, caller, new BlockingHost());

@@ -6,6 +6,7 @@ import static rollcall.svc.router.RouterMessages.RCL0101;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import rollcall.operator.access.Identity;
 import rollcall.operator.console.JobLog;
 import rollcall.operator.message.NoticeException;
 import rollcall.svc.security.Level;
@@ -73,7 +74,7 @@ public final class ServerHandle<T> {
     }
 
     /** @throws NoticeException unless the user may do what the server's operator commands do */
-    public ServerHandle<T> admit(Security security, String user) {
+    public ServerHandle<T> admit(Security security, Identity user) {
         security.require(user, "OPERCMDS", "MVS.MODIFY." + log().name(), Level.UPDATE);
         return this;
     }

@@ -1,13 +1,16 @@
 package rollcall.svc.web;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.InetSocketAddress;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import rollcall.operator.access.FileId;
+import rollcall.operator.access.Identity;
 import rollcall.operator.cards.BadValueException;
 import rollcall.operator.cards.Value;
 import rollcall.operator.display.Table;
@@ -20,8 +23,12 @@ public interface Request {
     /** How long {@link #await} waits for a server. */
     Duration PATIENCE = Duration.ofSeconds(20);
 
-    /** Empty on a route that needs no login. */
-    String user();
+    /** It has no name on a route that needs no login. */
+    Identity identity();
+
+    default String user() {
+        return identity().user();
+    }
 
     Security security();
 
@@ -36,9 +43,22 @@ public interface Request {
 
     default void require(String resourceClass, String resource, Level level) {
         admitted(() -> {
-            security().require(user(), resourceClass, resource, level);
+            security().require(identity(), resourceClass, resource, level);
             return this;
         });
+    }
+
+    /** The right to each of the files whose values the answer has. */
+    default void admitValues(Set<FileId> files) {
+        admitted(() -> {
+            security().admitValues(identity(), files);
+            return this;
+        });
+    }
+
+    /** For leaving values out of the answer. */
+    default boolean mayRead(FileId file) {
+        return security().mayRead(identity(), file);
     }
 
     /** The right to the operator's displays. */
@@ -100,8 +120,8 @@ public interface Request {
 
     void answer(String type, byte[] content);
 
-    /** Sends a file as fast as the client takes it. */
-    void answerText(Path file) throws IOException;
+    /** Sends text as fast as the client takes it, and closes the stream. */
+    void answerText(InputStream text);
 
     default Request asDownload(String name) {
         return header("Content-Disposition", "attachment; filename=\"" + name.replaceAll("[^\\w.-]", "_") + "\"");
