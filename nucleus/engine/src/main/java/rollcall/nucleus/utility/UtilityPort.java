@@ -133,6 +133,7 @@ public abstract sealed class UtilityPort implements AutoCloseable {
 
     ByteBuffer ask(char request, Encoder body) throws IOException {
         beforeRequest.run();
+        guard.requireSession();
         return exchange(request, ByteBuffer.wrap(body.toBytes()));
     }
 

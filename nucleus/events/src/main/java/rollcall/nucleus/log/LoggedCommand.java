@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import rollcall.api.AdabasBuffer;
 import rollcall.api.ControlBlock;
 import rollcall.storage.files.Decoder;
 import rollcall.storage.files.Encoder;
@@ -136,10 +137,26 @@ public final class LoggedCommand {
         for (CallBuffer buffer : call.buffers()) {
             if (BUFFER_TYPES.indexOf(buffer.type()) >= 0 && types.indexOf(buffer.type()) >= 0) {
                 byte[] result = buffer.result();
-                add(new Part(buffer.type(), result.length > 0 ? result : buffer.content()));
+                add(new Part(
+                        buffer.type(), result.length > 0 || !isInput(call, buffer.type()) ? result : buffer.content()));
             }
         }
         return this;
+    }
+
+    /** A record or value buffer that the command does not read has what an earlier call left there, perhaps of another file. */
+    private static boolean isInput(Call call, char type) {
+        Command command = call.command();
+        char option2 = call.block().option(2);
+        return switch (type) {
+            case AdabasBuffer.RECORD ->
+                (command.changesRecords() && command != Command.E1)
+                        || command == Command.OP
+                        || command == Command.C5
+                        || command.writesEtData(option2);
+            case AdabasBuffer.VALUE -> command.readsSearchBuffer(option2);
+            default -> true;
+        };
     }
 
     public void add(Part part) {
