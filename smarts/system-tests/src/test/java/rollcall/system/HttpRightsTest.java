@@ -64,7 +64,7 @@ class HttpRightsTest extends SecureTestBase {
 
         assertThat(operator.as("GONE:" + PASSWORD).get("/zosmf/info").status()).isEqualTo(401);
         racf("ALU READER REVOKE");
-        assertThat(reader.get("/zosmf/info").status()).isEqualTo(403);
+        assertThat(reader.get("/zosmf/info").status()).isEqualTo(401);
     }
 
     @Test

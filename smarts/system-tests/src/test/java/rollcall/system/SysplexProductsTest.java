@@ -9,11 +9,14 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import rollcall.api.AdabasBuffer;
+import rollcall.api.ControlBlock;
 import rollcall.api.Database;
 import rollcall.operator.access.Identity;
 import rollcall.svc.router.LinkRoutine;
 import rollcall.svc.server.SecurityProduct;
 import rollcall.svc.server.SystemDirectory;
+import rollcall.svc.setup.LoginFile;
 import rollcall.testing.cli.Cli;
 import rollcall.testing.products.TwoMembersTestBase;
 import rollcall.testing.system.TestSystem;
@@ -75,5 +78,32 @@ class SysplexProductsTest extends TwoMembersTestBase {
         assertThat(responseOf(() -> new Database(ann, 2).read(ACCOUNT, 1))).isZero();
         assertThat(responseOf(() -> set(new Database(ann, 2), 1, 0))).isEqualTo(200);
         assertThat(responseOf(() -> new Database(bob, 2).read(ACCOUNT, 1))).isEqualTo(200);
+    }
+
+    @Test
+    @Tag("slow")
+    void valuesFromAnotherMemberReachNeitherLog() throws Exception {
+        for (int member : List.of(1, 2)) {
+            Cli.withInput("SETR PASSWORD(ITERATIONS(1000))", "racf", root(member), "-");
+            SecurityProduct.installed().secure(new SystemDirectory(root(member)));
+        }
+        Cli.withInput(
+                "AU ANN\nRDEF ADASEC CMD00002.FIL00001\nPE CMD00002.FIL00001 CL(ADASEC) ID(ANN)", "racf", root(2), "-");
+        add(2, "SYSPARM", "SERVER=(REVIEW,REVIEW,DBID=2)");
+        add(2, "ADARUN", "ADARUN REVIEW=LOCAL");
+        start();
+        cmd(2, "F REVIEW,ER,RB,DISPLAY RBSEG01");
+        cmd(2, "F REVIEW,ST,RB");
+        link(west, "ANN")
+                .call(
+                        new ControlBlock().command("L1").database(2).file(1).isn(1),
+                        AdabasBuffer.format("BA,12,U."),
+                        AdabasBuffer.record(12));
+        assertThat(cmd(1, "RO SYS2,F REVIEW,VW,RB")).contains("000000001000");
+        assertThat(Cli.run("cmd", root(1), "RO SYS2,F REVIEW,VW,RB", "--credentials", LoginFile.of(east.directory))
+                        .out())
+                .contains("OPERATOR lacks READ access to CMD00002.FIL00001");
+        assertThat(List.of(east.console(), west.console()))
+                .allSatisfy(log -> assertThat(log).contains("RCL0007").doesNotContain("000000001000"));
     }
 }

@@ -2,6 +2,7 @@ package rollcall.products.sysplex;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.net.InetAddress;
 import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.List;
@@ -10,6 +11,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLSocket;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import rollcall.api.AdabasBuffer;
@@ -162,5 +165,19 @@ class SysplexTest extends TwoMembersTestBase {
         assertThat(result.code()).isZero();
         assertThat(west.space.returnCode().get()).isZero();
         assertThat(east.space.returnCode().get()).isZero();
+    }
+
+    @Test
+    void aMemberTakesTls13Alone() throws Exception {
+        east.start();
+        int port = Integer.parseInt(cmd(1, "D XCF").replaceFirst("(?s).*127\\.0\\.0\\.1:([0-9]+).*", "$1"));
+        SSLContext keys = SysplexKey.contextOf(root(1).resolve(SysplexKey.FILE), () -> {});
+        for (String version : List.of("TLSv1.2", "TLSv1.3")) {
+            try (SSLSocket socket =
+                    (SSLSocket) keys.getSocketFactory().createSocket(InetAddress.getLoopbackAddress(), port)) {
+                socket.setEnabledProtocols(new String[] {version});
+                assertThat(socket.getSession().getProtocol()).isEqualTo(version.equals("TLSv1.3") ? version : "NONE");
+            }
+        }
     }
 }

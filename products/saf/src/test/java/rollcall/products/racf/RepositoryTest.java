@@ -97,7 +97,7 @@ class RepositoryTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             ANN    | LU ANN                                                                | READ
-            NOBODY | PE CMD1.* CL(ADASEC) ID(*) AC(ALTER)                                  | READ
+            NOBODY | PE CMD1.* CL(ADASEC) ID(*) AC(ALTER)                                  | NONE
             ANN    | PE CMD1.* CL(ADASEC) ID(*) AC(NONE)                                   | NONE
             ANN    | PE CMD1.* CL(ADASEC) ID(PAY) AC(NONE)~PE CMD1.* CL(ADASEC) ID(AUDIT) AC(UPDATE) | UPDATE
             ANN    | PE CMD1.* CL(ADASEC) ID(AUDIT) AC(UPDATE)~PE CMD1.* CL(ADASEC) ID(ANN) AC(NONE) | NONE

@@ -32,9 +32,11 @@ final class DdReader {
     /** By step, a period, and DD name. */
     private final Map<String, Dd> earlier = new HashMap<>();
 
+    private final JobSize size;
     private int workFiles;
 
-    DdReader(Set<String> idle) {
+    DdReader(Set<String> idle, JobSize size) {
+        this.size = size;
         this.idle = idle;
     }
 
@@ -63,10 +65,12 @@ final class DdReader {
             throw new BadValueException("in-stream data, SYSOUT and DSN exclude each other");
         }
         if (kind.matches("\\*|DATA")) {
+            DataSet.Records records = records(step, operands);
+            if (!records.lines()) {
+                dd.data().forEach(line -> size.add(Math.max(0, records.length() - line.length() - 1), 0));
+            }
             return new Dd.InStream(
-                    new Location(dd.statement().where().source(), dd.statement().dataLine()),
-                    dd.data(),
-                    records(step, operands));
+                    new Location(dd.statement().where().source(), dd.statement().dataLine()), dd.data(), records);
         }
         if (!kind.isEmpty() || operands.keywords().isEmpty()) {
             throw new BadValueException(

@@ -4,14 +4,20 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import rollcall.operator.cards.BadValueException;
@@ -21,7 +27,8 @@ import rollcall.operator.cards.Names;
 final class Expansion {
     static final int MAX_STEPS = 255;
     private static final int MAX_NESTING = 15;
-    private static final int MAX_STATEMENTS = 100_000;
+    static final int MAX_STATEMENTS = 100_000;
+    private static final Pattern SYMBOL = Pattern.compile("&([A-Z0-9$#@]{1,8})");
     private static final String OF_STEPS =
             "(PARM|COND|REGION|REGIONX|TIME|ACCT|ADDRSPC|DYNAMNBR|MEMLIMIT|PERFORM|RD)(\\..+)?";
 
@@ -30,16 +37,34 @@ final class Expansion {
     private final Function<String, Optional<List<JclStatement>>> library;
     private final Set<String> fixed;
     private final Map<String, List<JclStatement>> inStream = new HashMap<>();
+    private final JobSize size;
+    /** By procedure, the names that follow an ampersand in it. */
+    private final IdentityHashMap<List<JclStatement>, NavigableSet<String>> used = new IdentityHashMap<>();
+
     private int statementCount;
 
     /** @param fixed the symbols that an operator has given, which outrank SET */
-    Expansion(Function<String, Optional<List<JclStatement>>> library, Set<String> fixed) {
+    Expansion(Function<String, Optional<List<JclStatement>>> library, Set<String> fixed, JobSize size) {
+        this.size = size;
         this.library = library;
         this.fixed = fixed;
     }
 
+    /** Takes the statements that follow JOB. */
+    void read(Symbols known, Iterator<JclStatement> statements) {
+        new Scope("", known, 0).read(statements);
+    }
+
+    private static NavigableSet<String> symbolsIn(List<JclStatement> body) {
+        return body.stream()
+                .flatMap(line -> Stream.concat(Stream.of(line.operands()), line.data().stream()))
+                .flatMap(text -> SYMBOL.matcher(text).results())
+                .map(found -> found.group(1))
+                .collect(Collectors.toCollection(TreeSet::new));
+    }
+
     /** The statements of the job, or of one call of a procedure. */
-    final class Scope {
+    private final class Scope {
         private final String caller;
         private final Symbols symbols;
         private final int depth;
@@ -87,12 +112,14 @@ final class Expansion {
 
         private StepSource.Resolved resolved(JclStatement statement) {
             JclOperands operands = JclOperands.parse(symbols.inOperands(statement.operands()));
-            return new StepSource.Resolved(
-                    statement,
-                    operands,
-                    operands.keywords().containsKey("SYMBOLS")
-                            ? statement.data().stream().map(symbols::inText).toList()
-                            : statement.data());
+            if (operands.keywords().containsKey("SYMBOLS")) {
+                return new StepSource.Resolved(
+                        statement,
+                        operands,
+                        statement.data().stream().map(symbols::inText).toList());
+            }
+            statement.data().forEach(line -> size.add(line.length() + 1L, 1));
+            return new StepSource.Resolved(statement, operands, statement.data());
         }
 
         private void set(JclOperands operands) {
@@ -153,20 +180,22 @@ final class Expansion {
                     .or(() -> library.apply(procedure))
                     .orElseThrow(() -> new BadValueException(
                             "there is no procedure " + procedure + " in the job or in proclib/; a program needs PGM="));
-            Symbols inside = symbols.copy();
+            Symbols inside = symbols.inner();
             body.stream()
                     .limit(1)
                     .filter(head -> head.operation().equals("PROC"))
-                    .forEach(head -> head.checked(() -> JclOperands.parse(symbols.inText(head.operands())))
+                    .forEach(head -> head.checked(() -> JclOperands.parse(symbols.inStatement(head.operands())))
                             .keywords()
                             .forEach(inside::set));
             Map<String, String> overrides = new TreeMap<>(operands.keywords());
             overrides.keySet().removeIf(keyword -> !keyword.matches(OF_STEPS));
             operands.keywords().forEach((keyword, value) -> {
                 if (!overrides.containsKey(keyword) && !keyword.equals("PROC")) {
-                    if (body.stream()
-                            .noneMatch(line -> line.operands().contains("&" + keyword)
-                                    || line.data().toString().contains("&" + keyword))) {
+                    if (!Objects.toString(
+                                    used.computeIfAbsent(body, Expansion::symbolsIn)
+                                            .ceiling(keyword),
+                                    "")
+                            .startsWith(keyword)) {
                         throw new BadValueException("the procedure " + procedure + " uses no symbol " + keyword);
                     }
                     inside.set(keyword, value);

@@ -64,11 +64,11 @@ public record Jcl(String source, String text, Map<String, String> symbols) {
 
     /** The statements with their line numbers, and without passwords. In-stream data may have those in any form, so it is left out. */
     public List<String> listing() {
-        List<String> lines = text.lines().toList();
+        Iterator<String> lines = text.lines().limit(JobSize.MAX_LINES).iterator();
         List<String> listed = new ArrayList<>();
         boolean inSecret = false;
-        for (int i = 0; i < lines.size(); i++) {
-            String line = lines.get(i);
+        for (int i = 0; lines.hasNext(); i++) {
+            String line = lines.next();
             if (line.matches("(?s)\uFEFF?//.*")) {
                 listed.add("%6d %s"
                         .formatted(
@@ -88,7 +88,9 @@ public record Jcl(String source, String text, Map<String, String> symbols) {
             throw new InputException(
                     job == null ? Location.of(source) : job.where(), "a job begins with a statement like //MYJOB JOB");
         }
-        Symbols known = new Symbols(Map.of("SYSUID", user));
+        JobSize size = new JobSize();
+        Symbols known = new Symbols(size);
+        known.set("SYSUID", user);
         symbols.forEach(known::set);
         Set<String> idle = new LinkedHashSet<>();
         JclOperands operands = job.checked(() -> jobOperands(job, known, idle));
@@ -98,15 +100,16 @@ public record Jcl(String source, String text, Map<String, String> symbols) {
                         name,
                         any -> library.member(name)
                                 .map(found -> JclCards.read(found.source(), found.text(), warnings))),
-                symbols.keySet());
-        expansion.new Scope("", known, 0).read(statements);
+                symbols.keySet(),
+                size);
+        expansion.read(known, statements);
         if (expansion.steps.isEmpty()) {
             throw job.error("the job has no EXEC statement");
         }
         if (!expansion.jobLibraries.isEmpty()) {
             idle.add("JOBLIB");
         }
-        List<JobDefinition.Exec> steps = steps(expansion.steps, idle);
+        List<JobDefinition.Exec> steps = steps(expansion.steps, idle, size);
         if (!idle.isEmpty()) {
             warnings.accept(source + ": no effect: " + String.join(", ", idle));
         }
@@ -133,7 +136,7 @@ public record Jcl(String source, String text, Map<String, String> symbols) {
 
     private static JclOperands jobOperands(JclStatement job, Symbols known, Set<String> idle) {
         Names.checked(job.name(), "the name of a job");
-        JclOperands operands = JclOperands.parse(known.inText(job.operands()));
+        JclOperands operands = JclOperands.parse(known.inStatement(job.operands()));
         operands.check("JOB", "COND|USER|PASSWORD|TYPRUN", IDLE_ON_JOB, idle);
         if (!operands.get("TYPRUN").matches("|SCAN")) {
             throw new BadValueException("TYPRUN=" + operands.get("TYPRUN") + " is outside the subset");
@@ -141,8 +144,8 @@ public record Jcl(String source, String text, Map<String, String> symbols) {
         return operands;
     }
 
-    private static List<JobDefinition.Exec> steps(List<StepSource> sources, Set<String> idle) {
-        DdReader reader = new DdReader(idle);
+    private static List<JobDefinition.Exec> steps(List<StepSource> sources, Set<String> idle, JobSize size) {
+        DdReader reader = new DdReader(idle, size);
         List<JobDefinition.Exec> steps = new ArrayList<>();
         for (StepSource step : sources) {
             Map<String, List<Dd>> dds = new LinkedHashMap<>();

@@ -32,7 +32,11 @@ final class JclCards {
                 .replace("\u001A", "")
                 .replace('\u0085', '\n')
                 .lines()
+                .limit(JobSize.MAX_LINES + 1L)
                 .toList();
+        if (lines.size() > JobSize.MAX_LINES) {
+            throw new InputException(Location.of(source), "a job has at most " + JobSize.MAX_LINES + " lines");
+        }
     }
 
     static List<JclStatement> read(String source, String text, Consumer<String> warnings) {
@@ -161,6 +165,9 @@ final class JclCards {
     }
 
     private void add(Location where, String name, String operation, String operands) {
+        if (statements.size() == Expansion.MAX_STATEMENTS) {
+            throw new InputException(where, "a job has at most " + Expansion.MAX_STATEMENTS + " statements");
+        }
         long dataLine = next + 1L;
         boolean hasData = operation.equals("DD") && operands.matches("(\\*|DATA)(,.*)?");
         statements.add(

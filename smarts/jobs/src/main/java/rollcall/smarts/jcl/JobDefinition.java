@@ -13,6 +13,9 @@ import rollcall.svc.security.Credentials;
  * @param scanOnly TYPRUN=SCAN
  */
 public record JobDefinition(String name, Credentials user, boolean scanOnly, Condition condition, List<Exec> steps) {
+    private static final long DD_BYTES = 300;
+    private static final long LINE_BYTES = 48;
+
     /**
      * One step.
      *
@@ -34,5 +37,19 @@ public record JobDefinition(String name, Credentials user, boolean scanOnly, Con
                     }
                 });
         return claims;
+    }
+
+    /** About how much of the heap it takes. */
+    public long heapBytes() {
+        return steps.stream()
+                .flatMap(step -> step.dds().values().stream())
+                .flatMap(List::stream)
+                .mapToLong(dd -> DD_BYTES
+                        + (dd instanceof Dd.InStream data
+                                ? data.lines().stream()
+                                        .mapToLong(line -> LINE_BYTES + line.length())
+                                        .sum()
+                                : 0))
+                .sum();
     }
 }

@@ -59,6 +59,8 @@ public final class BatchJob implements Job {
     private static final Pattern WITHOUT_EFFECT = Pattern.compile(
             "STEPLIB|DD(ASSOR|DATAR|WORKR|SORTR|TEMPR|PLOGR|CLOGR|RLOGR)[0-9]|DDASSOR?[0-9]+|DDDATA[0-9]+");
 
+    private static final int MAX_WARNINGS = 1000;
+
     private final SystemDirectory system;
     private final SystemConsole console;
     private final JobSpool spool;
@@ -69,6 +71,8 @@ public final class BatchJob implements Job {
     private volatile @Nullable StepRun current;
     private volatile boolean cancelled;
     private volatile Runnable onCancel = () -> {};
+    private final long heapBytes;
+    private int warnings;
     private boolean spoolFailing;
     /** The submitter; or if they have left that to the JOB statement, its user. */
     private volatile Identity owner;
@@ -106,6 +110,7 @@ public final class BatchJob implements Job {
             warn("PASSWORD has no effect without security");
         }
         definition = read.filter(job -> !job.scanOnly());
+        heapBytes = definition.map(JobDefinition::heapBytes).orElse(0L);
         record("");
         if (definition.isEmpty()) {
             end(read.isEmpty() ? new Outcome.JclError() : new Outcome.Returned(0));
@@ -121,9 +126,12 @@ public final class BatchJob implements Job {
         });
     }
 
-    /** Also cancels the job, if the watches have not got there yet. */
-    private boolean hasLostLogon() {
-        return submitterWatch.hasEnded() || userWatch.hasEnded();
+    /** Looks at once, and does not wait for a watch to cancel the job. */
+    private boolean mustEnd() {
+        if (submitterWatch.hasEnded() || userWatch.hasEnded()) {
+            cancelled = true;
+        }
+        return cancelled;
     }
 
     FilesRead filesRead() {
@@ -168,6 +176,10 @@ public final class BatchJob implements Job {
         return user;
     }
 
+    long heapBytes() {
+        return heapBytes;
+    }
+
     Security security() {
         return submitter.security();
     }
@@ -178,7 +190,7 @@ public final class BatchJob implements Job {
 
     /** Runs it to its end, unless it has ended. */
     public void run(ProgramSteps programs) {
-        if (cancelled || definition.isEmpty() || hasLostLogon()) {
+        if (definition.isEmpty() || mustEnd()) {
             end(Outcome.cancelled());
             return;
         }
@@ -228,8 +240,7 @@ public final class BatchJob implements Job {
         List<Map.Entry<String, Integer>> codes = new ArrayList<>();
         Optional<Outcome> failure = Optional.empty();
         for (JobDefinition.Exec exec : job.steps()) {
-            boolean over = hasLostLogon()
-                    || cancelled
+            boolean over = mustEnd()
                     || failure.equals(Optional.of(new Outcome.JclError()))
                     || job.condition().anyHolds(codes);
             Optional<Outcome> ended = over || !exec.condition().allows(codes, failure.isPresent())
@@ -244,7 +255,7 @@ public final class BatchJob implements Job {
                 stepMessage(IEF272I.with(log.name(), shown(exec)));
             }
         }
-        return cancelled
+        return mustEnd()
                 ? Outcome.cancelled()
                 : failure.orElse(new Outcome.Returned(
                         codes.stream().mapToInt(Map.Entry::getValue).max().orElse(0)));
@@ -364,7 +375,9 @@ public final class BatchJob implements Job {
     }
 
     void warn(String warning) {
-        message(RCL0005.with(warning));
+        if (warnings++ <= MAX_WARNINGS) {
+            message(RCL0005.with(warnings > MAX_WARNINGS ? "further warnings are left out" : warning));
+        }
     }
 
     private void keep(String file, List<String> lines) {

@@ -44,6 +44,7 @@ public final class JobQueue implements JobRunner {
     private static final int INITIATORS = 2;
 
     private static final int MAX_WAITING = 1000;
+    private static final long MAX_WAITING_BYTES = 64 << 20;
 
     private final SystemDirectory system;
     private final SystemConsole console;
@@ -80,6 +81,10 @@ public final class JobQueue implements JobRunner {
         if (ending || waiting.size() == MAX_WAITING) {
             throw new NoticeException(
                     RCL0403.with(jcl.jobName(), ending ? "the system is ending" : MAX_WAITING + " jobs are waiting"));
+        }
+        if (waiting.stream().mapToLong(BatchJob::heapBytes).sum() >= MAX_WAITING_BYTES) {
+            throw new NoticeException(
+                    RCL0403.with(jcl.jobName(), "the waiting jobs have " + (MAX_WAITING_BYTES >> 20) + " MiB"));
         }
         try {
             BatchJob job = new BatchJob(system, console, jcl, user);

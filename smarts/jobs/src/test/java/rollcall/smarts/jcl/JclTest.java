@@ -11,12 +11,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import rollcall.operator.cards.InputException;
 
 class JclTest {
@@ -146,5 +149,40 @@ class JclTest {
         } catch (InputException e) {
             assertThat(e).hasMessageStartingWith("job");
         }
+    }
+
+    private static Stream<Arguments> jobsThatGrow() {
+        String symbol = "// SET A=" + "X".repeat(250) + "\n";
+        String step = "//S EXEC PGM=IEFBR14\n";
+        String size = "a job has at most 32 MiB";
+        return Stream.of(
+                Arguments.of(
+                        symbol + step + "//D DD *,SYMBOLS=JCLONLY\n" + ("&A".repeat(35) + "\n").repeat(4000), size),
+                Arguments.of(symbol + step + "//D DD *,SYMBOLS=JCLONLY\n" + "&A".repeat(200_000), size),
+                Arguments.of(
+                        symbol + "//S EXEC PGM=IEFBR14,ACCT=" + "&A".repeat(200),
+                        "a statement has at most 32768 characters"),
+                Arguments.of(
+                        symbol + "//P PROC B=" + "&A".repeat(200) + "\n" + step + "// PEND\n// EXEC P",
+                        "a statement has at most 32768 characters"),
+                Arguments.of(
+                        "//P PROC\n" + step + "//D DD *\n" + "X".repeat(200_000) + "\n// PEND\n"
+                                + "// EXEC P\n".repeat(200),
+                        size),
+                Arguments.of(
+                        "//P PROC\n" + step + "//D DD *\n" + "\n".repeat(10_000) + "// PEND\n"
+                                + "// EXEC P\n".repeat(200),
+                        "a job has at most 1000000 lines"),
+                Arguments.of(step + "//D DD *,RECFM=F,LRECL=60000\n" + "X\n".repeat(1000), size),
+                Arguments.of(step + "//D DD *\n" + "\n".repeat(1_000_000), "a job has at most 1000000 lines"));
+    }
+
+    @ParameterizedTest(name = "{index}: {1}")
+    @MethodSource("jobsThatGrow")
+    void whatMultipliesTheTextOfAJobHasALimit(String statements, String cause) {
+        assertThatThrownBy(() -> parse("//J JOB\n" + statements))
+                .isInstanceOf(InputException.class)
+                .hasMessageStartingWith("job")
+                .hasMessageContaining(cause);
     }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.BeforeEach;
@@ -13,6 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import rollcall.operator.channel.Connection;
 import rollcall.smarts.loader.ProgramJar;
 import rollcall.testing.cli.Cli;
 import rollcall.testing.outside.Outside;
@@ -224,5 +226,38 @@ class JobsTest extends SystemTestBase {
         eventually(() -> assertThat(system.command("D R,L")).containsPattern("NIGHTLY.*WHICH TAPE"));
         system.command("R " + system.space.console().openPrompts().get(0).replyId() + ",T1");
         assertThat(job.get().out()).containsPattern("JOB[0-9]+ .*GOT T1");
+    }
+
+    @Test
+    void theJobsThatWaitHaveALimitInBytes() throws Exception {
+        system.start();
+        String wide = "//SAME JOB\n//S EXEC PGM=DO,PARM='NAP 300000'\n//P PROC\n//S EXEC PGM=IEFBR14\n//D DD *\n"
+                + "\n".repeat(9000) + "// PEND\n" + "// EXEC P\n".repeat(100);
+        List<String> answers = new ArrayList<>();
+        for (int i = 0; i < 4; i++) {
+            try (Connection connection =
+                    Connection.open(system.directory.run(), SubmitService.NAME).orElseThrow()) {
+                for (String part : List.of("ANN", "job", wide)) {
+                    connection.send('T', part);
+                }
+                answers.add(connection.receive().text());
+            }
+        }
+        assertThat(answers)
+                .startsWith("JOB00001", "JOB00002", "JOB00003")
+                .last()
+                .asString()
+                .contains("RCL0403", "the waiting jobs have 64 MiB");
+    }
+
+    @Test
+    void aJobHasAtMostAThousandWarnings() throws IOException {
+        Cli.withInput("//J JOB\n" + "/*ROUTE\n".repeat(1100) + "//S EXEC PGM=IEFBR14", "submit", root, "-");
+        assertThat(Files.readAllLines(root.resolve("spool/JOB00001/JESYSMSG")))
+                .filteredOn(line -> line.contains("RCL0005"))
+                .hasSize(1001)
+                .last()
+                .asString()
+                .contains("further warnings are left out");
     }
 }

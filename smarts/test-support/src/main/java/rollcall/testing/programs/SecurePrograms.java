@@ -2,12 +2,15 @@ package rollcall.testing.programs;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.time.Duration;
 import java.util.HexFormat;
 import rollcall.api.Adabas;
 import rollcall.api.AdabasBuffer;
 import rollcall.api.ControlBlock;
 import rollcall.api.ConversationalProgram;
+import rollcall.api.Field;
 import rollcall.api.Session;
+import rollcall.api.View;
 
 /** Programs that try what their user may do. */
 public final class SecurePrograms {
@@ -79,6 +82,42 @@ public final class SecurePrograms {
                 session.programs().callSecurity(line.substring(0, line.indexOf(' ')), area);
                 line = session.terminal().converse(HexFormat.of().formatHex(area));
             }
+        }
+    }
+
+    /** Reads the first name of file 5 into its storage, tells its terminal and the operator, and asks or fails if its input says so. */
+    public static final class Tell implements ConversationalProgram {
+        @Override
+        public void run(Session session) {
+            String wish = session.terminal().read();
+            Field.Single<String> field = Field.text("NM", 8);
+            String name =
+                    session.database(1).read(View.of(5, field), 1).orElseThrow().get(field);
+            session.storage().working(16).putText(0, 16, name);
+            session.terminal().write(name);
+            session.operator().wto(name);
+            if (wish.equals("FAIL")) {
+                throw new IllegalStateException(name);
+            } else if (wish.equals("ASK")) {
+                session.operator().wtor(name, Duration.ofMinutes(5));
+            }
+        }
+    }
+
+    /** Waits for an operator who never answers. */
+    public static final class Linger implements ConversationalProgram {
+        @Override
+        public void run(Session session) {
+            session.operator().wtor("lingering", Duration.ofMinutes(5));
+        }
+    }
+
+    /** Hands its input to ADRAPI. */
+    public static final class Adr implements ConversationalProgram {
+        @Override
+        public void run(Session session) {
+            session.terminal()
+                    .write(session.programs().callArchiving(session.terminal().read()));
         }
     }
 }

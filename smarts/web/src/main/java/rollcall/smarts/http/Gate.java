@@ -6,6 +6,7 @@ import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
 import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
 import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
@@ -17,6 +18,7 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.regex.Pattern;
+import org.eclipse.jetty.http.MimeTypes;
 import rollcall.operator.access.Identity;
 import rollcall.operator.cards.BadValueException;
 import rollcall.operator.cards.InputException;
@@ -81,6 +83,18 @@ final class Gate {
             throw new HttpRefusal(403, "a page of another site may not call this one");
         } else if (!List.of("GET", "HEAD").contains(context.req().getMethod()) && context.header(CSRF_HEADER) == null) {
             throw new HttpRefusal(403, "a request that changes something needs the header " + CSRF_HEADER);
+        }
+        requireCharset(context);
+    }
+
+    /** Jetty would fail later, when a route asks for the type of the body. */
+    private static void requireCharset(Context context) {
+        try {
+            Optional.ofNullable(context.header("Content-Type"))
+                    .map(MimeTypes::getCharsetFromContentType)
+                    .ifPresent(Charset::forName);
+        } catch (IllegalArgumentException e) {
+            throw new HttpRefusal(415, "the charset of Content-Type is unknown");
         }
     }
 

@@ -64,14 +64,19 @@ record JavalinRequest(Context context, Security security, Identity identity) imp
     }
 
     @Override
-    public byte[] body() throws IOException {
+    public byte[] body() {
         return body(MAX_BODY_BYTES);
     }
 
-    private byte[] body(int most) throws IOException {
-        byte[] bytes = context.req().getContentLengthLong() > most
-                ? null
-                : context.bodyInputStream().readNBytes(most + 1);
+    private byte[] body(int most) {
+        byte[] bytes;
+        try {
+            bytes = context.req().getContentLengthLong() > most
+                    ? null
+                    : context.bodyInputStream().readNBytes(most + 1);
+        } catch (IOException e) {
+            throw new HttpRefusal(400, "the body is cut short, or has not come in time");
+        }
         if (bytes == null || bytes.length > most) {
             throw new HttpRefusal(413, "the body may have at most " + (most >> 10) + " KiB");
         }
@@ -79,7 +84,7 @@ record JavalinRequest(Context context, Security security, Identity identity) imp
     }
 
     @Override
-    public Map<String, String> json() throws IOException {
+    public Map<String, String> json() {
         try {
             Map<String, String> members = new HashMap<>();
             JSON.readTree(body(MAX_JSON_BYTES)).forEachEntry((name, value) -> {
@@ -88,7 +93,7 @@ record JavalinRequest(Context context, Security security, Identity identity) imp
                 }
             });
             return members;
-        } catch (JsonProcessingException e) {
+        } catch (IOException e) {
             throw new BadValueException("the body is no JSON");
         }
     }
