@@ -52,8 +52,10 @@ public final class StreamDriver implements Telnet.Terminal {
     private void answer(Inbound.Keyed keyed) {
         logon.screen().reply(keyed.key(), keyed.changed(), keyed.cursor());
         try {
-            show(logon.screen(Logon.REFUSED.notice(
-                    LogonScreen.credentialsOf(keyed.changed()).user())));
+            show(logon.screen(Logon.of(
+                            Logon.Result.REFUSED,
+                            LogonScreen.credentialsOf(keyed.changed()).user())
+                    .notice()));
         } catch (NoticeException refusal) {
             show(logon.screen(refusal.notice()));
         }

@@ -58,7 +58,7 @@ public final class FrameDriver implements Driver {
     }
 
     private static void logOn(Call call) {
-        LogonCall.answer(call, Logon.REFUSED, Security.NONE);
+        LogonCall.answer(call, Logon.of(Logon.Result.REFUSED, ""), Security.NONE);
     }
 
     /** Takes a stream from a remote database as replies to a read. */
