@@ -25,9 +25,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import rollcall.operator.access.FilesRead;
+import rollcall.operator.access.Identity;
 import rollcall.operator.cards.BadValueException;
 import rollcall.operator.cards.Deck;
 import rollcall.operator.cards.InputException;
@@ -44,7 +47,10 @@ import rollcall.smarts.jcl.Dd;
 import rollcall.smarts.jcl.Jcl;
 import rollcall.smarts.jcl.JobDefinition;
 import rollcall.smarts.message.Failures;
+import rollcall.svc.security.Credentials;
 import rollcall.svc.security.Security;
+import rollcall.svc.security.SecurityMessages;
+import rollcall.svc.security.SessionWatch;
 import rollcall.svc.server.SystemDirectory;
 
 /** One job, from its reading to its end. One thread runs it; any may cancel it. */
@@ -52,6 +58,8 @@ public final class BatchJob implements Job {
     /** Programs come from {@code loadlib/}, and a database from {@code db/}. */
     private static final Pattern WITHOUT_EFFECT = Pattern.compile(
             "STEPLIB|DD(ASSOR|DATAR|WORKR|SORTR|TEMPR|PLOGR|CLOGR|RLOGR)[0-9]|DDASSOR?[0-9]+|DDDATA[0-9]+");
+
+    private static final int MAX_WARNINGS = 1000;
 
     private final SystemDirectory system;
     private final SystemConsole console;
@@ -62,14 +70,26 @@ public final class BatchJob implements Job {
     private final CompletableFuture<Outcome> outcome = new CompletableFuture<>();
     private volatile @Nullable StepRun current;
     private volatile boolean cancelled;
-    private Runnable onCancel = () -> {};
+    private volatile Runnable onCancel = () -> {};
+    private final long heapBytes;
+    private int warnings;
     private boolean spoolFailing;
     /** The submitter; or if they have left that to the JOB statement, its user. */
-    private volatile String owner;
+    private volatile Identity owner;
+
+    /** Whom the steps run as, once the job has begun. */
+    private volatile Identity user;
+
+    /** The job ends with the logon of its submitter, and with that of its user. */
+    private volatile SessionWatch submitterWatch = SessionWatch.NONE;
+
+    private volatile SessionWatch userWatch = SessionWatch.NONE;
+    private final FilesRead filesRead = new FilesRead();
 
     /** Reads it in. One that is wrong, or only to be scanned, has ended when this returns. */
     public BatchJob(SystemDirectory system, SystemConsole console, Jcl jcl, Submitter submitter) throws IOException {
         this.submitter = submitter;
+        user = submitter.user();
         owner = submitter.user();
         this.system = system;
         this.console = console;
@@ -79,7 +99,7 @@ public final class BatchJob implements Job {
         announce(HASP100.with(padded(), "INTRDR"));
         Optional<JobDefinition> read = Optional.empty();
         try {
-            read = Optional.of(jcl.parse(submitter.user(), name -> member(system, name), this::warn));
+            read = Optional.of(jcl.parse(owner.user(), name -> member(system, name), this::warn));
         } catch (InputException | BadValueException e) {
             announce(RCL0401.with(CommandText.withoutSecrets(Failures.describe(e))));
             announce(IEFC452I.with(log.name()));
@@ -90,10 +110,32 @@ public final class BatchJob implements Job {
             warn("PASSWORD has no effect without security");
         }
         definition = read.filter(job -> !job.scanOnly());
+        heapBytes = definition.map(JobDefinition::heapBytes).orElse(0L);
         record("");
         if (definition.isEmpty()) {
             end(read.isEmpty() ? new Outcome.JclError() : new Outcome.Returned(0));
+        } else {
+            submitterWatch = watch(owner);
         }
+    }
+
+    private SessionWatch watch(Identity session) {
+        return security().watch(session, log.id(), () -> {
+            announce(SecurityMessages.RCL0507.with(session));
+            cancel();
+        });
+    }
+
+    /** Looks at once, and does not wait for a watch to cancel the job. */
+    private boolean mustEnd() {
+        if (submitterWatch.hasEnded() || userWatch.hasEnded()) {
+            cancelled = true;
+        }
+        return cancelled;
+    }
+
+    FilesRead filesRead() {
+        return filesRead;
     }
 
     /** Of {@code proclib/}, with or without a suffix. */
@@ -130,8 +172,12 @@ public final class BatchJob implements Job {
         return system;
     }
 
-    String user() {
-        return definition.orElseThrow().user().user();
+    Identity user() {
+        return user;
+    }
+
+    long heapBytes() {
+        return heapBytes;
     }
 
     Security security() {
@@ -144,13 +190,12 @@ public final class BatchJob implements Job {
 
     /** Runs it to its end, unless it has ended. */
     public void run(ProgramSteps programs) {
-        if (cancelled || definition.isEmpty()) {
+        if (definition.isEmpty() || mustEnd()) {
             end(Outcome.cancelled());
             return;
         }
         try {
-            submitter.admit(definition.get().user());
-            owner = submitter.proven() ? submitter.user() : user();
+            admit(definition.get().user());
         } catch (NoticeException e) {
             announce(e.notice());
             announce(IEFC452I.with(log.name()));
@@ -173,11 +218,29 @@ public final class BatchJob implements Job {
         }
     }
 
+    private void admit(Credentials named) {
+        // A JOB statement that changes its submitter's password does not end its own job.
+        boolean logsOnAgain =
+                named.user().equals(owner.user()) && !named.password().isEmpty();
+        if (logsOnAgain) {
+            submitterWatch.close();
+            submitterWatch = SessionWatch.NONE;
+        }
+        user = submitter.admit(named);
+        if (logsOnAgain || !submitter.proven() || !user.user().equals(owner.user())) {
+            userWatch = watch(user);
+        }
+        if (!submitter.proven()) {
+            owner = user;
+            record("");
+        }
+    }
+
     private Outcome runSteps(JobDefinition job, DataSets dataSets, ProgramSteps programs) throws IOException {
         List<Map.Entry<String, Integer>> codes = new ArrayList<>();
         Optional<Outcome> failure = Optional.empty();
         for (JobDefinition.Exec exec : job.steps()) {
-            boolean over = cancelled
+            boolean over = mustEnd()
                     || failure.equals(Optional.of(new Outcome.JclError()))
                     || job.condition().anyHolds(codes);
             Optional<Outcome> ended = over || !exec.condition().allows(codes, failure.isPresent())
@@ -192,7 +255,7 @@ public final class BatchJob implements Job {
                 stepMessage(IEF272I.with(log.name(), shown(exec)));
             }
         }
-        return cancelled
+        return mustEnd()
                 ? Outcome.cancelled()
                 : failure.orElse(new Outcome.Returned(
                         codes.stream().mapToInt(Map.Entry::getValue).max().orElse(0)));
@@ -260,6 +323,8 @@ public final class BatchJob implements Job {
     }
 
     private void end(Outcome result) {
+        submitterWatch.close();
+        userWatch.close();
         if (!outcome.isDone()) {
             announce(HASP395.with(padded(), result));
             record(JobStatus.resultOf(result));
@@ -269,6 +334,9 @@ public final class BatchJob implements Job {
 
     private void record(String result) {
         try {
+            if (!result.isEmpty()) {
+                spool.recordRead(filesRead.all());
+            }
             spool.record(log.name(), owner, result);
         } catch (IOException e) {
             log.wto(RCL0005.with("the status of " + log.name() + " is not kept: " + Causes.of(e)));
@@ -277,7 +345,7 @@ public final class BatchJob implements Job {
 
     /** While it has not ended. */
     JobStatus status(JobStatus.Phase phase) {
-        return new JobStatus(log.id(), log.name(), owner, phase, "");
+        return new JobStatus(log.id(), log.name(), owner.user(), owner.serial(), phase, "");
     }
 
     private String padded() {
@@ -291,7 +359,9 @@ public final class BatchJob implements Job {
     }
 
     void keepInLog(List<String> lines) {
-        keep(JobSpool.LOG, new LogEntry(console.now(), LogEntry.Kind.MESSAGE, log.id(), lines).consoleLines());
+        keep(
+                JobSpool.LOG,
+                new LogEntry(console.now(), LogEntry.Kind.MESSAGE, log.id(), lines, Set.of()).consoleLines());
     }
 
     private void stepMessage(Notice notice) {
@@ -305,7 +375,9 @@ public final class BatchJob implements Job {
     }
 
     void warn(String warning) {
-        message(RCL0005.with(warning));
+        if (warnings++ <= MAX_WARNINGS) {
+            message(RCL0005.with(warnings > MAX_WARNINGS ? "further warnings are left out" : warning));
+        }
     }
 
     private void keep(String file, List<String> lines) {

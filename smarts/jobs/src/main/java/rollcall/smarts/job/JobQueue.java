@@ -14,8 +14,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import rollcall.operator.access.FileId;
 import rollcall.operator.cards.BadValueException;
 import rollcall.operator.cards.Deck;
 import rollcall.operator.cards.InputException;
@@ -42,6 +44,7 @@ public final class JobQueue implements JobRunner {
     private static final int INITIATORS = 2;
 
     private static final int MAX_WAITING = 1000;
+    private static final long MAX_WAITING_BYTES = 64 << 20;
 
     private final SystemDirectory system;
     private final SystemConsole console;
@@ -79,6 +82,10 @@ public final class JobQueue implements JobRunner {
             throw new NoticeException(
                     RCL0403.with(jcl.jobName(), ending ? "the system is ending" : MAX_WAITING + " jobs are waiting"));
         }
+        if (waiting.stream().mapToLong(BatchJob::heapBytes).sum() >= MAX_WAITING_BYTES) {
+            throw new NoticeException(
+                    RCL0403.with(jcl.jobName(), "the waiting jobs have " + (MAX_WAITING_BYTES >> 20) + " MiB"));
+        }
         try {
             BatchJob job = new BatchJob(system, console, jcl, user);
             if (!job.outcome().isDone()) {
@@ -101,7 +108,10 @@ public final class JobQueue implements JobRunner {
                     .flatMap(name -> BatchJob.member(system, name))
                     .map(jcl -> submit(
                             jcl.started(member, operands),
-                            new Submitter(security, security.isOn() ? security.startedUser(member) : "SYSTEM", true)));
+                            new Submitter(
+                                    security,
+                                    security.identityOf(security.isOn() ? security.startedUser(member) : "SYSTEM"),
+                                    true)));
             job.ifPresent(started -> {
                 boolean wrong = started.outcome().getNow(null) instanceof Outcome.JclError;
                 response.echo((wrong
@@ -175,6 +185,12 @@ public final class JobQueue implements JobRunner {
         return Optional.of(id)
                 .filter(JobSpool::isId)
                 .flatMap(any -> liveStatus(id).or(() -> new JobSpool(system, id).status()));
+    }
+
+    /** The files whose values a job's output may have by now. */
+    Set<FileId> filesReadBy(String id) throws IOException {
+        Optional<BatchJob> live = unfinished(id);
+        return live.isPresent() ? live.get().filesRead().all() : new JobSpool(system, id).filesRead();
     }
 
     /** Of all in the spool, the newest first. Each is read when the stream gets to it. */

@@ -6,6 +6,7 @@ import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
 import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
 import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
@@ -17,6 +18,8 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.regex.Pattern;
+import org.eclipse.jetty.http.MimeTypes;
+import rollcall.operator.access.Identity;
 import rollcall.operator.cards.BadValueException;
 import rollcall.operator.cards.InputException;
 import rollcall.operator.message.NoticeException;
@@ -81,10 +84,22 @@ final class Gate {
         } else if (!List.of("GET", "HEAD").contains(context.req().getMethod()) && context.header(CSRF_HEADER) == null) {
             throw new HttpRefusal(403, "a request that changes something needs the header " + CSRF_HEADER);
         }
+        requireCharset(context);
+    }
+
+    /** Jetty would fail later, when a route asks for the type of the body. */
+    private static void requireCharset(Context context) {
+        try {
+            Optional.ofNullable(context.header("Content-Type"))
+                    .map(MimeTypes::getCharsetFromContentType)
+                    .ifPresent(Charset::forName);
+        } catch (IllegalArgumentException e) {
+            throw new HttpRefusal(415, "the charset of Content-Type is unknown");
+        }
     }
 
     Request anonymous(Context context) {
-        return new JavalinRequest(context, security, "");
+        return new JavalinRequest(context, security, Identity.named(""));
     }
 
     Request admit(Context context) {
@@ -97,8 +112,7 @@ final class Gate {
                         .orElseThrow(() -> new HttpRefusal(401, "a login is needed")));
     }
 
-    /** The check also shuts out a user who has been revoked since the login. */
-    private Request requestOf(Context context, String user) {
+    private Request requestOf(Context context, Identity user) {
         Request request = new JavalinRequest(context, security, user);
         request.requireFacility("HTTP");
         return request;
@@ -125,7 +139,7 @@ final class Gate {
         Credentials given = credentialsOf(context, decoded(Objects.toString(context.header("X-New-Password"), "")))
                 .orElseThrow(() -> new HttpRefusal(401, "a login is needed"));
         Request request = requestOf(context, logins.prove(given, context.ip()));
-        setCookie(context, logins.begin(request.user()));
+        setCookie(context, logins.begin(request.identity()));
         describe(request);
     }
 

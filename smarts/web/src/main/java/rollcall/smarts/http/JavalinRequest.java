@@ -4,19 +4,19 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.javalin.http.Context;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.InetSocketAddress;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import rollcall.operator.access.Identity;
 import rollcall.operator.cards.BadValueException;
 import rollcall.svc.security.Security;
 import rollcall.svc.web.HttpRefusal;
 import rollcall.svc.web.Request;
 
 /** A request of the listener. */
-record JavalinRequest(Context context, Security security, String user) implements Request {
+record JavalinRequest(Context context, Security security, Identity identity) implements Request {
     private static final int MAX_BODY_BYTES = 16 << 20;
     private static final int MAX_JSON_BYTES = 64 << 10;
     private static final ObjectMapper JSON = new ObjectMapper();
@@ -64,14 +64,19 @@ record JavalinRequest(Context context, Security security, String user) implement
     }
 
     @Override
-    public byte[] body() throws IOException {
+    public byte[] body() {
         return body(MAX_BODY_BYTES);
     }
 
-    private byte[] body(int most) throws IOException {
-        byte[] bytes = context.req().getContentLengthLong() > most
-                ? null
-                : context.bodyInputStream().readNBytes(most + 1);
+    private byte[] body(int most) {
+        byte[] bytes;
+        try {
+            bytes = context.req().getContentLengthLong() > most
+                    ? null
+                    : context.bodyInputStream().readNBytes(most + 1);
+        } catch (IOException e) {
+            throw new HttpRefusal(400, "the body is cut short, or has not come in time");
+        }
         if (bytes == null || bytes.length > most) {
             throw new HttpRefusal(413, "the body may have at most " + (most >> 10) + " KiB");
         }
@@ -79,7 +84,7 @@ record JavalinRequest(Context context, Security security, String user) implement
     }
 
     @Override
-    public Map<String, String> json() throws IOException {
+    public Map<String, String> json() {
         try {
             Map<String, String> members = new HashMap<>();
             JSON.readTree(body(MAX_JSON_BYTES)).forEachEntry((name, value) -> {
@@ -88,7 +93,7 @@ record JavalinRequest(Context context, Security security, String user) implement
                 }
             });
             return members;
-        } catch (JsonProcessingException e) {
+        } catch (IOException e) {
             throw new BadValueException("the body is no JSON");
         }
     }
@@ -114,7 +119,7 @@ record JavalinRequest(Context context, Security security, String user) implement
     }
 
     @Override
-    public void answerText(Path file) throws IOException {
-        context.contentType("text/plain; charset=utf-8").result(Files.newInputStream(file));
+    public void answerText(InputStream text) {
+        context.contentType("text/plain; charset=utf-8").result(text);
     }
 }
