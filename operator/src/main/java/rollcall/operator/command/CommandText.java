@@ -18,7 +18,7 @@ public record CommandText(String verb, String rest) {
             Pattern.compile("(?i)(\\bADR[ ,=]+SE?A?R?C?H?[ ,=]+[\\w$#@-]+ *,|\\bTAG *=|^SEARCH,[^,]*,).+");
 
     private static final Pattern PASSWORD = Pattern.compile(
-            "(?i)((?<![\\w-])(?:\\w*(?:PASS|PW)\\w*|CIPHER|CODE) *= *)(?:'[^']*'?|\\([^)]*\\)?|[^\\s,]+)");
+            "(?i)((?<![\\w-])(?:(?=\\w*(?:PASS|PW))\\w++|CIPHER|CODE) *= *)(?:'[^']*'?|\\([^)]*\\)?|[^\\s,]+)");
 
     public static CommandText of(String text) {
         Matcher parts = PARTS.matcher(text.strip());

@@ -41,7 +41,7 @@ final class Rules {
     private static final Pattern CARD =
             Pattern.compile("(?i)\\s*(?:ADAREORG\\s+)?(ACCEPTO?|REJECTA?|LET|KEY|EXIT)\\b\\s*[=,]?\\s*(.*)");
     private static final String NAME = "(?:[12]\\.)?[\\p{L}#][\\p{L}\\p{N}#$@_&/.+-]*";
-    private static final String OPERAND = "X?'(?:[^']|'')*+'|" + NAME + "(?:\\([^()]*\\))?|[+-]?[0-9]*\\.?[0-9]+";
+    private static final String OPERAND = "X?'(?:[^']|'')*+'|" + NAME + "(?:\\([^()]*\\))?|[+-]?(?:[0-9]*+\\.)?[0-9]++";
     /** A comment begins with an asterisk, so that nothing that was meant is taken for one. */
     private static final String COMMENT = "(?:\\s+/?\\*.*)?";
 
