@@ -16,7 +16,7 @@ public final class Moments {
      */
     public static Instant parse(String text, ZoneId zone) {
         String joined = text.strip().replaceFirst("[ T]+", "T");
-        return joined.matches(".*T.*[Z+-].*")
+        return joined.matches("[^T]*T[^Z+-]*[Z+-].*")
                 ? OffsetDateTime.parse(joined).toInstant()
                 : LocalDateTime.parse(joined).atZone(zone).toInstant();
     }

@@ -91,15 +91,16 @@ public final class AdacmpCards {
             throw new InputException(where, "a definition stands between apostrophes, as in FNDEF='01,AA,8,A'");
         }
         String kind = definition.group(1).toUpperCase(Locale.ROOT);
-        String text = definition.group(2);
-        while (text.endsWith("-")) {
+        StringBuilder joined = new StringBuilder(definition.group(2));
+        while (!joined.isEmpty() && joined.charAt(joined.length() - 1) == '-') {
             Matcher next = CONTINUATION.matcher(rest.hasNext() ? operandsOf(rest.next()) : "");
             if (!next.matches()) {
                 throw new InputException(
                         where, "it ends in a hyphen, and the next card does not go on between apostrophes");
             }
-            text = text.substring(0, text.length() - 1) + next.group(1);
+            joined.deleteCharAt(joined.length() - 1).append(next.group(1));
         }
+        String text = joined.toString();
         Matcher more = MORE_OPERANDS.matcher(definition.group(3));
         String comment = more.matches() ? "" : " ; " + definition.group(3).replaceFirst("^[\\s*,]+", "");
         switch (kind) {

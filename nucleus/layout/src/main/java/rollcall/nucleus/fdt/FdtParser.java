@@ -23,6 +23,9 @@ public final class FdtParser {
     private static final int MAX_FIXED_COUNT = 191;
     private static final Pattern SPECIAL_DESCRIPTOR = Pattern.compile("[A-Z][A-Z0-9](,[A-Z0-9]++)*+=.*");
     private static final Pattern QUOTED_OR_NOT = Pattern.compile("'[^']*'|[^']+");
+    /** With its blanks. A run of blanks is tried from its start only, or the time would grow with the square of its length. */
+    private static final Pattern SEPARATOR = Pattern.compile("(?:(?<!\\s)\\s++)?([,=])\\s*+");
+
     private static final Pattern ORDER = Pattern.compile("ORDER=(?:IBM-?|CP)?(.*)");
 
     private final FdtBuilder builder = new FdtBuilder();
@@ -44,7 +47,7 @@ public final class FdtParser {
         for (Card card : deck.cards()) {
             String[] parts = card.text().split(";", 2);
             String text = QUOTED_OR_NOT
-                    .matcher(parts[0].replaceAll("\\s*([,=])\\s*", "$1").strip())
+                    .matcher(SEPARATOR.matcher(parts[0]).replaceAll("$1").strip())
                     .replaceAll(match -> Matcher.quoteReplacement(
                             match.group().startsWith("'")
                                     ? match.group()

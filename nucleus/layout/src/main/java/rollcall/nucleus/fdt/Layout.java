@@ -36,7 +36,7 @@ import rollcall.operator.cards.Value;
  * @param parameters what it says beside the fields, such as FILE and USERISN
  */
 public record Layout(Fdt fdt, List<Parameter> parameters) {
-    private static final Pattern FDU_LINE = Pattern.compile("\\s*([A-Za-z_]{4,})\\s*(?:=\\s*([^;]*?))?\\s*(;.*)?");
+    private static final Pattern FDU_LINE = Pattern.compile("\\s*+([A-Za-z_]{4,}+)\\s*+(?:=([^;]*+))?(;.*)?");
 
     /**
      * Reads files, of which a {@code .fdt} and a {@code .fdu} of the same name bring each other. Beside an FDT or cards, a DDM adds
@@ -128,7 +128,9 @@ public record Layout(Fdt fdt, List<Parameter> parameters) {
             Matcher line = FDU_LINE.matcher(card.text().toUpperCase(Locale.ROOT));
             if (line.matches()) {
                 parameters.add(new Parameter(
-                        card.where(), line.group(1), new Value.Word(Objects.toString(line.group(2), ""))));
+                        card.where(),
+                        line.group(1),
+                        new Value.Word(Objects.toString(line.group(2), "").strip())));
             }
         }
         return parameters;

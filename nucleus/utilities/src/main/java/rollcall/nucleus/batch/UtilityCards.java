@@ -45,18 +45,27 @@ public final class UtilityCards {
                 .findFirst();
         function = named.map(Parameter::keyword).orElse(otherwise);
         where = named.map(Parameter::where).orElse(Location.of(deck.source()));
-        for (Parameter parameter : definitions.parameters()) {
-            if (RANGE.matcher(parameter.keyword()).matches() && !parameters.isEmpty()) {
-                // A list of files needs no parentheses.
+        List<Parameter> given = definitions.parameters();
+        for (int at = 0; at < given.size(); ) {
+            // A list of files needs no parentheses.
+            List<Value> further = given.subList(at, given.size()).stream()
+                    .map(Parameter::keyword)
+                    .takeWhile(RANGE.asMatchPredicate())
+                    .<Value>map(Value.Word::new)
+                    .toList();
+            if (!further.isEmpty() && !parameters.isEmpty()) {
                 Parameter last = parameters.remove(parameters.size() - 1);
                 parameters.add(new Parameter(
                         last.where(),
                         last.keyword(),
-                        new Value.Sublist(Stream.concat(
-                                        last.value().items().stream(), Stream.of(new Value.Word(parameter.keyword())))
+                        new Value.Sublist(Stream.concat(last.value().items().stream(), further.stream())
                                 .toList())));
-            } else if (!named.equals(Optional.of(parameter))) {
-                parameters.add(parameter);
+                at += further.size();
+            } else {
+                if (!named.equals(Optional.of(given.get(at)))) {
+                    parameters.add(given.get(at));
+                }
+                at++;
             }
         }
     }

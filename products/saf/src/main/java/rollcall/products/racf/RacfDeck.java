@@ -56,23 +56,31 @@ public final class RacfDeck {
         StringBuilder text = new StringBuilder();
         Location start = Location.of(source);
         char mark = ' ';
+        boolean quoted = false;
         for (Card card : deck.cards()) {
             start = mark == ' ' ? card.where() : start;
             String line = mark == ' ' && card.text().strip().startsWith("*")
                     ? ""
                     : mark == '+' ? card.text().stripLeading() : card.text();
-            String whole = QUOTED_OR_COMMENT
-                    .matcher(text + line)
-                    .replaceAll(found -> found.group(1) == null ? " " : "$1")
-                    .stripTrailing();
-            mark = whole.endsWith("-") || whole.endsWith("+") ? whole.charAt(whole.length() - 1) : ' ';
-            text.replace(0, text.length(), mark == ' ' ? "" : whole.substring(0, whole.length() - 1));
-            if (whole.length() > MAX_COMMAND_CHARS) {
+            // The lines before have been scanned. All that counts of them is whether they leave an apostrophe open.
+            String opening = quoted ? "'" : "";
+            String scanned =
+                    QUOTED_OR_COMMENT.matcher(opening + line).replaceAll(found -> found.group(1) == null ? " " : "$1");
+            quoted = scanned.chars().filter(c -> c == '\'').count() % 2 == 1;
+            text.append(scanned.substring(opening.length()));
+            int end = text.length();
+            while (end > 0 && Character.isWhitespace(text.charAt(end - 1))) {
+                end--;
+            }
+            if (end > MAX_COMMAND_CHARS) {
                 throw new InputException(start, "a command may have at most " + MAX_COMMAND_CHARS + " characters");
             }
-            if (mark == ' ' && !whole.isBlank() && !whole.strip().equalsIgnoreCase("END")) {
-                commands.add(new Card(start, whole));
+            mark = end > 0 && "-+".indexOf(text.charAt(end - 1)) >= 0 ? text.charAt(end - 1) : ' ';
+            if (mark == ' ' && end > 0 && !text.toString().strip().equalsIgnoreCase("END")) {
+                commands.add(new Card(start, text.substring(0, end)));
             }
+            text.setLength(mark == ' ' ? 0 : end - 1);
+            quoted &= mark != ' ';
         }
         if (mark != ' ' || commands.isEmpty()) {
             throw new InputException(

@@ -74,9 +74,16 @@ public record Jcl(String source, String text, Map<String, String> symbols) {
                         .formatted(
                                 i + 1, inSecret ? "// ********" : Notice.printable(CommandText.withoutSecrets(line))));
             }
-            inSecret = line.matches("(?i).*PASSWORD=(\\([^)]*|'[^']*)");
+            inSecret = endsInPassword(line);
         }
         return listed;
+    }
+
+    /** Whether a password's parenthesis or apostrophe is still open at the end of a line. */
+    private static boolean endsInPassword(String line) {
+        String upper = line.toUpperCase(Locale.ROOT);
+        return upper.lastIndexOf("PASSWORD=(") > upper.lastIndexOf(')')
+                || upper.startsWith("PASSWORD='", upper.lastIndexOf('\'') - "PASSWORD=".length());
     }
 
     /** @throws InputException naming the first statement that is wrong, or outside the subset */
