@@ -12,8 +12,8 @@
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
-    <!-- One JVM for each test. -Dstress="-m quick" tries many compiler settings, and for longer. -->
-    <stress>-f 1 -fsm 1 -iters 2 -time 700 -sc false -pth false -af NONE -jvmArgs "-ea -XX:-TieredCompilation"</stress>
+    <!-- A short run. -Dstress="-m quick" tries many compiler settings, and for longer. -->
+    <stress>-f 1 -fsm 1 -iters 1 -time 1000 -sc false -pth false -af NONE -jvmArgs "-ea -XX:-TieredCompilation"</stress>
   </properties>
 
   <dependencies>

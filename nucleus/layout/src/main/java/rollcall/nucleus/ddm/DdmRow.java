@@ -1,6 +1,5 @@
 package rollcall.nucleus.ddm;
 
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -42,7 +41,7 @@ final class DdmRow {
     private static final int REMARK_OFFSET = 12;
 
     /** Above every limit of Adabas, and small enough to be doubled. */
-    private static final BigInteger LARGEST_NUMBER = BigInteger.valueOf(Integer.MAX_VALUE / 4);
+    private static final int LARGEST_NUMBER = Integer.MAX_VALUE / 4;
 
     private final Location where;
     private final Kind kind;
@@ -139,7 +138,10 @@ final class DdmRow {
 
     /** The value of some digits, or 0 without any. A huge number is capped, and then fails the range check of whoever uses it. */
     static int number(@Nullable String digits) {
-        return digits == null ? 0 : new BigInteger(digits).min(LARGEST_NUMBER).intValue();
+        if (digits == null) {
+            return 0;
+        }
+        return digits.matches("0*[0-9]{1,9}") ? Math.min(Integer.parseInt(digits), LARGEST_NUMBER) : LARGEST_NUMBER;
     }
 
     void addAttribute(String keyword, String value) {
