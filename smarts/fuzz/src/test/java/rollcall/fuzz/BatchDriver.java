@@ -27,10 +27,14 @@ import rollcall.svc.router.LinkRoutine;
 import rollcall.svc.security.UtilityGuard;
 import rollcall.svc.server.SystemDirectory;
 
-/** Runs a batch program on the sample files and their logs. The input is its cards, and its data sets are in memory. */
+/**
+ * Runs a batch program on the sample files and their logs, with its data sets in memory. The input is its cards. What follows a line of
+ * {@code ====} is Review's user fields, or ADAREORG's new layout.
+ */
 final class BatchDriver implements DeckDriver {
 
     private static final Set<String> OUTPUTS = Set.of("DDAUSBA", "DDOUT1", "DDSAVE1", "DDADA03", "OUT");
+    private static final Set<String> SECOND_DECKS = Set.of("RVUFLD", "DDWAN03");
     private static final Set<String> CHANGING = Set.of("ADALOD", "ADASAV", "ADARES", "ADAINV", "ADADBS", "ADASCR");
 
     private final String name;
@@ -111,12 +115,18 @@ final class BatchDriver implements DeckDriver {
     }
 
     private int run(String program, byte[] cards) throws IOException {
+        // ADAREORG refuses a second input unless it is told how to join them.
         if (new String(cards, ISO_8859_1).contains("KEY=")) {
             dataSets.put("DDADA02", dataSets.get("DDADA01"));
         } else {
             dataSets.remove("DDADA02");
         }
-        dataSets.put(Step.CARDS, new InMemory(cards));
+        String[] parts = new String(cards, ISO_8859_1).split("\n====\n", 2);
+        dataSets.put(Step.CARDS, new InMemory(parts[0].getBytes(ISO_8859_1)));
+        Map<String, DataSet> given = new HashMap<>(dataSets);
+        Stream.of(parts)
+                .skip(1)
+                .forEach(deck -> SECOND_DECKS.forEach(dd -> given.put(dd, new InMemory(deck.getBytes(ISO_8859_1)))));
         return BatchProgram.installed().stream()
                 .filter(found -> found.name().equals(program))
                 .findFirst()
@@ -125,7 +135,7 @@ final class BatchDriver implements DeckDriver {
                         system,
                         1,
                         UtilityGuard.NONE,
-                        dd -> Optional.ofNullable(dataSets.get(dd)),
+                        dd -> Optional.ofNullable(given.get(dd)),
                         DeckDriver::ignore,
                         DeckDriver::ignore));
     }
@@ -137,7 +147,11 @@ final class BatchDriver implements DeckDriver {
             return;
         }
         // Most decks are wrong. TEST tells so without a change that would have to be undone.
-        run(name, (new String(input, ISO_8859_1) + "\nTEST").getBytes(ISO_8859_1));
+        run(
+                name,
+                new String(input, ISO_8859_1)
+                        .replaceFirst("\n====\n|\\z", "\nTEST$0")
+                        .getBytes(ISO_8859_1));
         try {
             run(name, input);
             assertThatCode(() -> assertThat(run("ADAVAL", new byte[0]))

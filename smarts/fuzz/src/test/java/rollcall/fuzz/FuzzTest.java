@@ -101,7 +101,7 @@ class FuzzTest {
                 "-XX:+EnableDynamicAgentLoading",
                 "-Djava.io.tmpdir=" + scratch,
                 // A host name in a card is looked up in this empty file, and never on the network.
-                "-Djdk.net.hosts.file=" + Files.createFile(scratch.resolve("hosts")),
+                "-Djdk.net.hosts.file=/dev/null",
                 "-cp",
                 System.getProperty("java.class.path"),
                 "com.code_intelligence.jazzer.Jazzer",

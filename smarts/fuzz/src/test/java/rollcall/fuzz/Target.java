@@ -14,6 +14,8 @@ import rollcall.nucleus.server.AdarunDriver;
 import rollcall.products.archive.PlanDriver;
 import rollcall.products.audit.AuditDriver;
 import rollcall.products.saf.SafDriver;
+import rollcall.products.sysplex.SysplexDriver;
+import rollcall.smarts.loader.Catalog;
 import rollcall.smarts.sysparm.SysparmReader;
 import rollcall.smarts.tn3270.StreamDriver;
 import rollcall.svc.adatcp.FrameDriver;
@@ -28,7 +30,7 @@ enum Target {
     LAYOUTS("nucleus/layout", Map.of("LAYOUT", root -> new LayoutDriver())),
     JCL("smarts/jobs", Map.of("JCL", root -> new JclDriver())),
     PARMLIB(
-            "smarts/runtime nucleus/engine svc/adatcp",
+            "smarts/runtime nucleus/engine svc/adatcp products/daemon",
             Map.of(
                     "SYSPARM",
                     root -> member(root, "SYSPARM"),
@@ -39,7 +41,12 @@ enum Target {
                     "ADAANP",
                     root -> (DeckDriver) input -> AuditParameters.read(DeckDriver.deckOf(input), 1, DeckDriver::ignore),
                     "TN3270",
-                    StreamDriver::settings)),
+                    StreamDriver::settings,
+                    "CATALOG",
+                    root -> (DeckDriver) input ->
+                            new Catalog(DeckDriver.withMember(root, Catalog.MEMBER, input)).read(DeckDriver::ignore),
+                    "SYSPLEX",
+                    SysplexDriver::new)),
     UTILITIES("nucleus/utilities", batch("ADACMP ADALOD ADAULD ADAREP ADASAV ADARES ADAINV ADADBS ADAVAL ADASCR")),
     RACF(
             "products/saf",
