@@ -6,28 +6,28 @@ import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.JCStressTest;
 import org.openjdk.jcstress.annotations.Outcome;
 import org.openjdk.jcstress.annotations.State;
-import org.openjdk.jcstress.infra.results.I_Result;
+import org.openjdk.jcstress.infra.results.Z_Result;
 
-/** Races on a {@link Doorbell}. A ring that is lost leaves the sleeper asleep, and jcstress reports a timeout. */
+/** Races on a {@link Doorbell}. Any outcome that is not listed fails. */
 public final class DoorbellStress {
     private DoorbellStress() {}
 
     @JCStressTest
     @State
-    @Outcome(id = "2", expect = ACCEPTABLE)
+    @Outcome(id = "false", expect = ACCEPTABLE)
     public static class NoRingIsLost {
         private final Doorbell bell = new Doorbell();
         private final Mailbox<Integer> mailbox = new Mailbox<>(2);
 
         @Actor
-        public void sleep(I_Result result) {
-            while (result.r1 < 2) {
-                if (mailbox.poll() == null) {
-                    bell.await(Long.MAX_VALUE);
-                } else {
-                    result.r1++;
+        public void sleep(Z_Result result) {
+            result.r1 = LostWakes.in(nanos -> {
+                for (int taken = 0; taken < 2; taken++) {
+                    while (mailbox.poll() == null) {
+                        bell.await(nanos);
+                    }
                 }
-            }
+            });
         }
 
         @Actor

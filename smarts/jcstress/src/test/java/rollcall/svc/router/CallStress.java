@@ -4,16 +4,17 @@ import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 
 import java.nio.ByteOrder;
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.Arbiter;
 import org.openjdk.jcstress.annotations.JCStressTest;
 import org.openjdk.jcstress.annotations.Outcome;
 import org.openjdk.jcstress.annotations.State;
-import org.openjdk.jcstress.infra.results.I_Result;
 import org.openjdk.jcstress.infra.results.ZI_Result;
 import org.openjdk.jcstress.infra.results.ZZ_Result;
 import org.openjdk.jcstress.infra.results.Z_Result;
 import rollcall.api.ControlBlock;
+import rollcall.dispatcher.queue.LostWakes;
 import rollcall.dispatcher.queue.Spin;
 
 /** Races between the target that answers a {@link Call} and its caller. Any outcome that is not listed fails. */
@@ -97,10 +98,9 @@ public final class CallStress {
         }
     }
 
-    /** A caller that is not woken stays asleep, and jcstress reports a timeout. */
     @JCStressTest
     @State
-    @Outcome(id = "3", expect = ACCEPTABLE)
+    @Outcome(id = "false, 3", expect = ACCEPTABLE)
     public static class ABlockedCallerIsWoken {
         private final Call call = call();
 
@@ -112,9 +112,14 @@ public final class CallStress {
         }
 
         @Actor
-        public void block(I_Result result) {
-            new BlockingHost().await(call);
-            result.r1 = call.block().response();
+        public void block(ZI_Result result) {
+            result.r1 = LostWakes.in(nanos -> new BlockingHost() {
+                @Override
+                protected void pause(Call paused) {
+                    LockSupport.parkNanos(nanos);
+                }
+            }.await(call));
+            result.r2 = call.block().response();
         }
     }
 }
