@@ -361,7 +361,7 @@
       <properties>
         <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
         <c.warnings>-Werror</c.warnings>
-        <errorprone>-Xplugin:ErrorProne -Xep:WildcardImport:ERROR -Xep:MissingSummary:OFF -XepExcludedPaths:.*/generated-sources/.*</errorprone>
+        <errorprone>-Xplugin:ErrorProne -Xep:WildcardImport:ERROR -Xep:MissingSummary:OFF -XepExcludedPaths:.*/generated-(test-)?sources/.*</errorprone>
       </properties>
       <build>
         <plugins>
