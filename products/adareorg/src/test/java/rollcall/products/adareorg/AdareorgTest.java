@@ -214,4 +214,32 @@ class AdareorgTest extends SystemTestBase {
                 .isZero();
         assertThat(root.resolve("back.csv")).content().contains("1,1.5,-118.625");
     }
+
+    @Test
+    void aLargeObjectIsComparedCopiedAndConverted() throws IOException {
+        String text = "x".repeat(70_000);
+        String from = "1,LA,0,A,LB,NB\n1,LB,0,A,LB\n1,LC,0,A,LB\n1,AA,1,A";
+        String data = "{'LA':'%1$s  ','LB':'%1$s','LC':'%2$s','AA':{'hex':'ff'}}\n{'LA':'%1$sa','LB':'%1$sb'}"
+                .formatted(text, "y".repeat(300));
+
+        assertThat(reorganise(
+                        from, data, "1,LA,0,A,LB\n1,LD,0,W,LB\n1,LC,0,A,LA\n1,AA,0,A,LB", "ACCEPT LA EQ LB~LET LD=LB"))
+                .isEqualTo("{ISN:1,LA:%1$s,LD:%1$s,LC:%2$s,AA:{hex:ff}}".formatted(text, "y".repeat(300)));
+        assertThat(reorganise(from, data, "1,LB,0,A,LB", "ACCEPT LA LT LB")).isEqualTo("{ISN:1,LB:" + text + "b}");
+        assertThat(reorganise(from, data, "1,LB,0,A,LA", "")).contains("has 70000 bytes, and the field holds 16381");
+    }
+
+    @Test
+    void aJoinBringsTheLargeObjectsOfBothInputs() throws IOException {
+        String one = "a".repeat(40_000);
+        String two = "b".repeat(300);
+        more.addAll(List.of(dd("DDWAN02", "1,AA,1,U~1,L2,0,A,LB"), dd("DDADA02", "AA,L2~2," + one + "~1," + two)));
+
+        assertThat(reorganise(
+                        "1,AA,1,U\n1,L1,0,A,LB",
+                        "AA,L1~1," + one + "1~2," + two + "2",
+                        "1,L1,0,A,LB\n1,L2,0,A,LB",
+                        "KEY=AA~OUTPUT=JSONL"))
+                .isEqualTo("{ISN:1,L1:%1$s1,L2:%2$s} {ISN:2,L1:%2$s2,L2:%1$s}".formatted(one, two));
+    }
 }
