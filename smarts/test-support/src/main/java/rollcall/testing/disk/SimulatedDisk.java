@@ -36,6 +36,7 @@ public final class SimulatedDisk implements Disk {
     private final Random random;
     private final Names names = new Names();
     private final Set<String> sites = new HashSet<>();
+    private final Set<Path> written = new HashSet<>();
     private String leftOut = "";
     private long operations;
     private long cutAt = NEVER;
@@ -96,6 +97,7 @@ public final class SimulatedDisk implements Disk {
         Path path = canonical(file);
         Optional<Content> existing = names.contentOf(path);
         DiskFile real = Disk.local().open(path);
+        written.add(path);
         Content content = existing.orElseGet(() -> new Content(new byte[0]));
         if (existing.isEmpty()) {
             names.change(Map.of(path, Optional.of(content)));
@@ -109,6 +111,7 @@ public final class SimulatedDisk implements Disk {
         Optional<Content> moved = names.contentOf(canonical(from));
         names.track(canonical(to));
         Disk.local().rename(from, to);
+        written.add(canonical(to));
         names.change(Map.of(canonical(from), Optional.empty(), canonical(to), moved));
     }
 
@@ -139,6 +142,7 @@ public final class SimulatedDisk implements Disk {
         if (!Files.isDirectory(directory)) {
             Disk.local().createDirectory(directory, attributes);
             names.addDirectory(directory.toRealPath());
+            written.add(canonical(directory));
         }
     }
 
@@ -170,6 +174,11 @@ public final class SimulatedDisk implements Disk {
     /** The places in the code that have synced. */
     public synchronized Set<String> syncSites() {
         return new TreeSet<>(sites);
+    }
+
+    /** Whether a file or directory has been written through this disk. Any other would survive here, but not in a real power cut. */
+    public synchronized boolean hasWritten(Path path) throws IOException {
+        return written.contains(canonical(path));
     }
 
     public synchronized long operations() {

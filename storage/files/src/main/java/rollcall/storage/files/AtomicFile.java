@@ -77,16 +77,16 @@ public final class AtomicFile implements Closeable {
         disk.syncDirectory(Disk.directoryOf(target));
     }
 
-    /** Adds the new content after the old, and returns when that is on disk. A crash meanwhile may leave only a part of it added. */
+    /** Commits the old content with the new after it. That copies the old, and the caller keeps other writers away meanwhile. */
     public void commitByAppending() throws IOException {
         stream.flush();
-        try (DiskFile end = disk.open(target)) {
-            OutputStream out = end.newStream();
-            Files.copy(part, out);
-            out.flush();
-            end.sync();
+        try (AtomicFile both = new AtomicFile(disk, target)) {
+            if (Files.exists(target)) {
+                Files.copy(target, both.stream);
+            }
+            Files.copy(part, both.stream);
+            both.commit();
         }
-        disk.syncDirectory(Disk.directoryOf(target));
     }
 
     /** Drops the new content unless it was committed. */
