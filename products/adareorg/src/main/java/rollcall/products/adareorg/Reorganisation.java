@@ -4,7 +4,6 @@ import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -161,7 +160,7 @@ final class Reorganisation {
 
     private void copyJoined(RecordReader first, RecordReader second, Rules.Key key, RecordWriter writer)
             throws IOException {
-        Path work = Files.createDirectories(step.system().spool());
+        Path work = step.system().disk().createDirectories(step.system().spool());
         try (Join join = new Join(first, second, work)) {
             join.match(key, work, rejects);
             step.print(join.unused() + " record(s) of " + inputs.get(1).label() + " match none of "

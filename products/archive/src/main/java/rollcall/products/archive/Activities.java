@@ -26,7 +26,7 @@ import rollcall.operator.cards.InputException;
 import rollcall.operator.message.Causes;
 import rollcall.operator.message.MessageSink;
 import rollcall.operator.message.NoticeException;
-import rollcall.storage.files.DiskFile;
+import rollcall.storage.files.AtomicFile;
 import rollcall.svc.router.ResponseCode;
 import rollcall.svc.server.ServerContext;
 import rollcall.svc.server.SystemDirectory;
@@ -72,6 +72,11 @@ final class Activities implements AutoCloseable {
                     attempts.put(activity.number(), new Attempt());
                 }
             }
+        }
+        // A killed process may have renamed the file of an activity without a sync, and records are about to be deleted
+        // on its word.
+        if (!attempts.isEmpty()) {
+            system.disk().syncDirectory(Activity.directoryOf(system));
         }
     }
 
@@ -145,19 +150,19 @@ final class Activities implements AutoCloseable {
                 now,
                 "",
                 Activity.Progress.NONE);
-        // A kill may leave a list both here and there, which does no harm; but never in neither place.
+        // A crash before the answer may leave a list both here and there, but never in neither place.
         Path taken = activity.fileIn(system, ".todo");
-        system.disk().delete(taken);
+        WaitingLists.delete(system.disk(), taken);
         if (list.isPresent()) {
-            system.disk().link(taken, list.get());
-            try (DiskFile content = system.disk().open(taken)) {
-                content.sync();
+            try (AtomicFile copy = new AtomicFile(system.disk(), taken)) {
+                WaitingLists.copy(list.get(), copy.stream());
+                copy.commit();
             }
         }
         all.put(activity.number(), activity.save(system));
         attempts.put(activity.number(), new Attempt());
         if (list.isPresent()) {
-            system.disk().delete(list.get());
+            WaitingLists.delete(system.disk(), list.get());
         }
         answer.wto(RCL1003.with(activity.number(), task.title(), "pending"));
         for (Activity old : all.values().stream()

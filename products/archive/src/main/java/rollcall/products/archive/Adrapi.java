@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static rollcall.products.archive.ArchiveMessages.RCL1002;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -73,7 +72,7 @@ record Adrapi(ServerHandle<Archiver> daemon, Security security, MessageSink cons
         CommandText operands = CommandText.of(request.rest());
         switch (request.verb()) {
             case "ADD" -> archiver.addToList(archiver.plans.action(operands.verb()), operands.rest(), admit);
-            case "CLEAR" -> Files.deleteIfExists(archiver.listOf(archiver.plans.action(request.rest())));
+            case "CLEAR" -> archiver.clearList(archiver.plans.action(request.rest()));
             case "RUN" -> {
                 return Integer.toString(archiver.run(archiver.plans.action(request.rest()), admit, console)
                         .number());

@@ -5,7 +5,6 @@ import static rollcall.products.archive.ArchiveMessages.RCL1002;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.time.LocalDateTime;
 import java.time.temporal.ChronoUnit;
 import java.util.Collection;
@@ -39,6 +38,7 @@ public final class Archiver implements AutoCloseable {
     final Activities activities;
 
     private final ServerContext context;
+    private final WaitingLists lists;
     /** For what reads whole vaults. */
     private final ExecutorService reader;
 
@@ -46,6 +46,7 @@ public final class Archiver implements AutoCloseable {
 
     Archiver(ServerContext context) throws IOException {
         this.context = context;
+        lists = new WaitingLists(context.directory().disk());
         plans = new PlanRepository(context.directory());
         activities = new Activities(context);
         lastMinute = minute();
@@ -91,7 +92,7 @@ public final class Archiver implements AutoCloseable {
         return activities.submit(new Activity.Run(action.title(), plans.textOf(action)), list, answer);
     }
 
-    Path listOf(Action action) {
+    private Path listOf(Action action) {
         return ToDoList.fileOf(context.directory(), action);
     }
 
@@ -101,11 +102,11 @@ public final class Archiver implements AutoCloseable {
             throw new BadValueException(action.title() + " has no MODE=TODOLIST");
         }
         ToDoList.parse(new Card(Location.of("the object"), object), action);
-        Files.writeString(
-                listOf(action),
-                ToDoList.normalized(object) + "\n",
-                StandardOpenOption.CREATE,
-                StandardOpenOption.APPEND);
+        lists.add(listOf(action), ToDoList.normalized(object));
+    }
+
+    void clearList(Action action) throws IOException {
+        WaitingLists.delete(context.directory().disk(), listOf(action));
     }
 
     /** @param targets by the name of their archive; none for every archive, each to where it came from */

@@ -3,9 +3,7 @@ package rollcall.products.sysplex;
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -26,12 +24,14 @@ import rollcall.operator.cards.BadValueException;
 import rollcall.operator.cards.InputException;
 import rollcall.operator.cards.Location;
 import rollcall.operator.cards.Names;
+import rollcall.storage.files.Disk;
 import rollcall.svc.command.DirectoryParameter;
 import rollcall.svc.command.Invocation;
 import rollcall.svc.command.Subcommand;
 import rollcall.svc.server.Endpoints;
 import rollcall.svc.server.SystemDirectory;
 import rollcall.svc.setup.DaemonCards;
+import rollcall.svc.setup.PrivateFile;
 
 @Command(
         name = "sysplex",
@@ -79,12 +79,9 @@ public final class SysplexCommand implements Callable<Integer>, Subcommand {
         byte[] key = SysplexKey.generate();
         for (int i = 0; i < systems.size(); i++) {
             Path file = systems.get(i).root().resolve(SysplexKey.FILE);
-            Files.createDirectories(file.resolveSibling(""));
-            Files.deleteIfExists(file);
-            Files.write(
-                    Files.createFile(
-                            file, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------"))),
-                    key);
+            Disk disk = systems.get(i).disk();
+            disk.createDirectories(Disk.directoryOf(file));
+            PrivateFile.replace(disk, file, key);
             DaemonCards.add(
                     systems.get(i),
                     "PRODUCT=CAS\nSYSPLEX=" + sysplex + ",MEMBER=SYS" + (i + 1) + ",ADDRESS='" + all.get(i) + "'\n"

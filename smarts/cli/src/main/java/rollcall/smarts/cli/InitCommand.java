@@ -2,20 +2,17 @@ package rollcall.smarts.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
-import rollcall.operator.cards.BadValueException;
 import rollcall.smarts.setup.NewSystem;
+import rollcall.smarts.setup.SystemCreation;
 import rollcall.svc.command.DatabaseOption;
 import rollcall.svc.command.Invocation;
-import rollcall.svc.server.SecurityProduct;
 import rollcall.svc.server.SystemDirectory;
 import rollcall.svc.setup.LoginFile;
-import rollcall.svc.setup.SystemTemplate;
 
 @Command(
         name = "init",
@@ -51,21 +48,7 @@ final class InitCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Optional<SecurityProduct> security = secure ? Optional.of(SecurityProduct.installed()) : Optional.empty();
-
-        if (demo && database != NewSystem.DATABASE) {
-            throw new BadValueException("the demo is made for database 1, and so takes no --db");
-        } else if (demo) {
-            SystemTemplate.named(SystemTemplate.DEMO).create(new SystemDirectory(root), freePorts);
-        } else {
-            NewSystem.create(new SystemDirectory(root), NewSystem.FOR_PEOPLE, freePorts);
-        }
-        if (database != NewSystem.DATABASE) {
-            NewSystem.renumber(new SystemDirectory(root), database);
-        }
-        if (security.isPresent()) {
-            security.get().secure(new SystemDirectory(root));
-        }
+        new SystemCreation(database, demo, secure, freePorts).createIn(new SystemDirectory(root));
         rollcall.out.println(
                 secure
                         ? "The administrator's login is in " + LoginFile.of(new SystemDirectory(root))

@@ -335,6 +335,8 @@ public final class BatchJob implements Job {
     private void record(String result) {
         try {
             if (!result.isEmpty()) {
+                spool.sync();
+                // This also syncs the names of the output, which must be on disk before the result.
                 spool.recordRead(filesRead.all());
             }
             spool.record(log.name(), owner, result);

@@ -6,21 +6,28 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import rollcall.operator.cards.InputException;
 import rollcall.operator.message.Notice;
 import rollcall.smarts.jcl.Dd;
 import rollcall.smarts.setup.ScratchSystem;
+import rollcall.storage.files.Disk;
+import rollcall.storage.files.DiskFile;
 import rollcall.svc.batch.DataSet;
+import rollcall.svc.server.ExclusiveLock;
 import rollcall.svc.server.SystemDirectory;
 
 /** The data sets of one job. A name is a file in {@code data/}, and a library a directory there. For one thread. */
 final class DataSets {
+    private static final Duration LOCK_PAUSE = Duration.ofMillis(5);
+
     private final SystemDirectory system;
     private final Path work;
     private final Consumer<Notice> messages;
@@ -51,7 +58,13 @@ final class DataSets {
     }
 
     private Path placeOf(Dd.Named dd) throws IOException {
-        return inside(dd, entry(Files.createDirectories(dd.isTemporary() ? work : system.data()), dd.dataSet()));
+        return inside(
+                dd,
+                entry(
+                        dd.isTemporary()
+                                ? Files.createDirectories(work)
+                                : system.disk().createDirectories(system.data()),
+                        dd.dataSet()));
     }
 
     Path fileOf(Dd.Named dd) throws IOException {
@@ -77,7 +90,12 @@ final class DataSets {
     void allocate(Dd.Named dd) throws IOException {
         Path place = placeOf(dd);
         if (!Files.exists(place)) {
-            unkept.put(dd.dataSet(), dd.library() ? Files.createDirectory(place) : Files.createFile(place));
+            if (dd.library()) {
+                system.disk().createDirectory(place);
+            } else {
+                system.disk().open(place).close();
+            }
+            unkept.put(dd.dataSet(), place);
             attributes.remove(dd.dataSet());
         }
         if (!dd.member().isEmpty() && !Files.isDirectory(place)) {
@@ -110,6 +128,9 @@ final class DataSets {
         } else if (end != Dd.End.PASS) {
             unkept.remove(dd.dataSet());
         }
+        if (!dd.isTemporary() && (isNew || end == Dd.End.DELETE)) {
+            system.disk().syncDirectory(system.data());
+        }
         report(dd.dataSet(), end);
     }
 
@@ -125,6 +146,29 @@ final class DataSets {
                 }));
     }
 
+    /** Returns when a file that has been written in place is on disk, with its name. */
+    void sync(Path file) throws IOException {
+        if (!file.startsWith(work) && Files.isRegularFile(file) && Files.isWritable(file)) {
+            try (DiskFile written = system.disk().open(file)) {
+                written.sync();
+            }
+            system.disk().syncDirectory(Disk.directoryOf(file));
+        }
+    }
+
+    /** Waits until no other job is adding to a data set. While the system is down, jobs run in processes that know nothing of each other. */
+    ExclusiveLock lockForAppending() throws IOException {
+        Path file = Files.createDirectories(system.run()).resolve("append.lock");
+        while (true) {
+            Optional<ExclusiveLock> lock = ExclusiveLock.tryLock(file);
+            if (lock.isPresent()) {
+                return lock.get();
+            }
+
+            LockSupport.parkNanos(LOCK_PAUSE.toNanos());
+        }
+    }
+
     /** A file that goes at the job's end. */
     Path scratch() throws IOException {
         return Files.createFile(Files.createDirectories(work).resolve("scratch-" + ++scratchFiles));
@@ -133,14 +177,19 @@ final class DataSets {
     void endJob() throws IOException {
         for (Map.Entry<String, Path> passed : unkept.entrySet()) {
             delete(passed.getValue());
+            if (!passed.getValue().startsWith(work)) {
+                system.disk().syncDirectory(system.data());
+            }
             report(passed.getKey(), Dd.End.DELETE);
         }
         delete(work);
     }
 
-    private static void delete(Path place) throws IOException {
-        if (Files.exists(place, LinkOption.NOFOLLOW_LINKS)) {
+    private void delete(Path place) throws IOException {
+        if (Files.isDirectory(place, LinkOption.NOFOLLOW_LINKS)) {
             ScratchSystem.deleteTree(place);
+        } else {
+            system.disk().delete(place);
         }
     }
 }

@@ -1,13 +1,13 @@
 package rollcall.smarts.job;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -21,6 +21,7 @@ import rollcall.operator.message.Notice;
 import rollcall.smarts.setup.ScratchSystem;
 import rollcall.storage.files.AtomicFile;
 import rollcall.storage.files.Disk;
+import rollcall.storage.files.DiskFile;
 import rollcall.storage.files.FormatHeader;
 import rollcall.svc.server.SystemDirectory;
 
@@ -54,7 +55,7 @@ public final class JobSpool {
 
     /** The ids of the jobs, the highest first. */
     static List<String> ids(SystemDirectory system) throws IOException {
-        try (Stream<Path> jobs = Files.list(Files.createDirectories(system.spool()))) {
+        try (Stream<Path> jobs = Files.list(system.disk().createDirectories(system.spool()))) {
             return jobs.map(job -> job.getFileName().toString())
                     .filter(JobSpool::isId)
                     .sorted(Comparator.reverseOrder())
@@ -75,7 +76,9 @@ public final class JobSpool {
         for (int tried = 0; tried < MAX_NUMBER; tried++) {
             JobSpool spool = new JobSpool(system, "JOB%05d".formatted((highest + tried) % MAX_NUMBER + 1));
             try {
+                // Unlike the disk, this fails if the directory is there.
                 Files.createDirectory(spool.directory);
+                system.disk().syncDirectory(system.spool());
                 for (String name : List.of(LOG, JCL, MESSAGES)) {
                     spool.file(name);
                 }
@@ -104,15 +107,30 @@ public final class JobSpool {
     synchronized Path file(String name) throws IOException {
         Path file = directory.resolve(name);
         if (!Files.exists(file)) {
-            Files.createFile(file);
-            Files.writeString(
-                    directory.resolve(INDEX), name + "\n", StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+            disk.open(file).close();
+            add(directory.resolve(INDEX), List.of(name));
         }
         return file;
     }
 
     synchronized void append(String name, List<String> lines) throws IOException {
-        Files.write(file(name), lines, StandardOpenOption.APPEND);
+        add(file(name), lines);
+    }
+
+    private void add(Path file, List<String> lines) throws IOException {
+        byte[] bytes =
+                lines.stream().map(line -> line + "\n").collect(joining()).getBytes(UTF_8);
+        try (DiskFile end = disk.open(file)) {
+            end.append(bytes, 0, bytes.length);
+        }
+    }
+
+    /** Returns when the contents of all the output are on disk. */
+    synchronized void sync() throws IOException {
+        for (Path file : Stream.concat(Stream.of(directory.resolve(INDEX)), files().stream())
+                .toList()) {
+            try (DiskFile written = disk.open(file)) {
+                written.sync(); } }
     }
 
     synchronized void record(String name, Identity owner, String result) throws IOException {
@@ -166,16 +184,23 @@ public final class JobSpool {
         }
     }
 
-    /** In the order in which they began. */
+    /** In the order in which they began. A power cut may have torn the index of a job that had not ended. */
     public List<Path> files() throws IOException {
-        return Files.readAllLines(directory.resolve(INDEX)).stream()
+        Path index = directory.resolve(INDEX);
+        if (Files.isDirectory(directory) && !Files.exists(index)) {
+            return List.of();
+        }
+        List<String> present = SystemDirectory.namesIn(directory, ".+");
+        return new String(Files.readAllBytes(index), UTF_8)
+                .lines()
+                .filter(present::contains)
                 .map(directory::resolve)
-                .filter(Files::exists)
                 .toList();
     }
 
     public void purge() throws IOException {
         ScratchSystem.deleteTree(directory);
+        disk.syncDirectory(Disk.directoryOf(directory));
     }
 
     /** Hands over all but the JCL, each file under a heading and up to so many lines. */

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
-import java.io.FileOutputStream;
 import java.io.FilterInputStream;
 import java.io.FilterOutputStream;
 import java.io.IOException;
@@ -21,6 +20,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -33,8 +33,10 @@ import rollcall.operator.cards.Deck;
 import rollcall.operator.cards.Location;
 import rollcall.smarts.jcl.Dd;
 import rollcall.smarts.jcl.JobDefinition;
+import rollcall.storage.files.DiskFile;
 import rollcall.svc.batch.DataSet;
 import rollcall.svc.batch.OpenFiles;
+import rollcall.svc.server.ExclusiveLock;
 
 /** The DD statements of one step, as streams. For one thread at a time. */
 final class StepFiles implements AutoCloseable {
@@ -44,8 +46,13 @@ final class StepFiles implements AutoCloseable {
     private final Runnable checkCancel;
     private final OpenFiles files;
     private final Map<String, OutputStream> outputs = new HashMap<>();
-    private final List<OutputStream> direct = new ArrayList<>();
+    private final List<DiskFile> direct = new ArrayList<>();
+
+    /** The data sets that printers and native programs write as they go. */
+    private final Set<Path> inPlace = new LinkedHashSet<>();
+
     private final Set<String> asked = new HashSet<>();
+    private boolean appends;
     /** By DD name, the files that stand in for a native program's SYSOUT and DISP=MOD, which it would empty on opening. */
     private final Map<String, Path> standIns = new LinkedHashMap<>();
 
@@ -102,16 +109,39 @@ final class StepFiles implements AutoCloseable {
             boolean append = !(dd instanceof Dd.Named named) || named.status() == Dd.Status.MOD;
             if (dd instanceof Dd.Named named && !atOnce) {
                 outputs.put(name, files.write(dataSets.fileOf(named), append));
+                appends |= append;
             } else if (dd instanceof Dd.Dummy) {
                 outputs.put(name, OutputStream.nullOutputStream());
             } else {
                 Path file =
                         dd instanceof Dd.Named named ? dataSets.fileOf(named) : spool.file(step.name() + "." + name);
-                direct.add(new FileOutputStream(file.toFile(), append));
-                outputs.put(name, direct.get(direct.size() - 1));
+                if (dd instanceof Dd.Named) {
+                    inPlace.add(file);
+                }
+                outputs.put(name, openInPlace(file, append));
             }
         }
         return requireNonNull(outputs.get(name));
+    }
+
+    /** The stream has no buffer, so what is written can be read at once. */
+    private OutputStream openInPlace(Path path, boolean append) throws IOException {
+        DiskFile file = spool.disk().open(path);
+        direct.add(file);
+        if (!append) {
+            file.truncate(0);
+        }
+        return new OutputStream() {
+            @Override
+            public void write(int value) throws IOException {
+                write(new byte[] {(byte) value});
+            }
+
+            @Override
+            public void write(byte[] bytes, int offset, int length) throws IOException {
+                file.append(bytes, offset, length);
+            }
+        };
     }
 
     /** A variable for each DD, as GnuCOBOL looks for them. */
@@ -133,6 +163,7 @@ final class StepFiles implements AutoCloseable {
         boolean appended = dd instanceof Dd.Sysout
                 || (dd instanceof Dd.Named named && named.status() == Dd.Status.MOD && parts.size() == 1);
         if (!appended && opened.path().isPresent()) {
+            inPlace.add(opened.path().get());
             return opened.path().get();
         }
         Path file = dataSets.scratch();
@@ -155,20 +186,38 @@ final class StepFiles implements AutoCloseable {
 
     /** Makes what was written count. */
     void commit() throws IOException {
-        files.commit();
+        commit(files, appends);
     }
 
+    private void commit(OpenFiles written, boolean isAppending) throws IOException {
+        ExclusiveLock lock = isAppending ? dataSets.lockForAppending() : null;
+        try (lock) {
+            written.commit();
+        }
+    }
+
+    /** What printers and native programs have written counts however the step has ended, and is on disk when this returns. */
     @Override
     public void close() throws IOException {
-        try (files) {
+        try (files;
+                OpenFiles added = new OpenFiles(spool.disk(), List.of())) {
+            boolean adds = false;
             for (Map.Entry<String, Path> standIn : standIns.entrySet()) {
-                Files.copy(
-                        standIn.getValue(),
-                        output(standIn.getKey(), requireNonNull(step.dds().get(standIn.getKey())), true));
+                List<Dd> parts = requireNonNull(step.dds().get(standIn.getKey()));
+                if (!(parts.get(0) instanceof Dd.Named named)) {
+                    Files.copy(standIn.getValue(), output(standIn.getKey(), parts, true));
+                } else if (Files.size(standIn.getValue()) > 0 || !Files.exists(dataSets.fileOf(named))) {
+                    Files.copy(standIn.getValue(), added.write(dataSets.fileOf(named), true));
+                    adds = true;
+                }
+            }
+            commit(added, adds);
+            for (Path file : inPlace) {
+                dataSets.sync(file);
             }
         } finally {
-            for (OutputStream stream : direct) {
-                stream.close();
+            for (DiskFile file : direct) {
+                file.close();
             }
         }
     }

@@ -68,7 +68,8 @@ public final class ArchivingDemo {
             Fdt notes = layout("OTHER", "OTHER");
             DemoSystem.load(first, OTHER, notes, PersonnelData.EMPLOYEES / 2, (data, number) -> noteOf(notes, number));
         }
-        Files.write(system.parmlib().resolve(MEMBER), Parmlib.resource(ArchivingDemo.class, MEMBER));
+        AtomicFile.replace(
+                system.disk(), system.parmlib().resolve(MEMBER), Parmlib.resource(ArchivingDemo.class, MEMBER));
         ProgramJar.write(system.loadlib().resolve("sysadr.jar"), List.of(ToDoProgram.class));
         try {
             AtomicFile.replace(

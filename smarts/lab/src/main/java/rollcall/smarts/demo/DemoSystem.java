@@ -3,8 +3,6 @@ package rollcall.smarts.demo;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.BiFunction;
@@ -16,6 +14,7 @@ import rollcall.nucleus.utility.FileLoad;
 import rollcall.nucleus.utility.UtilityPort;
 import rollcall.operator.cards.Location;
 import rollcall.smarts.setup.NewSystem;
+import rollcall.storage.files.AtomicFile;
 import rollcall.svc.server.SystemDirectory;
 import rollcall.svc.setup.DaemonCards;
 import rollcall.svc.setup.Parmlib;
@@ -47,17 +46,20 @@ public final class DemoSystem {
 
     public static void create(SystemDirectory directory, boolean freePorts) throws IOException {
         NewSystem.create(directory, NewSystem.FOR_PEOPLE + SYSPARMS, freePorts);
-        Files.write(
+        AtomicFile.replace(
+                directory.disk(),
                 directory.loadlib().resolve("personnel.jar"),
                 Parmlib.resource(DemoSystem.class, "rollcall-example-personnel.jar"));
-        Files.writeString(directory.parmlib().resolve("ADARUN"), ADARUN, StandardOpenOption.APPEND);
+        Parmlib.append(directory, "ADARUN", ADARUN);
         Parmlib.addBeforeNucleus(
                 directory, "* The Audit Server, defined by the member AUDIT.\nSERVER=(AUDIT,AUDIT)\n*\n");
         DaemonCards.add(directory, ArchivingDemo.CARD);
         for (String member : List.of("AUDIT", "ADAANP")) {
-            Files.write(directory.parmlib().resolve(member), Parmlib.resource(DemoSystem.class, member));
+            AtomicFile.replace(
+                    directory.disk(), directory.parmlib().resolve(member), Parmlib.resource(DemoSystem.class, member));
         }
-        Files.write(directory.proclib().resolve("REORG"), Parmlib.resource(DemoSystem.class, "REORG"));
+        AtomicFile.replace(
+                directory.disk(), directory.proclib().resolve("REORG"), Parmlib.resource(DemoSystem.class, "REORG"));
         try (UtilityPort port = UtilityPort.open(directory, NewSystem.DATABASE)) {
             loadEmployees(port, EMPLOYEES_FILE, PersonnelData.EMPLOYEES);
             load(port, VEHICLES_FILE, layout("VEHICLES.fdt"), VEHICLES, PersonnelData::vehicle);

@@ -45,10 +45,13 @@ public final class NewSystem {
      * @throws InputException if there is a system there already
      */
     public static void create(SystemDirectory directory, String sysparms, boolean freePorts) throws IOException {
-        if (directory.hasMember(Parmlib.SYSPARM) || Files.exists(directory.database(DATABASE))) {
-            throw new InputException(
-                    Location.of(directory.root().toString()), "there is a system here already; nothing was changed");
-        }
+        create(directory, DATABASE, sysparms, freePorts);
+    }
+
+    /** The same with another database in the place of database 1. */
+    public static void create(SystemDirectory directory, int database, String sysparms, boolean freePorts)
+            throws IOException {
+        requireNone(directory, database);
         for (Path part : List.of(
                 directory.parmlib(),
                 directory.loadlib(),
@@ -57,14 +60,20 @@ public final class NewSystem {
                 directory.roll(),
                 directory.spool(),
                 directory.run())) {
-            Files.createDirectories(part);
+            directory.disk().createDirectories(part);
         }
-        UtilityPort.open(directory, DATABASE).close();
+        UtilityPort.open(directory, database).close();
         Parmlib.writeMember(
                 directory,
                 NewSystem.class,
                 "ADARUN",
                 "ADARUN PORT=%-14d for ADATCP clients; 0 is any free port\n".formatted(freePorts ? 0 : STANDARD_PORT));
+        if (database != DATABASE) {
+            Parmlib.write(
+                    directory,
+                    "ADARUN",
+                    Parmlib.textOf(directory, "ADARUN").replace("DBID=" + DATABASE, "DBID=" + database));
+        }
         Parmlib.writeMember(
                 directory,
                 NewSystem.class,
@@ -80,11 +89,17 @@ public final class NewSystem {
         Parmlib.writeMember(directory, NewSystem.class, Parmlib.SYSPARM, sysparms);
     }
 
-    /** Gives a system that has just been created another database in the place of database 1. */
-    public static void renumber(SystemDirectory directory, int database) throws IOException {
-        Files.move(directory.database(DATABASE), directory.database(database));
-        Files.writeString(
-                directory.parmlib().resolve("ADARUN"),
-                Parmlib.textOf(directory, "ADARUN").replace("DBID=" + DATABASE, "DBID=" + database));
+    /** @throws InputException if there is a system there */
+    static void requireNone(SystemDirectory directory, int database) {
+        if (directory.hasMember(Parmlib.SYSPARM)
+                || Files.exists(directory.database(DATABASE))
+                || Files.exists(directory.database(database))) {
+            throw occupied(directory);
+        }
+    }
+
+    static InputException occupied(SystemDirectory directory) {
+        return new InputException(
+                Location.of(directory.root().toString()), "there is a system here already; nothing was changed");
     }
 }

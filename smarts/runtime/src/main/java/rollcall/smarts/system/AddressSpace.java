@@ -63,7 +63,8 @@ public final class AddressSpace {
 
     private AddressSpace(SystemDirectory directory, Clock calendar, ExclusiveLock lock) throws IOException {
         locks.add(lock);
-        Syslog syslog = new Syslog(Files.createDirectories(directory.spool()).resolve("SYSLOG"), Host.SYSTEM_NAME);
+        Syslog syslog =
+                new Syslog(directory.disk().createDirectories(directory.spool()).resolve("SYSLOG"), Host.SYSTEM_NAME);
         bootstrap = Bootstrap.of(directory, new Execution(System::nanoTime, calendar, false), syslog);
         termination = new Termination(bootstrap.log());
         job = new SmartsJob(bootstrap.log(), bootstrap.console(), termination);

@@ -40,8 +40,7 @@ public abstract class SysplexTestBase {
         Path accounts = Files.writeString(folder.resolve("accounts.fdt"), "AUDITID=ACCOUNTS\n1,BA,8,P\n1,LB,0,A,LB,NU");
         for (int member = 1; member <= members; member++) {
             SystemDirectory directory = new SystemDirectory(root(member));
-            NewSystem.create(directory, "", true);
-            NewSystem.renumber(directory, member);
+            NewSystem.create(directory, member, "", true);
             assertThat(Cli.withInput(
                                     "BA\n" + (OPENING + "\n").repeat(ACCOUNTS),
                                     "load",

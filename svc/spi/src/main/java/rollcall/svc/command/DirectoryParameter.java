@@ -1,6 +1,7 @@
 package rollcall.svc.command;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import picocli.CommandLine.Parameters;
 import rollcall.operator.cards.InputException;
@@ -21,6 +22,10 @@ public final class DirectoryParameter {
 
     public static SystemDirectory systemAt(Path root) {
         SystemDirectory directory = new SystemDirectory(root);
+        if (Files.exists(directory.unfinishedMark())) {
+            throw new InputException(
+                    Location.of(root.toString()), "'rollcall init' has not finished here; run it again");
+        }
         if (!directory.hasMember(Parmlib.SYSPARM)) {
             throw new InputException(
                     Location.of(root.toString()), "there is no parmlib/SYSPARM here; 'rollcall init' creates a system");

@@ -53,6 +53,11 @@ public record SystemDirectory(Path root, Disk disk) {
         return root.resolve("run");
     }
 
+    /** The file that is there while {@code init} has not finished. */
+    public Path unfinishedMark() {
+        return root.resolve("UNFINISHED");
+    }
+
     /** What messages call a file of the system. */
     public String nameOf(Path file) {
         return root.toAbsolutePath().relativize(file.toAbsolutePath()).toString();

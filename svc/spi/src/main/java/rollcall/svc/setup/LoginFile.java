@@ -1,9 +1,9 @@
 package rollcall.svc.setup;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.security.SecureRandom;
 import java.util.HexFormat;
 import rollcall.operator.cards.Card;
@@ -26,12 +26,10 @@ public final class LoginFile {
     public static void create(SystemDirectory directory) throws IOException {
         byte[] random = new byte[16];
         new SecureRandom().nextBytes(random);
-        Files.deleteIfExists(of(directory));
-        Files.writeString(
-                Files.createFile(
-                        of(directory),
-                        PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------"))),
-                "OPERATOR:" + HexFormat.of().formatHex(random) + "\n");
+        PrivateFile.replace(
+                directory.disk(),
+                of(directory),
+                ("OPERATOR:" + HexFormat.of().formatHex(random) + "\n").getBytes(UTF_8));
     }
 
     /** @throws InputException if it is missing, or has no such line */

@@ -6,24 +6,28 @@ import static java.util.stream.Collectors.joining;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import rollcall.operator.cards.Card;
+import rollcall.storage.files.AtomicFile;
 import rollcall.svc.server.SystemDirectory;
 
-/** Writes and changes the members of {@code parmlib/}. */
+/** Writes and changes the members of {@code parmlib/}. Each change is whole, and on disk when it returns. */
 public final class Parmlib {
     /** The member that makes a directory a system. */
     public static final String SYSPARM = "SYSPARM";
 
     private Parmlib() {}
 
+    public static void write(SystemDirectory directory, String member, String text) throws IOException {
+        AtomicFile.replace(directory.disk(), directory.parmlib().resolve(member), text.getBytes(UTF_8));
+    }
+
     /** Writes a member from the resource of its name beside a class. One that the user has put there first is kept. */
     public static void writeMember(SystemDirectory directory, Class<?> beside, String member, String more)
             throws IOException {
         if (!directory.hasMember(member)) {
-            Files.writeString(directory.parmlib().resolve(member), new String(resource(beside, member), UTF_8) + more);
+            write(directory, member, new String(resource(beside, member), UTF_8) + more);
         }
     }
 
@@ -32,13 +36,12 @@ public final class Parmlib {
         String text = textOf(directory, SYSPARM);
         Matcher first = Pattern.compile("(?mi)^(\\*.*\n)?SERVER=").matcher(text);
         int at = first.find() ? first.start() : text.length();
-        Files.writeString(
-                directory.parmlib().resolve(SYSPARM), text.substring(0, at) + statements + text.substring(at));
+        write(directory, SYSPARM, text.substring(0, at) + statements + text.substring(at));
     }
 
     /** Adds cards to a member, which need not exist yet. */
     public static void append(SystemDirectory directory, String member, String cards) throws IOException {
-        Files.writeString(directory.parmlib().resolve(member), textOf(directory, member) + cards);
+        write(directory, member, textOf(directory, member) + cards);
     }
 
     /** The text of a member, in whatever form it was saved; empty if there is none. */
