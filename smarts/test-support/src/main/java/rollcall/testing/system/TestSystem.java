@@ -154,7 +154,10 @@ public final class TestSystem implements AfterEachCallback {
     }
 
     @Override
-    public void afterEach(ExtensionContext context) throws Exception {
+    public void afterEach(ExtensionContext context) throws Exception { end(); }
+
+/** Ends the system at once, if it has been opened. */
+public void end() throws Exception {
         if (space != null) {
             space.requestEnd(true);
             space.returnCode().get(60, TimeUnit.SECONDS);
