@@ -48,7 +48,13 @@ public interface Disk {
         if (!Files.isDirectory(directory)) {
             Path parent = createDirectories(directoryOf(directory), attributes);
             createDirectory(directory, attributes);
-            syncDirectory(parent);
+            try {
+                syncDirectory(parent);
+            } catch (IOException e) {
+                // Or the next attempt would take the directory for being on disk.
+                directory.toFile().delete();
+                throw e;
+            }
         }
         return directory;
     }
