@@ -30,6 +30,7 @@ import rollcall.nucleus.transaction.DurableStore;
 import rollcall.operator.message.Causes;
 import rollcall.operator.message.NoticeException;
 import rollcall.storage.files.Disk;
+import rollcall.storage.files.DiskFile;
 import rollcall.storage.files.Frames;
 import rollcall.storage.files.LogPosition;
 import rollcall.storage.files.LogReader;
@@ -73,6 +74,9 @@ final class AuditQueue implements CommitParticipant {
 
     /** Whether a change has been recorded for which the protection log has not yet been told to wait. */
     private boolean hasNewChanges;
+
+    /** Whether a sync has failed for the record of a change that could still commit. A later sync proves nothing about that record. */
+    private boolean hasLostChanges;
 
     private long serial;
 
@@ -234,9 +238,8 @@ final class AuditQueue implements CommitParticipant {
             return;
         }
         try {
+            syncPresentFile(current);
             if (current != null) {
-                current.sync();
-                hasNewChanges = false;
                 current.close();
                 file = null;
             }
@@ -247,6 +250,23 @@ final class AuditQueue implements CommitParticipant {
                 fail(current, current.end(), e);
                 described.clear();
             }
+        }
+    }
+
+    /** Even a file that has failed must be on disk before the next begins, since it has the records of open transactions. */
+    private void syncPresentFile(@Nullable LogWriter current) throws IOException {
+        try {
+            if (current != null) {
+                current.sync();
+                hasNewChanges = false;
+            } else {
+                try (DiskFile failed = disk.open(path(number))) {
+                    failed.sync();
+                }
+            }
+        } catch (IOException e) {
+            hasLostChanges |= hasNewChanges;
+            throw e;
         }
     }
 
@@ -273,7 +293,9 @@ final class AuditQueue implements CommitParticipant {
     @Override
     public List<LogPosition> positionsBeforeLog() throws IOException {
         LogWriter current = file;
-        if (!hasNewChanges) {
+        if (hasLostChanges) {
+            throw new IOException("the audit pool could not be synced");
+        } else if (!hasNewChanges) {
             return List.of();
         } else if (current == null) {
             throw new IOException("the audit pool: " + Causes.of(failure.orElseThrow()));
@@ -304,6 +326,7 @@ final class AuditQueue implements CommitParticipant {
         committing.clear();
         open.clear();
         hasNewChanges = false;
+        hasLostChanges = false;
     }
 
     private void endAll(Collection<Long> transactions, boolean committed) {
@@ -318,6 +341,8 @@ final class AuditQueue implements CommitParticipant {
         maintain(true);
         try (LogWriter last = file) {
             if (last != null && !abended && waitingBytes() == 0 && open.isEmpty() && committing.isEmpty()) {
+                // Were an earlier file to come back without this one, its transactions would be ended a second time.
+                disk.syncDirectory(LogKind.AUDIT.directory(directory));
                 disk.delete(path(number));
             } else if (last != null) {
                 last.sync();

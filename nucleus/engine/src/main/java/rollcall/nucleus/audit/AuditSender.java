@@ -26,6 +26,7 @@ import rollcall.nucleus.auditing.AuditRecord;
 import rollcall.nucleus.log.LogKind;
 import rollcall.operator.message.Causes;
 import rollcall.operator.message.NoticeException;
+import rollcall.storage.files.DiskFile;
 import rollcall.storage.files.Encoder;
 import rollcall.storage.files.Frames;
 import rollcall.storage.files.LogReader;
@@ -175,6 +176,12 @@ final class AuditSender {
         Path file = queue.path(fileNumber);
         Batch batch = new Batch();
         boolean damaged = Files.exists(file) && !batch.read(file, finished);
+        if (batch.hasTransaction) {
+            // A restart ends only the transactions that it finds here, and gives the numbers of the others to new ones.
+            try (DiskFile written = queue.disk.open(file)) {
+                written.sync();
+            }
+        }
         if (batch.counted > 0 && !send(link, batch.bodies)) {
             return false;
         }
@@ -205,6 +212,7 @@ final class AuditSender {
         final Map<Integer, byte[]> newLayouts = new HashMap<>();
         long bytes;
         int counted;
+        boolean hasTransaction;
 
         /** Returns false if a finished file is damaged; then a gap follows what could be read. */
         boolean read(Path file, boolean finished) throws IOException {
@@ -235,6 +243,7 @@ final class AuditSender {
             byte[] content = new byte[body.remaining()];
             body.duplicate().get(content);
             bodies.add(content);
+            hasTransaction |= AuditRecord.isOfTransaction(body);
             if (body.get(0) == 'L') {
                 newLayouts.put(body.getInt(1), content);
             } else if (body.get(0) != 'O') {

@@ -125,6 +125,17 @@ public sealed interface AuditRecord {
 
     byte[] encode();
 
+    /** Whether a body is a change within a transaction, or takes back or ends one. Cheaper than decoding it. */
+    static boolean isOfTransaction(ByteBuffer body) {
+        ByteBuffer in = body.duplicate();
+        int type = in.get();
+        if (type != 'C') {
+            return type == 'E' || type == 'U';
+        }
+        Decoder.text(in.position(in.position() + 2 * Long.BYTES));
+        return in.getLong() != 0;
+    }
+
     static AuditRecord decode(ByteBuffer in) {
         int type = in.get();
         if (type == 'L' || type == 'O') {
