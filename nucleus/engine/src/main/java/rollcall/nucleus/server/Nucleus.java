@@ -246,9 +246,19 @@ final class Nucleus implements Server, DurableStore.Listener {
         utilities.close();
         queue.close();
         // A commit that reaches the disk must not be answered as if it had not.
-        if (!abended) {
-            database.sync();
+        try {
+            if (!abended) {
+                database.sync();
+            }
+        } catch (RuntimeException e) {
+            // Or the database would stay locked against the next start.
+            release(true, answer);
+            throw e;
         }
+        release(abended, answer);
+    }
+
+    private void release(boolean abended, MessageSink answer) {
         processor.commits().close();
         processor.refuseAll();
         listener.ifPresent(Listener::close);

@@ -20,6 +20,7 @@ import rollcall.smarts.jcl.Jcl;
 import rollcall.smarts.terminal.AttachedStep;
 import rollcall.smarts.terminal.Output;
 import rollcall.storage.files.DiskFile;
+import rollcall.svc.security.Credentials;
 import rollcall.svc.security.Security;
 import rollcall.svc.server.SystemDirectory;
 import rollcall.testing.disk.NeededSyncs;
@@ -97,7 +98,7 @@ class JobPowerCutTest {
                         new SystemDirectory(root, disk),
                         lines,
                         new Jcl("job", jcl, Map.of()),
-                        new Submitter(Security.NONE, "ANN", true));
+                        Submitter.of(Security.NONE, new Credentials("ANN", "", "")));
             } catch (IOException e) {
                 assertThat(seed).as(e.toString()).isPositive();
                 return;
