@@ -1,4 +1,6 @@
 package rollcall.system;
+import java.nio.file.attribute.PosixFilePermissions;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
@@ -146,7 +148,7 @@ class InitPowerCutTest {
         // The two that are not tried sync the system's directory, as later steps do again before the end is reported.
         NeededSyncs.assertEachPreventsALoss(
                 cutsOf(PLAIN, model),
-                "SystemCreation|NewSystem|Parmlib|PrivateFile",
+                "SystemCreation|NewSystem|Parmlib",
                 "directory AtomicFile.commit from SystemCreation.begin",
                 "directory Disk.createDirectories from NewSystem.create");
     }
@@ -164,4 +166,20 @@ class InitPowerCutTest {
         assertThat(Cli.run("init", root).err()).contains("its files lie among yours");
         assertThat(own).hasContent("* mine");
     }
+
+@Test void aLoginThatWasWrittenSurvivesAndIsForItsOwnerAlone() throws Exception {
+PowerCuts cuts = new PowerCuts((root, seed) -> new PowerCuts.Trial() {
+boolean written;
+
+@Override public void work(SimulatedDisk disk) throws IOException { LoginFile.create(new SystemDirectory(root, disk)); written = true; }
+
+@Override public void check(SimulatedDisk disk) throws IOException {
+Path file = LoginFile.of(new SystemDirectory(root));
+if (written || Files.exists(file)) { assertThat(file).content(ISO_8859_1).matches("OPERATOR:\\p{XDigit}{32}\n"); }
+if (written) { assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file))).isEqualTo("rw-------"); }
+}
+});
+cuts.sweep(PowerCuts.SEEDS);
+NeededSyncs.assertEachPreventsALoss(cuts, "");
+}
 }

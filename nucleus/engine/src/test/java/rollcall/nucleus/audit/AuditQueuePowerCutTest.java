@@ -1,4 +1,6 @@
 package rollcall.nucleus.audit;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Timeout;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -110,10 +112,7 @@ class AuditQueuePowerCutTest {
                 try (DiskFile current = disk.open(queue.path(queue.currentNumber()))) {
                     current.sync();
                 }
-                server.take(queue.directory);
-                for (int number = 1; number < queue.currentNumber(); number++) {
-                    disk.delete(queue.path(number));
-                }
+                deliverFinished(queue); server.take(queue.path(queue.currentNumber()));
                 queue.release(queue.waitingBytes());
             }
             if (queue.close(false) == 0 && seed % 2 == 0 && !disk.isCut()) {
@@ -121,7 +120,14 @@ class AuditQueuePowerCutTest {
             }
         }
 
-        private void read(DurableStore database, AuditQueue queue) {
+        /** Does what the sender does with the files before the present one. Without a failure, they are on disk by now. */
+private void deliverFinished(AuditQueue queue) throws IOException {
+for (int number : LogKind.AUDIT.numbers(queue.directory)) {
+if (number < queue.currentNumber() && seed % 2 == 0) { server.take(queue.path(number)); queue.disk.delete(queue.path(number)); }
+}
+}
+
+private void read(DurableStore database, AuditQueue queue) {
             reads.add(queue.nextSerial());
             queue.add(
                     new AuditRecord.Command(
@@ -135,17 +141,14 @@ class AuditQueuePowerCutTest {
                     database.store().file(FILE).orElseThrow());
         }
 
-        private void change(DurableStore database, AuditQueue queue, long isn) {
-            queue.maintain(true);
+        private void change(DurableStore database, AuditQueue queue, long isn) throws IOException { queue.maintain(true);
             if (queue.failure().isPresent() || (!database.isWritable() && !database.checkpoint())) {
                 return;
             }
             Transaction transaction = write(database, queue, isn);
             if (random.nextBoolean()) {
                 read(database, queue);
-                queue.maintain(true);
-            }
-            database.commit(transaction);
+                queue.maintain(true); deliverFinished(queue); } database.commit(transaction);
             if (random.nextInt(3) > 0) {
                 database.sync();
             }
@@ -158,7 +161,7 @@ class AuditQueuePowerCutTest {
                 queue.close(true);
                 StoredFile file = database.store().file(FILE).orElseThrow();
 
-                server.take(queue.directory);
+                for (int number : LogKind.AUDIT.numbers(queue.directory)) { server.take(queue.path(number)); }
                 assertThat(server.open).as("transactions without an end").isEmpty();
                 assertThat(server.seen).containsAll(promisedReads);
                 assertThat(server.committed)
@@ -176,14 +179,7 @@ class AuditQueuePowerCutTest {
         final Map<Long, Long> open = new HashMap<>();
         final List<Long> committed = new ArrayList<>();
 
-        void take(Path queue) throws IOException {
-            for (int number : LogKind.AUDIT.numbers(queue)) {
-                Path file = LogKind.AUDIT.path(queue, number);
-                if (Files.size(file) >= Frames.HEADER_BYTES) {
-                    LogReader.replay(LogKind.AUDIT.header(), file, 0, body -> take(AuditRecord.decode(body)));
-                }
-            }
-        }
+        void take(Path file) throws IOException { if (Files.size(file) >= Frames.HEADER_BYTES) { LogReader.replay(LogKind.AUDIT.header(), file, 0, body -> take(AuditRecord.decode(body))); } }
 
         private void take(AuditRecord record) {
             if (record instanceof AuditRecord.Command command
@@ -204,17 +200,13 @@ class AuditQueuePowerCutTest {
         }
     }
 
-    @Test
-    @Tag("slow")
-    void eachStoredChangeIsInTheQueueOnceAsCommitted() throws Exception {
-        new PowerCuts(Sessions::new).sweep(PowerCuts.SEEDS);
-    }
+    @Test @Tag("slow") @Timeout(value = 1, unit = TimeUnit.HOURS) void eachStoredChangeIsInTheQueueOnceAsCommitted() throws Exception {
+PowerCuts cuts = new PowerCuts(Sessions::new);
+cuts.sweep(PowerCuts.SEEDS);
+NeededSyncs.assertEachPreventsALoss(cuts, "AuditQueue");
+}
 
-    @Test
-    @Tag("slow")
-    void eachSyncIsNeeded() throws Exception {
-        NeededSyncs.assertEachPreventsALoss(new PowerCuts(Sessions::new), "AuditQueue");
-    }
+    
 
     @Test
     void aChangeWhoseRecordCouldNotBeSyncedNeverCommits(@TempDir Path directory) throws IOException {

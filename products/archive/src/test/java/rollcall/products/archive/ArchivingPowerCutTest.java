@@ -27,7 +27,7 @@ class ArchivingPowerCutTest extends ArchivingTestBase {
     /** With their items, enough for two batches. */
     private static final int COUNT = 200;
 
-    private static final String OURS = "Activit|Vault|Manifest|PlanRepository|WaitingLists";
+    private static final String OURS = "Activit|Vault|PlanRepository|WaitingLists";
 
     private List<String> orders;
     private List<String> items;
@@ -130,6 +130,10 @@ class ArchivingPowerCutTest extends ArchivingTestBase {
     @Test
     @Timeout(value = 1, unit = TimeUnit.HOURS)
     void eachSyncIsNeeded() throws Exception {
-        NeededSyncs.assertEachPreventsALoss(cuts(true), OURS);
+        NeededSyncs.assertEachPreventsALoss(cuts(true), OURS,
+// The next two are followed by another sync of their directory, and only keep the order of two names in it.
+"directory AtomicFile.commit from Activities.submit", "directory Disk.createDirectories from Activities.<init>",
+// This one is for directories that a killed attempt has made without a sync.
+"directory VaultWriter.syncDirectories");
     }
 }

@@ -13,26 +13,26 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import java.nio.file.Files;
 
-/** A run that is being erased when the power fails is whole or is not seen. */
+/** A run is seen once its manifest is written, and one that is being erased is whole or is not seen. */
 class VaultPowerCutTest {
 private static final class Erasing implements PowerCuts.Trial {
 final Vault vault; final Path archive;
-boolean erased;
+final Manifest manifest; boolean published; boolean erased; final boolean erases;
 
 Erasing(Path directory, long seed) throws IOException {
 vault = new Vault("V", directory, true, "");
 Path run = Files.createDirectories(directory.resolve("DEFAULT/P/A/000001-A"));
 archive = Files.writeString(Archive.fileOf(run, "ORDERS"), "records");
 Files.createFile(run.resolve("a note of the operator"));
-new Manifest(run, Instant.EPOCH, Optional.empty(), true, new TreeMap<>(Map.of("ORDERS", new Manifest.Extent(1, 7)))).write(Disk.local());
+manifest = new Manifest(run, Instant.EPOCH, Optional.empty(), true, new TreeMap<>(Map.of("ORDERS", new Manifest.Extent(1, 7)))); erases = seed % 2 == 0;
 }
 
-@Override public void work(SimulatedDisk disk) throws IOException { erased = vault.erase(disk, any -> true) == 1; }
+@Override public void work(SimulatedDisk disk) throws IOException { manifest.write(disk); published = true; erased = erases && vault.erase(disk, any -> true) == 1; }
 
-@Override public void check(SimulatedDisk disk) throws IOException { assertThat(vault.runs().isEmpty() || (!erased && Files.exists(archive))).isTrue(); }
+@Override public void check(SimulatedDisk disk) throws IOException { assertThat(vault.runs().isEmpty() ? erases || !published : !erased && Files.exists(archive)).isTrue(); }
 }
 
-@Test void anErasedRunIsNeverSeenInPart() throws Exception {
+@Test void aRunIsNeverSeenInPart() throws Exception {
 PowerCuts cuts = new PowerCuts(Erasing::new);
 cuts.sweep(PowerCuts.SEEDS);
 NeededSyncs.assertEachPreventsALoss(cuts, "");

@@ -1,4 +1,5 @@
 package rollcall.products.auditlog;
+import java.nio.file.StandardOpenOption;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -66,7 +67,7 @@ class AuditLogPowerCutTest {
                     if (number == 6) {
                         log.switchChangeLog();
                     }
-                    if (number == 10) {
+                    if (number == 10 && last == EVENTS) {
                         log.expire(START.plusSeconds(5), START.plusSeconds(number));
                     }
                 }
@@ -145,6 +146,28 @@ class AuditLogPowerCutTest {
         // would hit.
         NeededSyncs.assertEachPreventsALoss(cuts(2, false), "");
         NeededSyncs.assertEachPreventsALoss(cuts(2, true), "LogKind|LogWriter");
-        NeededSyncs.assertEachPreventsALoss(cuts(EVENTS, true), "switchSegment");
+        // A search does without an index whose name is lost.
+NeededSyncs.assertEachPreventsALoss(cuts(EVENTS, true), "switchSegment", "directory AtomicFile.commit from AuditLog.switchSegment");
     }
+
+/** The restart cuts the uncommitted entries off, and the file is then finished without another entry. */
+@Test void whatARestartHasCutOffStaysAway() throws Exception {
+PowerCuts cuts = new PowerCuts((root, seed) -> {
+Path directory = root.resolve("audit");
+try (AuditLog log = AuditLog.open(Disk.local(), directory)) { log.append(Events.entry(1)); log.commit(); }
+Path segment = new Segment(directory, 1).file();
+Files.writeString(segment, "not committed\n", StandardOpenOption.APPEND);
+return new PowerCuts.Trial() {
+@Override public void work(SimulatedDisk disk) throws IOException { try (AuditLog log = AuditLog.open(disk, directory)) { log.switchSegment(); } }
+
+@Override public void check(SimulatedDisk disk) throws IOException {
+AuditLog.open(disk, directory).close();
+assertThat(ChainCheck.of(directory, Optional.empty()).fault()).isEmpty();
+assertThat(directory.resolve("uncommitted")).hasContent("not committed");
+}
+};
+});
+cuts.sweep(PowerCuts.SEEDS);
+NeededSyncs.assertEachPreventsALoss(cuts, "putUncommittedAside");
+}
 }
