@@ -1,7 +1,6 @@
 package rollcall.system;
-import java.nio.file.attribute.PosixFilePermissions;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
@@ -9,6 +8,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -167,19 +167,30 @@ class InitPowerCutTest {
         assertThat(own).hasContent("* mine");
     }
 
-@Test void aLoginThatWasWrittenSurvivesAndIsForItsOwnerAlone() throws Exception {
-PowerCuts cuts = new PowerCuts((root, seed) -> new PowerCuts.Trial() {
-boolean written;
+    @Test
+    void aLoginThatWasWrittenSurvivesAndIsForItsOwnerAlone() throws Exception {
+        PowerCuts cuts = new PowerCuts((root, seed) -> new PowerCuts.Trial() {
+            boolean written;
 
-@Override public void work(SimulatedDisk disk) throws IOException { LoginFile.create(new SystemDirectory(root, disk)); written = true; }
+            @Override
+            public void work(SimulatedDisk disk) throws IOException {
+                LoginFile.create(new SystemDirectory(root, disk));
+                written = true;
+            }
 
-@Override public void check(SimulatedDisk disk) throws IOException {
-Path file = LoginFile.of(new SystemDirectory(root));
-if (written || Files.exists(file)) { assertThat(file).content(ISO_8859_1).matches("OPERATOR:\\p{XDigit}{32}\n"); }
-if (written) { assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file))).isEqualTo("rw-------"); }
-}
-});
-cuts.sweep(PowerCuts.SEEDS);
-NeededSyncs.assertEachPreventsALoss(cuts, "");
-}
+            @Override
+            public void check(SimulatedDisk disk) throws IOException {
+                Path file = LoginFile.of(new SystemDirectory(root));
+                if (written || Files.exists(file)) {
+                    assertThat(file).content(ISO_8859_1).matches("OPERATOR:\\p{XDigit}{32}\n");
+                }
+                if (written) {
+                    assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file)))
+                            .isEqualTo("rw-------");
+                }
+            }
+        });
+        cuts.sweep(PowerCuts.SEEDS);
+        NeededSyncs.assertEachPreventsALoss(cuts, "");
+    }
 }

@@ -1,7 +1,5 @@
 package rollcall.nucleus.audit;
 
-import static rollcall.storage.files.FileMessages.RCL0202;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,12 +26,10 @@ import rollcall.nucleus.store.StoredFile;
 import rollcall.nucleus.transaction.CommitParticipant;
 import rollcall.nucleus.transaction.DurableStore;
 import rollcall.operator.message.Causes;
-import rollcall.operator.message.NoticeException;
 import rollcall.storage.files.Disk;
 import rollcall.storage.files.DiskFile;
 import rollcall.storage.files.Frames;
 import rollcall.storage.files.LogPosition;
-import rollcall.storage.files.LogReader;
 import rollcall.storage.files.LogWriter;
 
 /**
@@ -91,7 +87,7 @@ final class AuditQueue implements CommitParticipant {
         directory = Auditing.directoryIn(databaseDirectory).resolve(Integer.toString(server));
         List<Integer> numbers = LogKind.AUDIT.numbers(directory);
         if (!numbers.isEmpty()) {
-            finish(numbers.get(numbers.size() - 1));
+            LogKind.AUDIT.finish(disk, directory, numbers.get(numbers.size() - 1));
         }
         for (int old : numbers) {
             waitingBytes.addAndGet(Math.max(0, Files.size(path(old)) - Frames.HEADER_BYTES));
@@ -106,19 +102,6 @@ final class AuditQueue implements CommitParticipant {
     /** The file with a number. For any thread. */
     Path path(int fileNumber) {
         return LogKind.AUDIT.path(directory, fileNumber);
-    }
-
-    /** Cuts off what a crash has left of the unsynced end of a file. Once a later file is begun, a hole there would count as damage. */
-    private void finish(int last) throws IOException {
-        try (LogWriter log = LogKind.AUDIT.resume(
-                disk, directory, last, LogReader.replay(LogKind.AUDIT.header(), path(last), 0, body -> {}))) {
-            log.sync();
-        } catch (NoticeException e) {
-            // The sender tells of damage when it gets there.
-            if (!e.notice().id().equals(RCL0202.id())) {
-                throw e;
-            }
-        }
     }
 
     /** The number of the file that is being written; those with lower numbers are finished. For any thread. */

@@ -1,6 +1,4 @@
 package rollcall.nucleus.audit;
-import java.util.concurrent.TimeUnit;
-import org.junit.jupiter.api.Timeout;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -17,9 +15,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import rollcall.nucleus.auditing.AuditRecord;
 import rollcall.nucleus.fdt.FdtParser;
@@ -112,7 +112,8 @@ class AuditQueuePowerCutTest {
                 try (DiskFile current = disk.open(queue.path(queue.currentNumber()))) {
                     current.sync();
                 }
-                deliverFinished(queue); server.take(queue.path(queue.currentNumber()));
+                deliverFinished(queue);
+                server.take(queue.path(queue.currentNumber()));
                 queue.release(queue.waitingBytes());
             }
             if (queue.close(false) == 0 && seed % 2 == 0 && !disk.isCut()) {
@@ -121,13 +122,16 @@ class AuditQueuePowerCutTest {
         }
 
         /** Does what the sender does with the files before the present one. Without a failure, they are on disk by now. */
-private void deliverFinished(AuditQueue queue) throws IOException {
-for (int number : LogKind.AUDIT.numbers(queue.directory)) {
-if (number < queue.currentNumber() && seed % 2 == 0) { server.take(queue.path(number)); queue.disk.delete(queue.path(number)); }
-}
-}
+        private void deliverFinished(AuditQueue queue) throws IOException {
+            for (int number : LogKind.AUDIT.numbers(queue.directory)) {
+                if (number < queue.currentNumber() && seed % 2 == 0) {
+                    server.take(queue.path(number));
+                    queue.disk.delete(queue.path(number));
+                }
+            }
+        }
 
-private void read(DurableStore database, AuditQueue queue) {
+        private void read(DurableStore database, AuditQueue queue) {
             reads.add(queue.nextSerial());
             queue.add(
                     new AuditRecord.Command(
@@ -141,14 +145,18 @@ private void read(DurableStore database, AuditQueue queue) {
                     database.store().file(FILE).orElseThrow());
         }
 
-        private void change(DurableStore database, AuditQueue queue, long isn) throws IOException { queue.maintain(true);
+        private void change(DurableStore database, AuditQueue queue, long isn) throws IOException {
+            queue.maintain(true);
             if (queue.failure().isPresent() || (!database.isWritable() && !database.checkpoint())) {
                 return;
             }
             Transaction transaction = write(database, queue, isn);
             if (random.nextBoolean()) {
                 read(database, queue);
-                queue.maintain(true); deliverFinished(queue); } database.commit(transaction);
+                queue.maintain(true);
+                deliverFinished(queue);
+            }
+            database.commit(transaction);
             if (random.nextInt(3) > 0) {
                 database.sync();
             }
@@ -161,7 +169,9 @@ private void read(DurableStore database, AuditQueue queue) {
                 queue.close(true);
                 StoredFile file = database.store().file(FILE).orElseThrow();
 
-                for (int number : LogKind.AUDIT.numbers(queue.directory)) { server.take(queue.path(number)); }
+                for (int number : LogKind.AUDIT.numbers(queue.directory)) {
+                    server.take(queue.path(number));
+                }
                 assertThat(server.open).as("transactions without an end").isEmpty();
                 assertThat(server.seen).containsAll(promisedReads);
                 assertThat(server.committed)
@@ -179,7 +189,11 @@ private void read(DurableStore database, AuditQueue queue) {
         final Map<Long, Long> open = new HashMap<>();
         final List<Long> committed = new ArrayList<>();
 
-        void take(Path file) throws IOException { if (Files.size(file) >= Frames.HEADER_BYTES) { LogReader.replay(LogKind.AUDIT.header(), file, 0, body -> take(AuditRecord.decode(body))); } }
+        void take(Path file) throws IOException {
+            if (Files.size(file) >= Frames.HEADER_BYTES) {
+                LogReader.replay(LogKind.AUDIT.header(), file, 0, body -> take(AuditRecord.decode(body)));
+            }
+        }
 
         private void take(AuditRecord record) {
             if (record instanceof AuditRecord.Command command
@@ -200,13 +214,14 @@ private void read(DurableStore database, AuditQueue queue) {
         }
     }
 
-    @Test @Tag("slow") @Timeout(value = 1, unit = TimeUnit.HOURS) void eachStoredChangeIsInTheQueueOnceAsCommitted() throws Exception {
-PowerCuts cuts = new PowerCuts(Sessions::new);
-cuts.sweep(PowerCuts.SEEDS);
-NeededSyncs.assertEachPreventsALoss(cuts, "AuditQueue");
-}
-
-    
+    @Test
+    @Tag("slow")
+    @Timeout(value = 1, unit = TimeUnit.HOURS)
+    void eachStoredChangeIsInTheQueueOnceAsCommitted() throws Exception {
+        PowerCuts cuts = new PowerCuts(Sessions::new);
+        cuts.sweep(PowerCuts.SEEDS);
+        NeededSyncs.assertEachPreventsALoss(cuts, "AuditQueue");
+    }
 
     @Test
     void aChangeWhoseRecordCouldNotBeSyncedNeverCommits(@TempDir Path directory) throws IOException {

@@ -19,7 +19,7 @@ import rollcall.testing.disk.NeededSyncs;
 import rollcall.testing.disk.PowerCuts;
 import rollcall.testing.disk.SimulatedDisk;
 import rollcall.testing.products.ArchivingTestBase;
-import rollcall.testing.system.SystemTrial;
+import rollcall.testing.products.SystemTrial;
 
 /** Cuts the power of a whole system during a MOVE, from the definition of its plan to its end. */
 @Tag("slow")
@@ -130,10 +130,14 @@ class ArchivingPowerCutTest extends ArchivingTestBase {
     @Test
     @Timeout(value = 1, unit = TimeUnit.HOURS)
     void eachSyncIsNeeded() throws Exception {
-        NeededSyncs.assertEachPreventsALoss(cuts(true), OURS,
-// The next two are followed by another sync of their directory, and only keep the order of two names in it.
-"directory AtomicFile.commit from Activities.submit", "directory Disk.createDirectories from Activities.<init>",
-// This one is for directories that a killed attempt has made without a sync.
-"directory VaultWriter.syncDirectories");
+        NeededSyncs.assertEachPreventsALoss(
+                cuts(true),
+                OURS,
+                // The next two are followed by another sync of their directory, and only keep the order of two names in
+                // it.
+                "directory AtomicFile.commit from Activities.submit",
+                "directory Disk.createDirectories from Activities.<init>",
+                // This one is for directories that a killed attempt has made without a sync.
+                "directory VaultWriter.syncDirectories");
     }
 }

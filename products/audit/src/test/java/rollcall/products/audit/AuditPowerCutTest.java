@@ -18,7 +18,7 @@ import rollcall.testing.cli.Cli;
 import rollcall.testing.disk.NeededSyncs;
 import rollcall.testing.disk.PowerCuts;
 import rollcall.testing.disk.SimulatedDisk;
-import rollcall.testing.system.SystemTrial;
+import rollcall.testing.products.SystemTrial;
 
 /** Cuts the power of a whole system, while events are on their way from the nucleus to the logs of the Audit Server. */
 @Tag("slow")

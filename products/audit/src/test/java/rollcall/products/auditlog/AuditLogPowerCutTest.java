@@ -1,5 +1,4 @@
 package rollcall.products.auditlog;
-import java.nio.file.StandardOpenOption;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -8,6 +7,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -147,27 +147,39 @@ class AuditLogPowerCutTest {
         NeededSyncs.assertEachPreventsALoss(cuts(2, false), "");
         NeededSyncs.assertEachPreventsALoss(cuts(2, true), "LogKind|LogWriter");
         // A search does without an index whose name is lost.
-NeededSyncs.assertEachPreventsALoss(cuts(EVENTS, true), "switchSegment", "directory AtomicFile.commit from AuditLog.switchSegment");
+        NeededSyncs.assertEachPreventsALoss(
+                cuts(EVENTS, true), "switchSegment", "directory AtomicFile.commit from AuditLog.switchSegment");
     }
 
-/** The restart cuts the uncommitted entries off, and the file is then finished without another entry. */
-@Test void whatARestartHasCutOffStaysAway() throws Exception {
-PowerCuts cuts = new PowerCuts((root, seed) -> {
-Path directory = root.resolve("audit");
-try (AuditLog log = AuditLog.open(Disk.local(), directory)) { log.append(Events.entry(1)); log.commit(); }
-Path segment = new Segment(directory, 1).file();
-Files.writeString(segment, "not committed\n", StandardOpenOption.APPEND);
-return new PowerCuts.Trial() {
-@Override public void work(SimulatedDisk disk) throws IOException { try (AuditLog log = AuditLog.open(disk, directory)) { log.switchSegment(); } }
+    /** The restart cuts the uncommitted entries off, and the file is then finished without another entry. */
+    @Test
+    void whatARestartHasCutOffStaysAway() throws Exception {
+        PowerCuts cuts = new PowerCuts((root, seed) -> {
+            Path directory = root.resolve("audit");
+            try (AuditLog log = AuditLog.open(Disk.local(), directory)) {
+                log.append(Events.entry(1));
+                log.commit();
+            }
+            Path segment = new Segment(directory, 1).file();
+            Files.writeString(segment, "not committed\n", StandardOpenOption.APPEND);
+            return new PowerCuts.Trial() {
+                @Override
+                public void work(SimulatedDisk disk) throws IOException {
+                    try (AuditLog log = AuditLog.open(disk, directory)) {
+                        log.switchSegment();
+                    }
+                }
 
-@Override public void check(SimulatedDisk disk) throws IOException {
-AuditLog.open(disk, directory).close();
-assertThat(ChainCheck.of(directory, Optional.empty()).fault()).isEmpty();
-assertThat(directory.resolve("uncommitted")).hasContent("not committed");
-}
-};
-});
-cuts.sweep(PowerCuts.SEEDS);
-NeededSyncs.assertEachPreventsALoss(cuts, "putUncommittedAside");
-}
+                @Override
+                public void check(SimulatedDisk disk) throws IOException {
+                    AuditLog.open(disk, directory).close();
+                    assertThat(ChainCheck.of(directory, Optional.empty()).fault())
+                            .isEmpty();
+                    assertThat(directory.resolve("uncommitted")).hasContent("not committed");
+                }
+            };
+        });
+        cuts.sweep(PowerCuts.SEEDS);
+        NeededSyncs.assertEachPreventsALoss(cuts, "putUncommittedAside");
+    }
 }

@@ -130,7 +130,9 @@ public final class JobSpool {
         for (Path file : Stream.concat(Stream.of(directory.resolve(INDEX)), files().stream())
                 .toList()) {
             try (DiskFile written = disk.open(file)) {
-                written.sync(); } }
+                written.sync();
+            }
+        }
     }
 
     synchronized void record(String name, Identity owner, String result) throws IOException {

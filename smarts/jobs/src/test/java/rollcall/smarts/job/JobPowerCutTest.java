@@ -185,6 +185,9 @@ class JobPowerCutTest {
         // The directory of a job is made without the disk, which could not tell that another job has it. So the
         // simulation never loses it.
         NeededSyncs.assertEachPreventsALoss(
-                cutsOf(JOB.substring(0, JOB.indexOf("//REPLACE "))), "JobSpool", "directory JobSpool.create", "file AtomicFile.commit from JobSpool.recordRead");
+                cutsOf(JOB.substring(0, JOB.indexOf("//REPLACE "))),
+                "JobSpool",
+                "directory JobSpool.create",
+                "file AtomicFile.commit from JobSpool.recordRead");
     }
 }

@@ -154,10 +154,12 @@ public final class TestSystem implements AfterEachCallback {
     }
 
     @Override
-    public void afterEach(ExtensionContext context) throws Exception { end(); }
+    public void afterEach(ExtensionContext context) throws Exception {
+        end();
+    }
 
-/** Ends the system at once, if it has been opened. */
-public void end() throws Exception {
+    /** Ends the system at once, if it has been opened. */
+    public void end() throws Exception {
         if (space != null) {
             space.requestEnd(true);
             space.returnCode().get(60, TimeUnit.SECONDS);

@@ -1,4 +1,4 @@
-package rollcall.testing.system;
+package rollcall.testing.products;
 
 import static org.awaitility.Awaitility.await;
 
@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import rollcall.svc.server.SystemDirectory;
 import rollcall.testing.disk.PowerCuts;
 import rollcall.testing.disk.SimulatedDisk;
+import rollcall.testing.system.TestSystem;
 
 /**
  * A try of a power cut on a whole system, which is a copy of a prepared one. Its threads run freely, so a seed fixes the number of the
