@@ -42,6 +42,7 @@ final class BatchDriver implements DeckDriver {
     private final Map<String, DataSet> dataSets = new HashMap<>();
     private final Map<Path, byte[]> database = new HashMap<>();
 
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
     private record InMemory(byte[] content, ByteArrayOutputStream written) implements DataSet {
         InMemory(byte[] content) {
             this(content, new ByteArrayOutputStream());

@@ -10,7 +10,6 @@ import rollcall.operator.message.NoticeException;
 import rollcall.svc.server.SystemDirectory;
 
 /** A driver for a reader of cards, whose refusal names the place and the cause. */
-@FunctionalInterface
 public interface DeckDriver extends Driver {
     void read(byte[] input) throws IOException;
 

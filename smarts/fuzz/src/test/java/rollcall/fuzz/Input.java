@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
  * An input as it lies in a file. Its first line names the driver. In the rest, {@code {{3:AB}}} stands for {@code ABABAB}, so that
  * a small file can be a large input.
  */
+@SuppressWarnings("ArrayRecordComponent") // It is never compared.
 record Input(String driver, byte[] content) {
     private static final Pattern REPEAT = Pattern.compile("\\{\\{([0-9]{1,6}):([^}]{1,200})}}");
     private static final int MAX_REPEATED_BYTES = 300 << 10;

@@ -13,6 +13,8 @@ import java.util.zip.ZipInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import rollcall.nucleus.utility.ListCheck;
 import rollcall.nucleus.utility.UtilityPort;
 import rollcall.svc.server.SystemDirectory;
@@ -25,7 +27,8 @@ import rollcall.testing.web.Http;
 
 /**
  * Systems as each format version has stored them. A sample is never made again; a new version adds one. That of format 1 has security,
- * and was killed after it had archived two of its five records, so its store lacks what its logs have.
+ * and was killed after it had archived two of its five records, so its store lacks what its logs have. That of format 2 is
+ * the same system, migrated, and killed after a load of file 3.
  */
 class StoredFormatsTest {
     @RegisterExtension
@@ -59,15 +62,16 @@ class StoredFormatsTest {
         return run("", "unload", root, "--file", file).lines().toList();
     }
 
-    @Test
-    void format1OpensWhole() throws Exception {
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void aSampleOpensWhole(int format) throws Exception {
         List<String> all = IntStream.rangeClosed(1, 5)
                 .mapToObj(number ->
                         "{\"ISN\":%d,\"AA\":%<d,\"AB\":\"%s\",\"AC\":[%1$d,-%1$d],\"PG\":[{\"PA\":%1$d}],\"LB\":\"%s\"}"
                                 .formatted(
                                         number, number < 3 ? "OLD" : "NEW", "x".repeat(number == 4 ? 40_000 : number)))
                 .toList();
-        unpack("format-1.zip", root);
+        unpack("format-" + format + ".zip", root);
         system.directory = new SystemDirectory(root);
         run("RDEF ADASEC REV*.** UACC(READ)\nPE CMD00001.FIL00241 CL(ADASEC) ID(OPERATOR)", "racf", root, "-");
         // The stored hash has been proved, and would cost seconds at each further call.
@@ -82,6 +86,9 @@ class StoredFormatsTest {
         system.start();
         assertThat(system.console()).contains("RCL0208");
         assertThat(rows(1)).isEqualTo(all.subList(2, 5));
+        if (format > 1) {
+            assertThat(rows(3)).isEqualTo(all);
+        }
         run("", "adaval", root);
         assertThat(run("", "audit", "verify", root)).contains("are whole");
         assertThat(run("", "audit", "search", root, "--type", "delete")).contains("AA=1", "AA=2");

@@ -70,7 +70,7 @@ final class CsvWriter implements RecordWriter {
         if (cell.occurrence() >= record.occurrences(field)) {
             return true;
         }
-        return field.has(FieldOption.MU) || field.has(FieldOption.NC)
+        return (field.has(FieldOption.MU) || field.has(FieldOption.NC))
                 ? cell.index() >= record.count(field, cell.occurrence())
                 : field.format().isText() && record.get(field, cell.occurrence(), cell.index()).length == 0;
     }

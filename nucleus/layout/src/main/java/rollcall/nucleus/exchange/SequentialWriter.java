@@ -83,7 +83,7 @@ final class SequentialWriter implements RecordWriter {
 
     private void prefix(FieldDefinition field, long length) throws IOException {
         int size = SequentialValues.prefixBytes(field);
-        long most = (1L << Byte.SIZE * size) - 1 - size;
+        long most = (1L << (Byte.SIZE * size)) - 1 - size;
         if (field.length() == 0 && length > most) {
             throw TextValues.misfit(
                     field, "it has " + length + " bytes in this code page, and its length can count " + most);
