@@ -1,7 +1,5 @@
 package rollcall.nucleus.audit;
 
-import static rollcall.storage.files.FileMessages.RCL0202;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,11 +26,10 @@ import rollcall.nucleus.store.StoredFile;
 import rollcall.nucleus.transaction.CommitParticipant;
 import rollcall.nucleus.transaction.DurableStore;
 import rollcall.operator.message.Causes;
-import rollcall.operator.message.NoticeException;
 import rollcall.storage.files.Disk;
+import rollcall.storage.files.DiskFile;
 import rollcall.storage.files.Frames;
 import rollcall.storage.files.LogPosition;
-import rollcall.storage.files.LogReader;
 import rollcall.storage.files.LogWriter;
 
 /**
@@ -74,6 +71,9 @@ final class AuditQueue implements CommitParticipant {
     /** Whether a change has been recorded for which the protection log has not yet been told to wait. */
     private boolean hasNewChanges;
 
+    /** Whether a sync has failed for the record of a change that could still commit. A later sync proves nothing about that record. */
+    private boolean hasLostChanges;
+
     private long serial;
 
     /** Ends the transactions that a kill has left without an end, as the protection log says. */
@@ -87,7 +87,7 @@ final class AuditQueue implements CommitParticipant {
         directory = Auditing.directoryIn(databaseDirectory).resolve(Integer.toString(server));
         List<Integer> numbers = LogKind.AUDIT.numbers(directory);
         if (!numbers.isEmpty()) {
-            finish(numbers.get(numbers.size() - 1));
+            LogKind.AUDIT.finish(disk, directory, numbers.get(numbers.size() - 1));
         }
         for (int old : numbers) {
             waitingBytes.addAndGet(Math.max(0, Files.size(path(old)) - Frames.HEADER_BYTES));
@@ -102,19 +102,6 @@ final class AuditQueue implements CommitParticipant {
     /** The file with a number. For any thread. */
     Path path(int fileNumber) {
         return LogKind.AUDIT.path(directory, fileNumber);
-    }
-
-    /** Cuts off what a crash has left of the unsynced end of a file. Once a later file is begun, a hole there would count as damage. */
-    private void finish(int last) throws IOException {
-        try (LogWriter log = LogKind.AUDIT.resume(
-                disk, directory, last, LogReader.replay(LogKind.AUDIT.header(), path(last), 0, body -> {}))) {
-            log.sync();
-        } catch (NoticeException e) {
-            // The sender tells of damage when it gets there.
-            if (!e.notice().id().equals(RCL0202.id())) {
-                throw e;
-            }
-        }
     }
 
     /** The number of the file that is being written; those with lower numbers are finished. For any thread. */
@@ -234,9 +221,8 @@ final class AuditQueue implements CommitParticipant {
             return;
         }
         try {
+            syncPresentFile(current);
             if (current != null) {
-                current.sync();
-                hasNewChanges = false;
                 current.close();
                 file = null;
             }
@@ -247,6 +233,23 @@ final class AuditQueue implements CommitParticipant {
                 fail(current, current.end(), e);
                 described.clear();
             }
+        }
+    }
+
+    /** Even a file that has failed must be on disk before the next begins, since it has the records of open transactions. */
+    private void syncPresentFile(@Nullable LogWriter current) throws IOException {
+        try {
+            if (current != null) {
+                current.sync();
+                hasNewChanges = false;
+            } else {
+                try (DiskFile failed = disk.open(path(number))) {
+                    failed.sync();
+                }
+            }
+        } catch (IOException e) {
+            hasLostChanges |= hasNewChanges;
+            throw e;
         }
     }
 
@@ -273,7 +276,9 @@ final class AuditQueue implements CommitParticipant {
     @Override
     public List<LogPosition> positionsBeforeLog() throws IOException {
         LogWriter current = file;
-        if (!hasNewChanges) {
+        if (hasLostChanges) {
+            throw new IOException("the audit pool could not be synced");
+        } else if (!hasNewChanges) {
             return List.of();
         } else if (current == null) {
             throw new IOException("the audit pool: " + Causes.of(failure.orElseThrow()));
@@ -304,6 +309,7 @@ final class AuditQueue implements CommitParticipant {
         committing.clear();
         open.clear();
         hasNewChanges = false;
+        hasLostChanges = false;
     }
 
     private void endAll(Collection<Long> transactions, boolean committed) {
@@ -318,6 +324,8 @@ final class AuditQueue implements CommitParticipant {
         maintain(true);
         try (LogWriter last = file) {
             if (last != null && !abended && waitingBytes() == 0 && open.isEmpty() && committing.isEmpty()) {
+                // Were an earlier file to come back without this one, its transactions would be ended a second time.
+                disk.syncDirectory(LogKind.AUDIT.directory(directory));
                 disk.delete(path(number));
             } else if (last != null) {
                 last.sync();

@@ -175,10 +175,10 @@ class CodePagesTest extends NucleusTestBase {
     @Test
     void aSuperdescriptorIsFoundByEachCallersOwnBytes() throws IOException {
         startWith("FACODE=273\n");
-        assertThat(find(ann, block("S1"), "S1.", "113t\1\u002c")).isEqualTo("[1]");
-        assertThat(find(ann, block("S1"), "S2,4,A.", "3M\1\u002f")).isEqualTo("[1]");
+        assertThat(find(ann, block("S1"), "S1.", "113t\1,")).isEqualTo("[1]");
+        assertThat(find(ann, block("S1"), "S2,4,A.", "3M\1/")).isEqualTo("[1]");
         open(bob, "", "ARC=2.");
-        assertThat(find(bob, block("S1"), "S2.", inGerman("3M") + "\1\u002c")).isEqualTo("[1]");
+        assertThat(find(bob, block("S1"), "S2.", inGerman("3M") + "\1,")).isEqualTo("[1]");
         assertThat(find(bob, block("S1"), "S1,3,S,S1,3.", inGerman("A1") + "\0" + inGerman("A1") + "ÿ"))
                 .isEqualTo("[2]");
     }

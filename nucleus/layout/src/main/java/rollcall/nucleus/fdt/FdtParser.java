@@ -23,6 +23,8 @@ public final class FdtParser {
     private static final Pattern SPECIAL_DESCRIPTOR = Pattern.compile("[A-Z][A-Z0-9](,[A-Z0-9]++)*+=.*");
     private static final Pattern QUOTED_OR_NOT = Pattern.compile("'[^']*'|[^']+");
     private static final Pattern NAMES = Pattern.compile("^[0-9]+," + FieldDefinition.NAME + "(?=,|$)");
+    /** With its blanks. A run of blanks is tried from its start only, or the time would grow with the square of its length. */
+    private static final Pattern SEPARATOR = Pattern.compile("(?:(?<!\\s)\\s++)?([,=])\\s*+");
 
     private final FdtBuilder builder = new FdtBuilder();
     private final Consumer<String> warnings;
@@ -51,7 +53,7 @@ public final class FdtParser {
     }
 
     private static String statementOf(Card card) {
-        return card.text().split(";", 2)[0].replaceAll("\\s*([,=])\\s*", "$1").strip();
+        return SEPARATOR.matcher(card.text().split(";", 2)[0]).replaceAll("$1").strip();
     }
 
     /** Leaves what stands in apostrophes as it is. */

@@ -1,7 +1,6 @@
 package rollcall.smarts.cli;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -12,15 +11,12 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 import rollcall.nucleus.fdt.CodePage;
 import rollcall.nucleus.fdt.Encodings;
-import rollcall.nucleus.fdt.Platform;
-import rollcall.operator.cards.BadValueException;
 import rollcall.smarts.setup.NewSystem;
+import rollcall.smarts.setup.SystemCreation;
 import rollcall.svc.command.DatabaseOption;
 import rollcall.svc.command.Invocation;
-import rollcall.svc.server.SecurityProduct;
 import rollcall.svc.server.SystemDirectory;
 import rollcall.svc.setup.LoginFile;
-import rollcall.svc.setup.SystemTemplate;
 
 @Command(
         name = "init",
@@ -65,26 +61,13 @@ final class InitCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Optional<SecurityProduct> security = secure ? Optional.of(SecurityProduct.installed()) : Optional.empty();
-
-        Optional<String> platform = Optional.ofNullable(mainframe)
-                .map(name -> Platform.mainframeMember(CodePage.of(Encodings.named(name))));
-        if (demo && database != NewSystem.DATABASE) {
-            throw new BadValueException("the demo is made for database 1, and so takes no --db");
-        } else if (demo) {
-            SystemTemplate.named(SystemTemplate.DEMO).create(new SystemDirectory(root), freePorts);
-        } else {
-            NewSystem.create(new SystemDirectory(root), NewSystem.FOR_PEOPLE, freePorts);
-        }
-        if (platform.isPresent()) {
-            Files.writeString(new SystemDirectory(root).parmlib().resolve(Platform.MEMBER), platform.get());
-        }
-        if (database != NewSystem.DATABASE) {
-            NewSystem.renumber(new SystemDirectory(root), database);
-        }
-        if (security.isPresent()) {
-            security.get().secure(new SystemDirectory(root));
-        }
+        new SystemCreation(
+                        database,
+                        demo,
+                        secure,
+                        freePorts,
+                        Optional.ofNullable(mainframe).map(name -> CodePage.of(Encodings.named(name))))
+                .createIn(new SystemDirectory(root));
         rollcall.out.println(
                 secure
                         ? "The administrator's login is in " + LoginFile.of(new SystemDirectory(root))
