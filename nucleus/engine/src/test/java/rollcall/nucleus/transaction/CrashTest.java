@@ -246,7 +246,7 @@ class CrashTest {
             }
         });
         // A sync that a power cut has kept from ending has not been recorded either.
-        Files.delete(file.resolveSibling("SYNCED"));
+        Files.deleteIfExists(file.resolveSibling("SYNCED"));
         try (FileChannel log = FileChannel.open(file, StandardOpenOption.WRITE)) {
             long cut = random.nextLong(promised.get(), log.size() + 1);
             tally.merge("tears that lost whole or part records", cut < offset.get() ? 1 : 0, Integer::sum);
