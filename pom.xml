@@ -115,6 +115,12 @@
         <artifactId>lmdbjava</artifactId>
         <version>0.9.3</version>
       </dependency>
+      <!-- Collation descriptors store its keys, so another version may need a migration. A test compares some. -->
+      <dependency>
+        <groupId>com.ibm.icu</groupId>
+        <artifactId>icu4j</artifactId>
+        <version>79.1</version>
+      </dependency>
       <dependency>
         <groupId>org.roaringbitmap</groupId>
         <artifactId>RoaringBitmap</artifactId>

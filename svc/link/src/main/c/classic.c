@@ -96,18 +96,19 @@ static const char *use_of(const unsigned char *acb) {
     char command[3] = {letter(acb, acb[2]), letter(acb, acb[3]), 0};
     char first = letter(acb, *AT(acb, CB_PAR, cb_cop1)), second = letter(acb, *AT(acb, CB_PAR, cb_cop2));
     bool multifetch = first == 'M' || first == 'O', searches = second != ' ' && second != 0;
+    bool prefetch = first == 'P', lists = first == 'M' || first == 'P';
 #define IS(codes) (command[0] > ' ' && command[1] > ' ' && strstr(codes, command) != NULL)
     if (IS("L1 L2 L4 L5") || (IS("L3 L6") && !searches)) {
-        return multifetch ? "sr--m" : "sr---";
+        return multifetch ? "sr--m" : prefetch ? "sr--r" : "sr---";
     }
     if (IS("L3 L6 L9")) {
-        return multifetch ? "srssm" : "srss-";
+        return multifetch ? "srssm" : prefetch ? "srssr" : "srss-";
     }
-    if (IS("ET CL BT")) {
-        return second == 'E' ? (first == 'M' ? "-s--s" : "-s---") : first == 'M' ? "----s" : "-----";
+    if (IS("ET CL BT C3")) {
+        return second == 'E' ? (lists ? "-s--s" : "-s---") : lists ? "----s" : "-----";
     }
     return IS("S1 S2 S4")      ? "srssr"
-           : IS("S8")          ? "----r"
+           : IS("S5 S8")       ? "----r"
            : IS("S9")          ? "----s"
            : IS("N1 N2 A1 A4") ? "ss---"
            : IS("OP C5")       ? "-s---"

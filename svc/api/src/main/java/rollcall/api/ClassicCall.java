@@ -79,19 +79,20 @@ final class ClassicCall {
     private String use() {
         char first = letter(block.option(1));
         char second = letter(block.option(2));
-        boolean multifetch = first == 'M' || first == 'O';
+        String batch = first == 'M' || first == 'O' ? "m" : first == 'P' ? "r" : "-";
         return switch ("" + letter(block.command().charAt(0))
                 + letter(block.command().charAt(1))) {
-            case "L1", "L2", "L4", "L5" -> multifetch ? "sr--m" : "sr---";
-            case "L3", "L6" -> (second == ' ' ? "sr--" : "srss") + (multifetch ? "m" : "-");
-            case "L9" -> multifetch ? "srssm" : "srss-";
+            case "L1", "L2", "L4", "L5" -> "sr--" + batch;
+            case "L3", "L6" -> (second == ' ' ? "sr--" : "srss") + batch;
+            case "L9" -> "srss" + batch;
             case "S1", "S2", "S4" -> "srssr";
-            case "S8" -> "----r";
+            case "S5", "S8" -> "----r";
             case "S9" -> "----s";
             case "N1", "N2", "A1", "A4" -> "ss---";
             case "OP", "C5" -> "-s---";
             case "LF", "RE" -> "-r---";
-            case "ET", "CL", "BT" -> (second == 'E' ? "-s--" : "----") + (first == 'M' ? "s" : "-");
+            case "ET", "CL", "BT", "C3" ->
+                (second == 'E' ? "-s--" : "----") + (first == 'M' || first == 'P' ? "s" : "-");
             default -> "-----";
         };
     }

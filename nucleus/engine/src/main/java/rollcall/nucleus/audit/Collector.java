@@ -131,10 +131,29 @@ public final class Collector {
                 file,
                 transaction,
                 formats,
-                parts -> List.of(new AuditRecord.Images(
-                        images.isn(),
-                        images.before().filter(any -> parts.contains("DS") || parts.contains("BI")),
-                        images.after().filter(any -> parts.contains("DS") || parts.contains("AI")))));
+                parts -> asked(images, parts));
+    }
+
+    /** For a change that a constraint has caused, or the backout of a subtransaction. It counts as a change of every field. */
+    public void followed(Call call, String etId, StoredFile file, long transaction, AuditRecord.Images images) {
+        AuditRecord.Type type = images.before().isEmpty()
+                ? AuditRecord.Type.INSERT
+                : images.after().isEmpty() ? AuditRecord.Type.DELETE : AuditRecord.Type.UPDATE;
+        collect(
+                type,
+                call,
+                etId,
+                file,
+                transaction,
+                List.of(new FormatBuffer(file.fdt())),
+                parts -> asked(images, parts));
+    }
+
+    private static List<AuditRecord.Images> asked(AuditRecord.Images images, Set<String> parts) {
+        return List.of(new AuditRecord.Images(
+                images.isn(),
+                images.before().filter(any -> parts.contains("DS") || parts.contains("BI")),
+                images.after().filter(any -> parts.contains("DS") || parts.contains("AI"))));
     }
 
     private void collect(
@@ -154,12 +173,17 @@ public final class Collector {
         }
         // A call may bring buffers that its command does not read.
         boolean searches = readsSearchBuffer(call);
-        String buffers = (parts.contains("FB") && !formats.isEmpty() ? "F" : "")
+        String buffers = (parts.contains("FB")
+                                && !formats.isEmpty()
+                                && typeOf(call.command()).equals(Optional.of(type))
+                        ? "F"
+                        : "")
                 + (searches && parts.contains("SB") ? "S" : "")
                 + (searches && parts.contains("VB") ? "V" : "");
         LoggedCommand command = LoggedCommand.of(
                         LoggedCommand.Kind.COMMAND, call, context.clock().instant())
                 .put(Slot.DBID, database)
+                .put(Slot.FILE, file.number())
                 .put(Slot.RSP, 0)
                 .put(Slot.ETID, etId)
                 .withParts(call, buffers);

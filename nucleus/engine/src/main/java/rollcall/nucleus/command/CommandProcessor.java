@@ -6,6 +6,7 @@ import java.util.Deque;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +41,7 @@ public final class CommandProcessor implements CommandQueue.Receiver {
     private final Protection protection;
     private final Recorder recorder;
     private final FailureListener failures;
-    private final Formats formats = new Formats();
+    private final Formats formats;
     private final CommandCounts counts = new CommandCounts();
 
     private final GroupCommit commits;
@@ -51,8 +52,15 @@ public final class CommandProcessor implements CommandQueue.Receiver {
     private final Deque<Execution> queued = new ArrayDeque<>();
     private boolean ending;
 
+    /** @param reusedIds is told of each command ID or format ID that comes back with another format buffer */
     public CommandProcessor(
-            Workspace workspace, Exits exits, Recorder recorder, GroupCommit commits, FailureListener failures) {
+            Workspace workspace,
+            Exits exits,
+            Recorder recorder,
+            GroupCommit commits,
+            FailureListener failures,
+            Consumer<String> reusedIds) {
+        formats = new Formats(workspace.platform().keepsFormats(), reusedIds);
         this.failures = failures;
         this.commits = commits;
         this.recorder = recorder;

@@ -32,7 +32,7 @@ final class Delivery {
     private final Request request;
     private final List<FormatBuffer> formats;
     private final Dialect dialect;
-    private final boolean multifetch;
+    private final Batching batching;
     private final long most;
     private final CallBuffer[] buffers;
     private final Bytes[] records;
@@ -40,9 +40,9 @@ final class Delivery {
     private int[] ends;
     private int storedLength;
 
-    Delivery(Request request, StoredFile file, boolean multifetch) {
+    Delivery(Request request, StoredFile file, Batching batching) {
         this.request = request;
-        this.multifetch = multifetch;
+        this.batching = batching;
         formats = request.formats(file);
         dialect = request.dialect(file);
         ends = new int[formats.size()];
@@ -50,10 +50,17 @@ final class Delivery {
         records = new Bytes[ends.length];
         for (int pair = 0; pair < ends.length; pair++) {
             buffers[pair] = request.call.buffer(AdabasBuffer.RECORD, pair);
-            records[pair] =
-                    new Bytes(Math.min(buffers[pair].size(), multifetch ? EXPECTED_BATCH_BYTES : EXPECTED_BYTES));
+            records[pair] = new Bytes(Math.min(
+                    buffers[pair].size(), batching == Batching.MULTIFETCH ? EXPECTED_BATCH_BYTES : EXPECTED_BYTES));
         }
-        most = multifetch ? batchLimit() : 1;
+        most = switch (batching) {
+            case NONE -> 1;
+            case MULTIFETCH -> batchLimit();
+            case PREFETCH -> Isns.MAX;
+        };
+        if (batching == Batching.PREFETCH && formats.size() > 1) {
+            throw new ResponseException(ResponseCode.BAD_OPTION, 1);
+        }
     }
 
     private long batchLimit() {
@@ -77,14 +84,24 @@ final class Delivery {
     }
 
     boolean isFull() {
-        return elements.size() >= most;
+        return elements.size() >= most || (batching == Batching.PREFETCH && prefetchRoom() < 0);
+    }
+
+    /** How long the next record in the ISN buffer may be. It needs its header, and two bytes of zeros mark the end. */
+    private int prefetchRoom() {
+        int used = ends[0] - elements.get(0).ends[0] + elements.size() * ELEMENT_BYTES + Short.BYTES;
+        return Math.min(request.call.buffer(AdabasBuffer.ISN).size() - used, Short.MAX_VALUE - ELEMENT_BYTES);
     }
 
     /** Puts a record or value into the buffers, where it stays only if {@link #add} follows. */
     void shape(Content content) {
         for (int pair = 0; pair < ends.length; pair++) {
             records[pair].cutTo(ends[pair]);
-            content.shape(formats.get(pair), records[pair], buffers[pair].size(), dialect);
+            content.shape(
+                    formats.get(pair),
+                    records[pair],
+                    batching == Batching.PREFETCH && !isEmpty() ? ends[0] + prefetchRoom() : buffers[pair].size(),
+                    dialect);
         }
     }
 
@@ -116,15 +133,44 @@ final class Delivery {
 
     void finish() {
         request.delivered(this);
+        if (batching == Batching.PREFETCH) {
+            finishPrefetch();
+            return;
+        }
         long returned = 0;
         for (int pair = 0; pair < ends.length; pair++) {
             buffers[pair].fill(records[pair].array(), ends[pair]);
             returned += ends[pair];
-            if (multifetch) {
+            if (batching == Batching.MULTIFETCH) {
                 request.call.buffer(AdabasBuffer.MULTIFETCH, pair).fill(tableOf(pair));
             }
         }
         request.block.lengths(storedLength, returned);
+    }
+
+    private void finishPrefetch() {
+        Element first = elements.get(0);
+        buffers[0].fill(records[0].array(), first.ends[0]);
+        request.block.isn(first.isn).lengths(storedLength, first.ends[0]);
+        if (first.quantity > 0) {
+            request.block.isnQuantity(first.quantity);
+        }
+        ByteBuffer further = ByteBuffer.allocate(
+                        ends[0] - first.ends[0] + (elements.size() - 1) * ELEMENT_BYTES + Short.BYTES)
+                .order(request.call.order());
+        int start = first.ends[0];
+        for (Element element : elements.subList(1, elements.size())) {
+            int length = element.ends[0] - start;
+            further.putShort((short) (ELEMENT_BYTES + length))
+                    .putShort((short) element.response)
+                    .putInt(0)
+                    .putInt((int) element.isn)
+                    .putInt((int) element.quantity)
+                    .put(records[0].array(), start, length);
+            start += length;
+        }
+        CallBuffer isnBuffer = request.call.buffer(AdabasBuffer.ISN);
+        isnBuffer.fill(further.array(), Math.min(further.capacity(), isnBuffer.size()));
     }
 
     private byte[] tableOf(int pair) {

@@ -3,7 +3,6 @@ package rollcall.nucleus.command;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import rollcall.api.ControlBlock;
 import rollcall.nucleus.record.ResponseException;
 import rollcall.nucleus.session.CommandIds;
 import rollcall.nucleus.session.HoldMode;
@@ -51,18 +50,24 @@ final class Fetch {
         this.mode = mode;
     }
 
-    static boolean isMultifetch(ControlBlock block) {
-        return block.option(1) == 'M' || block.option(1) == 'O';
+    /** Reads a record that belongs to no sequence. */
+    Outcome single(Found record) {
+        return run(Optional.of(record), () -> {}, false);
     }
 
     /** @param release ends the sequence */
     Outcome run(Optional<Found> first, Runnable release) {
+        return run(first, release, true);
+    }
+
+    private Outcome run(Optional<Found> first, Runnable release, boolean goesOn) {
         request.releaseSequenceHolds();
         if (first.isEmpty()) {
             release.run();
+            request.formatIds().release();
             throw new ResponseException(ResponseCode.END_OF_DATA);
         }
-        Delivery delivery = new Delivery(request, file, isMultifetch(request.block));
+        Delivery delivery = new Delivery(request, file, Batching.of(request.block));
         try {
             delivery.shape(first.get().content());
         } catch (DamagedRecord e) {
@@ -74,13 +79,14 @@ final class Fetch {
         }
         take(first.get(), delivery);
         // A client takes a short batch for the end of the data, so fill it as far as the buffers allow.
-        for (Found last = first.get(); !delivery.isFull(); ) {
+        for (Found last = first.get(); goesOn && !delivery.isFull(); ) {
             Optional<Found> next = last.next().get();
             if (next.isEmpty()) {
                 delivery.addFailure(ResponseCode.END_OF_DATA, 0);
                 // A generated ID is never used again, so it can stay for a caller who wants response 3 once more.
                 if (!request.user.commandIds().wasGenerated(request.block.commandId())) {
                     release.run();
+                    request.formatIds().release();
                 }
             }
             if (next.isEmpty() || !takeFurther(next.get(), delivery)) {

@@ -3,9 +3,12 @@ package rollcall.nucleus.command;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
 import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
@@ -18,17 +21,21 @@ import rollcall.svc.router.Call;
 import rollcall.svc.router.Command;
 import rollcall.svc.router.ResponseCode;
 
-/** Parsed format buffers. They are kept by their text, never by a command ID. */
+/** Parsed format buffers. They are cached by their text, whatever ID a call keeps them under. */
 final class Formats {
     /** The bytes that the kept format buffers may take together. Those unused longest make room. */
     private static final long MAX_WEIGHT = 16 << 20;
 
     private static final int ENTRY_BYTES = 256;
     private static final int LONGEST_COMPARED = 4096;
+    private static final int MOST_WARNINGS = 1000;
 
     private record Key(Fdt fdt, String text, boolean histogram, boolean whole) {}
 
     private final Map<Key, FormatBuffer> parsed = new LinkedHashMap<>(16, 0.75f, true);
+    private final Set<String> warned = new HashSet<>();
+    private final boolean keepsByIds;
+    private final Consumer<String> reusedIds;
     private long weight;
     private long translations;
 
@@ -37,6 +44,39 @@ final class Formats {
 
     private DirectBuffer lastText = new UnsafeBuffer(new byte[0]);
     private List<FormatBuffer> lastFormats = List.of();
+
+    /**
+     * @param keepsByIds whether an ID goes on standing for its first format buffers, rather than for those of each call
+     * @param reusedIds is told of each ID that comes back with other buffers, once for each job
+     */
+    Formats(boolean keepsByIds, Consumer<String> reusedIds) {
+        this.keepsByIds = keepsByIds;
+        this.reusedIds = reusedIds;
+    }
+
+    /** The parsed format for each record buffer of a call that {@linkplain FormatIds#areGiven has an ID}. */
+    List<FormatBuffer> of(Call call, Fdt fdt, FormatIds ids) {
+        List<String> given = textsOf(call);
+        List<String> first = ids.resolve(given);
+        // A program that relies on the ID need not send the buffer again.
+        boolean omitted = given.stream().allMatch(text -> text.trim().isEmpty());
+        if (!first.equals(given) && !omitted) {
+            warnOf("ID " + ids + " of job " + call.caller().callingJob() + " in file "
+                    + call.block().file());
+        }
+        try {
+            return parseAll(call, fdt, keepsByIds || omitted ? first : given);
+        } catch (ResponseException e) {
+            ids.forget();
+            throw e;
+        }
+    }
+
+    private void warnOf(String id) {
+        if (warned.size() < MOST_WARNINGS && warned.add(id)) {
+            reusedIds.accept(id);
+        }
+    }
 
     /** The parsed format for each of the call's record buffers. */
     List<FormatBuffer> of(Call call, Fdt fdt) {
@@ -47,17 +87,7 @@ final class Formats {
                 && call.buffer(AdabasBuffer.FORMAT).has(lastText)) {
             return lastFormats;
         }
-        List<FormatBuffer> formats = new ArrayList<>(1);
-        int room = FormatBuffer.MAX_PARTS;
-        for (int i = 0; i < Math.max(1, call.count(AdabasBuffer.FORMAT)); i++) {
-            String text = new String(call.buffer(AdabasBuffer.FORMAT, i).content(), ISO_8859_1);
-            formats.add(parse(
-                    new Key(fdt, text, histogram, call.caller().isServer() && text.equals(WholeRecords.FORMAT)), room));
-            room -= formats.get(i).expandedParts();
-            if (room < 0) {
-                throw new ResponseException(ResponseCode.FORMAT_TOO_LARGE);
-            }
-        }
+        List<FormatBuffer> formats = parseAll(call, fdt, textsOf(call));
         if (!histogram
                 && formats.size() == 1
                 && !formats.get(0).isWhole()
@@ -65,6 +95,42 @@ final class Formats {
             lastFdt = fdt;
             lastText = new UnsafeBuffer(call.buffer(AdabasBuffer.FORMAT).content());
             lastFormats = formats;
+        }
+        return formats;
+    }
+
+    /** What follows the period of a buffer does not count. */
+    private static List<String> textsOf(Call call) {
+        List<String> texts = new ArrayList<>(1);
+        for (int i = 0; i < Math.max(1, call.count(AdabasBuffer.FORMAT)); i++) {
+            String text = new String(call.buffer(AdabasBuffer.FORMAT, i).content(), ISO_8859_1);
+            int period = text.indexOf('.');
+            texts.add(
+                    period < 0
+                                    || text.lastIndexOf('\'', period) >= 0
+                                    || call.caller().isServer()
+                            ? text
+                            : text.substring(0, period + 1));
+        }
+        return texts;
+    }
+
+    private List<FormatBuffer> parseAll(Call call, Fdt fdt, List<String> texts) {
+        List<FormatBuffer> formats = new ArrayList<>(texts.size());
+        int room = FormatBuffer.MAX_PARTS;
+        for (String text : texts) {
+            FormatBuffer format = parse(
+                    new Key(
+                            fdt,
+                            text,
+                            call.command().kind() == Command.Kind.HISTOGRAM,
+                            call.caller().isServer() && text.equals(WholeRecords.FORMAT)),
+                    room);
+            formats.add(format);
+            room -= format.expandedParts();
+            if (room < 0) {
+                throw new ResponseException(ResponseCode.FORMAT_TOO_LARGE);
+            }
         }
         return formats;
     }

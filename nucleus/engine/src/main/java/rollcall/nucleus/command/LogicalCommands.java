@@ -1,6 +1,9 @@
 package rollcall.nucleus.command;
 
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import rollcall.api.AdabasBuffer;
 import rollcall.api.ControlBlock;
@@ -25,8 +28,6 @@ final class LogicalCommands {
     /** The mark of a running sequence, which follows the descriptor in additions 1. A caller who blanks it starts afresh. */
     static final String CONTINUED = "*SEQ**";
 
-    private static final int NO_SUCH_SEQUENCE = 1;
-
     private final Request request;
     private final ControlBlock block;
     private final CommandIds commandIds;
@@ -49,8 +50,8 @@ final class LogicalCommands {
         Optional<CommandIds.Logical> kept = kept(false);
         Optional<CommandIds.Logical> position;
         if (block.additions1().endsWith(CONTINUED)) {
-            if (kept.isEmpty() && commandIds.wasGenerated(block.commandId())) {
-                throw new ResponseException(ResponseCode.BAD_COMMAND_ID, NO_SUCH_SEQUENCE);
+            if (kept.isEmpty()) {
+                commandIds.requireFinished(block.commandId(), false);
             }
             position = kept.map(found -> continued(found, descriptor));
         } else if (kept.isPresent() && block.option(2) == ' ' && request.has(AdabasBuffer.SEARCH)) {
@@ -108,8 +109,11 @@ final class LogicalCommands {
                                 .orElse("")
                         : named,
                 ResponseCode.NO_DESCRIPTOR);
-        CommandIds.Logical position = kept(true)
-                .map(found -> continued(found, descriptor))
+        Optional<CommandIds.Logical> kept = kept(true);
+        if (kept.isEmpty()) {
+            commandIds.requireNotCutOff(block.commandId());
+        }
+        CommandIds.Logical position = kept.map(found -> continued(found, descriptor))
                 .orElseGet(() -> new CommandIds.Logical(
                         file.number(),
                         descriptor.name(),
@@ -118,39 +122,101 @@ final class LogicalCommands {
                                 ? bounds(descriptor, ResponseCode.OTHER_DESCRIPTOR, 0)
                                 : KeyRange.ALL,
                         null));
-        return fetch.run(valueBehind(descriptor, position), this::release);
+        if (block.option(2) == 'I') {
+            return valueWithIsns(descriptor, position);
+        }
+        Optional<InvertedList.Tally> first = tallyBehind(descriptor, position);
+        Outcome outcome = fetch.run(first.map(tally -> valueOf(descriptor, tally, position)), this::release);
+        // In a call for several values, the field is the caller's limit.
+        if (Batching.of(block) == Batching.NONE) {
+            block.isnLowerLimit(lowestIsn(descriptor, first.orElseThrow().entry()));
+        }
+        return outcome;
     }
 
-    private Optional<Fetch.Found> valueBehind(FieldDefinition descriptor, CommandIds.Logical position) {
-        return file.list(descriptor)
-                .nextTally(position.range(), position.last(), descending)
-                .map(tally -> {
-                    try {
-                        return valueOf(descriptor, tally, position.behind(tally.entry()));
-                    } catch (DamagedRecord e) {
-                        return Fetch.Found.damaged(e, position.behind(tally.entry()));
-                    }
-                });
+    private long lowestIsn(FieldDefinition descriptor, InvertedList.Entry entry) {
+        return descending
+                ? file.list(descriptor)
+                        .next(KeyRange.ALL, new InvertedList.Entry(entry.key(), entry.occurrence(), 0), false)
+                        .orElseThrow()
+                        .isn()
+                : entry.isn();
     }
 
-    private Fetch.Found valueOf(FieldDefinition descriptor, InvertedList.Tally tally, CommandIds.Logical after) {
-        InvertedList.Entry entry = tally.entry();
-        // A key cannot be turned back into its value, but any of its records has that.
-        byte[] value = file
+    /** Option I: a value is followed by as many of its ISNs as fit. If more are left, the next call has the same value. */
+    private Outcome valueWithIsns(FieldDefinition descriptor, CommandIds.Logical position) {
+        if (Batching.of(block) != Batching.NONE || request.formats(file).size() > 1) {
+            throw new ResponseException(ResponseCode.BAD_OPTION, 1);
+        }
+        InvertedList list = file.list(descriptor);
+        return fetch.run(
+                list.next(position.range(), position.last(), false).map(first -> {
+                    int room = request.call.buffer(AdabasBuffer.RECORD).size();
+                    byte[] value = request.formats(file)
+                            .get(0)
+                            .readValue(
+                                    descriptor,
+                                    valueAt(descriptor, first),
+                                    room - Integer.BYTES,
+                                    request.dialect(file));
+                    ByteBuffer filled = ByteBuffer.allocate(room)
+                            .order(request.call.order())
+                            .put(value);
+                    List<InvertedList.Entry> entries = new ArrayList<>();
+                    list.visit(
+                            KeyRange.only(first.key()),
+                            new InvertedList.Entry(first.key(), first.occurrence(), first.isn() - 1),
+                            false,
+                            filled.remaining() / Integer.BYTES,
+                            entries::add);
+                    entries.removeIf(entry -> entry.occurrence() != first.occurrence());
+                    entries.forEach(entry -> filled.putInt((int) entry.isn()));
+                    return new Fetch.Found(
+                            occurrenceOf(descriptor, first),
+                            entries.size(),
+                            0,
+                            (format, out, limit, dialect) ->
+                                    out.writeBytes(Arrays.copyOf(filled.array(), filled.position())),
+                            position.behind(entries.get(entries.size() - 1)),
+                            Optional::empty);
+                }),
+                this::release);
+    }
+
+    private Optional<InvertedList.Tally> tallyBehind(FieldDefinition descriptor, CommandIds.Logical position) {
+        return file.list(descriptor).nextTally(position.range(), position.last(), descending);
+    }
+
+    private Fetch.Found valueOf(FieldDefinition descriptor, InvertedList.Tally tally, CommandIds.Logical position) {
+        CommandIds.Logical after = position.behind(tally.entry());
+        try {
+            byte[] value = valueAt(descriptor, tally.entry());
+            return new Fetch.Found(
+                    occurrenceOf(descriptor, tally.entry()),
+                    tally.count(),
+                    0,
+                    (format, out, limit, dialect) ->
+                            out.writeBytes(format.readValue(descriptor, value, limit - out.size(), dialect)),
+                    after,
+                    () -> tallyBehind(descriptor, after).map(next -> valueOf(descriptor, next, after)));
+        } catch (DamagedRecord e) {
+            return Fetch.Found.damaged(e, after);
+        }
+    }
+
+    private static int occurrenceOf(FieldDefinition descriptor, InvertedList.Entry entry) {
+        return descriptor.isPeriodic() ? entry.occurrence() + 1 : 0;
+    }
+
+    /** A key cannot be turned back into its value, but any of its records has that. */
+    private byte[] valueAt(FieldDefinition descriptor, InvertedList.Entry entry) {
+        return file
                 .expand(request.record(file, entry.isn()).compressed())
                 .searchable(descriptor, entry.occurrence())
                 .stream()
                 .filter(candidate -> Arrays.equals(IndexKeys.of(descriptor, candidate), entry.key()))
                 .findFirst()
                 .orElseThrow(() -> file.damaged(entry.isn()));
-        return new Fetch.Found(
-                descriptor.isPeriodic() ? entry.occurrence() + 1 : 0,
-                tally.count(),
-                0,
-                (format, out, limit, dialect) ->
-                        out.writeBytes(format.readValue(descriptor, value, limit - out.size(), dialect)),
-                after,
-                () -> valueBehind(descriptor, after));
     }
 
     private FieldDefinition descriptor(String name, ResponseCode ifNone) {
@@ -192,6 +258,6 @@ final class LogicalCommands {
     }
 
     private void release() {
-        commandIds.release(block.commandId(), false);
+        commandIds.finish(block.commandId(), false);
     }
 }

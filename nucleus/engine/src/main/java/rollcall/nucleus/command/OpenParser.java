@@ -62,6 +62,7 @@ final class OpenParser {
                 parser.usages,
                 parser.files,
                 block.option(1) == 'R' && !parser.files.isEmpty(),
+                block.option(1) == 'S',
                 etId,
                 limit(block.isnLowerLimit(), times.mostIdle()),
                 limit(block.isnQuantity(), times.mostTransaction()),
@@ -103,8 +104,8 @@ final class OpenParser {
 
     private void numbered(String keyword, @Nullable Integer number) {
         listed = null;
-        if (keyword.matches("ACC|UPD|EXU|EXF|UTI")) {
-            Usage usage = keyword.equals("UTI") ? Usage.UPD : Usage.valueOf(keyword);
+        if (keyword.matches("ACC|ACCESS|UPD|UPDATE|EXU|EXF|UTI")) {
+            Usage usage = keyword.equals("UTI") ? Usage.UPD : Usage.valueOf(keyword.substring(0, 3));
             usages.add(usage);
             listed = number == null ? null : usage;
             if (number != null || usage.isExclusive()) {

@@ -25,21 +25,32 @@ final class Protection {
 
     /** Gives response 200 to 202 unless the call may go on. Either way, its password goes no further. */
     void admit(Call call) {
+        if (guard == DatabaseGuard.NONE && !hasPasswords()) {
+            return;
+        }
+        String given = hasPasswords() ? call.block().additions3() : "";
         try {
             refuse(guard.refusal(call));
-
-            if (database.store().get(Store.Item.PASSWORDS).length > 0
-                    && call.command().usesFile()) {
-                current()
-                        .require(
-                                call.block().file(),
-                                call.command().mayChangeRecords(),
-                                call.block().additions3());
+            if (call.command().usesFile()) {
+                requirePassword(call, call.block().file(), call.command().mayChangeRecords());
+            }
+            for (int file : OtherFiles.of(call)) {
+                call.block().additions3(given);
+                refuse(guard.refusalOfReading(call, file));
+                requirePassword(call, file, false);
             }
         } finally {
-            if (guard != DatabaseGuard.NONE || database.store().get(Store.Item.PASSWORDS).length > 0) {
-                call.block().additions3("");
-            }
+            call.block().additions3("");
+        }
+    }
+
+    private boolean hasPasswords() {
+        return database.store().get(Store.Item.PASSWORDS).length > 0;
+    }
+
+    private void requirePassword(Call call, int file, boolean changing) {
+        if (hasPasswords()) {
+            current().require(file, changing, call.block().additions3());
         }
     }
 

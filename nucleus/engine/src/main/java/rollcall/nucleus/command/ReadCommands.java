@@ -70,7 +70,7 @@ final class ReadCommands {
     }
 
     private Outcome single(long isn) {
-        if (Fetch.isMultifetch(block)) {
+        if (Batching.of(block) == Batching.MULTIFETCH) {
             throw new ResponseException(ResponseCode.BAD_COMMAND, NEEDS_SEQUENCE);
         }
         // Waiting comes first: the holder may have deleted the record, and may yet back that out.
@@ -84,7 +84,8 @@ final class ReadCommands {
                                 format -> format.isPastEnd(file.expand(record.compressed()), request.dialect(file)))) {
             throw new ResponseException(ResponseCode.END_OF_DATA);
         }
-        Outcome outcome = fetch.run(found(() -> Optional.of(record), any -> null, any -> Optional.empty()), () -> {});
+        Outcome outcome = fetch.single(found(() -> Optional.of(record), any -> null, any -> Optional.empty())
+                .orElseThrow());
         request.advanceStream(file);
         return outcome;
     }
@@ -115,8 +116,11 @@ final class ReadCommands {
         if (kept.isPresent() && kept.get().file() != file.number()) {
             throw new ResponseException(ResponseCode.BAD_COMMAND_ID, OTHER_FILE);
         }
+        if (kept.isEmpty()) {
+            commandIds.requireFinished(block.commandId(), true);
+        }
         Runnable release =
-                () -> kept.filter(list -> !list.saved()).ifPresent(list -> commandIds.release(block.commandId(), true));
+                () -> kept.filter(list -> !list.saved()).ifPresent(list -> commandIds.finish(block.commandId(), true));
         Outcome outcome = fetch.run(kept.flatMap(this::listed), release);
         if (commandIds
                 .find(block.commandId(), CommandIds.KeptList.class)
@@ -147,12 +151,15 @@ final class ReadCommands {
         if (position.isPresent() && position.get().file() != file.number()) {
             throw new ResponseException(ResponseCode.FILE_CHANGED);
         }
+        if (position.isEmpty()) {
+            commandIds.requireNotCutOff(block.commandId());
+        }
         if (position.isEmpty() && block.isn() != 0 && file.read(block.isn()) == null) {
             throw new ResponseException(ResponseCode.BAD_START_ISN);
         }
         return fetch.run(
                 storedBehind(position.map(CommandIds.Physical::lastIsn).orElse(block.isn())),
-                () -> commandIds.release(block.commandId(), false));
+                () -> commandIds.finish(block.commandId(), false));
     }
 
     private Optional<Fetch.Found> storedBehind(long isn) {

@@ -22,6 +22,7 @@ import rollcall.nucleus.store.Slices;
 import rollcall.nucleus.store.StoredFile;
 import rollcall.nucleus.transaction.DurableStore;
 import rollcall.svc.router.Call;
+import rollcall.svc.router.Command;
 import rollcall.svc.router.ResponseCode;
 
 /** One attempt at a call, with its user and the nucleus's tables. */
@@ -60,12 +61,13 @@ final class Request {
         return switch (call.command()) {
             case OP -> new SessionCommands(this).open();
             case CL -> new SessionCommands(this).close();
-            case ET -> new SessionCommands(this).commit();
-            case BT -> new SessionCommands(this).backout();
+            case ET -> new TransactionCommands(this).commit();
+            case BT -> new TransactionCommands(this).backout();
             case RE -> new SessionCommands(this).readEtData();
             case C1 -> ServiceCommands.checkpoint(this);
             case C5 -> ServiceCommands.logUserData(this);
-            case RC -> ServiceCommands.releaseCommandId(this);
+            case C3 -> new TransactionCommands(this).exclusiveCheckpoint();
+            case RC -> new ReleaseCommand(this).run();
             case LF -> ServiceCommands.listFields(this);
             case L1, L4 -> new ReadCommands(this).byIsn();
             case L2, L5 -> new ReadCommands(this).physical();
@@ -73,6 +75,7 @@ final class Request {
             case L9 -> new LogicalCommands(this).values();
             case S1, S4 -> new SearchCommands(this).find();
             case S2 -> new SearchCommands(this).findSorted();
+            case S5 -> new SearchCommands(this).findCoupled();
             case S8 -> new SearchCommands(this).combine();
             case S9 -> new SearchCommands(this).sort();
             case N1 -> UpdateCommands.add(this);
@@ -91,12 +94,14 @@ final class Request {
         return call.command().holds() ? HoldMode.of(block.option(3)) : null;
     }
 
-    /** Works through slices, then finishes. If the file is replaced in between, the command starts again. */
-    Outcome inSlices(StoredFile file, Slices slices, Supplier<Outcome> finish) {
+    /** Works through slices, then finishes. If one of the files is replaced in between, the command starts again. */
+    Outcome inSlices(List<StoredFile> files, Slices slices, Supplier<Outcome> finish) {
         if (slices.run()) {
             return finish.get();
         }
-        rest = () -> loadedFile(NOT_LOADED) == file ? inSlices(file, slices, finish) : start();
+        rest = () -> files.stream().allMatch(file -> loadedFile(file.number(), NOT_LOADED) == file)
+                ? inSlices(files, slices, finish)
+                : start();
         return Outcome.CONTINUES;
     }
 
@@ -111,17 +116,24 @@ final class Request {
 
     /** Reports a read or search that has succeeded to auditing. */
     void auditAccess() {
-        Collector collector = workspace.auditing().collectorOf(block.file());
+        auditAccess(block.file(), delivered);
+        if (call.command().kind() == Command.Kind.SEARCH) {
+            OtherFiles.of(call).forEach(file -> auditAccess(file, null));
+        }
+    }
+
+    private void auditAccess(int number, @Nullable Delivery records) {
+        Collector collector = workspace.auditing().collectorOf(number);
         if (collector != null) {
             database()
                     .store()
-                    .file(block.file())
+                    .file(number)
                     .ifPresent(file -> collector.accessed(
                             call,
                             user.profile().etId(),
                             file,
-                            delivered == null ? List.of() : delivered.formats(),
-                            delivered == null ? List.of() : delivered.isns()));
+                            records == null ? List.of() : records.formats(),
+                            records == null ? List.of() : records.isns()));
         }
     }
 
@@ -146,18 +158,26 @@ final class Request {
 
     /** The file that the call names, whatever locks it has. */
     StoredFile loadedFile(int subcodeIfMissing) {
-        if (block.file() < 1 || block.file() > FileNumbers.MAX) {
+        return loadedFile(block.file(), subcodeIfMissing);
+    }
+
+    private StoredFile loadedFile(int number, int subcodeIfMissing) {
+        if (number < 1 || number > FileNumbers.MAX) {
             throw new ResponseException(ResponseCode.BAD_FILE, OUT_OF_RANGE);
         }
         return database()
                 .store()
-                .file(block.file())
+                .file(number)
                 .orElseThrow(() -> new ResponseException(ResponseCode.BAD_FILE, subcodeIfMissing));
     }
 
     /** @param mode how records are to be held; null for not at all */
     StoredFile file(@Nullable HoldMode mode) {
-        StoredFile file = loadedFile(NOT_LOADED);
+        return file(block.file(), mode);
+    }
+
+    StoredFile file(int number, @Nullable HoldMode mode) {
+        StoredFile file = loadedFile(number, NOT_LOADED);
         workspace.locks().use(user, file.number(), mode == HoldMode.EXCLUSIVE ? Usage.UPD : Usage.ACC);
         return file;
     }
@@ -189,7 +209,11 @@ final class Request {
     }
 
     List<FormatBuffer> formats(StoredFile file) {
-        return formats.of(call, file.fdt());
+        return FormatIds.areGiven(call) ? formats.of(call, file.fdt(), formatIds()) : formats.of(call, file.fdt());
+    }
+
+    FormatIds formatIds() {
+        return new FormatIds(call, user.formats(), workspace.users().globalFormats());
     }
 
     /** Whether the call reads or writes the segment of a large object at the ISN lower limit. */
@@ -219,7 +243,11 @@ final class Request {
 
     /** Whether the record can be held now; response 145 if not and the caller will not wait. */
     boolean isFree(long isn, HoldMode mode) {
-        boolean free = workspace.holds().isAvailable(user, new RecordId(block.file(), isn), mode);
+        return isFree(new RecordId(block.file(), isn), mode);
+    }
+
+    private boolean isFree(RecordId record, HoldMode mode) {
+        boolean free = workspace.holds().isAvailable(user, record, mode);
         if (!free && (block.option(1) == 'R' || block.option(1) == 'O')) {
             throw new ResponseException(ResponseCode.CANNOT_HOLD, HELD_BY_ANOTHER);
         }
@@ -228,9 +256,13 @@ final class Request {
 
     /** Whether the record can be held now. If not, the user is put in line for it. */
     boolean canHold(long isn, HoldMode mode) {
-        boolean free = isFree(isn, mode);
+        return canHold(new RecordId(block.file(), isn), mode);
+    }
+
+    boolean canHold(RecordId record, HoldMode mode) {
+        boolean free = isFree(record, mode);
         if (!free) {
-            workspace.holds().await(user, new RecordId(block.file(), isn), mode);
+            workspace.holds().await(user, record, mode);
         }
         return free;
     }

@@ -1,9 +1,11 @@
 package rollcall.nucleus.command;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.ByteBuffer;
 import java.nio.IntBuffer;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -13,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.roaringbitmap.RoaringBitmap;
 import rollcall.api.AdabasBuffer;
 import rollcall.api.ControlBlock;
+import rollcall.nucleus.buffer.CoupledBuffer;
 import rollcall.nucleus.buffer.Criterion;
 import rollcall.nucleus.buffer.SearchBuffer;
 import rollcall.nucleus.fdt.FieldDefinition;
@@ -21,6 +24,7 @@ import rollcall.nucleus.record.Isns;
 import rollcall.nucleus.record.ResponseException;
 import rollcall.nucleus.session.CommandIds;
 import rollcall.nucleus.session.HoldMode;
+import rollcall.nucleus.store.CoupledSearch;
 import rollcall.nucleus.store.FileSearch;
 import rollcall.nucleus.store.IsnList;
 import rollcall.nucleus.store.IsnSort;
@@ -29,17 +33,19 @@ import rollcall.nucleus.store.StoredFile;
 import rollcall.svc.router.CallBuffer;
 import rollcall.svc.router.ResponseCode;
 
-/** The commands that make ISN lists: S1, S2 and S4 search, S8 combines and S9 sorts. */
+/** The commands that make ISN lists: S1, S2 and S4 search, S5 finds coupled records, S8 combines and S9 sorts. */
 final class SearchCommands {
     private static final int BAD_OPERATOR = 3;
     private static final int NO_SUCH_LIST = 6;
     private static final int NOT_IN_ISN_ORDER = 8;
+    private static final int OPTION_WITH_LIST = 33;
 
     private final Request request;
     private final ControlBlock block;
     private final CommandIds commandIds;
     private final @Nullable HoldMode mode;
     private final StoredFile file;
+    private final List<StoredFile> files = new ArrayList<>(1);
     private final Slices slices = new Slices();
     private @Nullable IsnList result;
 
@@ -49,6 +55,7 @@ final class SearchCommands {
         commandIds = request.user.commandIds();
         mode = request.holdMode();
         file = request.file(mode);
+        files.add(file);
     }
 
     Outcome find() {
@@ -57,6 +64,22 @@ final class SearchCommands {
 
     Outcome findSorted() {
         return run(true, () -> search(sorter()));
+    }
+
+    Outcome findCoupled() {
+        return run(false, () -> {
+            StoredFile other = otherFile(OtherFiles.ofGivenRecord(request.call));
+            new CoupledSearch(
+                            file,
+                            CoupledSearch.between(file, other)
+                                    .orElseThrow(() -> new ResponseException(ResponseCode.BAD_ADDITIONS)),
+                            other)
+                    .find(
+                            RoaringBitmap.bitmapOf(
+                                    (int) request.record(other, block.isn()).isn()),
+                            slices,
+                            isns -> result = new IsnList.Plain(aboveLimit(isns)));
+        });
     }
 
     Outcome combine() {
@@ -75,6 +98,11 @@ final class SearchCommands {
 
     Outcome sort() {
         String input = block.additions4().substring(0, Integer.BYTES);
+        if (request.hasOption('S')) {
+            throw input.isBlank()
+                    ? new ResponseException(ResponseCode.BAD_OPTION, 1)
+                    : new ResponseException(ResponseCode.BAD_COMMAND, OPTION_WITH_LIST);
+        }
         return run(
                 false,
                 () -> sorter().accept(aboveLimit(
@@ -94,7 +122,7 @@ final class SearchCommands {
         }
         start.run();
         return request.inSlices(
-                file, slices, () -> deliver(found(requireNonNull(result), readsFirst), readsFirst, false));
+                files, slices, () -> deliver(found(requireNonNull(result), readsFirst), readsFirst, false));
     }
 
     /** The first hits may have been deleted between two slices. */
@@ -107,17 +135,58 @@ final class SearchCommands {
     }
 
     private void search(Consumer<RoaringBitmap> found) {
+        ByteBuffer values = ByteBuffer.wrap(request.content(AdabasBuffer.VALUE));
+        Consumer<RoaringBitmap> limited = isns -> found.accept(aboveLimit(isns));
+        Optional<CoupledBuffer> coupled = OtherFiles.coupled(request.call);
+        if (coupled.isEmpty()) {
+            searchIn(file, request.content(AdabasBuffer.SEARCH), values).accept(limited);
+            return;
+        }
+        CoupledSearch.findAll(
+                coupled.get().sections().stream()
+                        .map(section -> searchFor(section, coupled.get(), values))
+                        .toList(),
+                slices,
+                limited);
+    }
+
+    /** Parses a search buffer. The result carries it out. */
+    private Consumer<Consumer<RoaringBitmap>> searchIn(StoredFile searched, byte[] search, ByteBuffer values) {
         Criterion criterion = SearchBuffer.parse(
-                file.fdt(),
-                request.content(AdabasBuffer.SEARCH),
-                request.content(AdabasBuffer.VALUE),
-                request.dialect(file),
+                searched.fdt(),
+                search,
+                values,
+                request.dialect(searched),
                 name -> list(name)
-                        .filter(list -> list.file() == file.number())
+                        .filter(list -> list.file() == searched.number())
                         .orElseThrow(() -> new ResponseException(ResponseCode.UNKNOWN_LIST))
                         .isns()
                         .members());
-        new FileSearch(file, slices).find(criterion, isns -> found.accept(aboveLimit(isns)));
+        return found -> new FileSearch(searched, slices).find(criterion, found);
+    }
+
+    private Consumer<Consumer<RoaringBitmap>> searchFor(
+            CoupledBuffer.Section section, CoupledBuffer buffer, ByteBuffer values) {
+        byte[] search = section.search().getBytes(ISO_8859_1);
+        if (section.file() == file.number()) {
+            return searchIn(file, search, values);
+        }
+        StoredFile other = otherFile(section.file());
+        CoupledSearch coupling = new CoupledSearch(
+                file,
+                Optional.ofNullable(buffer.couplings().get(other.number()))
+                        .or(() -> CoupledSearch.between(file, other))
+                        .orElseThrow(
+                                () -> new ResponseException(ResponseCode.SEARCH_MISFIT, SearchBuffer.BAD_CRITERION)),
+                other);
+        Consumer<Consumer<RoaringBitmap>> inOther = searchIn(other, search, values);
+        return found -> inOther.accept(isns -> coupling.find(isns, slices, found));
+    }
+
+    private StoredFile otherFile(int number) {
+        StoredFile other = request.file(number, null);
+        files.add(other);
+        return other;
     }
 
     private RoaringBitmap aboveLimit(RoaringBitmap isns) {
@@ -204,8 +273,8 @@ final class SearchCommands {
             if (list.saved() || batch.length < left) {
                 commandIds.keep(block, list.at(list.next() + batch.length));
             } else {
-                commandIds.release(block.commandId(), true);
                 commandIds.generateFor(block);
+                commandIds.finish(block.commandId(), true);
             }
         }
         if (mode != null && first > 0) {
@@ -223,7 +292,7 @@ final class SearchCommands {
 
     private Delivery read(long isn) {
         byte[] compressed = request.record(file, isn).compressed();
-        Delivery delivery = new Delivery(request, file, false);
+        Delivery delivery = new Delivery(request, file, Batching.NONE);
         delivery.shape(Delivery.of(compressed));
         delivery.add(isn, 0, compressed.length);
         return delivery;

@@ -16,8 +16,9 @@ import rollcall.nucleus.store.StoredFile;
 import rollcall.svc.router.CallBuffer;
 import rollcall.svc.router.ResponseCode;
 
-/** LF, RC, C1 and C5. */
+/** LF, C1 and C5. */
 final class ServiceCommands {
+    private static final int NO_REPLICATION = 2;
     private static final int NOT_LOADED = 11;
     private static final int MAX_USER_DATA = 2048;
 
@@ -65,19 +66,6 @@ final class ServiceCommands {
                 .getBytes(UTF_8);
     }
 
-    static Outcome releaseCommandId(Request request) {
-        int id = request.block.commandId();
-        boolean everything = Stream.of('F', 'I', 'S').noneMatch(request::hasOption);
-        if (everything || request.hasOption('I')) {
-            request.user.commandIds().release(id, true);
-        }
-        if (everything || request.hasOption('S')) {
-            request.user.commandIds().release(id, false);
-            request.workspace.holds().releaseSequences(request.user, held -> held == id || !CommandIds.isGiven(id));
-        }
-        return Outcome.DONE;
-    }
-
     static Outcome checkpoint(Request request) {
         int name = request.block.commandId();
         if (!CommandIds.isGiven(name)) {
@@ -98,6 +86,9 @@ final class ServiceCommands {
     }
 
     static Outcome logUserData(Request request) {
+        if (request.block.option(1) == 'R') {
+            throw new ResponseException(ResponseCode.BAD_OPTION, NO_REPLICATION);
+        }
         byte[] data = request.content(AdabasBuffer.RECORD);
         if (data.length > MAX_USER_DATA) {
             throw new ResponseException(ResponseCode.DATA_TOO_LONG);

@@ -2,12 +2,8 @@ package rollcall.nucleus.command;
 
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import rollcall.api.AdabasBuffer;
-import rollcall.nucleus.audit.Collector;
+import java.util.OptionalLong;
 import rollcall.nucleus.auditing.AuditRecord;
-import rollcall.nucleus.buffer.Dialect;
-import rollcall.nucleus.buffer.FormatBuffer;
 import rollcall.nucleus.record.FileRecord;
 import rollcall.nucleus.record.Isns;
 import rollcall.nucleus.record.RecordId;
@@ -15,6 +11,7 @@ import rollcall.nucleus.record.ResponseException;
 import rollcall.nucleus.session.CommandIds;
 import rollcall.nucleus.session.HoldMode;
 import rollcall.nucleus.session.UserSession;
+import rollcall.nucleus.store.References;
 import rollcall.nucleus.store.StoredFile;
 import rollcall.nucleus.transaction.DurableStore;
 import rollcall.svc.router.ResponseCode;
@@ -24,15 +21,21 @@ final class UpdateCommands {
     private static final int NOT_PERMITTED = 1;
     private static final int IN_TRANSACTION = 2;
     private static final int IN_USE = 3;
+    private static final int FREE_ISNS_TRIED = 64;
 
     private UpdateCommands() {}
 
     static Outcome add(Request request) {
         StoredFile file = request.fileToUpdate();
-        if (file.topIsn() == Isns.MAX) {
+        // A record that an open transaction has deleted is still held, and may come back.
+        OptionalLong free = file.freeIsns()
+                .limit(FREE_ISNS_TRIED)
+                .filter(isn -> !request.workspace.holds().isHeld(new RecordId(file.number(), isn)))
+                .findFirst();
+        if (free.isEmpty() && file.topIsn() == Isns.MAX) {
             throw new ResponseException(ResponseCode.NO_MORE_ISNS);
         }
-        return addAt(request, file, file.topIsn() + 1);
+        return addAt(request, file, free.orElse(file.topIsn() + 1));
     }
 
     static Outcome addAtGivenIsn(Request request) {
@@ -43,10 +46,10 @@ final class UpdateCommands {
         if (!request.canHold(isn, HoldMode.EXCLUSIVE)) {
             return Outcome.WAITS;
         }
-        if (!Isns.isValid(isn) || file.read(isn) != null) {
+        if (!Isns.isValid(isn) || isn < file.fdt().settings().lowestIsn() || file.read(isn) != null) {
             throw new ResponseException(ResponseCode.BAD_ISN);
         }
-        return write(request, file, isn, new FileRecord(file.fdt()), true);
+        return new RecordChanges(request).write(file, isn, new FileRecord(file.fdt()), true);
     }
 
     static Outcome update(Request request) {
@@ -61,8 +64,8 @@ final class UpdateCommands {
             return Outcome.WAITS;
         }
         FileRecord record = file.expand(request.record(file, isn).compressed());
-        Outcome outcome =
-                write(request, file, isn, request.block.option(1) == 'X' ? record.systemFieldsOnly() : record, false);
+        Outcome outcome = new RecordChanges(request)
+                .write(file, isn, request.block.option(1) == 'X' ? record.systemFieldsOnly() : record, false);
         request.advanceStream(file);
         return outcome;
     }
@@ -74,7 +77,8 @@ final class UpdateCommands {
             return refresh(request, file);
         }
         return request.canHold(isn, HoldMode.EXCLUSIVE)
-                ? write(request, file, request.record(file, isn).isn(), null, false)
+                ? new RecordChanges(request)
+                        .write(file, request.record(file, isn).isn(), null, false)
                 : Outcome.WAITS;
     }
 
@@ -89,6 +93,14 @@ final class UpdateCommands {
             throw new ResponseException(
                     ResponseCode.REFRESH_REFUSED, request.user.holdsRecords() ? IN_TRANSACTION : IN_USE);
         }
+        for (References.Link link : database.store().references().to(file.number())) {
+            if (link.child() != file
+                    && (link.child().list(link.constraint().foreignKey()).size() > 0
+                            || request.workspace.holds().anyIn(link.child().number()))) {
+                throw new ResponseException(
+                        ResponseCode.BROKEN_REFERENCE, 0, link.constraint().name());
+            }
+        }
         Optional.ofNullable(request.workspace.auditing().collectorOf(file.number()))
                 .ifPresent(collector -> collector.changed(
                         request.call,
@@ -98,42 +110,6 @@ final class UpdateCommands {
                         List.of(),
                         new AuditRecord.Images(0, Optional.empty(), Optional.empty())));
         database.maintenance().define(database.store().stage(file.number(), file.fdt(), file.defined()));
-        return Outcome.DONE;
-    }
-
-    private static Outcome write(
-            Request request, StoredFile file, long isn, @Nullable FileRecord record, boolean created) {
-        Dialect dialect = request.dialect(file);
-        UserSession user = request.user;
-        if (record != null) {
-            List<FormatBuffer> formats = request.formats(file);
-            for (int pair = 0; pair < formats.size(); pair++) {
-                formats.get(pair)
-                        .apply(request.call.buffer(AdabasBuffer.RECORD, pair).content(), record, dialect);
-            }
-            if (!formats.get(0).isWhole()) {
-                SystemFields.fill(record, created, user, request.workspace.clock());
-            }
-        }
-        Collector collector = request.workspace.auditing().collectorOf(file.number());
-        Optional<byte[]> before = Optional.ofNullable(collector == null ? null : file.read(isn));
-        int length = request.database().write(user.transaction(), file, isn, record, dialect.large());
-        request.block.isn(isn).lengths(length, 0);
-        if (collector != null) {
-            collector.changed(
-                    request.call,
-                    user.profile().etId(),
-                    file,
-                    user.transaction().id(),
-                    record == null ? List.of() : request.formats(file),
-                    new AuditRecord.Images(isn, before, Optional.ofNullable(file.read(isn))));
-        }
-        if (user.profile().hasEtLogic()) {
-            request.hold(isn, HoldMode.EXCLUSIVE);
-        } else {
-            request.database().commit(user.transaction());
-            request.workspace.holds().release(user, new RecordId(file.number(), isn));
-        }
         return Outcome.DONE;
     }
 
@@ -147,17 +123,23 @@ final class UpdateCommands {
         return Outcome.DONE;
     }
 
-    /** A record that was changed stays held until the transaction ends. */
+    /** A record that was changed stays held until the transaction ends. With option S in the third place, the others stay as shared holds. */
     static Outcome release(Request request) {
         UserSession user = request.user;
         boolean all = request.block.isn() == 0;
         List<RecordId> records = all
                 ? user.heldRecords()
                 : List.of(new RecordId(request.file(null).number(), request.block.isn()));
-        records.stream()
-                .filter(record -> !user.transaction().hasChanged(record))
-                .forEach(record -> request.workspace.holds().release(user, record));
-        if (records.stream().anyMatch(user::holds)) {
+        boolean shares = request.block.option(3) == 'S';
+        records.stream().filter(record -> !user.transaction().needs(record)).forEach(record -> {
+            if (shares) {
+                request.workspace.holds().share(user, record);
+            } else {
+                request.workspace.holds().release(user, record);
+            }
+        });
+        if (records.stream()
+                .anyMatch(record -> user.holds(record) && user.transaction().needs(record))) {
             throw new ResponseException(all ? ResponseCode.DONE_IN_PART : ResponseCode.BAD_ISN);
         }
         return Outcome.DONE;

@@ -4,6 +4,7 @@ import java.time.Clock;
 import java.util.function.LongSupplier;
 import rollcall.nucleus.audit.Auditing;
 import rollcall.nucleus.fdt.Platform;
+import rollcall.nucleus.hyper.Hyperexits;
 import rollcall.nucleus.log.CommandLog;
 import rollcall.nucleus.session.FileLocks;
 import rollcall.nucleus.session.HoldQueue;
@@ -24,6 +25,7 @@ public record Workspace(
         CommandLog log,
         Auditing auditing,
         Platform platform,
+        Hyperexits hyperexits,
         Clock clock,
         LongSupplier ticks) {
     public static Workspace of(
@@ -32,6 +34,7 @@ public record Workspace(
             CommandLog log,
             Auditing auditing,
             Platform platform,
+            Hyperexits hyperexits,
             Clock clock,
             LongSupplier ticks) {
         HoldQueue holds = new HoldQueue(limits, ticks);
@@ -44,6 +47,7 @@ public record Workspace(
                 log,
                 auditing,
                 platform,
+                hyperexits,
                 clock,
                 ticks);
     }

@@ -143,6 +143,12 @@ public final class NucleusMessages implements MessageCatalog {
             "A utility opened the database while no nucleus was running. The nucleus waits up to 10 minutes.",
             "Let the utility finish, or end it.");
 
+    public static final Message RCL0228 = new Message(
+            "RCL0228",
+            "$1 $2 has come back with another format buffer; the $3 one counts",
+            "The original goes on using the buffer that a command ID or format ID came with first, until RC releases it. Rollcall does so with KEEP-FORMATS=YES in parmlib/PLATFORM. The message comes once for each ID, job and file.",
+            "Give each format buffer an ID of its own, or release the ID in between.");
+
     @Override
     public String title() {
         return "Nucleus";

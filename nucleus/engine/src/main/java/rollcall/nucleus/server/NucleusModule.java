@@ -7,6 +7,7 @@ import static rollcall.nucleus.server.NucleusMessages.RCL0208;
 import static rollcall.nucleus.server.NucleusMessages.RCL0213;
 import static rollcall.nucleus.server.NucleusMessages.RCL0220;
 import static rollcall.nucleus.server.NucleusMessages.RCL0226;
+import static rollcall.nucleus.server.NucleusMessages.RCL0228;
 import static rollcall.operator.console.ConsoleMessages.RCL0005;
 
 import java.io.IOException;
@@ -20,6 +21,7 @@ import rollcall.nucleus.command.CommandProcessor;
 import rollcall.nucleus.command.GroupCommit;
 import rollcall.nucleus.command.Workspace;
 import rollcall.nucleus.fdt.Platform;
+import rollcall.nucleus.hyper.Hyperexits;
 import rollcall.nucleus.log.CommandLog;
 import rollcall.nucleus.monitor.Recorder;
 import rollcall.nucleus.monitor.ReviewLink;
@@ -115,7 +117,14 @@ public final class NucleusModule implements ServerModule {
         try {
             auditing = new Auditing(audited, adarun.bytes(Setting.LAP), context, id, database);
             workspace = Workspace.of(
-                    database, adarun.limits(), log, auditing, platform, context.clock(), context.timers()::now);
+                    database,
+                    adarun.limits(),
+                    log,
+                    auditing,
+                    platform,
+                    new Hyperexits(context.directory().loadlib()),
+                    context.clock(),
+                    context.timers()::now);
             exits.open(workspace, queue);
         } catch (IOException | RuntimeException e) {
             log.close();
@@ -138,7 +147,9 @@ public final class NucleusModule implements ServerModule {
                         context.log().name(),
                         Optional.of(context.task().doorbell())
                                 .filter(any -> !context.task().isStepped())),
-                failures);
+                failures,
+                reused ->
+                        context.log().wto(messages.notice(RCL0228, reused, platform.keepsFormats() ? "first" : "new")));
         Nucleus nucleus = new Nucleus(
                 context,
                 messages,

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import rollcall.api.ControlBlock;
 import rollcall.nucleus.buffer.KeyRange;
@@ -21,7 +22,9 @@ import rollcall.svc.router.ResponseCode;
 /** What one session's command IDs name: each a sequence, an ISN list or both. The values are immutable, so a command that fails has moved nothing. */
 public final class CommandIds {
     private static final int BLANKS = 0x20202020;
+    private static final int NO_SUCH_SEQUENCE = 1;
     private static final int OTHER_COMMAND = 3;
+    private static final int MOST_REMEMBERED = 256;
 
     /** What the lists under generated IDs may take before the longest unused of them go. */
     private static final long GENERATED_BYTES = 32 << 20;
@@ -65,6 +68,9 @@ public final class CommandIds {
     private record Key(int id, boolean list) {}
 
     private final Map<Key, Position> positions = new LinkedHashMap<>(4, 0.75f, true);
+    /** The sequences and lists that have gone last, and whether each had reached its end. */
+    private final Map<Key, Boolean> gone = new LinkedHashMap<>(2);
+
     private final int limit;
     private final ListSpace space;
     private long bytes;
@@ -132,6 +138,9 @@ public final class CommandIds {
         }
         generateFor(block);
         positions.put(new Key(block.commandId(), list), position);
+        if (old == null) {
+            gone.remove(new Key(block.commandId(), list));
+        }
         account(more);
     }
 
@@ -146,6 +155,7 @@ public final class CommandIds {
                     && wasGenerated(entry.getKey().id())
                     && (entry.getKey().list() || positions.size() + entries > limit)) {
                 account(-bytesOf(entry.getValue()));
+                remember(entry.getKey(), false);
                 oldest.remove();
             }
         }
@@ -164,17 +174,48 @@ public final class CommandIds {
         space.add(more);
     }
 
-    /** Releases the list, or else the sequence, of a command ID; of all if none is given. */
-    public void release(int id, boolean list) {
-        for (Key key : isGiven(id) ? List.of(new Key(id, list)) : List.copyOf(positions.keySet())) {
-            if (key.list() == list) {
+    /** Drops the list, or else the sequence, of a command ID, since it has reached its end. */
+    public void finish(int id, boolean list) {
+        account(-bytesOf(positions.remove(new Key(id, list))));
+        remember(new Key(id, list), true);
+    }
+
+    /** Releases the lists, or else the sequences, of some command IDs. */
+    public void release(IntPredicate ids, boolean list) {
+        gone.keySet().removeIf(key -> key.list() == list && ids.test(key.id()) && !wasGenerated(key.id()));
+        for (Key key : List.copyOf(positions.keySet())) {
+            if (key.list() == list && ids.test(key.id())) {
                 account(-bytesOf(positions.remove(key)));
+                remember(key, false);
             }
+        }
+    }
+
+    private void remember(Key key, boolean atEnd) {
+        gone.remove(key);
+        gone.put(key, atEnd);
+        if (gone.size() > MOST_REMEMBERED) {
+            gone.remove(gone.keySet().iterator().next());
+        }
+    }
+
+    /** For a call that goes on with a list or sequence that is not there. Gives response 21 unless that had reached its end. */
+    public void requireFinished(int id, boolean list) {
+        if (!gone.getOrDefault(new Key(id, list), false)) {
+            throw new ResponseException(ResponseCode.BAD_COMMAND_ID, NO_SUCH_SEQUENCE);
+        }
+    }
+
+    /** For a call that would begin a sequence. A generated ID begins none, so if its sequence has gone before the end, that gives response 21. */
+    public void requireNotCutOff(int id) {
+        if (wasGenerated(id) && gone.containsKey(new Key(id, false))) {
+            requireFinished(id, false);
         }
     }
 
     void releaseAll() {
         positions.clear();
+        gone.clear();
         account(-bytes);
     }
 

@@ -144,6 +144,19 @@ public final class HoldQueue {
         }
     }
 
+    /** Turns an exclusive hold into a shared one. */
+    public void share(UserSession user, RecordId record) {
+        if (user.held.replace(record, HoldMode.EXCLUSIVE, HoldMode.SHARED)) {
+            Hold hold = requireNonNull(holds.get(record));
+            hold.exclusive = false;
+            review(hold);
+        }
+    }
+
+    public boolean isHeld(RecordId record) {
+        return holds.containsKey(record);
+    }
+
     private void review(Hold hold) {
         if (!hold.waiters.isEmpty()) {
             changed.add(hold);

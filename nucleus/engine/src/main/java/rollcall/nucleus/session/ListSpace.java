@@ -2,7 +2,7 @@ package rollcall.nucleus.session;
 
 import rollcall.operator.display.Table;
 
-/** The heap that the kept ISN lists of all users take. */
+/** The heap that the kept ISN lists of all users take, or their kept formats. */
 public final class ListSpace {
     private final long capacity;
     private long used;

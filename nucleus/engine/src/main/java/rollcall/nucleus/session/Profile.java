@@ -19,6 +19,7 @@ public record Profile(
         Set<Usage> usages,
         Map<Integer, Usage> files,
         boolean restricted,
+        boolean subtransactions,
         String etId,
         Optional<Duration> idleLimit,
         Optional<Duration> transactionLimit,
@@ -28,7 +29,7 @@ public record Profile(
 
     /** The profile of a user who has sent no OP. */
     public static final Profile IMPLICIT = new Profile(
-            Set.of(), Map.of(), false, "", Optional.empty(), Optional.empty(), ZoneOffset.UTC, Conversions.NONE);
+            Set.of(), Map.of(), false, false, "", Optional.empty(), Optional.empty(), ZoneOffset.UTC, Conversions.NONE);
 
     public Usage strongest() {
         return usages.stream().reduce(Usage::stronger).orElse(Usage.UPD);

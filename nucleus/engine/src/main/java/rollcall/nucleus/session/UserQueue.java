@@ -20,6 +20,11 @@ public final class UserQueue {
     private static final int STOPPED = 3;
     private static final int ET_ID_TAKEN = 8;
 
+    /** What the format buffers that are kept under IDs may take: all of them, and those of one user. */
+    private static final long FORMAT_BYTES = 16 << 20;
+
+    private static final long OWN_FORMAT_BYTES = 1 << 20;
+
     /** A user who has outlasted the ADARUN limit of this name. */
     public record Expiry(Caller caller, String limit) {}
 
@@ -28,6 +33,8 @@ public final class UserQueue {
     private final FileLocks locks;
     private final LongSupplier clock;
     private final ListSpace listSpace = new ListSpace(Runtime.getRuntime().maxMemory() / 4);
+    private final ListSpace formatSpace = new ListSpace(FORMAT_BYTES);
+    private final KeptFormats globalFormats = new KeptFormats(formatSpace, FORMAT_BYTES / 2);
     private final Map<Caller, UserSession> sessions = new LinkedHashMap<>();
     private final Map<String, UserSession> byEtId = new HashMap<>();
 
@@ -58,6 +65,11 @@ public final class UserQueue {
         return listSpace;
     }
 
+    /** The formats under global IDs, which all users share. */
+    public KeptFormats globalFormats() {
+        return globalFormats;
+    }
+
     public Optional<UserSession> find(Caller caller) {
         return Optional.ofNullable(sessions.get(caller));
     }
@@ -76,7 +88,11 @@ public final class UserQueue {
             }
             session = stopped.remove(caller);
             if (session == null) {
-                session = new UserSession(caller, ++lastNumber, new CommandIds(limits.commandIds(), listSpace));
+                session = new UserSession(
+                        caller,
+                        ++lastNumber,
+                        new CommandIds(limits.commandIds(), listSpace),
+                        new KeptFormats(formatSpace, OWN_FORMAT_BYTES));
             }
             sessions.put(caller, session);
             peak = Math.max(peak, sessions.size());

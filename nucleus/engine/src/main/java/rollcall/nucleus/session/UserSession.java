@@ -26,6 +26,7 @@ public final class UserSession {
     private final int number;
     private final Transaction transaction;
     private final CommandIds commandIds;
+    private final KeptFormats formats;
     private Profile profile = Profile.IMPLICIT;
     private boolean opened;
     private int transactionNumber;
@@ -56,7 +57,8 @@ public final class UserSession {
         }
     }
 
-    UserSession(Caller caller, int number, CommandIds commandIds) {
+    UserSession(Caller caller, int number, CommandIds commandIds, KeptFormats formats) {
+        this.formats = formats;
         this.caller = caller;
         this.number = number;
         this.commandIds = commandIds;
@@ -85,6 +87,10 @@ public final class UserSession {
         return commandIds;
     }
 
+    public KeptFormats formats() {
+        return formats;
+    }
+
     public Profile profile() {
         return profile;
     }
@@ -98,6 +104,8 @@ public final class UserSession {
         formerEtId = profile.etId().isEmpty() ? formerEtId : profile.etId();
         opened = granted != null;
         profile = granted == null ? Profile.IMPLICIT : granted;
+        transaction.useSubtransactions(profile.subtransactions() && profile.hasEtLogic());
+        formats.releaseAll();
         files.clear();
         files.putAll(profile.files());
         commandIds.releaseAll();

@@ -14,7 +14,8 @@ public final class LayoutChange {
     public static boolean keepsRecords(Fdt old, Fdt changed) {
         int kept = old.definitions().size();
         if (old.settings().order() != changed.settings().order()
-                || changed.definitions().size() < kept) {
+                || changed.definitions().size() < kept
+                || movesHyperValues(old, changed)) {
             return false;
         }
         FileRecord empty = new FileRecord(changed);
@@ -26,6 +27,10 @@ public final class LayoutChange {
                         .allMatch(special -> old.specials().stream()
                                 .map(FieldDefinition::toString)
                                 .anyMatch(special.toString()::equals));
+    }
+
+    private static boolean movesHyperValues(Fdt old, Fdt changed) {
+        return !old.hyperdescriptors().isEmpty() && !old.hyperdescriptors().equals(changed.hyperdescriptors());
     }
 
     /** A field may cease to be a descriptor. */

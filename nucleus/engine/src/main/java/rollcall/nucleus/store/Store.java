@@ -25,6 +25,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.lmdbjava.Dbi;
 import org.lmdbjava.Env;
 import org.lmdbjava.LmdbException;
@@ -88,6 +89,10 @@ public final class Store implements AutoCloseable {
 
     private final Map<Item, byte[]> items = new EnumMap<>(Item.class);
     private final SortedMap<Integer, StoredFile> files = new TreeMap<>();
+
+    /** Null after a change of the files, until it is asked for. */
+    private @Nullable References references;
+
     private final Set<Snapshot> snapshots = new HashSet<>();
     private int lastGeneration;
     private int buckets;
@@ -231,6 +236,11 @@ public final class Store implements AutoCloseable {
         return Collections.unmodifiableCollection(files.values());
     }
 
+    public References references() {
+        references = references == null ? new References(files.values()) : references;
+        return references;
+    }
+
     /** @throws NoticeException if the store has no room for the records and lists of a further file */
     public void requireRoomFor(int number, Fdt fdt) {
         if (buckets + StoredFile.bucketsFor(fdt) > Environment.MAX_BUCKETS) {
@@ -248,6 +258,7 @@ public final class Store implements AutoCloseable {
 
     /** Puts a staged file in service, in place of the one with its number. */
     public void install(StoredFile staged) {
+        references = null;
         StoredFile replaced = files.put(staged.number(), staged);
         if (replaced != null) {
             discard(replaced);
@@ -260,12 +271,14 @@ public final class Store implements AutoCloseable {
         StoredFile changed = file.under(fdt, bucketsOf(true));
         buckets += StoredFile.bucketsFor(fdt) - StoredFile.bucketsFor(file.fdt());
         files.put(file.number(), changed);
+        references = null;
         enter(changed, true);
         return changed;
     }
 
     public void delete(StoredFile file) {
         files.remove(file.number());
+        references = null;
         discard(file);
     }
 

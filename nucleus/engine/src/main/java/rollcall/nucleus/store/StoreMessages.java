@@ -96,6 +96,12 @@ public final class StoreMessages implements MessageCatalog {
             "This is a fault of Rollcall, or the Java heap of the nucleus is too small. What the utility had not finished is dropped.",
             "RCL0220 on the console is followed by the name of a dump.");
 
+    public static final Message RCL0229 = new Message(
+            "RCL0229",
+            "Constraint $1 of file $2 on file $3 would be broken",
+            "Each value of a foreign key must be a value of its primary key. The utility has changed nothing.",
+            "Load the file with the primary key first. ADADBS RELEASE drops a constraint.");
+
     @Override
     public String title() {
         return "Database files and utilities";

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.IntSupplier;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lmdbjava.SeekOp;
@@ -42,6 +43,7 @@ public final class StoredFile {
     private final Accesses accesses;
     private final Instant defined;
     private final Map<String, InvertedList> lists = new LinkedHashMap<>();
+    private final UsedIsns usedIsns;
     private long topIsn;
     private long lastSegment = Isns.FIRST_SEGMENT;
 
@@ -66,6 +68,7 @@ public final class StoredFile {
         this.fdt = fdt;
         this.defined = defined;
         records = buckets.apply(generation + RECORDS, Bucket.Kind.CHECKED);
+        usedIsns = new UsedIsns(records);
         segments = buckets.apply(generation + SEGMENTS, Bucket.Kind.CHECKED);
         fdt.descriptors()
                 .forEach(descriptor -> lists.put(
@@ -159,6 +162,11 @@ public final class StoredFile {
     /** The highest ISN that was ever used. */
     public long topIsn() {
         return topIsn;
+    }
+
+    /** The free ISNs below the highest, from the lowest; none unless the file reuses them. */
+    public LongStream freeIsns() {
+        return fdt.settings().reusesIsns() ? usedIsns.free(fdt.settings().lowestIsn(), topIsn) : LongStream.empty();
     }
 
     public long recordCount() {
@@ -289,6 +297,7 @@ public final class StoredFile {
                 accesses.descriptorUpdates += entries > 0 ? 1 : 0;
             }
             put(records, key, content);
+            usedIsns.note(isn, content != null);
             reserveUpTo(isn);
             return touched;
         };

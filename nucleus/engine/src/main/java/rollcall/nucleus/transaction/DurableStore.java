@@ -161,7 +161,7 @@ public final class DurableStore implements AutoCloseable {
 
     /** The next committed records of a file; empty at the end. */
     public List<StoredRecord> next(RecordScan scan, StoredFile file, int most, int mostBytes) {
-        current.spillImages();
+        current.images.spill();
         return scan.next(store(), file, most, mostBytes);
     }
 

@@ -1,5 +1,7 @@
 package rollcall.nucleus.transaction;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.time.Clock;
 import java.util.LinkedHashMap;
@@ -7,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 import rollcall.nucleus.fdt.Format;
@@ -34,9 +37,6 @@ final class LoggedStore {
     private static final long CHECKPOINT_BYTES = 128 << 20;
     private static final long CHECKPOINT_PLACES = 1_000_000;
 
-    /** The before images of all open transactions that may be in the heap. */
-    private static final long HEAP_IMAGE_BYTES = 8 << 20;
-
     /** Beyond so many segments that wait for a commit, a segment is deleted at once, and gets a before image. */
     private static final int MAX_UNUSED_SEGMENTS = 1 << 18;
 
@@ -46,18 +46,18 @@ final class LoggedStore {
     final Store store;
     final ProtectionLogWriter log;
     final Optional<DurableStore.Recovery> recovery;
+    final OpenImages images;
     private final Clock clock;
     private final Counters counters;
     private final Map<Long, Transaction> open = new LinkedHashMap<>();
-    private final UniqueValues uniqueValues =
-            new UniqueValues(Runtime.getRuntime().maxMemory() / 8);
+    final UniqueValues uniqueValues = new UniqueValues(Runtime.getRuntime().maxMemory() / 8);
     private CommitParticipant participant = CommitParticipant.NONE;
     private long nextTransaction;
     private long changes;
     private long bytes;
     private long places;
     private long openCost;
-    private long heapImageBytes;
+
     private long replayed;
 
     /** Whether a change has been begun and not finished, so that the store and the log may disagree. */
@@ -72,7 +72,11 @@ final class LoggedStore {
         counters = logs.counters();
         Checkpoint checkpoint = store.lastCheckpoint();
         nextTransaction = checkpoint.nextTransaction();
-        store.images().forEach((record, id) -> reopened(id).beforeImages.addSpilled(record));
+        images = new OpenImages(store.images(), open.values(), (touched, length) -> {
+            places += touched;
+            bytes += length;
+        });
+        images.reopen(this::reopened);
         log = ProtectionLogWriter.open(logs, purpose, origin, store, clock.instant(), this::replay);
         recovery =
                 checkpoint.clean() ? Optional.empty() : Optional.of(new DurableStore.Recovery(replayed, open.size()));
@@ -112,7 +116,7 @@ final class LoggedStore {
 
     private void replay(LogRecord record) {
         if (record instanceof LogRecord.Change change) {
-            keep(reopened(change.origin().transaction()), change.record(), change.before());
+            images.keep(reopened(change.origin().transaction()), change.record(), change.before());
             put(change.record(), change.after());
             replayed++;
         } else if (record instanceof LogRecord.Progress progress) {
@@ -120,20 +124,6 @@ final class LoggedStore {
         } else if (record instanceof LogRecord.End end) {
             apply(reopened(end.origin().transaction()), end);
         }
-    }
-
-    private void keep(Transaction transaction, RecordId record, Optional<byte[]> before) {
-        heapImageBytes += transaction.beforeImages.add(record, before);
-        if (heapImageBytes > HEAP_IMAGE_BYTES) {
-            spillImages();
-        }
-    }
-
-    /** Moves the before images of all open transactions into the store. */
-    void spillImages() {
-        open.forEach((id, transaction) -> places += transaction.beforeImages.spill(store.images(), id));
-        bytes += heapImageBytes;
-        heapImageBytes = 0;
     }
 
     private void put(RecordId record, Optional<byte[]> image) {
@@ -153,7 +143,9 @@ final class LoggedStore {
     int write(Transaction transaction, StoredFile file, long isn, @Nullable FileRecord record, LargeValues large) {
         if (record != null) {
             record.normalize();
-            uniqueValues.check(transaction, file, isn, record);
+            if (!transaction.hasSubtransactions()) {
+                uniqueValues.check(transaction, file, isn, record);
+            }
         }
         Optional<byte[]> after = Optional.ofNullable(record).map(RecordCodec::compress);
         Optional<byte[]> before = Optional.ofNullable(file.read(isn));
@@ -218,11 +210,16 @@ final class LoggedStore {
             open.put(transaction.id, transaction);
         }
         long earlier = places;
-        keep(transaction, record, before);
-        log.append(new LogRecord.Change(originOf(transaction), record, before, after));
-        count(write.getAsInt(), after.map(image -> image.length).orElse(0));
+        images.keep(transaction, record, before);
+        logAndWrite(transaction, new RecordChange(record, before, after), write, earlier);
+    }
+
+    /** @param earlier the places that had been touched before this change */
+    private void logAndWrite(Transaction transaction, RecordChange change, IntSupplier write, long earlier) {
+        log.append(new LogRecord.Change(originOf(transaction), change.record(), change.before(), change.after()));
+        count(write.getAsInt(), change.after().map(image -> image.length).orElse(0));
         long cost = (places - earlier) * BYTES_PER_PLACE
-                + 2L * before.map(image -> image.length).orElse(0);
+                + 2L * change.before().map(image -> image.length).orElse(0);
         transaction.cost += cost;
         openCost += cost;
         torn = false;
@@ -232,7 +229,7 @@ final class LoggedStore {
     void undoAllBut(Transaction transaction, int spared) {
         transaction.beforeImages.forEach(store.images(), transaction.id, (record, image) -> {
             if (record.file() != spared) {
-                change(transaction, record, intactImage(record), image);
+                undo(transaction, record, image);
             }
         });
         transaction.unused.removeIf(segment -> segment.file() != spared);
@@ -241,6 +238,31 @@ final class LoggedStore {
                 .files()
                 .filter(file -> file != spared)
                 .forEach(file -> participant.undone(transaction.id, file));
+    }
+
+    /** Puts an earlier image back. The transaction has changed the record before, so it needs no further image. */
+    private RecordChange undo(Transaction transaction, RecordId record, Optional<byte[]> image) {
+        RecordChange change = new RecordChange(record, intactImage(record), image);
+        IntSupplier write = store.file(record.file()).orElseThrow().prepare(record.isn(), image.orElse(null));
+        torn = true;
+        logAndWrite(transaction, change, write, places);
+        return change;
+    }
+
+    /** See {@link Subtransactions#backOutTo}. */
+    void backOutTo(Transaction transaction, int id, Consumer<RecordChange> undone) {
+        for (Savepoints.Savepoint savepoint :
+                requireNonNull(transaction.savepoints).backTo(id)) {
+            long key = savepoint.keyIn(transaction);
+            savepoint
+                    .images()
+                    .forEach(store.images(), key, (record, image) -> undone.accept(undo(transaction, record, image)));
+            images.drop(savepoint.images(), key);
+            transaction
+                    .unused
+                    .subList(savepoint.unused(), transaction.unused.size())
+                    .clear();
+        }
     }
 
     /** Has the commit of a transaction also record how far a regeneration has come. */
@@ -252,6 +274,7 @@ final class LoggedStore {
     /** Returns whether the transaction had changes. */
     boolean end(Transaction transaction, boolean committed) {
         if (!transaction.hasChanges()) {
+            transaction.clear();
             return false;
         }
         LogRecord.End end =
@@ -274,16 +297,12 @@ final class LoggedStore {
                     Store.Item.REGENERATED,
                     new Encoder().putLong(transaction.progress).toBytes());
         }
-        transaction.beforeImages.forEachSpilled(record -> {
-            store.images().delete(record, transaction.id);
-            count(1, 0);
-        });
-        heapImageBytes -= transaction.beforeImages.heapBytes();
+        images.dropAll(transaction);
         end.unused().forEach(segment -> put(segment, Optional.empty()));
         uniqueValues.release(transaction);
         openCost -= transaction.cost;
         open.remove(transaction.id);
-        assert !open.isEmpty() || (heapImageBytes == 0 && openCost == 0) : "something is left of an ended transaction";
+        assert !open.isEmpty() || (images.takesNoHeap() && openCost == 0) : "something is left of an ended transaction";
         transaction.clear();
     }
 
@@ -341,7 +360,7 @@ final class LoggedStore {
         }
         assert !torn : "a checkpoint has half a change";
         assert log.durablePosition() == log.position() : "a checkpoint is ahead of the log";
-        spillImages();
+        images.spill();
         store.commit(new Checkpoint(log.number(), log.offset(), nextTransaction, last));
         changes = 0;
         bytes = 0;

@@ -1,7 +1,12 @@
 package rollcall.nucleus.transaction;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import rollcall.nucleus.record.RecordId;
 
 /** One user's changes since the last ET or BT. The object is used again for the next transaction. */
@@ -13,6 +18,13 @@ public final class Transaction {
     final List<UniqueValues.Reserved> reserved = new ArrayList<>();
     /** Segments of large objects that go at the commit. Till then they stay, so that they need no before images. */
     final List<RecordId> unused = new ArrayList<>();
+
+    /** Null unless the user has asked for subtransactions. */
+    @Nullable
+    Savepoints savepoints;
+
+    /** Records that it has not changed, but relies on. */
+    private final Set<RecordId> pinned = new HashSet<>(0);
 
     long id;
     /** The protection log that has its first change. */
@@ -45,7 +57,43 @@ public final class Transaction {
         return beforeImages.has(record);
     }
 
+    /** Whether a record must stay held until the end, since the transaction has changed it or relies on it. */
+    public boolean needs(RecordId record) {
+        return hasChanged(record) || pinned.contains(record);
+    }
+
+    /** Notes that a change of this transaction, or its backout, relies on a record. */
+    public void pin(RecordId record) {
+        pinned.add(record);
+    }
+
+    /** For a transaction without changes. With subtransactions, unique values are checked at the end of each, and not at the change. */
+    public void useSubtransactions(boolean use) {
+        savepoints = use ? new Savepoints() : null;
+    }
+
+    public boolean hasSubtransactions() {
+        return savepoints != null;
+    }
+
+    /** Ends the subtransaction, and returns the ID of the savepoint at which the next begins. */
+    public int addSavepoint() {
+        return requireNonNull(savepoints).add(unused.size());
+    }
+
+    public int lastSavepoint() {
+        return requireNonNull(savepoints).last().id();
+    }
+
+    List<Savepoints.Savepoint> savepoints() {
+        return savepoints == null ? List.of() : savepoints.all();
+    }
+
     void clear() {
+        if (savepoints != null) {
+            savepoints.clear();
+        }
+        pinned.clear();
         beforeImages.clear();
         reserved.clear();
         unused.clear();

@@ -26,6 +26,7 @@ final class ChangesInPlace {
     void redefine(int number, String before, Fdt after, Runnable withIt) {
         StoredFile file = toChange(number, before, 0);
         access.checkUnread(file);
+        new LoadedReferences(access).checkPrimaryKeys(file, after);
         if (after.descriptors().size() < file.fdt().descriptors().size()) {
             database.store().checkPages(file);
         }
@@ -67,6 +68,7 @@ final class ChangesInPlace {
         if (parts.stream().anyMatch(part -> !conflict(number, part).isEmpty())) {
             throw Access.changedMeanwhile(number, job);
         }
+        new LoadedReferences(access).check(file, parts);
         database.maintenance().append(file, parts);
     }
 }

@@ -11,10 +11,12 @@ import rollcall.nucleus.exchange.RecordReader;
 import rollcall.nucleus.exchange.Rejects;
 import rollcall.nucleus.exchange.StoredParts;
 import rollcall.nucleus.fdt.Fdt;
+import rollcall.nucleus.fdt.FieldDefinition;
 import rollcall.nucleus.log.LogRecord;
 import rollcall.nucleus.record.FileRecord;
 import rollcall.nucleus.record.Isns;
 import rollcall.nucleus.record.RecordCodec;
+import rollcall.nucleus.record.ResponseException;
 import rollcall.nucleus.record.StoredRecord;
 import rollcall.nucleus.sort.ExternalSort;
 import rollcall.nucleus.sort.Keyed;
@@ -31,6 +33,7 @@ public final class FileLoad implements AutoCloseable {
     private static final int BATCH_BYTES = 1 << 20;
 
     private final UtilityPort port;
+    private final int file;
     private final Fdt fdt;
     private final ExternalSort entries;
     private final List<StoredRecord> batch = new ArrayList<>();
@@ -59,6 +62,7 @@ public final class FileLoad implements AutoCloseable {
     private FileLoad(UtilityPort port, int file, Fdt fdt, long topIsn) throws IOException {
         port.guard.admitFile(file, true);
         this.port = port;
+        this.file = file;
         this.fdt = fdt;
         this.topIsn = topIsn;
         entries = new ExternalSort(port.directory());
@@ -122,8 +126,36 @@ public final class FileLoad implements AutoCloseable {
                 part.isn() >= Isns.FIRST_SEGMENT || same
                         ? part
                         : new StoredRecord(
-                                part.isn(),
-                                RecordCodec.compress(scan.expand(part).under(fdt)))));
+                                part.isn(), RecordCodec.compress(converted(part.isn(), scan.expand(part))))));
+    }
+
+    private FileRecord converted(long isn, FileRecord old) throws IOException {
+        FileRecord record = old.under(fdt);
+        if (!fdt.hyperdescriptors().stream()
+                .allMatch(special -> old.fdt()
+                        .named(special.name())
+                        .map(FieldDefinition::toString)
+                        .equals(Optional.of(special.toString())))) {
+            try {
+                addHyperValues(record);
+            } catch (BadValueException e) {
+                throw new InputException(Location.of("file " + file + " ISN " + isn), e.reason());
+            }
+        }
+        return record;
+    }
+
+    private void addHyperValues(FileRecord record) throws IOException {
+        if (!fdt.hyperdescriptors().isEmpty()) {
+            port.hyperexits.require(fdt);
+            StoredParts.normalize(record);
+            try {
+                port.hyperexits.fill(file, record);
+            } catch (ResponseException e) {
+                throw new BadValueException(
+                        "the exit of hyperdescriptor " + e.field() + " has refused the record, or given a wrong value");
+            }
+        }
     }
 
     /** Goes on with a copy of the file, since the records of an append have become too many. */
@@ -173,6 +205,7 @@ public final class FileLoad implements AutoCloseable {
             if (isn > Isns.MAX) {
                 throw new BadValueException("the file has used its last ISN");
             }
+            addHyperValues(input.record());
             StoredParts parts = new StoredParts(isn, input.record(), input.large(), size -> ++lastSegment);
             if (few != null) {
                 few.requireNew(parts.record(), input.record());

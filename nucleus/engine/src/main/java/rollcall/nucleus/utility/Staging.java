@@ -91,6 +91,11 @@ final class Staging {
         }
     }
 
+    /** Refuses what would break a referential constraint. */
+    void checkReferences(List<Integer> deleted) {
+        new LoadedReferences(access).check(staged.stream().map(Staged::file).toList(), deleted);
+    }
+
     /** @param withIt changes the store further, in the same checkpoint */
     void install(LogRecord.Action action, List<Integer> deleted, Runnable withIt) {
         List<StoredFile> gone = deleted.stream().map(access::file).toList();

@@ -12,6 +12,8 @@ import java.time.Clock;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import rollcall.nucleus.fdt.Fdt;
+import rollcall.nucleus.hyper.Hyperexits;
 import rollcall.nucleus.log.LogRecord;
 import rollcall.nucleus.store.Purpose;
 import rollcall.nucleus.transaction.DurableStore;
@@ -31,6 +33,7 @@ import rollcall.svc.server.SystemDirectory;
 public abstract sealed class UtilityPort implements AutoCloseable {
     final SystemDirectory system;
     final int databaseId;
+    final Hyperexits hyperexits;
     UtilityGuard guard = UtilityGuard.NONE;
     private boolean lostLog;
     private Runnable beforeRequest = () -> {};
@@ -38,6 +41,7 @@ public abstract sealed class UtilityPort implements AutoCloseable {
     private UtilityPort(SystemDirectory system, int databaseId) {
         this.system = system;
         this.databaseId = databaseId;
+        hyperexits = new Hyperexits(system.loadlib());
     }
 
     /** @throws NoticeException if the database cannot be had either way */
@@ -135,6 +139,11 @@ public abstract sealed class UtilityPort implements AutoCloseable {
         beforeRequest.run();
         guard.requireSession();
         return exchange(request, ByteBuffer.wrap(body.toBytes()));
+    }
+
+    /** See {@link Hyperexits#buildIn}. */
+    public Fdt withHyperexits(Fdt fdt, Consumer<String> warnings) {
+        return hyperexits.buildIn(fdt, warnings);
     }
 
     /** Where the database lies, and so where there should be room for work files. */

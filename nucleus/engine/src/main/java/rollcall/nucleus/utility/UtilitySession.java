@@ -45,6 +45,7 @@ final class UtilitySession implements AutoCloseable {
     private @Nullable Snapshot snapshot;
     private List<StoredFile> beingRead = List.of();
     private boolean skipsDamage;
+    private boolean salvages;
 
     /** How far a regeneration has come with the next change of a whole file; 0 if none is running. */
     private long progress;
@@ -132,7 +133,10 @@ final class UtilitySession implements AutoCloseable {
                         LogRecord.Action.valueOf(Decoder.text(in)),
                         Decoder.all(in, ByteBuffer::getInt),
                         Decoder.image(in));
-            case Requests.SKIP_DAMAGE -> skipsDamage = true;
+            case Requests.SKIP_DAMAGE -> {
+                skipsDamage = true;
+                salvages = true;
+            }
             case Requests.PROGRESS -> progress = in.getLong();
             case Requests.END_SAVE -> database.maintenance().noteSave(in.getInt(), in.get() != 0);
             case Requests.REDEFINE ->
@@ -177,6 +181,11 @@ final class UtilitySession implements AutoCloseable {
                 throw Access.changedMeanwhile(number, job);
             }
         }
+        // What was stored comes back as it was, and a salvage keeps all that it can.
+        if (restorePoint.isEmpty() && action != LogRecord.Action.RESTORED && progress == 0 && !salvages) {
+            staging.checkReferences(deleted);
+        }
+        salvages = false;
         endRead();
         staging.install(
                 action, deleted, () -> restorePoint.ifPresentOrElse(this::keepRestorePoint, this::keepProgress));

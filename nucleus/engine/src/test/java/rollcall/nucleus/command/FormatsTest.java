@@ -18,7 +18,7 @@ import rollcall.svc.router.CallBuffer;
 import rollcall.svc.router.Caller;
 
 class FormatsTest extends NucleusTestBase {
-    private final Formats formats = new Formats();
+    private final Formats formats = new Formats(false, id -> {});
     private final Fdt fdt = FdtParser.parse(TestNucleus.LAYOUT);
 
     private void parse(String text) {

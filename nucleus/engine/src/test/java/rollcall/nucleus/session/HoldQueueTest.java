@@ -25,7 +25,7 @@ class HoldQueueTest {
         Random random = new Random(seed);
         HoldQueue holds = new HoldQueue(LIMITS, () -> 0);
         List<UserSession> users = IntStream.range(0, 5)
-                .mapToObj(i -> new UserSession(new Caller("JOB", "U" + i), i, null))
+                .mapToObj(i -> new UserSession(new Caller("JOB", "U" + i), i, null, null))
                 .toList();
         Map<UserSession, Wish> waiting = new HashMap<>();
         for (int step = 0; step < 200 || !waiting.isEmpty(); step++) {

@@ -108,6 +108,10 @@ public final class LoggedCommand {
                 .copy(Slot.ADDIT2, block, 64)
                 .copy(Slot.ADDIT5, block, 84)
                 .copy(Slot.ACBUSER, block, 152);
+        // The classic block has the field in error at the start of additions 2, and so has the original's log.
+        if (block.response() != 0 && !block.errorField().isEmpty()) {
+            System.arraycopy((block.errorField() + " ").getBytes(ISO_8859_1), 0, logged.fixed, Slot.ADDIT2.offset, 2);
+        }
         // Other commands leave in the field whatever the caller had there.
         if (logged.number(Slot.RSP) == 0 && call.command().countsRecords()) {
             logged.put(Slot.ISNQ, block.isnQuantity());

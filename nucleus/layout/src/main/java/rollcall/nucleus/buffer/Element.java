@@ -32,7 +32,7 @@ sealed interface Element {
     record Part(FieldDefinition field, Span values, boolean unindexed, Shape shape, Aspect aspect) {}
 
     /** What of a value is meant. */
-    sealed interface Aspect {}
+    sealed interface Aspect permits Whole, Segment, EditMask {}
 
     /** The value, its length ({@code L}), whether it is there ({@code S}) or its daylight saving offset ({@code D}). */
     enum Whole implements Aspect {

@@ -88,7 +88,10 @@ public final class FdtListing {
                 | (field.has(FieldOption.MU) ? 0x20 : 0)
                 | (field.has(FieldOption.NU) ? 0x10 : 0)
                 | (field.isPeriodic() ? 0x08 : 0)
-                | (isParent(field, Derivation.Kind.PHON) ? 0x04 : 0)
+                | (isParent(field, Derivation.Kind.PHON)
+                                || (field.isDerivedAs(Derivation.Kind.COLLATING) && !field.has(FieldOption.HE))
+                        ? 0x04
+                        : 0)
                 | (isParent(field, Derivation.Kind.SUB) || isParent(field, Derivation.Kind.SUPER) ? 0x02 : 0)
                 | (field.has(FieldOption.UQ) ? 0x01 : 0);
     }
@@ -158,7 +161,12 @@ public final class FdtListing {
                         .text(parts.get(0).parent().name());
             case HYPER -> {
                 text("H" + special.name())
-                        .bytes(firstOptions(special), exitOf(special), shortLength(special), formatOf(special), 0);
+                        .bytes(
+                                firstOptions(special),
+                                special.derivation().exit(),
+                                shortLength(special),
+                                formatOf(special),
+                                0);
                 for (int i = 0; i < parts.size(); i += 3) {
                     bytes(0, 0)
                             .text((parts.stream()
@@ -171,10 +179,6 @@ public final class FdtListing {
             }
             case REFINT -> {}
         }
-    }
-
-    private static int exitOf(FieldDefinition hyperdescriptor) {
-        return Integer.parseInt(hyperdescriptor.derivation().operands().get(0));
     }
 
     private void extended(Instant defined) {
@@ -233,7 +237,8 @@ public final class FdtListing {
                         .bytes(0);
             }
             case HYPER -> {
-                head('H', special, firstOptions(special)).bytes(exitOf(special), 0, 0, parts.size());
+                head('H', special, firstOptions(special))
+                        .bytes(special.derivation().exit(), 0, 0, parts.size());
                 parts.forEach(part -> text(part.parent().name()));
             }
             case REFINT -> {

@@ -139,13 +139,17 @@ public final class FormatBuffer {
                 buffer.writeBytes(count.shape().toBuffer(count.field(), BigInteger.ONE, dialect));
             } else if (element instanceof Element.Values values
                     && values.parts().size() == 1
-                    && values.parts().get(0).aspect() == Element.Whole.VALUE) {
+                    && (values.parts().get(0).aspect() == Element.Whole.VALUE
+                            || values.parts().get(0).aspect() instanceof EditMask)) {
                 Element.Part part = values.parts().get(0);
                 if (!part.field().equals(descriptor)) {
                     throw new ResponseException(
                             ResponseCode.OTHER_DESCRIPTOR, 0, part.field().name());
                 }
-                buffer.writeBytes(part.shape().toBuffer(descriptor, value, dialect));
+                buffer.writeBytes(
+                        part.aspect() instanceof EditMask mask
+                                ? mask.toBuffer(descriptor, value, part.shape().length(), dialect)
+                                : part.shape().toBuffer(descriptor, value, dialect));
             } else {
                 throw new ResponseException(ResponseCode.FORMAT_UNUSABLE, NOT_FOR_HISTOGRAM);
             }

@@ -9,7 +9,6 @@ import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import rollcall.nucleus.fdt.Derivation;
 import rollcall.nucleus.fdt.Fdt;
 import rollcall.nucleus.fdt.FieldDefinition;
 import rollcall.nucleus.fdt.FieldOption;
@@ -28,10 +27,12 @@ final class FormatBufferParser {
     private static final int UNREADABLE_DESCRIPTOR = 24;
     private static final int NO_SEGMENTS = 32;
     private static final Pattern SERIES = Pattern.compile("([A-Za-z][A-Za-z0-9])-([A-Za-z][A-Za-z0-9])");
+    private static final Pattern NUMBER = Pattern.compile("[0-9]+");
     private static final int MAX_FILLER = 255;
     private static final int MAX_INDEX = 999;
     private static final int BAD_FILLER = 1;
     private static final int BAD_ORDER = 2;
+    private static final int NOT_A_NUMBER = 3;
     private static final int UNKNOWN_FIELD = 4;
     private static final int INDEX_MISUSE = 6;
 
@@ -168,7 +169,7 @@ final class FormatBufferParser {
             @Nullable Span bracketed,
             String suffix,
             @Nullable String segment) {
-        if (field.isDerivedAs(Derivation.Kind.PHON)) {
+        if (field.isDerived() && !isReadable(field)) {
             throw misfit(UNREADABLE_DESCRIPTOR, field.name());
         }
         if (suffix.equals("C") && field.has(FieldOption.PE) && first == null && bracketed == null) {
@@ -235,6 +236,9 @@ final class FormatBufferParser {
             values = given != null ? given : new Span(next, next);
             lastIndex.put(key, Math.max(values.to(), 0));
         }
+        if (aspect == Element.Whole.VALUE && isEditMask(tokens.ahead(isNumber(tokens.ahead(0)) ? 1 : 0))) {
+            return new Element.Values(occurrences, List.of(edited(field, values)));
+        }
         Shape shape = aspect instanceof Element.Segment segment
                 ? new Shape(segment.length(), field.format())
                 : aspect == Element.Whole.VALUE
@@ -244,6 +248,41 @@ final class FormatBufferParser {
                                 field);
         boolean unindexed = field.has(FieldOption.MU) && given == null && aspect == Element.Whole.VALUE;
         return new Element.Values(occurrences, List.of(new Element.Part(field, values, unindexed, shape, aspect)));
+    }
+
+    private static boolean isNumber(String item) {
+        return NUMBER.matcher(item).matches();
+    }
+
+    /** Without option HE, the original gives the keys of a collation, which depend on its version of ICU. */
+    private boolean isReadable(FieldDefinition special) {
+        return switch (special.derivation().kind()) {
+            case SUB, SUPER -> true;
+            case HYPER -> histogram;
+            case COLLATING -> histogram && special.has(FieldOption.HE);
+            default -> false;
+        };
+    }
+
+    /** The original reserves these names, but a layout may have such a field here. */
+    private boolean isEditMask(String item) {
+        return item.length() > 1
+                && item.charAt(0) == 'E'
+                && isNumber(item.substring(1))
+                && fdt.named(item.substring(0, 2)).isEmpty();
+    }
+
+    private Element.Part edited(FieldDefinition field, Span values) {
+        int length = isNumber(tokens.ahead(0)) ? tokens.number(tokens.next()) : field.length();
+        EditMask mask = EditMask.numbered(tokens.number(tokens.next().substring(1)))
+                .orElseThrow(() -> tokens.error(Tokens.BAD_EDIT_MASK));
+        if (field.format().isText() || field.format() == Format.G) {
+            throw misfit(NOT_A_NUMBER, field.name());
+        }
+        if (length < 1 || length > mask.picture().length()) {
+            throw new ResponseException(ResponseCode.FORMAT_UNUSABLE, Shape.BAD_LENGTH, field.name());
+        }
+        return new Element.Part(field, values, false, new Shape(length, Format.A), mask);
     }
 
     /** For a count, a length, a null indicator or an offset, which is short however long the field's values are. */

@@ -100,6 +100,8 @@ final class RecordBufferReader {
         if (part.aspect() instanceof Element.Segment segment) {
             long offset = segment.offset().isPresent() ? segment.offset().getAsInt() : dialect.position();
             writeSegment(field, cell, offset, Shape.take(field, in, segment.length(), ResponseCode.BUFFER_TOO_SMALL));
+        } else if (part.aspect() instanceof EditMask) {
+            throw unusable(field);
         } else if (part.aspect() == Element.Whole.VALUE) {
             writeValue(part, cell);
         } else {
@@ -128,22 +130,12 @@ final class RecordBufferReader {
         if (field.format() == Format.W && !StoredValues.isUtf8(value)) {
             throw new ResponseException(ResponseCode.BAD_VALUE, 0, field.name());
         }
-        Shape.require(fits(field, value), field);
+        Shape.require(StoredValues.fits(field, value), field);
         record.set(
                 field,
                 cell.occurrence(),
                 cell.index(),
                 field.has(FieldOption.LB) ? dialect.large().write(StoredValues.NULL, 0, value) : value);
-    }
-
-    private static boolean fits(FieldDefinition field, byte[] value) {
-        if (field.format() == Format.G) {
-            double number = StoredValues.floating(value);
-            return field.length() == Double.BYTES || (float) number == number || Double.isNaN(number);
-        }
-        return field.format().isText()
-                ? value.length <= (field.has(FieldOption.FI) ? field.length() : field.maxLength())
-                : field.format().holds(StoredValues.number(value), field.capacity());
     }
 
     /** A segment replaces everything from its start on. Its blanks are kept, since more may follow. */

@@ -110,6 +110,9 @@ final class RecordBufferWriter {
             long offset = segment.offset().isPresent() ? segment.offset().getAsInt() : dialect.position();
             return new LongValue(field, value, shape.format(), dialect).segment(offset, segment.length());
         }
+        if (part.aspect() instanceof EditMask mask) {
+            return mask.toBuffer(field, value, shape.length(), dialect);
+        }
         return switch ((Element.Whole) part.aspect()) {
             case VALUE ->
                 shape.toBuffer(field, field.has(FieldOption.LB) ? large(field, value, shape) : value, dialect);

@@ -13,6 +13,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.roaringbitmap.RoaringBitmap;
 import rollcall.nucleus.fdt.CodePage;
@@ -53,17 +54,23 @@ public final class SearchBuffer {
 
     private final Dialect dialect;
 
-    private SearchBuffer(Fdt fdt, byte[] search, byte[] values, String defaultComparator, Dialect dialect) {
+    private SearchBuffer(Fdt fdt, byte[] search, ByteBuffer values, String defaultComparator, Dialect dialect) {
         this.dialect = dialect;
         this.fdt = fdt;
         tokens = new Tokens(new String(search, ISO_8859_1), ResponseCode.SEARCH_SYNTAX);
-        this.values = ByteBuffer.wrap(values).order(dialect.order());
+        this.values = values.order(dialect.order());
         this.defaultComparator = defaultComparator;
     }
 
     /** @param lists gives the ISN list that is kept under a command ID */
     public static Criterion parse(
             Fdt fdt, byte[] search, byte[] values, Dialect dialect, Function<String, RoaringBitmap> lists) {
+        return parse(fdt, search, ByteBuffer.wrap(values), dialect, lists);
+    }
+
+    /** @param values moves past those that the criterion takes */
+    public static Criterion parse(
+            Fdt fdt, byte[] search, ByteBuffer values, Dialect dialect, Function<String, RoaringBitmap> lists) {
         SearchBuffer parser = new SearchBuffer(fdt, search, values, "EQ", dialect);
         // O is meant for one field, but some clients use it for every "or", and one puts S for D between two ranges.
         Supplier<Criterion> any = () -> parser.joined(Criterion.Any::new, () -> parser.term(lists), "O");
@@ -75,7 +82,7 @@ public final class SearchBuffer {
     /** The bounds of a logical read. A value without a comparator says where to start. */
     public static Criterion.Condition parseBounds(
             Fdt fdt, byte[] search, byte[] values, boolean descending, Dialect dialect) {
-        SearchBuffer parser = new SearchBuffer(fdt, search, values, descending ? "LE" : "GE", dialect);
+        SearchBuffer parser = new SearchBuffer(fdt, search, ByteBuffer.wrap(values), descending ? "LE" : "GE", dialect);
         Criterion.Condition bounds = parser.whole(parser::range);
         if (!bounds.exceptions().isEmpty() || bounds.occurrence().isPresent()) {
             throw misfit(BAD_CRITERION, bounds.field().name());
@@ -217,12 +224,26 @@ public final class SearchBuffer {
                             .toStored(bytes));
         }
 
+        if (field.isDerivedAs(Derivation.Kind.COLLATING)) {
+            return collatedValue(field, shape, bytes);
+        }
         // Format B for a text field just says "these bytes".
         Shape read =
                 field.format().isText() && shape.format() == Format.B ? new Shape(shape.length(), Format.A) : shape;
         return bound && field.format() == Format.A && read.format() == Format.A
                 ? boundOf(field, read.textOf(field, dialect), bytes)
                 : read.toStored(field, bytes, dialect);
+    }
+
+    /** Without option HE the original takes a key of its own version of ICU, which has bytes that no text has. */
+    private byte[] collatedValue(FieldDefinition field, Shape shape, byte[] bytes) {
+        byte[] value = shape.toStored(field, bytes, dialect);
+        if (!StoredValues.isUtf8(value)
+                || (!field.has(FieldOption.HE)
+                        && IntStream.range(0, value.length).anyMatch(at -> value[at] == 0 || value[at] == 1))) {
+            throw misfit(BAD_CRITERION, field.name());
+        }
+        return value;
     }
 
     /** Callers fill the end of a range with X'FF', which must stay the highest byte in any code page. */

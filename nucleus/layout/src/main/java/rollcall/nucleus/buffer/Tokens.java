@@ -18,6 +18,7 @@ final class Tokens {
     static final int EMPTY_LITERAL = 4;
     static final int SEPARATOR_MISSING = 5;
     static final int BAD_NAME = 8;
+    static final int BAD_EDIT_MASK = 9;
     static final int BAD_INDEX = 11;
     static final int BAD_NUMBER = 12;
     static final int BAD_SEGMENT = 13;
@@ -27,7 +28,7 @@ final class Tokens {
     private static final int MAX_DIGITS = 9;
 
     /** The period must come within so many bytes. */
-    private static final int MAX_LENGTH = 256 << 10;
+    static final int MAX_LENGTH = 256 << 10;
 
     private final List<String> items = new ArrayList<>();
     private final ResponseCode syntaxError;
@@ -74,6 +75,11 @@ final class Tokens {
 
     boolean hasOverride() {
         return hasNext() && items.get(next).matches("[0-9]+|[A-Z]");
+    }
+
+    /** An item that is still to come, from 0; empty past the end. */
+    String ahead(int count) {
+        return next + count < items.size() ? items.get(next + count) : "";
     }
 
     boolean nextIs(String item) {

@@ -3,14 +3,26 @@ package rollcall.nucleus.fdt;
 import static java.util.stream.Collectors.joining;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a special descriptor comes from its parents.
  *
- * @param operands for the kinds that are not enforced, what stands between the parentheses in the source
+ * @param operands for the kinds that look like a function, what stands between the parentheses in the source
+ * @param isBuilt whether the descriptor has an inverted list
+ * @param collation null unless it is a collation descriptor that is built
  */
-public record Derivation(Kind kind, List<Part> parts, List<String> operands) {
-    /** The first three are built; the others are only remembered and reported. */
+public record Derivation(
+        Kind kind,
+        List<Part> parts,
+        List<String> operands,
+        boolean isBuilt,
+        @Nullable Collation collation) {
+    Derivation(Kind kind, List<Part> parts, List<String> operands) {
+        this(kind, parts, operands, kind == Kind.SUB || kind == Kind.SUPER || kind == Kind.PHON, null);
+    }
+
+    /** The last is no descriptor, but a {@link Constraint}. */
     public enum Kind {
         SUB,
         SUPER,
@@ -27,8 +39,19 @@ public record Derivation(Kind kind, List<Part> parts, List<String> operands) {
         }
     }
 
-    public boolean isBuilt() {
-        return kind == Kind.SUB || kind == Kind.SUPER || kind == Kind.PHON;
+    /** Gives a collation descriptor or a hyperdescriptor its inverted list. */
+    Derivation built() {
+        return new Derivation(
+                kind,
+                parts,
+                operands,
+                true,
+                kind == Kind.COLLATING ? new Collation(operands.subList(1, operands.size())) : null);
+    }
+
+    /** The number of the exit of a hyperdescriptor. */
+    public int exit() {
+        return Integer.parseInt(operands.get(0));
     }
 
     /** Whether the byte at this offset of a value is a character, as opposed to part of a binary or packed number. */
@@ -36,7 +59,7 @@ public record Derivation(Kind kind, List<Part> parts, List<String> operands) {
         int end = 0;
         for (Part part : parts) {
             end += part.length();
-            if (offset < end) {
+            if (offset < end && kind != Kind.HYPER) {
                 return part.parent().format().isText() || part.parent().format() == Format.U;
             }
         }

@@ -20,11 +20,22 @@ public final class Fdt {
     private final Map<String, Optional<FieldDefinition>> byAnyName = new HashMap<>();
 
     private final List<FieldDefinition> specials;
+    private final List<FieldDefinition> hyperdescriptors;
+    private final List<Constraint> constraints;
     private final FileSettings settings;
     private final boolean hasLargeObjects;
     private final FieldOutline outline;
 
-    Fdt(List<FieldDefinition> definitions, List<FieldDefinition> specials, FileSettings settings) {
+    Fdt(
+            List<FieldDefinition> definitions,
+            List<FieldDefinition> specials,
+            List<Constraint> constraints,
+            FileSettings settings) {
+        this.constraints = List.copyOf(constraints);
+        hyperdescriptors = specials.stream()
+                .filter(special -> special.isDerivedAs(Derivation.Kind.HYPER)
+                        && special.derivation().isBuilt())
+                .toList();
         this.settings = settings;
         hasLargeObjects = definitions.stream().anyMatch(field -> field.has(FieldOption.LB));
         this.specials = List.copyOf(specials);
@@ -85,6 +96,16 @@ public final class Fdt {
     /** The special descriptors, those that are not built too. */
     public List<FieldDefinition> specials() {
         return specials;
+    }
+
+    /** Those that are built. A record keeps their values after its fields, so only a change of it needs the exit. */
+    public List<FieldDefinition> hyperdescriptors() {
+        return hyperdescriptors;
+    }
+
+    /** The constraints whose foreign keys lie in this file. */
+    public List<Constraint> constraints() {
+        return constraints;
     }
 
     /** The fields and groups. */

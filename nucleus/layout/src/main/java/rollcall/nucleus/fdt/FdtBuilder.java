@@ -22,6 +22,7 @@ final class FdtBuilder {
 
     private final List<FieldDefinition> definitions = new ArrayList<>();
     private final List<FieldDefinition> specials = new ArrayList<>();
+    private final List<Constraint> constraints = new ArrayList<>();
     private final Set<String> names = new HashSet<>();
     final FileSettings settings = new FileSettings();
 
@@ -136,6 +137,14 @@ final class FdtBuilder {
         return special;
     }
 
+    void enforce(FieldDefinition constraint) {
+        constraints.add(Constraint.of(
+                constraint,
+                name -> Stream.concat(definitions.stream(), specials.stream())
+                        .filter(field -> field.name().equals(name))
+                        .findFirst()));
+    }
+
     /** @throws InputException at {@code last}, the last line that was read, if the FDT is incomplete */
     Fdt build(Location last) {
         if (definitions.isEmpty()) {
@@ -144,7 +153,7 @@ final class FdtBuilder {
         if (previous().isGroup()) {
             throw new InputException(last, "group " + previous().name() + " has no fields");
         }
-        return new Fdt(definitions, specials, settings);
+        return new Fdt(definitions, specials, constraints, settings);
     }
 
     private static void checkOptions(FieldDefinition field) {
@@ -160,6 +169,7 @@ final class FdtBuilder {
         require(
                 !field.has(FieldOption.PE) || (field.isGroup() && field.level() == 1),
                 "only a group at level 1 can be periodic");
+        require(!field.has(FieldOption.HE), "HE is for collation descriptors");
         require(!field.has(FieldOption.UQ) || field.has(FieldOption.DE), "UQ needs DE");
         require(!field.has(FieldOption.XI) || field.has(FieldOption.UQ), "XI needs UQ");
         require(!field.has(FieldOption.NN) || field.has(FieldOption.NC), "NN needs NC");

@@ -28,14 +28,16 @@ public final class FdtParser {
 
     private final FdtBuilder builder = new FdtBuilder();
     private final Consumer<String> warnings;
+    private final boolean isStored;
 
-    private FdtParser(Consumer<String> warnings) {
+    private FdtParser(boolean isStored, Consumer<String> warnings) {
+        this.isStored = isStored;
         this.warnings = warnings;
     }
 
     /** Reads back what {@link Fdt#toString()} wrote. */
     public static Fdt parse(String source) {
-        return parse(Deck.of("stored FDT", source), warning -> {});
+        return parse(Deck.of("stored FDT", source), true, warning -> {});
     }
 
     /**
@@ -44,7 +46,7 @@ public final class FdtParser {
      * @throws InputException naming the first line that is wrong
      */
     public static Fdt parse(Deck deck, Consumer<String> warnings) {
-        return parse(deck, deck.cards().stream().anyMatch(FdtParser::hasCapitalName), warnings);
+        return parse(deck, false, warnings);
     }
 
     private static boolean hasCapitalName(Card card) {
@@ -66,8 +68,9 @@ public final class FdtParser {
                                 : match.group().toUpperCase(Locale.ROOT)));
     }
 
-    private static Fdt parse(Deck deck, boolean keepsCase, Consumer<String> warnings) {
-        FdtParser parser = new FdtParser(warnings);
+    private static Fdt parse(Deck deck, boolean isStored, Consumer<String> warnings) {
+        boolean keepsCase = deck.cards().stream().anyMatch(FdtParser::hasCapitalName);
+        FdtParser parser = new FdtParser(isStored, warnings);
         Location last = Location.of(deck.source());
         for (Card card : deck.cards()) {
             String[] parts = card.text().split(";", 2);
@@ -112,22 +115,32 @@ public final class FdtParser {
         String[] sides = text.split("=", 2);
         List<String> left = List.of(sides[0].split(","));
         builder.checkName(left.get(0));
-        FieldDefinition special = builder.add(new SpecialDescriptorParser(builder)
+        FieldDefinition special = builder.add(new SpecialDescriptorParser(builder, isStored)
                 .parse(
                         left.get(0),
                         left.stream().skip(1).map(FdtParser::inCapitals).toList(),
                         sides[1],
                         longName));
-        switch (special.derivation().kind()) {
-            case REFINT ->
-                warnings.accept(where + ": the referential constraint " + special.name() + " is not enforced");
-            case HYPER, COLLATING ->
-                warnings.accept(where + ": the "
-                        + (special.isDerivedAs(Derivation.Kind.HYPER) ? "hyperdescriptor " : "collation descriptor ")
-                        + special.name() + " is not built: it cannot be searched or read"
-                        + (special.has(FieldOption.UQ) ? ", and UQ is not enforced" : ""));
-            default -> {}
+        if (special.isDerivedAs(Derivation.Kind.REFINT)) {
+            try {
+                builder.enforce(special);
+            } catch (BadValueException e) {
+                // The first release has stored constraints without looking at them.
+                if (!isStored) {
+                    throw e;
+                }
+            }
+        } else if (special.isDerivedAs(Derivation.Kind.COLLATING)
+                && !special.derivation().isBuilt()) {
+            warnings.accept(where + ": the collation descriptor " + special.name()
+                    + " names an exit rather than a locale, as in COLLATING(BC,'de'); " + notBuilt(special));
         }
+    }
+
+    /** What it means that a special descriptor has no inverted list, for a warning. */
+    public static String notBuilt(FieldDefinition special) {
+        return "it is not built and cannot be searched"
+                + (special.has(FieldOption.UQ) ? ", and UQ is not enforced" : "");
     }
 
     /** Each item is checked as it is read, so that the error is about the first one that is wrong. */

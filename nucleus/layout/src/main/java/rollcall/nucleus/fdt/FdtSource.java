@@ -50,6 +50,26 @@ public final class FdtSource {
         return this;
     }
 
+    public FdtSource lowestIsn(long isn) {
+        settings.add(stored("MINISN=" + isn));
+        return this;
+    }
+
+    public FdtSource couple(Coupling coupling) {
+        settings.add(stored("COUPLED=" + coupling));
+        return this;
+    }
+
+    public FdtSource uncouple(int file) {
+        settings.add(stored("UNCOUPLED=" + file));
+        return this;
+    }
+
+    /** Gives a hyperdescriptor its inverted list. */
+    public void build(FieldDefinition hyperdescriptor) {
+        lines.put(hyperdescriptor.name(), stored(hyperdescriptor.toString().replaceFirst("=", ",DE=")));
+    }
+
     public FdtSource add(AdacmpCards cards) {
         cards.fields().stream().map(FdtSource::asMeant).forEach(newFields::add);
         cards.specials().stream().map(FdtSource::asMeant).forEach(newSpecials::add);

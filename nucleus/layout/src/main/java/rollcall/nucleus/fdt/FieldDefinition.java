@@ -77,6 +77,20 @@ public record FieldDefinition(
         return traits.derivation() != null && traits.derivation().kind() == kind;
     }
 
+    /** Whether it is a descriptor whose keys are its values, rather than their sound or their place in a collation. */
+    public boolean hasPlainKeys() {
+        return has(FieldOption.DE) && !isDerivedAs(Derivation.Kind.PHON) && !isDerivedAs(Derivation.Kind.COLLATING);
+    }
+
+    /** Whether equal values have equal stored forms and keys in both fields. */
+    public boolean comparesWith(FieldDefinition other) {
+        return format().isText()
+                ? other.format().isText()
+                        && Objects.equals(codePage(), other.codePage())
+                        && traits.order() == other.traits.order()
+                : !other.format().isText() && (format() == Format.G) == (other.format() == Format.G);
+    }
+
     /** Whether it is the other field, or is made of that. */
     public boolean reveals(FieldDefinition other) {
         return equals(other)
@@ -134,10 +148,7 @@ public record FieldDefinition(
                     + (isDerivedAs(Derivation.Kind.HYPER) || isDerivedAs(Derivation.Kind.SUPER)
                             ? "," + standardFormat
                             : "")
-                    + Stream.of(FieldOption.UQ, FieldOption.XI)
-                            .filter(this::has)
-                            .map(option -> "," + option)
-                            .collect(joining())
+                    + optionsInSource().map(option -> "," + option).collect(joining())
                     + "=" + derivation() + comment;
         }
         return level + "," + name + (isGroup() ? "" : "," + length + "," + standardFormat)
@@ -151,6 +162,17 @@ public record FieldDefinition(
                 + (traits.system() == null ? "" : ",SY=" + traits.system())
                 + (traits.decimals() == 0 ? "" : ",DEC=" + traits.decimals())
                 + comment;
+    }
+
+    /** DE marks a collation descriptor or hyperdescriptor that is built. Files of the first release have such descriptors without lists. */
+    private Stream<FieldOption> optionsInSource() {
+        Stream<FieldOption> own = switch (derivation().kind()) {
+            case HYPER -> Stream.of(FieldOption.DE, FieldOption.MU, FieldOption.NU, FieldOption.PE);
+            case COLLATING -> Stream.of(FieldOption.DE, FieldOption.HE);
+            default -> Stream.empty();
+        };
+        return Stream.concat(own, Stream.of(FieldOption.UQ, FieldOption.XI))
+                .filter(option -> option == FieldOption.PE ? isPeriodic() : has(option));
     }
 
     /** The short and the long name, for a message. */

@@ -33,6 +33,8 @@ public enum FieldOption {
     /** A system field that is set only when the record is created. */
     CR,
     TR,
+    /** A collation descriptor whose callers deal in the values of its parent. */
+    HE,
     /** Periodic group. */
     PE
 }

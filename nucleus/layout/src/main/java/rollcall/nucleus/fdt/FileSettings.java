@@ -4,6 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static rollcall.nucleus.fdt.FdtBuilder.require;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -14,9 +17,10 @@ import rollcall.operator.cards.Value;
 /** What an FDT says of its file as a whole. In the source, each setting is a line before the first field. Only {@link FdtBuilder} changes them. */
 public final class FileSettings {
     /** The settings that ADACMP and ADALOD take as parameters of the same names. */
-    public static final List<String> PARAMETERS = List.of("FACODE", "ORDER", "MUPEX", "MUPECOUNT");
+    public static final List<String> PARAMETERS = List.of("FACODE", "ORDER", "MUPEX", "MUPECOUNT", "ISNREUSE");
 
-    private static final Pattern LINE = Pattern.compile("(ORDER|FACODE|MUPEX|MUPECOUNT|REFRESH|AUDITID|NAME)=(.*)");
+    private static final Pattern LINE = Pattern.compile(
+            "(ORDER|FACODE|MUPEX|MUPECOUNT|ISNREUSE|MINISN|COUPLED|UNCOUPLED|REFRESH|AUDITID|NAME)=(.*)");
 
     private SortOrder order = SortOrder.ASCII;
     private @Nullable CodePage page;
@@ -24,6 +28,9 @@ public final class FileSettings {
     private boolean extended;
     private int countBytes;
     private boolean refreshable;
+    private boolean reusesIsns;
+    private long lowestIsn = 1;
+    private final SortedMap<Integer, Coupling> couplings = new TreeMap<>();
     private String name = "";
     private String auditName = "";
 
@@ -50,6 +57,13 @@ public final class FileSettings {
             }
             case "MUPEX" -> extended = value.yesOrNo(keyword);
             case "MUPECOUNT" -> countBytes = value.number(1, 2, keyword);
+            case "ISNREUSE" -> reusesIsns = value.yesOrNo(keyword);
+            case "MINISN" -> lowestIsn = value.size(1, 1, 0xFFFF_FFFEL, keyword);
+            case "COUPLED" -> {
+                Coupling coupling = Coupling.parse(value.text());
+                couplings.put(coupling.file(), coupling);
+            }
+            case "UNCOUPLED" -> couplings.remove(value.number(1, 99_999, keyword));
             case "REFRESH" -> refreshable = value.yesOrNo(keyword);
             case "AUDITID" -> auditName = Names.checked(value.text(), keyword);
             default -> name(value.text());
@@ -90,6 +104,21 @@ public final class FileSettings {
         return countBytes > 0 ? countBytes : extended ? 2 : 1;
     }
 
+    /** Whether a new record gets the lowest free ISN, rather than one above all that were ever used. */
+    public boolean reusesIsns() {
+        return reusesIsns;
+    }
+
+    /** Where the search for a free ISN begins. */
+    public long lowestIsn() {
+        return lowestIsn;
+    }
+
+    /** Of two coupled files, only one has the setting. */
+    public Optional<Coupling> couplingTo(int file) {
+        return Optional.ofNullable(couplings.get(file));
+    }
+
     boolean isRefreshable() {
         return refreshable;
     }
@@ -104,14 +133,18 @@ public final class FileSettings {
 
     /** The lines of source. */
     List<String> lines() {
-        return Stream.of(
-                        order() == SortOrder.ASCII ? "" : "ORDER=" + order,
-                        pageIsChosen ? "FACODE=" + (page == null ? UTF_8 : page) : "",
-                        extended ? "MUPEX=YES" : "",
-                        countBytes == 0 ? "" : "MUPECOUNT=" + countBytes,
-                        refreshable ? "REFRESH=YES" : "",
-                        auditName.isEmpty() ? "" : "AUDITID=" + auditName,
-                        name.isEmpty() ? "" : "NAME=" + name)
+        return Stream.concat(
+                        couplings.values().stream().map(coupling -> "COUPLED=" + coupling),
+                        Stream.of(
+                                order() == SortOrder.ASCII ? "" : "ORDER=" + order,
+                                pageIsChosen ? "FACODE=" + (page == null ? UTF_8 : page) : "",
+                                extended ? "MUPEX=YES" : "",
+                                countBytes == 0 ? "" : "MUPECOUNT=" + countBytes,
+                                reusesIsns ? "ISNREUSE=YES" : "",
+                                lowestIsn == 1 ? "" : "MINISN=" + lowestIsn,
+                                refreshable ? "REFRESH=YES" : "",
+                                auditName.isEmpty() ? "" : "AUDITID=" + auditName,
+                                name.isEmpty() ? "" : "NAME=" + name))
                 .filter(line -> !line.isEmpty())
                 .toList();
     }

@@ -87,7 +87,11 @@ public record Layout(Fdt fdt, List<Parameter> parameters) {
                 .filter(parameter -> parameter.keyword().equals("NAME"))
                 .findFirst();
         if (others.isEmpty()) {
-            return new Layout(DdmConversion.toFdt(ddm.orElseThrow(), name, warnings), parameters);
+            return new Layout(
+                    new FdtSource(DdmConversion.toFdt(ddm.orElseThrow(), name, warnings))
+                            .configure(parameters)
+                            .parse(any -> {}),
+                    parameters);
         }
         Fdt fdt = FdtParser.parse(named(FdtSource.configured(others.get(0), parameters), name), warnings);
         return new Layout(
@@ -126,7 +130,18 @@ public record Layout(Fdt fdt, List<Parameter> parameters) {
         List<Parameter> parameters = new ArrayList<>();
         for (Card card : deck.cards()) {
             Matcher line = FDU_LINE.matcher(card.text().toUpperCase(Locale.ROOT));
-            if (line.matches()) {
+            if (line.matches() && line.group(1).equals("REUSE")) {
+                // The reuse of space in the data storage changes no result.
+                parameters.add(new Parameter(
+                        card.where(),
+                        "ISNREUSE",
+                        new Value.Word(
+                                Pattern.compile("\\bISN\\b")
+                                                .matcher(Objects.toString(line.group(2), ""))
+                                                .find()
+                                        ? "YES"
+                                        : "NO")));
+            } else if (line.matches()) {
                 parameters.add(new Parameter(
                         card.where(),
                         line.group(1),

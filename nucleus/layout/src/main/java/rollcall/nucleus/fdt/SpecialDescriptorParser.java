@@ -18,9 +18,14 @@ final class SpecialDescriptorParser {
     private static final Pattern FUNCTION = Pattern.compile("(?i)(PHON|COLLATING|HYPER|REFINT)\\((.+)\\)");
 
     private final FdtBuilder fields;
+    private final boolean isStored;
 
-    /** @param fields where the parents are looked up */
-    SpecialDescriptorParser(FdtBuilder fields) {
+    /**
+     * @param fields where the parents are looked up
+     * @param isStored whether the lines describe a file that exists, and so lists that it has
+     */
+    SpecialDescriptorParser(FdtBuilder fields, boolean isStored) {
+        this.isStored = isStored;
         this.fields = fields;
     }
 
@@ -36,18 +41,37 @@ final class SpecialDescriptorParser {
                                 .allMatch(item -> item.matches("UQ|XI")
                                         || (derivation.kind() == Derivation.Kind.SUPER && item.matches("[AWBU]"))),
                 "it can have the options UQ and XI, and a superdescriptor the format A, W, B or U");
+        boolean collates = derivation.kind() == Derivation.Kind.COLLATING;
+        boolean isHyper = derivation.kind() == Derivation.Kind.HYPER;
+        // The mainframe's form names an exit by its number, in the place of a locale.
+        boolean builds = collates
+                ? attributes.contains("DE")
+                        || (!isStored && derivation.operands().stream().noneMatch(operand -> operand.matches("[0-9]+")))
+                : isHyper && attributes.contains("DE");
         return new SpecialSpec(
                 name,
                 longName,
-                derivation,
-                Stream.of(FieldOption.UQ, FieldOption.XI)
+                builds ? derivation.built() : derivation,
+                Stream.of(
+                                FieldOption.UQ,
+                                FieldOption.XI,
+                                FieldOption.HE,
+                                FieldOption.MU,
+                                FieldOption.NU,
+                                FieldOption.PE)
+                        .filter(option -> switch (option) {
+                            case UQ, XI -> true;
+                            case HE -> collates;
+                            default -> isHyper;
+                        })
                         .filter(option -> attributes.contains(option.name()))
                         .collect(Collectors.toSet()),
                 attributes.stream()
+                        .filter(any -> !collates)
                         .flatMap(letter -> Format.of(letter).stream())
                         .findFirst(),
                 attributes.stream()
-                        .filter(item -> item.matches("[0-9]{1,4}"))
+                        .filter(item -> !collates && item.matches("[0-9]{1,4}"))
                         .map(Integer::valueOf)
                         .findFirst());
     }

@@ -13,7 +13,7 @@ import rollcall.operator.cards.BadValueException;
 /**
  * A special descriptor as its source asks for it, and the rules for one. A broken rule is a {@link BadValueException}.
  *
- * @param options such as UQ and XI. DE is implied, and MU and NU come from the parents
+ * @param options such as UQ and XI. DE is implied. MU, NU and PE come from the parents, except for a hyperdescriptor
  * @param format empty to take it from the parents
  * @param length empty to take it from the parents
  */
@@ -59,11 +59,13 @@ record SpecialSpec(
                 derivation.parts().stream().map(Derivation.Part::parent).toList();
         Set<FieldOption> all = derivation.isBuilt() ? EnumSet.of(FieldOption.DE) : EnumSet.noneOf(FieldOption.class);
         all.addAll(options);
+        all.remove(FieldOption.PE);
+        boolean inherits = derivation.kind() != Derivation.Kind.HYPER;
         Stream.of(FieldOption.MU, FieldOption.NU)
-                .filter(option -> parents.stream().anyMatch(parent -> parent.has(option)))
+                .filter(option -> inherits && parents.stream().anyMatch(parent -> parent.has(option)))
                 .forEach(all::add);
         int periodicGroup = parents.stream()
-                .filter(FieldDefinition::isPeriodic)
+                .filter(parent -> parent.isPeriodic() && (inherits || options.contains(FieldOption.PE)))
                 .map(FieldDefinition::periodicGroup)
                 .findFirst()
                 .orElse(FieldDefinition.NOT_PERIODIC);
@@ -78,16 +80,27 @@ record SpecialSpec(
                 longName,
                 new FieldDefinition.Traits(
                         settings.order(), settings.codePage(), settings.mostValues(), null, null, derivation, 0, 0));
-        if (derivation.isBuilt()) {
+        if (derivation.isBuilt() && inherits) {
             check(special, parents);
+        } else if (derivation.isBuilt()) {
+            require(
+                    special.format().allows(special.length()) && special.format() != Format.G,
+                    "a hyperdescriptor needs a length that its format allows, and no format G");
+            require(parents.stream().noneMatch(parent -> parent.has(FieldOption.LB)), "a parent may not be LB");
         }
         return special;
     }
 
     private static void check(FieldDefinition special, List<FieldDefinition> parents) {
         require(
-                special.format() != Format.W || parents.stream().allMatch(parent -> parent.codePage() == null),
+                special.format() != Format.W
+                        || special.isDerivedAs(Derivation.Kind.COLLATING)
+                        || parents.stream().allMatch(parent -> parent.codePage() == null),
                 "in a file with a code page, format W cannot have a parent of format A");
+        require(
+                !special.isDerivedAs(Derivation.Kind.COLLATING)
+                        || parents.get(0).format().isText(),
+                "a collation needs a parent of format A or W");
         require(
                 special.format() != Format.U || parents.stream().allMatch(parent -> parent.format() == Format.U),
                 "format U needs parents of format U");
@@ -123,6 +136,10 @@ record SpecialSpec(
     }
 
     private static int lengthOf(Derivation derivation) {
+        if (derivation.collation() != null) {
+            int length = derivation.parts().get(0).parent().length();
+            return length > Format.W.maxLength() ? 0 : length;
+        }
         if (derivation.kind() != Derivation.Kind.SUB && derivation.kind() != Derivation.Kind.SUPER) {
             return derivation.kind() == Derivation.Kind.PHON ? PHONETIC_LENGTH : 0;
         }

@@ -16,7 +16,7 @@ import rollcall.nucleus.fdt.FieldDefinition;
 import rollcall.nucleus.fdt.FieldOption;
 import rollcall.nucleus.fdt.Format;
 
-/** Computes the values of sub-, super- and phonetic descriptors. */
+/** Computes the values of sub-, super-, phonetic and collation descriptors. */
 public final class DerivedValues {
     /** The Soundex class of each letter; 0 for those that only separate others. */
     private static final String SOUND_CLASSES = "01230120022455012623010202";
@@ -63,6 +63,9 @@ public final class DerivedValues {
         List<Derivation.Part> parts = descriptor.derivation().parts();
         if (descriptor.isDerivedAs(Derivation.Kind.PHON)) {
             return phonetic(parts.get(0).parent(), parents.get(0));
+        }
+        if (descriptor.isDerivedAs(Derivation.Kind.COLLATING)) {
+            return StoredValues.inUtf8(parts.get(0).parent(), parents.get(0));
         }
         CodePage page = descriptor.traits().filePage();
         if (page != null

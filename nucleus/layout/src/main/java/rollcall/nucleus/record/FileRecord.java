@@ -1,9 +1,12 @@
 package rollcall.nucleus.record;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import rollcall.nucleus.fdt.Derivation;
 import rollcall.nucleus.fdt.Fdt;
 import rollcall.nucleus.fdt.FieldDefinition;
 import rollcall.nucleus.fdt.FieldOption;
@@ -26,6 +29,9 @@ public final class FileRecord {
     private final byte[][][][] values;
     /** By the position of a periodic group. */
     private final int[] occurrences;
+
+    /** By the name of a hyperdescriptor. */
+    private Map<String, List<HyperValue>> hyperValues = Map.of();
 
     private long places;
 
@@ -63,6 +69,7 @@ public final class FileRecord {
                 }
             });
         }
+        copy.hyperValues = hyperValues;
         return copy;
     }
 
@@ -157,8 +164,23 @@ public final class FileRecord {
         return longer;
     }
 
+    public List<HyperValue> hyperValues(FieldDefinition hyperdescriptor) {
+        return hyperValues.getOrDefault(hyperdescriptor.name(), List.of());
+    }
+
+    public void hyperValues(FieldDefinition hyperdescriptor, List<HyperValue> given) {
+        hyperValues = new HashMap<>(hyperValues);
+        hyperValues.put(hyperdescriptor.name(), given);
+    }
+
     /** The values of one occurrence that a search or an inverted list sees. */
     public List<byte[]> searchable(FieldDefinition field, int occurrence) {
+        if (field.isDerivedAs(Derivation.Kind.HYPER)) {
+            return hyperValues(field).stream()
+                    .filter(found -> found.occurrence() == occurrence)
+                    .map(HyperValue::value)
+                    .toList();
+        }
         if (field.isDerived()) {
             return DerivedValues.of(field, this, occurrence);
         }
@@ -198,6 +220,12 @@ public final class FileRecord {
             }
             if (field.has(FieldOption.NU)) {
                 dropNullValues(values[field.position()]);
+            }
+        }
+        for (FieldDefinition special : fdt.specials()) {
+            if (special.derivation().collation() != null) {
+                // That refuses a key that is too long.
+                IndexKeys.of(special, this);
             }
         }
         for (FieldDefinition group : fdt.topLevel()) {

@@ -1,12 +1,16 @@
 package rollcall.nucleus.record;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import rollcall.nucleus.fdt.CodePage;
+import rollcall.nucleus.fdt.Collation;
 import rollcall.nucleus.fdt.FieldDefinition;
 import rollcall.nucleus.fdt.Format;
+import rollcall.svc.router.ResponseCode;
 
 /** Turns values into keys whose byte order is the order of the values: numbers by value, text as if padded with blanks. */
 public final class IndexKeys {
@@ -17,10 +21,17 @@ public final class IndexKeys {
 
     private static final int ZERO = 0x80;
 
+    /** The longest key of a descriptor. LMDB allows 511 bytes. */
+    public static final int MAX_BYTES = 507;
+
     private IndexKeys() {}
 
-    /** The key of a value. A descriptor's key has at most 507 bytes, and LMDB allows 511. */
+    /** The key of a value. */
     public static byte[] of(FieldDefinition field, byte[] stored) {
+        Collation collation = field.isDerived() ? field.derivation().collation() : null;
+        if (collation != null) {
+            return ofCollated(field, collation.keyOf(new String(StoredValues.ofText(stored), UTF_8)));
+        }
         if (field.format() == Format.G) {
             long bits = Double.doubleToLongBits(StoredValues.floating(stored));
             // The first byte keeps the key above the lowest bound of a range.
@@ -49,6 +60,16 @@ public final class IndexKeys {
 
     public static SortedSet<byte[]> none() {
         return new TreeSet<>(Arrays::compareUnsigned);
+    }
+
+    private static byte[] ofCollated(FieldDefinition field, byte[] collated) {
+        if (collated.length >= MAX_BYTES) {
+            throw new ResponseException(ResponseCode.DESCRIPTOR_TOO_LONG, 0, field.name());
+        }
+        return ByteBuffer.allocate(1 + collated.length)
+                .put((byte) ZERO)
+                .put(collated)
+                .array();
     }
 
     private static byte[] ofText(FieldDefinition field, byte[] text) {

@@ -1,6 +1,8 @@
 package rollcall.nucleus.record;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import rollcall.nucleus.fdt.FieldDefinition;
 import rollcall.nucleus.fdt.FieldOutline;
 
@@ -55,6 +57,16 @@ public final class PackedRecord {
             cursor.next();
         }
         return slot;
+    }
+
+    /** The values of the next hyperdescriptor. Call it before any field is opened. */
+    List<HyperValue> nextHyperValues() {
+        List<HyperValue> values = new ArrayList<>();
+        for (int left = cursor.isPresent() ? cursor.count() : 0; left > 0; left--) {
+            int offset = next();
+            values.add(HyperValue.decode(Arrays.copyOfRange(bytes, offset, offset + length())));
+        }
+        return values;
     }
 
     public int occurrences(int position) {

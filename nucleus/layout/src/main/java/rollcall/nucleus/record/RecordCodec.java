@@ -10,7 +10,7 @@ import rollcall.svc.router.ResponseCode;
 /**
  * Compresses a record for the store and the protection log: fields in FDT order, each value after a length that counts
  * itself (one byte up to 127, else two with the top bit set; past 16,381 bytes, {@code 0xC0} and four bytes that do not), a count before MU values and PE occurrences (one byte up to 191, else {@code 0xC0} and two), one byte
- * {@code 0xC0 + n} for a run of n empty fields, and nothing for those at the end.
+ * {@code 0xC0 + n} for a run of n empty fields, and nothing for those at the end. The values of each hyperdescriptor follow like an MU field.
  */
 public final class RecordCodec {
     public static final int MAX_BYTES = 4 << 20;
@@ -35,6 +35,10 @@ public final class RecordCodec {
                 }
             }
         }
+        for (FieldDefinition hyperdescriptor : record.fdt().hyperdescriptors()) {
+            packer.count(record.hyperValues(hyperdescriptor).size());
+            record.hyperValues(hyperdescriptor).forEach(value -> packer.value(value.encode()));
+        }
         if (packer.out.size() > MAX_BYTES) {
             throw new ResponseException(ResponseCode.RECORD_TOO_LONG);
         }
@@ -44,6 +48,9 @@ public final class RecordCodec {
     public static FileRecord expand(Fdt fdt, byte[] compressed) {
         PackedRecord packed = new PackedRecord(fdt.outline(), compressed);
         FileRecord record = new FileRecord(fdt);
+        for (FieldDefinition hyperdescriptor : fdt.hyperdescriptors()) {
+            record.hyperValues(hyperdescriptor, packed.nextHyperValues());
+        }
         for (FieldDefinition field : fdt.topLevel()) {
             if (field.isGroup()) {
                 record.ensureOccurrences(field, packed.occurrences(field.position()));

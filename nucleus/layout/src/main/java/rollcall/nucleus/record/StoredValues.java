@@ -8,6 +8,7 @@ import java.util.Arrays;
 import rollcall.nucleus.fdt.CodePage;
 import rollcall.nucleus.fdt.FieldDefinition;
 import rollcall.nucleus.fdt.FieldOption;
+import rollcall.nucleus.fdt.Format;
 
 /**
  * The one stored form of a value. Text has no trailing blanks, and in a file with a {@link CodePage} is in the stored bytes of that; a number of any format is two's complement in as few bytes as
@@ -77,5 +78,16 @@ public final class StoredValues {
 
     public static boolean isUtf8(byte[] value) {
         return Arrays.equals(new String(value, UTF_8).getBytes(UTF_8), value);
+    }
+
+    /** Whether a program may store this value in the field. */
+    public static boolean fits(FieldDefinition field, byte[] value) {
+        if (field.format() == Format.G) {
+            double number = floating(value);
+            return field.length() == Double.BYTES || (float) number == number || Double.isNaN(number);
+        }
+        return field.format().isText()
+                ? value.length <= (field.has(FieldOption.FI) ? field.length() : field.maxLength())
+                : field.format().holds(number(value), field.capacity());
     }
 }

@@ -25,7 +25,18 @@ public final class Adadbs extends Utility {
     private Purpose purpose = Purpose.UTILITY;
 
     public Adadbs() {
-        super(false, "NEWFIELD", "DELETE", "REFRESH", "RELEASE", "RENAME", "MODFCB", "OPERCOM", "SALVAGE", "COMPACT");
+        super(
+                false,
+                "NEWFIELD",
+                "DELETE",
+                "REFRESH",
+                "RELEASE",
+                "RENAME",
+                "MODFCB",
+                "UNCOUPLE",
+                "OPERCOM",
+                "SALVAGE",
+                "COMPACT");
     }
 
     @Override
@@ -70,6 +81,9 @@ public final class Adadbs extends Utility {
                 return 0;
             };
         }
+        if (cards.function().equals("UNCOUPLE")) {
+            return Couplings.uncouple(cards, step);
+        }
         int file = cards.file();
         return switch (cards.function()) {
             case "NEWFIELD" -> {
@@ -111,10 +125,11 @@ public final class Adadbs extends Utility {
 
     static Action redefinition(Step step, int file, String done, Consumer<FdtSource> change) {
         return database -> {
-            long count = FileChanges.redefine(database.port(), file, fdt -> {
+            UtilityPort port = database.port();
+            long count = FileChanges.redefine(port, file, fdt -> {
                 FdtSource source = new FdtSource(fdt);
                 change.accept(source);
-                return source.parse(step::warn);
+                return port.withHyperexits(source.parse(step::warn), step::warn);
             });
             step.print("File " + file + " with " + count + " record(s): " + done);
             return 0;

@@ -79,11 +79,19 @@ public final class Adalod extends Utility {
                             reader.format() == DataFormat.COMPRESSED ? platform.applyTo(reader.fdt()) : reader.fdt())
                     .configure(settings)
                     .allowRefresh(refreshable);
+            if (firstIsn > 1) {
+                layout.lowestIsn(firstIsn);
+            }
             names.forEach(layout::rename);
             auditNames.forEach(layout::auditAs);
             try (reader;
                     FileLoad load = isNew
-                            ? FileLoad.begin(port, file, layout.parse(any -> {}), false, firstIsn)
+                            ? FileLoad.begin(
+                                    port,
+                                    file,
+                                    port.withHyperexits(layout.parse(any -> {}), step::warn),
+                                    false,
+                                    firstIsn)
                             : FileLoad.appendTo(port, file)) {
                 long count = most == 0
                         ? 0

@@ -1,5 +1,7 @@
 package rollcall.products.calls;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.time.ZoneId;
 import java.util.HexFormat;
 import java.util.List;
@@ -7,6 +9,7 @@ import java.util.Set;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import rollcall.api.AdabasBuffer;
+import rollcall.nucleus.fdt.FieldDefinition;
 import rollcall.nucleus.log.LoggedCommand;
 import rollcall.nucleus.log.Slot;
 import rollcall.operator.cards.Names;
@@ -84,6 +87,7 @@ public final class CallFields {
                 .forEach(slot -> catalog.add(ReportField.key(
                         Column.of(slot.name(), slot.name(), Column.Type.HEX, 2 * slot.length),
                         command -> HEX.formatHex(command.bytes(slot.offset, slot.length)))));
+        catalog.add(ReportField.key(Column.text("ERRFLDNM", "Err-Fld", 2), CallFields::fieldInError));
         amount(Slot.LCMP, "Cmp-Len");
         amount(Slot.LDEC, "Dec-Len");
     }
@@ -212,5 +216,10 @@ public final class CallFields {
 
     private void amount(Column column, ToLongFunction<LoggedCommand> reader) {
         catalog.add(new ReportField<>(column, ReportField.Use.AMOUNT, reader::applyAsLong, ""));
+    }
+
+    private static String fieldInError(LoggedCommand command) {
+        String name = new String(command.bytes(Slot.ADDIT2.offset, 2), ISO_8859_1);
+        return command.number(Slot.RSP) != 0 && name.matches(FieldDefinition.NAME) ? name : "";
     }
 }

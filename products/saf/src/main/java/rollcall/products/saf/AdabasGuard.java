@@ -108,6 +108,11 @@ final class AdabasGuard implements DatabaseGuard {
     }
 
     @Override
+    public OptionalInt refusalOfReading(Call call, int file) {
+        return refusal(call, file, false);
+    }
+
+    @Override
     public OptionalInt refusalOfExclusiveUse(Call call, int file) {
         return refusal(call, file, true);
     }

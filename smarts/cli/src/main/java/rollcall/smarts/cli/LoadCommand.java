@@ -168,7 +168,7 @@ final class LoadCommand implements Callable<Integer> {
                         database.id,
                         user.guard(security, system, database.id, rollcall).admit("ADALOD", append ? "UPDATE" : "LOAD"),
                         rollcall::warn)) {
-            Optional<Fdt> given = layout.map(Layout::fdt).map(platform::applyTo).map(this::inCodePage);
+            Optional<Fdt> given = layout.map(Layout::fdt).map(defined -> asNewFile(port, defined));
             Optional<Fdt> present = port.files().stream()
                     .filter(found -> found.number() == number)
                     .map(FileSummary::fdt)
@@ -180,6 +180,10 @@ final class LoadCommand implements Callable<Integer> {
                     ? define(port, number, fdt.get())
                     : load(port, number, new NamedFile(rollcall, files, data), fdt, given);
         }
+    }
+
+    private Fdt asNewFile(UtilityPort port, Fdt fdt) {
+        return port.withHyperexits(inCodePage(platform.applyTo(fdt)), rollcall::warn);
     }
 
     private Fdt inCodePage(Fdt fdt) {
@@ -225,7 +229,7 @@ final class LoadCommand implements Callable<Integer> {
                                 port,
                                 number,
                                 given.orElseGet(() -> reader.format() == DataFormat.COMPRESSED
-                                        ? inCodePage(platform.applyTo(reader.fdt()))
+                                        ? asNewFile(port, reader.fdt())
                                         : reader.fdt()),
                                 replace)) {
             load.keepIsns(format.isns).rejectTo(rejects).addAll(reader, input.label());

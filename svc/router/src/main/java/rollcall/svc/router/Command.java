@@ -17,6 +17,7 @@ public enum Command {
     RC("RELEASE CID", Kind.CONTROL),
     RI("RELEASE RECORD", Kind.CONTROL),
     C1("CHECKPOINT", Kind.CONTROL),
+    C3("EXU CHECKPOINT", Kind.CONTROL),
     C5("WRITE TO PLOG", Kind.CONTROL),
     LF("READ FIELDS", Kind.LAYOUT),
     L1("READ ISN", Kind.READ),
@@ -29,6 +30,7 @@ public enum Command {
     S1("FIND", Kind.SEARCH, Trait.SEARCH_BUFFER),
     S2("FIND SORTED", Kind.SEARCH, Trait.SEARCH_BUFFER, Trait.SORTS),
     S4("FIND HOLD", Kind.SEARCH, Trait.SEARCH_BUFFER, Trait.HOLDS),
+    S5("FIND COUPLED", Kind.SEARCH),
     S8("COMBINE LISTS", Kind.SEARCH),
     S9("SORT LIST", Kind.SEARCH, Trait.SORTS),
     HI("HOLD RECORD", Kind.HOLD, Trait.HOLDS),
@@ -170,7 +172,7 @@ public enum Command {
 
     /** Whether the command stores the user's ET data, given its command option 2. */
     public boolean writesEtData(char option2) {
-        return (this == ET || this == CL) && option2 == 'E';
+        return (this == ET || this == CL || this == C3) && option2 == 'E';
     }
 
     /** Whether the command returns ET data, given its command option 2. */

@@ -11,14 +11,14 @@ public enum ResponseCode {
     DONE_IN_PART(
             2,
             "Done in part",
-            "RI released every hold but those of changed records, or ET data was cut to fit the record buffer.",
+            "RI released every hold but those of changed records, or ET data was cut to fit the record buffer. Subcode 5: the savepoint of a BT was gone, and the one before it counts.",
             "End the transaction to release them, or enlarge the buffer."),
     END_OF_DATA(3, "End of file or list", "A read sequence or ISN list has no more records.", "End the read loop."),
     BACKED_OUT(
             9,
             "Transaction backed out",
             "The open transaction was undone and its holds released. Subcode 2: it outlasted TT. 3: the user was idle too long, or"
-                    + " was stopped. 63: OP came inside a transaction. 66: the nucleus was restarted, could not write or lost its connection, or OPENRQ demands an OP. 200: the command failed inside the nucleus; RCL0220 on the console names a dump.",
+                    + " was stopped. 63: OP came inside a transaction. 66: the nucleus was restarted, could not write or lost its connection, or OPENRQ demands an OP. 196: a change that a constraint asked for was refused. 200: the command failed inside the nucleus; RCL0220 on the console names a dump.",
             "Repeat the transaction from its start."),
     TOO_MANY_OCCURRENCES(
             10,
@@ -40,12 +40,12 @@ public enum ResponseCode {
     BAD_COMMAND_ID(
             21,
             "Command ID used inconsistently",
-            "Subcode 1: the sequence no longer exists. 3: it belongs to another kind of command. 6: S8 or S9 names no ISN list. 7: it belongs to another file. 8: S8 names a list that is not in ISN order.",
+            "Subcode 1: the sequence or list was released before its end. 3: it belongs to another kind of command. 6: S8 or S9 names no ISN list. 7: it belongs to another file. 8: S8 names a list that is not in ISN order. 10: the transaction has no such savepoint.",
             "Release the command ID with RC, or use another."),
     BAD_COMMAND(
             22,
             "Invalid command",
-            "Subcode 1: there is no such command code. 3: the database is read-only. 15: multifetch with L1 needs option I, J, K or N. 21: a user without ET logic cannot back out.",
+            "Subcode 1: there is no such command code. 3: the database is read-only. 11: C3 is for users without ET logic. 15: multifetch with L1 needs option I, J, K or N. 19: OP has not asked for subtransactions. 21: a user without ET logic cannot back out. 33: S9 with option S names a list.",
             "docs/calls.md lists the commands and their options."),
     BAD_START_ISN(
             23,
@@ -70,24 +70,28 @@ public enum ResponseCode {
     BAD_ADDITIONS(
             28,
             "Additions 1 unusable",
-            "A logical read needs a descriptor there that is not phonetic; a sort, descriptors or ISN.",
+            "A logical read needs a descriptor there that is not phonetic; a sort, descriptors or ISN; S5, a file that is coupled.",
             "Name a descriptor of the file."),
     NO_START_OPTION(
             29,
             "Repositioned without a start option",
             "A logical read was given a new start value, and option 2 is blank.",
             "Set option 2 to A, D or V."),
-    BAD_OPTION(34, "Invalid command option", "Subcode 1: LF has no layout with this letter.", "Use blank, S, X or F."),
+    BAD_OPTION(
+            34,
+            "Invalid command option",
+            "Subcode 1: Rollcall does not have the option, or not together with the others. 2: C5 with option R needs replication.",
+            "docs/calls.md lists the options."),
     FORMAT_SYNTAX(
             40,
             "Format buffer syntax error",
-            "Subcode 1: no period at the end. 3, 4: a bad literal. 5: a comma is missing. 8: a bad name or format. 11: a bad"
+            "Subcode 1: no period at the end. 3, 4: a bad literal. 5: a comma is missing. 8: a bad name or format. 9: an edit mask beyond E10. 11: a bad"
                     + " index in brackets. 12: a bad number.",
             "Mend the format buffer."),
     FORMAT_MISFIT(
             41,
             "Format buffer does not fit the file",
-            "Subcode 1: a bad nX. 2: an override on a group, or a bad series. 4: an unknown field. 6: an index is missing or"
+            "Subcode 1: a bad nX. 2: an override on a group, or a bad series. 3: an edit mask on what is no whole number. 4: an unknown field. 6: an index is missing or"
                     + " out of place. 11: L or * on a field that is not LA or LB. 24: a descriptor that cannot be read. 32: a segment of such a field.",
             "Compare the field named in the control block with the FDT."),
     FORMAT_TOO_LARGE(
@@ -113,12 +117,12 @@ public enum ResponseCode {
     TOO_MANY_COMMAND_IDS(
             46,
             "Too many command IDs",
-            "The session has NQCID sequences and lists open.",
+            "The session has NQCID sequences and lists open. Subcode 1: the transaction has 65,535 savepoints.",
             "Release some with RC, or raise NQCID."),
     TOO_MANY_HOLDS(
             47,
             "Too many records held",
-            "The user holds NISNHQ records already. Subcode 1: the unique values that open transactions have given up fill an eighth of the Java heap.",
+            "The user holds NISNHQ records already. Subcode 1: the unique values that open transactions have given up fill an eighth of the Java heap. 2: the records that constraints have to look at take more than 64 MiB.",
             "Commit more often, or raise NISNHQ."),
 
     OPEN_REFUSED(
@@ -157,7 +161,11 @@ public enum ResponseCode {
             "Value does not fit",
             "A value is too large for its field or buffer, or cannot be converted to that format. Subcode 21: it is no date or time.",
             "Check the field named in the control block."),
-    DESCRIPTOR_TOO_LONG(56, "Descriptor value too long", "A value of a descriptor may have 253 bytes.", "Shorten it."),
+    DESCRIPTOR_TOO_LONG(
+            56,
+            "Descriptor value too long",
+            "A value of a descriptor may have 253 bytes, and the key of a collation 506.",
+            "Shorten it."),
     NO_DESCRIPTOR(
             57,
             "Descriptor not found",
@@ -173,7 +181,7 @@ public enum ResponseCode {
     SEARCH_MISFIT(
             61,
             "Search buffer does not fit the file",
-            "Subcode 3: S8 has no operator D, O or N. 6: a length that the format does not allow, or more than 4 MiB of values. 8: a bad range. 9: an unknown field, or S or N between different fields.",
+            "Subcode 3: S8 has no operator D, O or N. 6: a length that the format does not allow, or more than 4 MiB of values. 8: a bad range. 9: an unknown field, S or N between different fields, or files that are not coupled.",
             "Compare the search buffer with the FDT."),
     VALUE_BUFFER_TOO_SMALL(
             62,
@@ -197,6 +205,16 @@ public enum ResponseCode {
             "The database's disk is full, or has less than MINFREE left. An update was not made; an ET or CL has not committed.",
             "Free some space. Updates then work again without a restart."),
     NO_MORE_ISNS(78, "No more ISNs", "The file's highest ISN has been used.", "Unload the file and load it again."),
+    NO_HYPEREXIT(
+            79,
+            "Hyperexit missing",
+            "The file has a hyperdescriptor, and loadlib/ lacks its exit, such as libhex01.so with the function hex01.",
+            "Put the library there."),
+    BAD_HYPERVALUE(
+            86,
+            "Hyperexit has failed",
+            "The exit of a hyperdescriptor has refused the record, or given a value or occurrence that the descriptor cannot have.",
+            "Check the exit, and the record."),
     NOT_UNIQUE(
             98,
             "Duplicate value of a unique descriptor",
@@ -217,7 +235,11 @@ public enum ResponseCode {
             "File refresh refused",
             "E1 with ISN 0 empties a file. Subcode 1: its layout lacks REFRESH=YES, or there is a command ID. 2: the user is in a transaction. 3: the file is in use.",
             "Give the ISN of a record."),
-    NOT_HELD(144, "Record not held", "A1 needs the record in hold.", "Read it with L4 first, or give option H."),
+    NOT_HELD(
+            144,
+            "Record not held",
+            "A1 needs the record in hold. So do ET and BT for each record that option P lists.",
+            "Read it with L4 first, or give option H."),
     CANNOT_HOLD(
             145,
             "Record cannot be held",
@@ -243,6 +265,11 @@ public enum ResponseCode {
             "Record damaged",
             "The record, or a part of one of its large objects, is not as it was stored. Other records can be read, and a sequence goes on after this one.",
             "RCL0217 on the console names the record."),
+    BROKEN_REFERENCE(
+            196,
+            "Referential integrity violation",
+            "A foreign key would have a value that its primary key lacks; the control block names the constraint. At ET, the last subtransaction is backed out. BT cannot spare a file that has a part in a constraint.",
+            "Store the record that is referred to first, and delete it last."),
     NOT_UNIQUE_ON_MAINFRAME(
             198,
             "Duplicate value of a unique descriptor",

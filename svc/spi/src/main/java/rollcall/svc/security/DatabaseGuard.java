@@ -14,6 +14,11 @@ public interface DatabaseGuard {
         return OptionalInt.empty();
     }
 
+    /** The subcode with which to refuse a search that reads a further file, if any. It may supply that file's password. */
+    default OptionalInt refusalOfReading(Call call, int file) {
+        return OptionalInt.empty();
+    }
+
     /** The subcode with which to refuse an OP that takes a file for itself, if any; file 0 stands for all. */
     default OptionalInt refusalOfExclusiveUse(Call call, int file) {
         return OptionalInt.empty();
