@@ -25,6 +25,7 @@
       <includes>
         <include>lib/*</include>
         <include>include/*</include>
+        <include>inc/*</include>
       </includes>
     </fileSet>
     <fileSet>

@@ -5,8 +5,10 @@ set -eu
 target=$1 resources=$2 flag=${3:--Wall}
 cd "$(dirname "$0")"
 
-mkdir -p "$target/include" "$target/lib" "$resources"
+mkdir -p "$target/include" "$target/inc" "$target/lib" "$resources"
 cp ../include/* "$target/include/"
+# Where makefiles that were written for the original look.
+cp ../include/*.h "$target/inc/"
 if ! command -v "${CC:=cc}" >/dev/null || [ "$(uname)" != Linux ]; then
     echo "[WARNING] The link library is not built, since that needs Linux and a C compiler ($CC). Java programs work without it."
     exit 0

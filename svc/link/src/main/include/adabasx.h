@@ -25,13 +25,29 @@ enum {
     ADA_SYSCE = 149  /* the connection broke during the call */
 };
 
+/* Programs that include adabas.h take the text of the classic block for unsigned. */
+#ifdef ROLLCALL_ADABAS_H
+typedef unsigned char rollcall_cb_char;
+#else
+typedef char rollcall_cb_char;
+#endif
+
 /* The classic control block. */
 typedef struct cb_par {
     unsigned char cb_call_type;
     unsigned char cb_reserved;
-    char cb_cmd_code[2];
-    char cb_cmd_id[4];
-    uint16_t cb_file_nr;
+    rollcall_cb_char cb_cmd_code[2];
+    rollcall_cb_char cb_cmd_id[4];
+    union {
+        uint16_t x_cb_number;
+        struct {
+#if defined(__BYTE_ORDER__) && __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+            unsigned char x_cb_db_id, x_cb_file_nr;
+#else
+            unsigned char x_cb_file_nr, x_cb_db_id;
+#endif
+        } x_un;
+    } cb_un;
     uint16_t cb_return_code; /* before a call of type 0x30, the database id */
     uint32_t cb_isn;
     uint32_t cb_isn_ll;
@@ -43,18 +59,21 @@ typedef struct cb_par {
     uint16_t cb_isn_buf_lng;
     char cb_cop1;
     char cb_cop2;
-    char cb_add1[8];
-    char cb_add2[4];
-    char cb_add3[8];
-    char cb_add4[8];
-    char cb_add5[8];
+    rollcall_cb_char cb_add1[8];
+    rollcall_cb_char cb_add2[4];
+    rollcall_cb_char cb_add3[8];
+    rollcall_cb_char cb_add4[8];
+    rollcall_cb_char cb_add5[8];
     uint32_t cb_cmd_time;
-    char cb_user_area[4];
+    rollcall_cb_char cb_user_area[4];
 } CB_PAR;
+
+/* Both bytes. adabas.h gives the name to the low one. */
+#define cb_file_nr cb_un.x_cb_number
 
 /* Names the database and file. The response overwrites the first, so do it before every call. */
 #define CB_SET_FD(cb, database, file)                                                                                  \
-    ((cb)->cb_call_type = 0x30, (cb)->cb_return_code = (uint16_t)(database), (cb)->cb_file_nr = (uint16_t)(file))
+    ((cb)->cb_call_type = 0x30, (cb)->cb_return_code = (uint16_t)(database), (cb)->cb_un.x_cb_number = (uint16_t)(file))
 
 /* The extended control block. */
 typedef struct acbx {
@@ -107,7 +126,7 @@ typedef struct abd {
     uint64_t abdsize;
     uint64_t abdsend;
     uint64_t abdrecv;
-    union {
+    __extension__ union {
         void *abdaddr;
         uint64_t abdaddr_bits;
     };
@@ -117,13 +136,13 @@ typedef struct abd {
 #define L_ACBX 192
 #define L_ABD 48
 
-static inline void SETACBX(ACBX *acbx) {
+static __inline__ void SETACBX(ACBX *acbx) {
     memset(acbx, 0, L_ACBX);
     memcpy(acbx->acbxver, "F2", 2);
     acbx->acbxlen = L_ACBX;
 }
 
-static inline void SETABD(ABD *abd) {
+static __inline__ void SETABD(ABD *abd) {
     memset(abd, 0, L_ABD);
     memcpy(abd->abdver, "G2", 2);
     abd->abdlen = L_ABD;

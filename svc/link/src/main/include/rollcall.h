@@ -64,6 +64,26 @@ int rollcall_read(int reset, int32_t *rc, void *area, const int16_t *length, int
 #define READR(...) rollcall_read(1, __VA_ARGS__, (int16_t *)0, (int16_t *)0)
 #endif
 
+/* A value of a parent or of a hyperdescriptor. The occurrence counts from 1, and is 0 outside a periodic group. */
+struct rollcall_hyper_value {
+    char name[2];
+    uint16_t occurrence;
+    uint16_t length;
+    unsigned char bytes[254];
+};
+
+struct rollcall_hyper_call {
+    char name[2]; /* of the hyperdescriptor */
+    uint16_t file;
+    uint32_t parent_count;
+    uint32_t room;        /* for so many values */
+    uint32_t value_count; /* the exit sets it */
+};
+
+/* The exit of a hyperdescriptor, such as hex01 in libhex01.so. Anything but 0 refuses the record. */
+typedef int rollcall_hyperexit(struct rollcall_hyper_call *call, const struct rollcall_hyper_value *parents,
+                               struct rollcall_hyper_value *values);
+
 #ifdef __cplusplus
 }
 #endif

@@ -424,7 +424,7 @@ class ClientQuirksTest {
                         + read(client, abandoned, "AA,2.")
                         + read(client, logical(), "AA,2."))
                 .isEqualTo("P4P2P4");
-        assertThat(read(client, abandoned.commandId("ELSE"), "AA,2.")).isEqualTo("rsp 3/0");
+        assertThat(read(client, abandoned.commandId("ELSE"), "AA,2.")).isEqualTo("rsp 21/1");
     }
 
     @Test

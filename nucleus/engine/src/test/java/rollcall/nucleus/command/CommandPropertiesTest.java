@@ -18,6 +18,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import rollcall.api.AdabasBuffer;
 import rollcall.api.ControlBlock;
 import rollcall.nucleus.fixture.NucleusTestBase;
+import rollcall.nucleus.fixture.TestNucleus;
 import rollcall.svc.router.Command;
 
 /** What {@link Command} tells the guards and the auditors is what the nucleus does. */
@@ -26,7 +27,7 @@ class CommandPropertiesTest extends NucleusTestBase {
 
     @BeforeEach
     void startNucleus() throws IOException {
-        start("");
+        start(new TestNucleus(root, "", "COUPLED='AE',11,'AE'\n" + TestNucleus.LAYOUT, TestNucleus.PEOPLE));
     }
 
     /** Makes a call of Ann's that succeeds, and returns its control block. */
@@ -39,6 +40,8 @@ class CommandPropertiesTest extends NucleusTestBase {
         }
         switch (command) {
             case S8 -> block.additions1("LISTLIST").option(2, 'O');
+            case S5 -> block.bytes().putShort(56, (short) TestNucleus.FILE);
+            case C3 -> open(ann, "", "EXU=12.");
             case A1, A4 -> block.option(1, 'H');
             default -> {}
         }
@@ -83,7 +86,7 @@ class CommandPropertiesTest extends NucleusTestBase {
 
     @Test
     void unknownCodesAreRefusedAndCountedTogether() {
-        for (String code : List.of("E4", "S5", "l1")) {
+        for (String code : List.of("E4", "S6", "l1")) {
             assertThat(call(ann, block(code))).isEqualTo("rsp 22/1");
         }
         call(ann, block("RC"));

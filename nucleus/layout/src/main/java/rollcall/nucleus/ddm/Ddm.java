@@ -5,7 +5,7 @@ import java.util.Optional;
 import rollcall.operator.cards.Location;
 
 /**
- * A Natural data definition module: a view of one file, with all that its source says. Immutable. Names are in upper case.
+ * A Natural data definition module: a view of one file, with all that its source says. Immutable. Long names are in upper case.
  *
  * @param where the line with DB and FILE, or the whole source if it has none
  * @param name empty if the source gives none
@@ -44,12 +44,22 @@ public record Ddm(
                 .toList();
     }
 
-    /** The field that a special descriptor names as a parent, by either name. Empty if the view lacks that field. */
+    /**
+     * The field that a special descriptor names as a parent, by either name. Natural lists a parent that it knows by its short name alone as
+     * {@code AB-1}. Empty if the view lacks that field.
+     */
     public Optional<DdmField> fieldOf(DdmField.Parent parent) {
+        return fieldOf(parent.name())
+                .or(() -> parent.name().matches("\\w\\w-[0-9]+")
+                        ? fieldOf(parent.name().substring(0, 2))
+                        : Optional.empty());
+    }
+
+    private Optional<DdmField> fieldOf(String given) {
         return fields.stream()
-                .filter(field -> !field.isSpecial() && !field.isGroup())
-                .filter(field -> field.longName().equals(parent.name())
-                        || field.shortName().equals(parent.name()))
+                .filter(field -> !field.isSpecial() && !field.isGroup() && !field.isLengthIndicator())
+                .filter(field ->
+                        field.longName().equals(given) || field.shortName().equals(given))
                 .findFirst();
     }
 }

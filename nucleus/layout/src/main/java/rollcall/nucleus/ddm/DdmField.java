@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import rollcall.operator.cards.Location;
 
 /**
@@ -100,6 +101,17 @@ public record DdmField(
     /** Whether the row is a group, periodic or not. A superdescriptor over a periodic group has a P as well, and is no group. */
     public boolean isGroup() {
         return (kind == Kind.GROUP || kind == Kind.PERIODIC) && !isSpecial();
+    }
+
+    /** Whether the row gives only the length of a large object, which has a row of its own. */
+    public boolean isLengthIndicator() {
+        return longName.startsWith("L@") || longName.startsWith("L§");
+    }
+
+    /** Whether the line OPTIONS has this option of Adabas, such as LB. */
+    public boolean hasOption(String option) {
+        return Stream.of(attributes.getOrDefault("OPTIONS", "").split("[\\s,()]+"))
+                .anyMatch(option::equalsIgnoreCase);
     }
 
     public boolean hasFormat(DdmFormat.Type type) {

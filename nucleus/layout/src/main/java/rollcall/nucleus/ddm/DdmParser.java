@@ -21,6 +21,8 @@ public final class DdmParser {
     private static final Pattern SEQUENCE = Pattern.compile("DEFAULT SEQ\\w*\\s*:\\s*(\\S+)");
     private static final Pattern COLUMNS = Pattern.compile("TY?\\s*L\\s+DB\\s+NAME\\b.*");
     private static final Pattern ATTRIBUTE = Pattern.compile("([A-Za-z]{2,})=(.*)");
+    private static final Pattern DYNAMIC = Pattern.compile("(?i)DY(?:\\s+([A-Z]{2,})=(.*))?");
+    private static final int NUMBER_DIGITS = 4;
     private static final Pattern COMMENT = Pattern.compile("/?\\*\\s*(.*)");
 
     /** The rule below the column titles, and the last line. */
@@ -48,9 +50,23 @@ public final class DdmParser {
 
     /** Whether a deck has the first line of a DDM, or its column titles. */
     public static boolean isDdm(Deck deck) {
-        return deck.cards().stream()
+        return withoutNumbers(deck).stream()
                 .map(card -> card.text().strip().toUpperCase(Locale.ROOT))
                 .anyMatch(HEADER.asMatchPredicate().or(COLUMNS.asMatchPredicate()));
+    }
+
+    /** Natural's editor puts four digits in front of each line. */
+    private static List<Card> withoutNumbers(Deck deck) {
+        boolean numbered = deck.cards().stream()
+                .map(Card::text)
+                .allMatch(text -> text.isBlank() || text.matches("(?s)[0-9]{4}.*"));
+        return !numbered
+                ? deck.cards()
+                : deck.cards().stream()
+                        .map(card -> new Card(
+                                card.where(),
+                                card.text().isBlank() ? "" : card.text().substring(NUMBER_DIGITS)))
+                        .toList();
     }
 
     /** Reads a DDM of any type. */
@@ -64,7 +80,7 @@ public final class DdmParser {
     }
 
     private Ddm read(Deck deck) {
-        for (Card card : deck.cards()) {
+        for (Card card : withoutNumbers(deck)) {
             try {
                 read(card);
             } catch (BadValueException e) {
@@ -88,6 +104,7 @@ public final class DdmParser {
         Matcher header = HEADER.matcher(upper);
         Matcher comment = COMMENT.matcher(text);
         Matcher attribute = ATTRIBUTE.matcher(text);
+        Matcher dynamic = DYNAMIC.matcher(text);
         if (header.matches()) {
             readHeader(card.where(), header);
         } else if (COLUMNS.matcher(upper).matches()) {
@@ -101,6 +118,12 @@ public final class DdmParser {
                 lastRow().ifPresent(DdmRow::endParents);
             }
             readComment(comment.group(1));
+        } else if (dynamic.matches() && !rows.isEmpty()) {
+            DdmRow row = lastRow().orElseThrow();
+            row.makeDynamic();
+            if (dynamic.group(1) != null) {
+                row.addAttribute(dynamic.group(1), dynamic.group(2));
+            }
         } else if (attribute.matches()) {
             lastRow()
                     .ifPresentOrElse(

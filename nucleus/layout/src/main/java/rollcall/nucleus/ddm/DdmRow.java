@@ -72,7 +72,10 @@ final class DdmRow {
             default -> Kind.ELEMENTARY;
         };
         level = Integer.parseInt(names.group("level"));
-        shortName = upper(names, "short");
+        // A row that is typed all in lower case means capitals.
+        shortName = names.group("long").chars().anyMatch(Character::isUpperCase)
+                ? names.group("short")
+                : upper(names, "short");
         longName = upper(names, "long");
         remark = names.group("rest").strip();
         Matcher columns = FORMAT.matcher(card.text()).region(names.start("rest"), names.end("rest"));
@@ -144,7 +147,17 @@ final class DdmRow {
         return digits.matches("0*[0-9]{1,9}") ? Math.min(Integer.parseInt(digits), LARGEST_NUMBER) : LARGEST_NUMBER;
     }
 
+    /** Takes the line DY. */
+    void makeDynamic() {
+        format = format.map(given -> new DdmFormat(given.letter(), DdmFormat.DYNAMIC, 0));
+    }
+
     void addAttribute(String keyword, String value) {
+        if (keyword.equalsIgnoreCase("OPTIONS")
+                && value.matches("(?i).*\\bL[AB4]\\b.*")
+                && format.filter(given -> given.length() == 0).isPresent()) {
+            makeDynamic();
+        }
         attributes.put(keyword.toUpperCase(Locale.ROOT), value);
         inParents = false;
     }

@@ -2,6 +2,7 @@ package rollcall.nucleus.exchange;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
@@ -22,7 +23,7 @@ import rollcall.operator.cards.Location;
 /**
  * The header row of a CSV file.
  *
- * @param line its number; what stands above it is a title
+ * @param line its number, or 0 if the user has named the columns; what stands above it is a title
  */
 record CsvHeader(int line, char separator, List<String> headings, List<Column> columns) {
     private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
@@ -67,6 +68,22 @@ record CsvHeader(int line, char separator, List<String> headings, List<Column> c
                 && text.chars().noneMatch(c -> Character.isISOControl(c) && !Character.isWhitespace(c));
     }
 
+    /** For a file that has no header. The separator is the one that gives its first row most cells. */
+    static CsvHeader of(List<String> names, String head, String source, Fdt fdt, boolean skipUnknown) {
+        String first = head.lines().filter(line -> !line.isBlank()).findFirst().orElse("");
+        char separator = SEPARATORS.stream()
+                .max(Comparator.<Character, Boolean>comparing(
+                                each -> headings(first, each).size() == names.size())
+                        .thenComparing(each -> headings(first, each).size()))
+                .orElseThrow();
+        try {
+            List<String> headings = names.stream().map(String::strip).toList();
+            return new CsvHeader(0, separator, headings, columns(headings, fdt, skipUnknown));
+        } catch (BadValueException e) {
+            throw new InputException(Location.of(source), e.reason());
+        }
+    }
+
     /** Takes the line, and the separator, with which most headings name fields. */
     static CsvHeader find(String head, String source, Fdt fdt, boolean skipUnknown, Consumer<String> warnings) {
         List<String> lines = head.lines().limit(MAX_TITLE_LINES).toList();
@@ -92,7 +109,8 @@ record CsvHeader(int line, char separator, List<String> headings, List<Column> c
                     head.isBlank()
                             ? "the file is empty"
                             : "this starts with no JSON object, and no header row names fields of the layout, such as "
-                                    + fdt.topLevel().get(0).name() + "; a decompressed file needs --format sequential");
+                                    + fdt.topLevel().get(0).name()
+                                    + "; --columns names them, and a decompressed file needs --format sequential");
         }
         for (int line = 0; line < bestLine; line++) {
             if (!lines.get(line).matches("(?i)\"?sep=.\"?|[\\s,;|\"]*")) {

@@ -29,20 +29,27 @@ final class CsvReader implements RecordReader {
     private final Source source;
     private final Fdt fdt;
     private final TextValues values;
+    private final CsvTotals totals;
+
+    /** A row that has been read to see whether the one before it is the last. */
+    private Optional<CsvRows.Row> ahead = Optional.empty();
+
     private boolean hasRejects;
 
     /** @param head the beginning of the text, which is still to be read */
     CsvReader(Reader text, String head, Source source, Fdt fdt) throws IOException {
         this.source = source;
         this.fdt = fdt;
-        header =
-                CsvHeader.find(head, source.name(), fdt, source.options().text().skipUnknown(), source.warnings());
         DataOptions.Text options = source.options().text();
+        header = options.columns().isEmpty()
+                ? CsvHeader.find(head, source.name(), fdt, options.skipUnknown(), source.warnings())
+                : CsvHeader.of(options.columns(), head, source.name(), fdt, options.skipUnknown());
         // Where numbers have a decimal comma, spreadsheets put semicolons between the cells.
         Optional<Character> usual = Optional.of('.').filter(any -> header.separator() == ',');
         values = new TextValues(options.longText(), new Numerals(options.decimalMark(), usual), false);
         observeNumbers(head.substring(0, Math.max(head.lastIndexOf('\n'), head.lastIndexOf('\r')) + 1));
         rows = new CsvRows(text, source.name(), header, fdt);
+        totals = new CsvTotals(header.columns(), values);
     }
 
     private void observeNumbers(String head) throws IOException {
@@ -73,14 +80,18 @@ final class CsvReader implements RecordReader {
 
     @Override
     public Optional<InputRecord> next() throws IOException {
-        for (Optional<CsvRows.Row> next = rows.next(); next.isPresent(); next = rows.next()) {
+        for (Optional<CsvRows.Row> next = nextRow(); next.isPresent(); next = nextRow()) {
             CsvRows.Row row = next.get();
             Rejects.Original original = (out, reason) -> writeAnnotated(row, reason, out);
             try {
                 if (isHeader(row.cells())) {
                     source.warnings().accept(row.where() + ": the header again, as in files that were joined; skipped");
+                } else if (totals.isLabelledSum(row) && isLast()) {
+                    source.warnings().accept(row.where() + ": taken for a row of totals and skipped");
                 } else if (!isEmpty(row.cells())) {
-                    return Optional.of(record(row, original));
+                    InputRecord record = record(row, original);
+                    totals.add(row, record.record());
+                    return Optional.of(record);
                 }
             } catch (ResponseException e) {
                 source.rejects().add(row.where(), StoredParts.tooLong().reason(), original);
@@ -88,7 +99,23 @@ final class CsvReader implements RecordReader {
                 source.rejects().add(row.where(), e.reason(), original);
             }
         }
+        totals.takeSuspect()
+                .ifPresent(where ->
+                        source.warnings().accept(where + ": it looks like a row of totals, and is loaded as a record"));
         return Optional.empty();
+    }
+
+    private Optional<CsvRows.Row> nextRow() throws IOException {
+        Optional<CsvRows.Row> next = ahead.isPresent() ? ahead : rows.next();
+        ahead = Optional.empty();
+        return next;
+    }
+
+    private boolean isLast() throws IOException {
+        do {
+            ahead = rows.next();
+        } while (ahead.isPresent() && isEmpty(ahead.get().cells()));
+        return ahead.isEmpty();
     }
 
     private boolean isHeader(List<String> cells) {

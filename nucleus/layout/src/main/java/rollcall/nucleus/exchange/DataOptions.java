@@ -4,10 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteOrder;
 import java.nio.charset.Charset;
+import java.util.List;
 import java.util.Optional;
 import rollcall.nucleus.fdt.CodePage;
 import rollcall.nucleus.fdt.Fdt;
 import rollcall.nucleus.fdt.Platform;
+import rollcall.operator.cards.BadValueException;
 
 /**
  * How a data file is written.
@@ -19,19 +21,32 @@ public record DataOptions(
         Optional<DataFormat> format, Optional<Charset> encoding, boolean isns, Text text, Sequential sequential) {
     private static final byte EBCDIC_BLANK = 0x40;
 
+    public DataOptions {
+        if (!text.columns().isEmpty() && format.orElse(DataFormat.CSV) != DataFormat.CSV) {
+            throw new BadValueException("only CSV has columns to name");
+        }
+        format = text.columns().isEmpty() ? format : Optional.of(DataFormat.CSV);
+    }
+
     public static final DataOptions STANDARD = new DataOptions(
             Optional.empty(),
             Optional.empty(),
             false,
-            new Text(false, false, false, false, Optional.empty()),
+            new Text(false, false, false, false, Optional.empty(), List.of()),
             Sequential.STANDARD);
 
     /**
      * @param longText whether text may be longer than its field's standard length, as programs can store it
      * @param raw whether CSV goes without the apostrophe that keeps a spreadsheet from running a cell
+     * @param columns the headings of a CSV file that has no header; else empty
      */
     public record Text(
-            boolean longText, boolean skipUnknown, boolean raw, boolean longNames, Optional<Character> decimalMark) {}
+            boolean longText,
+            boolean skipUnknown,
+            boolean raw,
+            boolean longNames,
+            Optional<Character> decimalMark,
+            List<String> columns) {}
 
     /** What sets sequential records apart. */
     public enum Framing {
@@ -48,6 +63,7 @@ public record DataOptions(
      * @param order empty for high byte first in EBCDIC, and else low byte first
      * @param nullIndicators whether two bytes in front of an NC field say if it has a value
      * @param signF whether a packed number that is not negative is written with the sign F
+     * @param likeAdacmp whether a count is never written as 0, and a record may go on after its last field
      */
     public record Sequential(
             Optional<Framing> framing,
@@ -56,9 +72,10 @@ public record DataOptions(
             boolean nullIndicators,
             Charset wide,
             boolean hexFloats,
-            boolean signF) {
+            boolean signF,
+            boolean likeAdacmp) {
         public static final Sequential STANDARD =
-                new Sequential(Optional.empty(), 0, Optional.empty(), true, UTF_8, false, false);
+                new Sequential(Optional.empty(), 0, Optional.empty(), true, UTF_8, false, false, false);
     }
 
     boolean isEbcdic() {
@@ -88,7 +105,8 @@ public record DataOptions(
                         sequential.nullIndicators,
                         sequential.wide,
                         sequential.hexFloats,
-                        platform.signF()));
+                        platform.signF(),
+                        sequential.likeAdacmp));
     }
 
     public DataOptions withoutEncoding() {

@@ -133,7 +133,7 @@ public interface RecordReader extends Closeable {
         Fdt fdt = layout.get();
         if (format.orElse(otherwise) == DataFormat.SEQUENTIAL
                 && (format.isPresent() || !isText(head, fdt, given.options()))) {
-            return new SequentialReader(source, fdt, head, head.length < headBytes);
+            return Dates.checked(new SequentialReader(source, fdt, head, head.length < headBytes), source.rejects());
         }
         if (format.isEmpty() && given.options().isEbcdic() && isText(head, fdt, given.options())) {
             given.warnings().accept(given.name() + " is not in EBCDIC, so the code page has no effect on it");
@@ -170,6 +170,7 @@ public interface RecordReader extends Closeable {
                 .map(DataFormat.JSONL::equals)
                 .orElse(head.stripLeading().startsWith("{")
                         || head.stripLeading().startsWith("["));
-        return json ? new JsonReader(text, source, fdt) : new CsvReader(text, head, source, fdt);
+        return Dates.checked(
+                json ? new JsonReader(text, source, fdt) : new CsvReader(text, head, source, fdt), source.rejects());
     }
 }

@@ -49,6 +49,10 @@ final class SequentialReader implements RecordReader {
     /** How many bytes of {@link #original} have been read as fields, or are a descriptor word. */
     private long taken;
 
+    /** What {@link #taken} was before the last value, count or length. */
+    private long start;
+
+    private boolean hasWarnedOfSurplus;
     private @Nullable String fault;
 
     SequentialReader(Source source, Fdt fdt, byte[] head, boolean whole) {
@@ -226,7 +230,17 @@ final class SequentialReader implements RecordReader {
             if ((byte) surplus != values.blank
                     && surplus != 0
                     && !(framing == DataOptions.Framing.LINES && Character.isWhitespace(surplus))) {
-                throw new BadValueException("it goes on behind the last field; does it begin with an ISN?");
+                if (!source.options().sequential().likeAdacmp()) {
+                    throw new BadValueException("it goes on behind the last field; does it begin with an ISN?");
+                }
+                if (!hasWarnedOfSurplus) {
+                    source.warnings()
+                            .accept(
+                                    source.name() + " record " + number
+                                            + ": what follows the last field is ignored, here and further on; a record that begins with its ISN needs USERISN");
+                }
+                hasWarnedOfSurplus = true;
+                break;
             }
         }
         return isn;
@@ -237,7 +251,8 @@ final class SequentialReader implements RecordReader {
                 ? field.traits().fixedCount()
                 : (int) number(field, fdt.settings().countBytes());
         if (count > field.mostValues()) {
-            throw TextValues.misfit(field, "its count is " + count + ", and may be at most " + field.mostValues());
+            throw TextValues.misfit(
+                    field, "its count is " + count + ", and may be at most " + field.mostValues() + offset());
         }
         return count;
     }
@@ -250,8 +265,8 @@ final class SequentialReader implements RecordReader {
         if (indicator != 0 && indicator != 0xFFFF) {
             throw TextValues.misfit(
                     field,
-                    "X'%04X' is no null indicator; a file without those needs --no-null-indicators"
-                            .formatted(indicator));
+                    "X'%04X' is no null indicator; a file without those needs --no-null-indicators".formatted(indicator)
+                            + offset());
         }
         int count = field.has(FieldOption.MU) ? count(field) : 1;
         if (count > 1) {
@@ -266,7 +281,7 @@ final class SequentialReader implements RecordReader {
                             > (field.format() == Format.W
                                     ? (long) Integer.BYTES * field.maxLength()
                                     : field.maxLength())) {
-                throw TextValues.misfit(field, "its length of " + (length + prefix) + " is out of range");
+                throw TextValues.misfit(field, "its length of " + (length + prefix) + " is out of range" + offset());
             }
             WorkBuffer.Range range = length > LargeValues.SEGMENT_BYTES ? takeLong(field, length) : null;
             byte[] bytes = range == null ? take(field, (int) length) : StoredValues.NULL;
@@ -284,7 +299,7 @@ final class SequentialReader implements RecordReader {
                                     : values.toStored(field, original.open(range), incoming));
                 }
             } catch (BadValueException e) {
-                fault = fault == null ? e.reason() : fault;
+                fault = fault == null ? e.reason() + (range == null ? offset() : "") : fault;
             }
         }
     }
@@ -298,6 +313,11 @@ final class SequentialReader implements RecordReader {
         return new WorkBuffer.Range(from, taken);
     }
 
+    /** Where in the record's data the last thing read begins, for a message. */
+    private String offset() {
+        return " (byte offset " + (start - (framing == DataOptions.Framing.RDW ? RDW_BYTES : 0)) + ")";
+    }
+
     private long number(FieldDefinition field, int size) throws IOException {
         byte[] bytes = take(field, size);
         long value = 0;
@@ -308,6 +328,7 @@ final class SequentialReader implements RecordReader {
     }
 
     private byte[] take(FieldDefinition field, int length) throws IOException {
+        start = taken;
         byte[] bytes = in.readNBytes(length);
         taken += bytes.length;
         if (!isFramed()) {
@@ -321,7 +342,7 @@ final class SequentialReader implements RecordReader {
                 || field.isGroup()
                 || !field.format().isText()
                 || field.length() != length) {
-            throw TextValues.misfit(field, "the " + (isFramed() ? "record" : "file") + " ends inside it");
+            throw TextValues.misfit(field, "the " + (isFramed() ? "record" : "file") + " ends inside it" + offset());
         }
         return StoredValues.padded(bytes, length);
     }

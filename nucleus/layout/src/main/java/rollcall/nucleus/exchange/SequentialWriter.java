@@ -52,7 +52,8 @@ final class SequentialWriter implements RecordWriter {
         frame();
     }
 
-    private int count(FieldDefinition field, int count) throws IOException {
+    private int count(FieldDefinition field, int present) throws IOException {
+        int count = Math.max(present, options.sequential().likeAdacmp() ? 1 : 0);
         int fixed = field.traits().fixedCount();
         if (fixed == 0 && countBytes == 1 && count > FieldDefinition.MOST_VALUES) {
             throw TextValues.misfit(field, "it has " + count + " values, which need MUPECOUNT=2");

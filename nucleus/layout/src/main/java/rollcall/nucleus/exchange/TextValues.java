@@ -74,7 +74,7 @@ public final class TextValues {
                         ? StoredValues.ofFloat(Double.parseDouble(digits))
                         : ofFloat(field, numerals.parse(digits, true, true));
             }
-            return ofNumber(field, decimal(field, digits));
+            return ofNumber(field, decimal(field, field.traits().mask() == null ? digits : Dates.inIsoForm(digits)));
         } catch (BadValueException e) {
             throw misfit(field, quoted(digits) + " " + e.reason());
         }

@@ -97,7 +97,11 @@ final class DdmConversion {
         Map<String, Chosen> byName = new LinkedHashMap<>();
         for (DdmField row : ddm.fields()) {
             if (row.kind() == Kind.COUPLED) {
-                leaveOut(row, "files are not coupled");
+                leaveOut(row, "ADAINV couples files");
+            } else if (row.isLengthIndicator()) {
+                if (ddm.rowsOf(row.shortName()).stream().allMatch(DdmField::isLengthIndicator)) {
+                    leaveOut(row, "it is the length of a field that the view lacks");
+                }
             } else if (!row.isSpecial()) {
                 byName.merge(row.shortName(), new Chosen(row, row.level()), this::longerOf);
             }
@@ -128,6 +132,17 @@ final class DdmConversion {
         Storage storage = storageOf(row);
         Set<FieldOption> options = optionsOf(row);
         options.addAll(storage.options);
+        if (storage.format.isText()) {
+            Stream.of(FieldOption.NV, FieldOption.NB)
+                    .filter(option -> row.hasOption(option.name()))
+                    .forEach(options::add);
+        }
+        if (row.hasOption("LA") && storage.length == 0 && options.remove(FieldOption.LB)) {
+            options.add(FieldOption.LA);
+        } else if ((row.hasOption("LB") || row.hasOption("L4")) && storage.format.isText()) {
+            options.remove(FieldOption.LA);
+            options.add(FieldOption.LB);
+        }
         return new FieldSpec(
                 field.level,
                 row.shortName(),
@@ -210,7 +225,7 @@ final class DdmConversion {
     }
 
     private void checkSpecial(DdmField row) {
-        require(row.descriptor() != Descriptor.HYPER, "hyperdescriptors are not built");
+        require(row.descriptor() != Descriptor.HYPER, "a DDM does not name its exit");
         require(
                 row.descriptor() != Descriptor.NON_DESCRIPTOR && row.descriptor() != Descriptor.NONE,
                 "it is made of other fields, but is no descriptor");

@@ -103,6 +103,9 @@ public record Layout(Fdt fdt, List<Parameter> parameters) {
         if (ddm.file() > 0) {
             parameters.add(new Parameter(ddm.where(), "FILE", new Value.Word(Integer.toString(ddm.file()))));
         }
+        if (ddm.database() > 0) {
+            parameters.add(new Parameter(ddm.where(), "DBID", new Value.Word(Integer.toString(ddm.database()))));
+        }
         if (!ddm.name().isEmpty()) {
             parameters.add(new Parameter(ddm.where(), "NAME", new Value.Word(ddm.name())));
         }

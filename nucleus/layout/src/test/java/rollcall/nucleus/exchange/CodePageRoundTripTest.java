@@ -85,6 +85,7 @@ class CodePageRoundTripTest {
                         true,
                         UTF_8,
                         false,
+                        false,
                         false));
     }
 

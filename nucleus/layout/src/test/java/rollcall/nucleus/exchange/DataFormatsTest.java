@@ -68,7 +68,7 @@ class DataFormatsTest {
                 false,
                 DataOptions.STANDARD.text(),
                 new DataOptions.Sequential(
-                        Optional.ofNullable(framing), 0, Optional.empty(), true, UTF_8, false, false));
+                        Optional.ofNullable(framing), 0, Optional.empty(), true, UTF_8, false, false, false));
     }
 
     private byte[] convert(byte[] data, Fdt fdt, DataOptions from, DataOptions to) throws IOException {
@@ -238,7 +238,7 @@ class DataFormatsTest {
                 Optional.of(DataFormat.CSV),
                 Optional.empty(),
                 false,
-                new DataOptions.Text(false, false, true, true, Optional.empty()),
+                new DataOptions.Text(false, false, true, true, Optional.empty(), List.of()),
                 DataOptions.Sequential.STANDARD);
         assertThat(convert(json, SMALL, DataOptions.STANDARD, DataOptions.STANDARD.with(DataFormat.CSV)))
                 .asString()

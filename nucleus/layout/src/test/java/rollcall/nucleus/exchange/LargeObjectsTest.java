@@ -53,7 +53,7 @@ class LargeObjectsTest {
                 Optional.of(Charset.forName(encoding)),
                 false,
                 DataOptions.STANDARD.text(),
-                new DataOptions.Sequential(Optional.of(framing), 0, Optional.empty(), true, wide, false, false));
+                new DataOptions.Sequential(Optional.of(framing), 0, Optional.empty(), true, wide, false, false, false));
     }
 
     private static <T> T anyOf(List<T> items, Random random) {

@@ -5,8 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.nio.charset.Charset;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import rollcall.nucleus.exchange.DataFormat;
 import rollcall.nucleus.exchange.DataOptions;
 import rollcall.nucleus.exchange.RecordReader;
@@ -51,7 +53,14 @@ public final class DataCards {
                                 cards.flag("SKIPUNKNOWN"),
                                 cards.flag("RAW"),
                                 cards.flag("LONGNAMES"),
-                                cards.get("DECIMAL", DataCards::decimalMark)),
+                                cards.get("DECIMAL", DataCards::decimalMark),
+                                cards.get(
+                                                "COLUMNS",
+                                                value -> value.items().stream()
+                                                        .flatMap(item -> Stream.of(
+                                                                item.text().split(",", -1)))
+                                                        .toList())
+                                        .orElse(List.of())),
                         new DataOptions.Sequential(
                                 Optional.empty(),
                                 cards.get("LRECL", value -> value.number(1, Character.MAX_VALUE, "LRECL"))
@@ -62,7 +71,8 @@ public final class DataCards {
                                         .orElse(true),
                                 cards.get("UWCODE", DataCards::charset).orElse(UTF_8),
                                 architecture.filter(bits -> (bits & IEEE) == 0).isPresent(),
-                                false))
+                                false,
+                                true))
                 .on(platform);
     }
 
@@ -118,7 +128,8 @@ public final class DataCards {
                         given.nullIndicators(),
                         given.wide(),
                         given.hexFloats(),
-                        given.signF()));
+                        given.signF(),
+                        given.likeAdacmp()));
     }
 
     /** What is neither compressed nor JSON, and has no header row, is sequential. */

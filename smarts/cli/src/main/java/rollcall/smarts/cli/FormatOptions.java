@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteOrder;
 import java.nio.charset.Charset;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -77,7 +78,12 @@ final class FormatOptions {
             description = "Sequential G fields are in the mainframe's hexadecimal form, not IEEE.")
     private boolean hexFloats;
 
-    DataOptions with(boolean longText, boolean skipUnknown, boolean longNames, Optional<Character> decimalMark) {
+    DataOptions with(
+            boolean longText,
+            boolean skipUnknown,
+            boolean longNames,
+            Optional<Character> decimalMark,
+            List<String> columns) {
         if (recordLength > 0 && framing != null && framing != DataOptions.Framing.NONE) {
             throw new BadValueException("--record-length goes with --framing none");
         }
@@ -86,7 +92,7 @@ final class FormatOptions {
                         .or(() -> Optional.of(DataFormat.SEQUENTIAL).filter(any -> isSequential())),
                 Optional.ofNullable(encoding),
                 isns,
-                new DataOptions.Text(longText, skipUnknown, raw, longNames, decimalMark),
+                new DataOptions.Text(longText, skipUnknown, raw, longNames, decimalMark, columns),
                 new DataOptions.Sequential(
                         Optional.ofNullable(recordLength > 0 ? DataOptions.Framing.NONE : framing),
                         recordLength,
@@ -95,6 +101,7 @@ final class FormatOptions {
                         !noNullIndicators,
                         wide,
                         hexFloats,
+                        false,
                         false));
     }
 

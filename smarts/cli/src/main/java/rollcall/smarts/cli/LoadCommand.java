@@ -105,6 +105,13 @@ final class LoadCommand implements Callable<Integer> {
     private boolean skipUnknown;
 
     @Option(
+            names = "--columns",
+            paramLabel = "NAME",
+            split = ",",
+            description = "The fields of a CSV file that has no header row, in its order.")
+    private List<String> columns = new ArrayList<>();
+
+    @Option(
             names = "--long-text",
             description = "Accept text beyond a field's standard length, as programs can store it.")
     private boolean longText;
@@ -216,7 +223,7 @@ final class LoadCommand implements Callable<Integer> {
                 new RecordReader.Source(
                         input.read(),
                         input.label(),
-                        format.with(longText, skipUnknown, false, Optional.ofNullable(decimalMark)),
+                        format.with(longText, skipUnknown, false, Optional.ofNullable(decimalMark), columns),
                         rejects,
                         rollcall::warn),
                 fdt,

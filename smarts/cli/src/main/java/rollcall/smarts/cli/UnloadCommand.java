@@ -3,6 +3,7 @@ package rollcall.smarts.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -68,8 +69,8 @@ final class UnloadCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         SystemDirectory system = directory.system();
 
-        DataOptions options =
-                format.with(false, false, longNames, Optional.empty()).on(Platform.in(system.parmlib()));
+        DataOptions options = format.with(false, false, longNames, Optional.empty(), List.of())
+                .on(Platform.in(system.parmlib()));
         DataFormat chosen =
                 options.format().or(() -> DataFormat.byEndingOf(out)).orElse(DataFormat.JSONL);
         format.warnOfUnused(chosen, rollcall::warn);
