@@ -82,7 +82,7 @@ public final class InvertedList {
     }
 
     /** Whether another record has one of this record's values: in the same occurrence, or with XI in any. */
-    boolean hasOther(long isn, FileRecord record) {
+    public boolean hasOther(long isn, FileRecord record) {
         for (int occurrence = 0; occurrence < record.occurrences(descriptor); occurrence++) {
             for (byte[] key : IndexKeys.of(descriptor, record, occurrence)) {
                 List<Entry> entries = new ArrayList<>();

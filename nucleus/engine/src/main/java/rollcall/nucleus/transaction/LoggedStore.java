@@ -141,15 +141,16 @@ final class LoggedStore {
 
     /** See {@link DurableStore#write}. */
     int write(Transaction transaction, StoredFile file, long isn, @Nullable FileRecord record, LargeValues large) {
+        Optional<byte[]> before = Optional.ofNullable(file.read(isn));
+        FileRecord old = before.map(file::expand).orElse(null);
         if (record != null) {
             record.normalize();
             if (!transaction.hasSubtransactions()) {
-                uniqueValues.check(transaction, file, isn, record);
+                uniqueValues.check(transaction, file, isn, old, record);
             }
         }
         Optional<byte[]> after = Optional.ofNullable(record).map(RecordCodec::compress);
-        Optional<byte[]> before = Optional.ofNullable(file.read(isn));
-        FileRecord old = before.map(file::expand).orElse(null);
+
         RecordId id = new RecordId(file.number(), isn);
         IntSupplier write = file.prepare(isn, after.orElse(null));
         Map<Long, byte[]> added = large.addedTo(record);

@@ -34,7 +34,12 @@ public final class Subtransactions {
     public void checkUniqueValues() {
         forEachChange(change -> change.after().ifPresent(image -> {
             StoredFile file = fileOf(change.record());
-            logged.uniqueValues.check(transaction, file, change.record().isn(), file.expand(image));
+            logged.uniqueValues.check(
+                    transaction,
+                    file,
+                    change.record().isn(),
+                    change.before().map(file::expand).orElse(null),
+                    file.expand(image));
         }));
     }
 

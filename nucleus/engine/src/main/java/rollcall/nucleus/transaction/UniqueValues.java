@@ -4,7 +4,6 @@ import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -27,7 +26,9 @@ final class UniqueValues {
 
     record Reserved(int file, String descriptor, ByteBuffer key) {}
 
-    private final Map<Reserved, Transaction> owners = new HashMap<>();
+    /** A value has several owners only if a subtransaction has had it for a while, unchecked. */
+    private final Map<Reserved, List<Transaction>> owners = new HashMap<>();
+
     private final long maxBytes;
     private long bytes;
 
@@ -35,30 +36,48 @@ final class UniqueValues {
         this.maxBytes = maxBytes;
     }
 
-    /** Response 98 unless the record may be written. */
-    void check(Transaction transaction, StoredFile file, long isn, FileRecord record) {
-        Optional<String> duplicate = file.duplicateIn(isn, record)
-                .map(FieldDefinition::name)
-                .or(() -> valuesOf(file, record)
-                        .filter(value -> owners.getOrDefault(value, transaction) != transaction)
-                        .map(Reserved::descriptor)
-                        .findFirst());
-        if (duplicate.isPresent()) {
-            throw new ResponseException(ResponseCode.NOT_UNIQUE, 0, duplicate.get());
+    /** Response 98 unless the record may have its new values. Those that it keeps do not count, since a subtransaction may have them twice for now. */
+    void check(Transaction transaction, StoredFile file, long isn, @Nullable FileRecord before, FileRecord record) {
+        for (FieldDefinition descriptor : file.fdt().descriptors()) {
+            if (!descriptor.has(FieldOption.UQ)) {
+                continue;
+            }
+            Set<byte[]> keys = IndexKeys.of(descriptor, record);
+            boolean isKept = before != null
+                    && !descriptor.isPeriodic()
+                    && IndexKeys.of(descriptor, before).containsAll(keys);
+            if (!isKept
+                    && (file.list(descriptor).hasOther(isn, record)
+                            || keys.stream()
+                                    .flatMap(
+                                            key -> ownersOf(new Reserved(
+                                                            file.number(), descriptor.name(), ByteBuffer.wrap(key)))
+                                                    .stream())
+                                    .anyMatch(owner -> owner != transaction))) {
+                throw new ResponseException(ResponseCode.NOT_UNIQUE, 0, descriptor.name());
+            }
         }
+    }
+
+    private List<Transaction> ownersOf(Reserved value) {
+        return owners.getOrDefault(value, List.of());
     }
 
     /** Response 47, with nothing reserved, if there is no room for the values that a change gives up. */
     void reserve(Transaction transaction, StoredFile file, FileRecord before, @Nullable FileRecord after) {
         Set<Reserved> kept = after == null ? Set.of() : valuesOf(file, after).collect(Collectors.toSet());
         List<Reserved> freed = valuesOf(file, before)
-                .filter(value -> !kept.contains(value) && !owners.containsKey(value))
+                .filter(value -> !kept.contains(value) && !ownersOf(value).contains(transaction))
                 .toList();
         if (!freed.isEmpty() && bytes > maxBytes && transaction.reservedBytes > OWN_BYTES) {
             throw new ResponseException(ResponseCode.TOO_MANY_HOLDS, TOO_MANY_VALUES);
         }
         for (Reserved value : freed) {
-            owners.put(value, transaction);
+            owners.merge(
+                    value,
+                    List.of(transaction),
+                    (others, own) ->
+                            Stream.concat(others.stream(), own.stream()).toList());
             transaction.reserved.add(value);
             transaction.reservedBytes += ENTRY_BYTES + value.key().capacity();
             bytes += ENTRY_BYTES + value.key().capacity();
@@ -66,7 +85,13 @@ final class UniqueValues {
     }
 
     void release(Transaction transaction) {
-        transaction.reserved.forEach(owners::remove);
+        for (Reserved value : transaction.reserved) {
+            owners.computeIfPresent(
+                    value,
+                    (key, all) -> all.size() == 1
+                            ? null
+                            : all.stream().filter(owner -> owner != transaction).toList());
+        }
         bytes -= transaction.reservedBytes;
     }
 

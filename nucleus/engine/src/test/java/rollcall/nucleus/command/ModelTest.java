@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static rollcall.nucleus.fixture.Calls.batch;
 import static rollcall.nucleus.fixture.Calls.call;
 import static rollcall.nucleus.fixture.Calls.isns;
-import static rollcall.nucleus.fixture.Calls.read;
 import static rollcall.nucleus.fixture.Calls.value;
 import static rollcall.nucleus.fixture.Calls.write;
 import static rollcall.nucleus.fixture.TestNucleus.block;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -31,6 +31,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import rollcall.api.AdabasBuffer;
 import rollcall.api.ControlBlock;
+import rollcall.nucleus.fixture.Calls;
 import rollcall.nucleus.fixture.TestNucleus;
 import rollcall.svc.router.LinkRoutine;
 
@@ -40,9 +41,14 @@ class ModelTest {
     private static final String END = "rsp 3/0";
     private static final String HELD = "rsp 145/2";
     private static final String MISSING = "rsp 113/0";
+    private static final int ROOM = 4000;
     private static final List<String> DESCRIPTORS = List.of("AA", "AB", "AZ", "PA", "S1");
 
-    private final Model model = new Model();
+    private Model model;
+
+    /** Whether the file has an EBCDIC code page, and more occurrences than one byte counts. */
+    private boolean mainframe;
+
     private final List<Actor> actors = new ArrayList<>();
     private final Set<String> seen = new TreeSet<>();
     private TestNucleus nucleus;
@@ -58,7 +64,14 @@ class ModelTest {
     @MethodSource("seeds")
     void theNucleusAgreesWithTheModel(long seed, @TempDir Path root) throws IOException {
         random = new Random(seed);
-        try (TestNucleus started = new TestNucleus(root, "ADARUN NISNHQ=400,NH=2000", Model.LAYOUT, "[]").start()) {
+        mainframe = seed % 2 == 0;
+        model = new Model(Charset.forName(mainframe ? "IBM273" : "UTF-8"));
+        try (TestNucleus started = new TestNucleus(
+                        root,
+                        "ADARUN NISNHQ=400,NH=2000",
+                        (mainframe ? "FACODE=273\nMUPEX=YES\n" : "") + Model.LAYOUT,
+                        "[]")
+                .start()) {
             nucleus = started;
             model.users.forEach(user -> actors.add(new Actor(user)));
             for (int step = 0; step < 4000; step++) {
@@ -70,7 +83,8 @@ class ModelTest {
                 pick(actors).act();
             }
         }
-        assertThat(seen).contains(END, HELD, MISSING, "rsp 98/0", "rsp 144/0", "rsp 2/0");
+        assertThat(seen)
+                .contains(END, HELD, MISSING, "rsp 98/0", "rsp 144/0", "rsp 2/0", "rsp 22/19", "rsp 21/1", "rsp 21/10");
     }
 
     private void crash() {
@@ -96,10 +110,10 @@ class ModelTest {
 
     private String valueOf(String field) {
         return switch (field) {
-            case "AA" -> letters("ABCDEFGH", 2);
+            case "AA" -> letters("ABCab[12", 2);
             case "AB" -> letters("012", 2);
             case "S1" -> valueOf("AC") + valueOf("AB");
-            default -> letters("ABCD", 1);
+            default -> letters("ABa1", 1);
         };
     }
 
@@ -112,14 +126,15 @@ class ModelTest {
         return pick(List.of(
                 new Search(field, low, any.apply(low::equals)),
                 new Search(field + ",NE", low, any.apply(value -> !value.equals(low))),
-                new Search(field + ",GT", low, any.apply(value -> value.compareTo(low) > 0)),
-                new Search(field + ",LE", low, any.apply(value -> value.compareTo(low) <= 0)),
+                new Search(field + ",GT", low, any.apply(value -> model.text.compare(value, low) > 0)),
+                new Search(field + ",LE", low, any.apply(value -> model.text.compare(value, low) <= 0)),
                 new Search("PA2", letters("B", 1), row -> row.occurrences().startsWith("B", 1)),
                 new Search(
                         field + ",S," + field + ",N," + field,
                         low + high + except,
-                        any.apply(value ->
-                                value.compareTo(low) >= 0 && value.compareTo(high) <= 0 && !value.equals(except)))));
+                        any.apply(value -> model.text.compare(value, low) >= 0
+                                && model.text.compare(value, high) <= 0
+                                && !value.equals(except)))));
     }
 
     /** @param connectors from the one that binds least */
@@ -163,6 +178,8 @@ class ModelTest {
                             this::hold,
                             this::release,
                             this::end,
+                            this::subtransaction,
+                            this::releaseCommandId,
                             this::readByIsn,
                             this::readOn,
                             this::readOn,
@@ -177,6 +194,13 @@ class ModelTest {
         private void expect(String actual, Object expected) {
             assertThat(actual).isEqualTo(expected.toString());
             seen.add(actual);
+        }
+
+        private String readRow(ControlBlock block) {
+            AdabasBuffer record = AdabasBuffer.record(ROOM);
+            return link.call(block, AdabasBuffer.format(Model.FORMAT), record) == 0
+                    ? Calls.shown(record)
+                    : Calls.outcome(block);
         }
 
         private long anyIsn() {
@@ -215,10 +239,10 @@ class ModelTest {
         private void store(ControlBlock block, long isn, Model.Row old, String refusal) {
             String key = random.nextInt(3) == 0 ? "__" : valueOf("AA");
             String number = valueOf("AB");
-            String plain = letters("ABCD_", 1);
-            String letters = letters("ABCD_", 2);
+            String plain = letters("ABa1_", 1);
+            String letters = letters("ABa1_", 2);
             int value = random.nextInt(3);
-            int occurrence = random.nextInt(3);
+            int occurrence = random.nextInt(3) + (mainframe && random.nextInt(40) == 0 ? 254 : 0);
             boolean keyToo = random.nextBoolean();
             Model.Row row = new Model.Row(
                     keyToo ? key : old.key(),
@@ -236,7 +260,7 @@ class ModelTest {
         }
 
         private static String put(String letters, int index, char letter) {
-            return new StringBuilder(letters + "___")
+            return new StringBuilder(letters + "_".repeat(index + 1))
                     .replace(index, index + 1, Character.toString(letter))
                     .toString();
         }
@@ -251,9 +275,7 @@ class ModelTest {
             long isn = anyIsn();
             char mode = pick(List.of(' ', 'S', 'C'));
             String refusal = refusal(isn, mode == ' ');
-            expect(
-                    read(link, noWait("L4", isn).option(3, mode), Model.FORMAT),
-                    refusal == null ? model.rows.get(isn) : refusal);
+            expect(readRow(noWait("L4", isn).option(3, mode)), refusal == null ? model.rows.get(isn) : refusal);
             if (refusal == null && mode != 'C') {
                 model.hold(user, isn, mode == ' ');
             }
@@ -269,19 +291,74 @@ class ModelTest {
 
         private void end() {
             String code = pick(List.of("ET", "ET", "ET", "ET", "ET", "ET", "BT", "BT", "BT", "CL", "drop"));
-            if (!code.equals("drop")) {
-                expect(call(link, block(code)), OK);
-                model.end(user, !code.equals("BT"));
+            if (!code.equals("drop") && !end(code)) {
+                return;
             }
             if (code.matches("CL|drop")) {
                 drop();
             }
         }
 
+        /** Returns false if the last subtransaction fails its check. */
+        private boolean end(String code) {
+            char option = code.equals("CL") ? ' ' : pick(List.of(' ', ' ', 'M', 'P'));
+            boolean shares = !code.equals("CL") && random.nextInt(8) == 0;
+            List<Long> listed = user.exclusively.keySet().stream()
+                    .sorted()
+                    .filter(any -> random.nextInt(4) == 0)
+                    .toList();
+            Map<Long, Boolean> kept = new HashMap<>(user.exclusively);
+            kept.keySet().removeIf(isn -> option == ' ' ? !shares : listed.contains(isn) == (option == 'M'));
+            kept.replaceAll((isn, exclusive) -> exclusive && !shares);
+            boolean passes = code.equals("BT") || model.check(user);
+            expect(
+                    call(link, block(code).option(1, option).option(3, shares ? 'H' : ' '), Calls.listing(listed)),
+                    passes ? OK : "rsp 98/0");
+            if (passes) {
+                model.end(user, !code.equals("BT"));
+                user.exclusively.putAll(kept);
+            }
+            return passes;
+        }
+
+        private void subtransaction() {
+            int wanted = random.nextInt(user.lastSavepoint + 2);
+            ControlBlock block =
+                    block(pick(List.of("ET", "ET", "BT"))).option(1, 'S').commandId(wanted);
+            String outcome = call(link, block);
+            if (user.savepoints.isEmpty()) {
+                expect(outcome, "rsp 22/19");
+            } else if (block.command().equals("ET")) {
+                expect(
+                        outcome + block.commandId(),
+                        model.check(user) ? OK + model.addSavepoint(user) : "rsp 98/0" + wanted);
+            } else if (wanted > user.lastSavepoint) {
+                expect(outcome, "rsp 21/10");
+            } else {
+                int reached = model.backTo(user, wanted);
+                expect(outcome + block.commandId(), (reached == wanted ? OK : "rsp 2/5") + reached);
+            }
+        }
+
+        /** Only a few of the options release a sequence. */
+        private void releaseCommandId() {
+            char option = pick(List.of('C', 'D', 'E', 'F', 'G', 'I', 'O', 'X', 'S'));
+            expect(call(link, block("RC").commandId("SEQ").option(1, option)), OK);
+            if (option == 'S' && sequence != null && sequence.command().equals("L3")) {
+                expect(batch(link, sequence, Model.FORMAT, ROOM, 1), "rsp 21/1");
+            }
+            sequence = option == 'S' ? null : sequence;
+        }
+
         void drop() {
             link.close();
             link = nucleus.user("USER");
             model.end(user, false);
+            user.savepoints.clear();
+            if (random.nextBoolean()) {
+                call(link, block("OP").option(1, 'S'), Calls.record("."));
+                user.savepoints.put(0, new HashMap<>());
+            }
             lists.clear();
             sequence = null;
             unread = null;
@@ -307,9 +384,9 @@ class ModelTest {
         private void readByIsn() {
             long isn = anyIsn();
             boolean up = random.nextBoolean();
-            expect(read(link, block("L1").isn(isn), Model.FORMAT), Objects.toString(model.rows.get(isn), MISSING));
+            expect(readRow(block("L1").isn(isn)), Objects.toString(model.rows.get(isn), MISSING));
             expect(
-                    batch(link, block("L1").isn(isn).option(1, 'M').option(2, up ? 'I' : 'J'), Model.FORMAT, 999, 3),
+                    batch(link, block("L1").isn(isn).option(1, 'M').option(2, up ? 'I' : 'J'), Model.FORMAT, ROOM, 3),
                     batchOf(
                             records((up
                                             ? model.rows.tailMap(isn, true)
@@ -340,10 +417,10 @@ class ModelTest {
                             .toList()
                     : model.index(descriptor, direction < 0);
             List<Model.Entry> rest = all.stream()
-                    .filter(entry -> direction * entry.value().compareTo(start) >= 0)
+                    .filter(entry -> direction * model.text.compare(entry.value(), start) >= 0)
                     .map(entry -> histogram ? new Model.Entry(entry.value(), entry.occurrence(), 0) : entry)
                     .distinct()
-                    .filter(entry -> last == null || direction * Model.Entry.ORDER.compare(entry, last) > 0)
+                    .filter(entry -> last == null || direction * model.order.compare(entry, last) > 0)
                     .toList();
             int room = 1 + random.nextInt(12);
             expect(
@@ -351,7 +428,7 @@ class ModelTest {
                             link,
                             sequence,
                             histogram ? descriptor + "." : Model.FORMAT,
-                            999,
+                            ROOM,
                             room,
                             AdabasBuffer.search(descriptor + "."),
                             value(start)),
@@ -364,8 +441,7 @@ class ModelTest {
                                                     entry.occurrence() + ":"
                                                             + all.stream()
                                                                     .filter(other ->
-                                                                            Model.Entry.BY_VALUE.compare(other, entry)
-                                                                                    == 0)
+                                                                            model.byValue.compare(other, entry) == 0)
                                                                     .count()))
                                             .toList(),
                             room));
@@ -409,7 +485,7 @@ class ModelTest {
                     unread.remove();
                 }
                 expect(
-                        read(link, block("L1").commandId("NEXT").option(2, 'N'), Model.FORMAT),
+                        readRow(block("L1").commandId("NEXT").option(2, 'N')),
                         unread.isEmpty() ? END : model.rows.get(unread.remove()));
             }
         }

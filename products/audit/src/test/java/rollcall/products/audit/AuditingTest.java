@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
@@ -17,11 +18,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import rollcall.api.Adabas;
 import rollcall.api.AdabasBuffer;
 import rollcall.api.AdabasException;
 import rollcall.api.ControlBlock;
 import rollcall.api.Database;
 import rollcall.api.Field;
+import rollcall.api.View;
 import rollcall.nucleus.buffer.SearchBuffer;
 import rollcall.nucleus.fdt.Fdt;
 import rollcall.nucleus.fdt.FdtParser;
@@ -451,5 +454,33 @@ class AuditingTest extends AuditTestBase {
                         .map(search ->
                                 SearchBuffer.names(search, fdt, fdt.named("AH").orElseThrow())))
                 .containsExactly(true, true, false);
+    }
+
+    @Test
+    void whatASavepointOrAConstraintChangesIsAuditedToo() throws Exception {
+        try (UtilityPort port = UtilityPort.open(system.directory, DATABASE)) {
+            FileChanges.define(port, 110, FdtParser.parse("1,AA,8,A,DE\nHO=REFINT(AA,100,AA/DC)"));
+        }
+        configure("", CHANGES_ONLY, PAYROLL);
+        system.start();
+        Adabas link = link("ANN");
+        Database ann = new Database(link, DATABASE);
+        link.call(new ControlBlock().command("OP").database(DATABASE).option(1, 'S'));
+        hire(ann, 100, "E1", "R");
+        ann.store(View.of(110, ID).newRow().with(ID, "E1"));
+        link.call(new ControlBlock().command("ET").database(DATABASE).option(1, 'S'));
+        hire(ann, 100, "E2", "R");
+        link.call(new ControlBlock()
+                .command("BT")
+                .database(DATABASE)
+                .option(1, 'S')
+                .commandId(1));
+        link.call(new ControlBlock().command("E1").database(DATABASE).file(100).isn(1));
+        ann.commit();
+        awaitDelivery();
+        assertThat(events())
+                .map(event -> (event.type() + " " + event.file() + "/" + event.isn()).toUpperCase(Locale.ROOT))
+                .containsExactly(
+                        "INSERT 100/1", "INSERT 110/1", "INSERT 100/2", "DELETE 100/2", "DELETE 100/1", "DELETE 110/1");
     }
 }

@@ -2,7 +2,6 @@ package rollcall.svc.router;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
-import java.util.EnumSet;
 import rollcall.api.ControlBlock;
 
 /**
@@ -72,20 +71,25 @@ public final class Ebcdic {
 
     /** Returns the byte that the mark has replaced. */
     static byte toAscii(ControlBlock block) {
-        translate(block, TO_ASCII, true);
+        translate(
+                block,
+                TO_ASCII,
+                !hasNumberForId(Command.of(
+                        TO_ASCII[block.bytes().get(COMMAND) & 0xFF],
+                        TO_ASCII[block.bytes().get(COMMAND + 1) & 0xFF])));
         byte version = block.bytes().get(VERSION);
         block.bytes().put(VERSION, MARK);
         return version;
     }
 
     static void back(ControlBlock block, byte version, Command command) {
-        // These commands answer with the number of a transaction in the place of a command ID.
-        translate(
-                block,
-                TO_EBCDIC,
-                !EnumSet.of(Command.OP, Command.CL, Command.ET, Command.BT, Command.RE)
-                        .contains(command));
+        translate(block, TO_EBCDIC, !hasNumberForId(command));
         block.bytes().put(VERSION, version);
+    }
+
+    /** These commands have the number of a transaction or a savepoint in the place of a command ID. */
+    private static boolean hasNumberForId(Command command) {
+        return command.endsTransaction() || command == Command.RE || command == Command.C3;
     }
 
     private static void translate(ControlBlock block, byte[] table, boolean withCommandId) {
