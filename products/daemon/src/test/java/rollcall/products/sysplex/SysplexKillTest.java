@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Tag;
@@ -100,6 +101,14 @@ class SysplexKillTest extends SysplexTestBase {
         IntStream.range(0, USERS).forEach(user -> cmd(member, "F SMARTS,USER,TELLER " + round + member + user));
     }
 
+    private void cancelTellers(int member) {
+        Pattern.compile("(\\S+) +CONSOLE +TELLER")
+                .matcher(cmd(member, "F SMARTS,DISPLAY"))
+                .results()
+                .forEach(teller -> assertThat(cmd(member, "F SMARTS,CANCEL," + teller.group(1)))
+                        .containsPattern("OPC009[12]"));
+    }
+
     private void awaitMembers(List<Integer> members) {
         TestSystem.eventually(() -> members.forEach(
                 member -> assertThat(cmd(member, "D XCF").lines().filter(line -> line.contains("=ADANUC")))
@@ -165,7 +174,7 @@ class SysplexKillTest extends SysplexTestBase {
                     .isEmpty();
             assertThat(cmd(member, "F SMARTS,DISPLAY").lines().filter(line -> line.contains("TELLER")))
                     .hasSize(USERS);
-            cmd(member, "F SMARTS,CANCEL,ALL");
+            cancelTellers(member);
         }
         TestSystem.eventually(() ->
                 MEMBERS.forEach(member -> assertThat(cmd(member, "F SMARTS,DISPLAY") + cmd(member, "F ADANUC,DNH"))
@@ -197,7 +206,7 @@ class SysplexKillTest extends SysplexTestBase {
         MEMBERS.forEach(member -> cmd(member, "F DAEMON,CAS DXCF RESET"));
         MEMBERS.forEach(member -> startTellers(member, "C"));
         awaitProgress();
-        MEMBERS.forEach(member -> cmd(member, "F SMARTS,CANCEL,ALL"));
+        MEMBERS.forEach(this::cancelTellers);
         TestSystem.eventually(() -> {
             Map<String, Long> sums = MEMBERS.stream()
                     .flatMap(member -> counters(member).entrySet().stream())
