@@ -84,7 +84,10 @@ final class SystemPlan {
             throws IOException {
         Fdt fdt;
         try (InputStream bytes = open(file.layout(), test)) {
-            fdt = Layout.of(List.of(Deck.read(bytes, file.layout())), warnings).fdt();
+            fdt = port.asNewFile(
+                    Layout.of(List.of(Deck.read(bytes, file.layout())), warnings)
+                            .fdt(),
+                    warnings);
         }
         try (FileLoad load = FileLoad.begin(port, file.number(), fdt, true)) {
             if (file.data().isPresent()) {

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import rollcall.nucleus.fdt.Fdt;
+import rollcall.nucleus.fdt.Platform;
 import rollcall.nucleus.hyper.Hyperexits;
 import rollcall.nucleus.log.LogRecord;
 import rollcall.nucleus.store.Purpose;
@@ -144,6 +145,11 @@ public abstract sealed class UtilityPort implements AutoCloseable {
     /** See {@link Hyperexits#buildIn}. */
     public Fdt withHyperexits(Fdt fdt, Consumer<String> warnings) {
         return hyperexits.buildIn(fdt, warnings);
+    }
+
+    /** A layout with the defaults of the system, and the hyperdescriptors whose exits it has. */
+    public Fdt asNewFile(Fdt fdt, Consumer<String> warnings) {
+        return withHyperexits(Platform.in(system.parmlib()).applyTo(fdt), warnings);
     }
 
     /** Where the database lies, and so where there should be room for work files. */

@@ -26,7 +26,6 @@ import rollcall.nucleus.fdt.Encodings;
 import rollcall.nucleus.fdt.Fdt;
 import rollcall.nucleus.fdt.FdtSource;
 import rollcall.nucleus.fdt.Layout;
-import rollcall.nucleus.fdt.Platform;
 import rollcall.nucleus.record.FileNumbers;
 import rollcall.nucleus.utility.FileLoad;
 import rollcall.nucleus.utility.FileSummary;
@@ -129,8 +128,6 @@ final class LoadCommand implements Callable<Integer> {
                     "Keep the file's text in this single-byte code page, such as IBM273, and in its order. UTF-8 means none.")
     private @Nullable String codePage;
 
-    private Platform platform = Platform.OPEN_SYSTEMS;
-
     @Mixin
     private FormatOptions format;
 
@@ -145,7 +142,7 @@ final class LoadCommand implements Callable<Integer> {
         require(
                 !append || (!replace && layouts.isEmpty() && codePage == null && data != null),
                 "--append takes DATA, and neither --replace, --layout nor --code-page");
-        platform = Platform.in(system.parmlib());
+
         require(
                 decimalMark == null || decimalMark == '.' || decimalMark == ',',
                 "--decimal-mark is a period or a comma");
@@ -190,7 +187,7 @@ final class LoadCommand implements Callable<Integer> {
     }
 
     private Fdt asNewFile(UtilityPort port, Fdt fdt) {
-        return port.withHyperexits(inCodePage(platform.applyTo(fdt)), rollcall::warn);
+        return inCodePage(port.asNewFile(fdt, rollcall::warn));
     }
 
     private Fdt inCodePage(Fdt fdt) {
