@@ -54,7 +54,7 @@ public final class CoupledSearch {
                 .or(() -> other.fdt()
                         .settings()
                         .couplingTo(main.number())
-                        .map(back -> new Coupling(back.other(), other.number(), back.own())));
+                        .map(back -> new Coupling(/* own= */ back.other(), other.number(), /* other= */ back.own())));
     }
 
     /** @param isns records of the other file */
