@@ -34,7 +34,7 @@ final class LayoutDriver implements DeckDriver {
                 .doesNotThrowAnyException();
         for (char listing : " SXF".toCharArray()) {
             try {
-                FdtListing.of(fdt, listing, Instant.EPOCH, ByteOrder.BIG_ENDIAN, false);
+                FdtListing.of(fdt, List.of(), listing, Instant.EPOCH, ByteOrder.BIG_ENDIAN, false);
             } catch (ResponseException refusal) {
                 return;
             }

@@ -33,6 +33,11 @@ final class ServiceCommands {
                         ? names(file.fdt())
                         : FdtListing.of(
                                 file.fdt(),
+                                request.database().store().references().to(file.number()).stream()
+                                        .filter(link -> link.parent().isPresent())
+                                        .map(link -> new FdtListing.Referrer(
+                                                link.child().number(), link.constraint()))
+                                        .toList(),
                                 request.block.option(2),
                                 file.defined(),
                                 request.call.order(),

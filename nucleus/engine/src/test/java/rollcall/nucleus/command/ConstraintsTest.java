@@ -13,15 +13,18 @@ import static rollcall.nucleus.fixture.TestNucleus.block;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import rollcall.api.Adabas;
+import rollcall.api.AdabasBuffer;
 import rollcall.nucleus.exchange.DataFormat;
 import rollcall.nucleus.exchange.DataOptions;
 import rollcall.nucleus.exchange.RecordReader;
 import rollcall.nucleus.exchange.Rejects;
 import rollcall.nucleus.fdt.FdtSource;
+import rollcall.nucleus.fixture.Calls;
 import rollcall.nucleus.fixture.NucleusTestBase;
 import rollcall.nucleus.fixture.TestNucleus;
 import rollcall.nucleus.utility.FileChanges;
@@ -158,6 +161,17 @@ class ConstraintsTest extends NucleusTestBase {
                 assertThatThrownBy(load::finish).hasMessageContaining("ISN 5");
             }
             assertThat(port.file(12).records() + port.file(11).records()).isEqualTo(8);
+        }
+    }
+
+    @Test
+    void lfShowsAConstraintOnBothSides() throws IOException {
+        start(withCars("DC,UN"));
+        for (int file : List.of(11, 12)) {
+            AdabasBuffer listing = AdabasBuffer.record(999);
+            ann.call(block("LF").file(file).option(2, 'X'), listing);
+            assertThat(Calls.shown(listing)).endsWith("AAOW<0" + (file - 10) + "><02><01><00>");
+            assertThat(listing.data().getInt(listing.received() - 12)).isEqualTo(23 - file);
         }
     }
 }

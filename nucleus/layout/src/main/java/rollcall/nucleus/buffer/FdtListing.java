@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.agrona.BitUtil;
 import org.jspecify.annotations.Nullable;
+import rollcall.nucleus.fdt.Constraint;
 import rollcall.nucleus.fdt.Derivation;
 import rollcall.nucleus.fdt.Fdt;
 import rollcall.nucleus.fdt.FieldDefinition;
@@ -35,21 +36,27 @@ public final class FdtListing {
             FieldOption.NB);
 
     private final Fdt fdt;
+    private final List<Referrer> referrers;
     private final ByteBuffer out;
     private final boolean ebcdic;
 
-    private FdtListing(Fdt fdt, ByteOrder order, boolean ebcdic) {
+    /** A constraint whose primary key lies in the listed file, and the file that has its foreign key. */
+    public record Referrer(int file, Constraint constraint) {}
+
+    private FdtListing(Fdt fdt, List<Referrer> referrers, ByteOrder order, boolean ebcdic) {
+        this.referrers = referrers;
         this.fdt = fdt;
         this.ebcdic = ebcdic;
         out = ByteBuffer.allocate(EXTENDED_HEADER
-                        + 16 * fdt.definitions().size()
+                        + 16 * (fdt.definitions().size() + referrers.size())
                         + 320 * fdt.specials().size())
                 .order(order);
     }
 
     /** @param layout blank, S, or X or F, which are the same here */
-    public static byte[] of(Fdt fdt, char layout, Instant defined, ByteOrder order, boolean ebcdic) {
-        FdtListing listing = new FdtListing(fdt, order, ebcdic);
+    public static byte[] of(
+            Fdt fdt, List<Referrer> referrers, char layout, Instant defined, ByteOrder order, boolean ebcdic) {
+        FdtListing listing = new FdtListing(fdt, referrers, order, ebcdic);
         switch (layout) {
             case ' ' -> listing.basic();
             case 'S' -> listing.withSpecials();
@@ -184,7 +191,7 @@ public final class FdtListing {
     private void extended(Instant defined) {
         out.putInt(0)
                 .putShort((short) 0)
-                .putShort((short) (fdt.definitions().size() + fdt.specials().size()))
+                .putShort((short) (fdt.definitions().size() + fdt.specials().size() + referrers.size()))
                 .putLong(ChronoUnit.MICROS.between(Instant.EPOCH, defined));
         for (FieldDefinition field : fdt.definitions()) {
             int subOptions = (field.has(FieldOption.TZ) ? 0x01 : 0)
@@ -208,7 +215,16 @@ public final class FdtListing {
             longSpecial(special);
             out.position(BitUtil.align(out.position(), 4)).put(start + 1, (byte) (out.position() - start));
         }
+        referrers.forEach(this::referrer);
         out.putInt(0, out.position());
+    }
+
+    private void referrer(Referrer referrer) {
+        Constraint constraint = referrer.constraint();
+        bytes(letter('R'), 16).text(constraint.name());
+        out.putInt(referrer.file());
+        text(constraint.primaryKey() + constraint.foreignKey().name())
+                .bytes(1, codeOf(constraint.onUpdate()) - 1, codeOf(constraint.onDelete()) - 1, 0);
     }
 
     @SuppressWarnings("EnumOrdinal")
