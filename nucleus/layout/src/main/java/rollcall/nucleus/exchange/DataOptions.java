@@ -63,7 +63,7 @@ public record DataOptions(
      * @param order empty for high byte first in EBCDIC, and else low byte first
      * @param nullIndicators whether two bytes in front of an NC field say if it has a value
      * @param signF whether a packed number that is not negative is written with the sign F
-     * @param likeAdacmp whether a count is never written as 0, and a record may go on after its last field
+     * @param likeAdacmp whether an MU field is written with at least one value, and a record may go on after its last field
      */
     public record Sequential(
             Optional<Framing> framing,

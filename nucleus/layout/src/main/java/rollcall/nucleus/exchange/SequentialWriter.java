@@ -53,7 +53,7 @@ final class SequentialWriter implements RecordWriter {
     }
 
     private int count(FieldDefinition field, int present) throws IOException {
-        int count = Math.max(present, options.sequential().likeAdacmp() ? 1 : 0);
+        int count = Math.max(present, options.sequential().likeAdacmp() && !field.isGroup() ? 1 : 0);
         int fixed = field.traits().fixedCount();
         if (fixed == 0 && countBytes == 1 && count > FieldDefinition.MOST_VALUES) {
             throw TextValues.misfit(field, "it has " + count + " values, which need MUPECOUNT=2");

@@ -99,7 +99,7 @@ class GrammarsTest {
         Fdt fdt = FdtParser.parse(
                 Deck.of(
                         "fdt",
-                        "My file\n ; note\n 01 , aa ,  8 , a , de,uq ;fine-no - the key\ns1 = aa(1, 4)\nHY,20,A,MU=HYPER(1,AA)\nCN,HE=COLLATING(AA,'de',PRIMARY)\nHO=REFINT(AA,12,AA/DX,UX)"),
+                        "My file\n ; note\n 01 , aa ,  8 , a , de,uq ;fine-no - the key\ns1 = aa(1, 4)\nHY,20,A,MU=HYPER(1,AA)\nCN,HE=COLLATING(AA,'de',PRIMARY)\nHO=REFINT(AA,12,AA/DX,UX)\nCX=COLLATING(AA,1)"),
                 warnings::add);
         assertThat(fdt.toString())
                 .startsWith("1,AA,8,A,DE,UQ ; fine-no\nS1=AA(1,4)\n")
@@ -107,9 +107,7 @@ class GrammarsTest {
         assertThat(warnings)
                 .containsExactly(
                         "fdt line 1: taken for a title and skipped",
-                        "fdt line 5: the hyperdescriptor HY is not built: it cannot be searched or read",
-                        "fdt line 6: the collation descriptor CN is not built: it cannot be searched or read",
-                        "fdt line 7: the referential constraint HO is not enforced");
+                        "fdt line 8: the collation descriptor CX names an exit rather than a locale, as in COLLATING(BC,'de'); it is not built and cannot be searched");
     }
 
     private static String jumble(long seed, String... pieces) {

@@ -36,7 +36,7 @@ class CommandFieldsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"E1, UPDATE", "N2, UPDATE", "ET, SIMPLE", "L4, SIMPLE", "S4, COMPLEX", "AU, SIMPLE", "S5, SIMPLE"})
+    @CsvSource({"E1, UPDATE", "N2, UPDATE", "ET, SIMPLE", "L4, SIMPLE", "S4, COMPLEX", "AU, SIMPLE", "S6, SIMPLE"})
     void theTypeGoesByWhatACommandDoesAndNotByItsFirstLetter(String code, CommandType type) {
         assertThat(CommandType.of(logged(code).command())).isEqualTo(type);
     }

@@ -45,7 +45,7 @@ class CommandTest {
     void onlyAddsUpdatesAndDeletesChangeRecordsButGuardsDistrustAnUnknownCode() {
         assertThat(codesThat(Command::changesRecords)).isEqualTo("A1 A4 E1 N1 N2");
         assertThat(codesThat(Command::mayChangeRecords)).isEqualTo("A1 A4 E1 N1 N2 UNKNOWN");
-        assertThat(codesThat(command -> !command.usesFile())).isEqualTo("BT C1 C5 CL ET OP RC RE RI");
+        assertThat(codesThat(command -> !command.usesFile())).isEqualTo("BT C1 C3 C5 CL ET OP RC RE RI");
     }
 
     @Test
@@ -60,7 +60,7 @@ class CommandTest {
         assertThat(codesThat(command -> command.readsEtData(' ') || command.writesEtData(' ')))
                 .isEqualTo("RE");
         assertThat(codesThat(command -> command.readsEtData('E'))).isEqualTo("OP RE");
-        assertThat(codesThat(command -> command.writesEtData('E'))).isEqualTo("CL ET");
+        assertThat(codesThat(command -> command.writesEtData('E'))).isEqualTo("C3 CL ET");
     }
 
     /** The classic call lies in the API, below this module, and so has a table of its own. */
