@@ -3,6 +3,8 @@ package rollcall.operator.cards;
 import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -150,5 +152,17 @@ public sealed interface Value {
             }
         }
         return Long.toString(bytes);
+    }
+
+    /** The file or directory that the value names, relative to another. */
+    default Path pathIn(Path root, String what) {
+        try {
+            if (!text().isBlank() && text().chars().noneMatch(Character::isISOControl)) {
+                return root.resolve(text());
+            }
+        } catch (InvalidPathException e) {
+            throw new BadValueException(what + " has a character that no file name can have here");
+        }
+        throw new BadValueException(what + " needs the name of a file or directory");
     }
 }

@@ -127,12 +127,7 @@ final class PlanDeck {
 
     private String vault(Keywords given) {
         String name = given.require("NAME", value -> value.name("NAME"));
-        Path path = given.get("PATH", value -> {
-                    if (value.text().isBlank() || value.text().chars().anyMatch(Character::isISOControl)) {
-                        throw new BadValueException("PATH needs a directory");
-                    }
-                    return root.resolve(value.text());
-                })
+        Path path = given.get("PATH", value -> value.pathIn(root, "PATH"))
                 .orElse(root.resolve("vault").resolve(name));
         vaults.put(
                 name,

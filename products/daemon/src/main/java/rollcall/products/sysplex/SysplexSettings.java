@@ -43,9 +43,8 @@ record SysplexSettings(
                                     .map(SysplexSettings::addressOf)
                                     .toList();
                         }),
-                        directory
-                                .root()
-                                .resolve(cards.get("KEYFILE", Value::text).orElse(SysplexKey.FILE)),
+                        cards.get("KEYFILE", value -> value.pathIn(directory.root(), "KEYFILE"))
+                                .orElse(directory.root().resolve(SysplexKey.FILE)),
                         cards.get("XCFTIMEOUT", value -> Duration.ofSeconds(value.number(2, 3600, "XCFTIMEOUT")))
                                 .orElse(Duration.ofSeconds(10))));
     }

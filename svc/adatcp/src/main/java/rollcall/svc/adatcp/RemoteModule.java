@@ -53,8 +53,9 @@ public final class RemoteModule implements ServerModule {
         int id = values.get(0).number(1, Router.MAX_ID, "the database id");
         Matcher url = URL.matcher(values.get(1).text());
         List<Optional<Path>> files = values.subList(2, 5).stream()
-                .map(value ->
-                        Optional.of(value).filter(given -> !given.isOmitted()).map(given -> root.resolve(given.text())))
+                .map(value -> Optional.of(value)
+                        .filter(given -> !given.isOmitted())
+                        .map(given -> given.pathIn(root, "a TLS operand")))
                 .toList();
         if (!url.matches() || files.get(1).isPresent() != files.get(2).isPresent()) {
             throw new BadValueException("the form is " + FORM);

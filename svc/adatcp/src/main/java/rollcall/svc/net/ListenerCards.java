@@ -47,7 +47,7 @@ public final class ListenerCards {
                         case "TCPTIMEOUT" -> timeout = value.number(1, 3600, "TCPTIMEOUT");
                         case "INSECURE" -> insecure = value.isOmitted() || value.yesOrNo("INSECURE");
                         case "SSLCERTFILE", "SSLKEYFILE", "SSLCAFILE" ->
-                            files.put(parameter.keyword(), root.resolve(checked(value, parameter.keyword())));
+                            files.put(parameter.keyword(), value.pathIn(root, parameter.keyword()));
                         default ->
                             own.getOrDefault(
                                             parameter.keyword(),
