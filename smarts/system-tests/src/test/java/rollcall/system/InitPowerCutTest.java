@@ -15,9 +15,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import rollcall.nucleus.fdt.CodePage;
 import rollcall.nucleus.fdt.Encodings;
@@ -35,6 +37,7 @@ import rollcall.testing.disk.PowerCuts;
 import rollcall.testing.disk.SimulatedDisk;
 
 /** After a power cut or a failed write, a directory has a whole system, or none and takes another {@code init}. */
+@Timeout(value = 2, unit = TimeUnit.HOURS)
 class InitPowerCutTest {
     private static final SystemCreation PLAIN =
             new SystemCreation(7, false, false, true, Optional.of(CodePage.of(Encodings.named("IBM273"))));

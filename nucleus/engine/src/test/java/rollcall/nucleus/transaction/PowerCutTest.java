@@ -11,6 +11,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -29,6 +30,7 @@ import rollcall.testing.disk.PowerCuts;
 import rollcall.testing.disk.SimulatedDisk;
 
 /** {@code -Drollcall.seeds=10000} makes more cuts. */
+@Timeout(value = 2, unit = TimeUnit.HOURS)
 class PowerCutTest {
     @Test
     void anAcknowledgedCommitSurvivesAndNoTransactionSurvivesInPart() throws Exception {

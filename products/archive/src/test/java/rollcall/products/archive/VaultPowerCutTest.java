@@ -9,12 +9,15 @@ import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import rollcall.testing.disk.NeededSyncs;
 import rollcall.testing.disk.PowerCuts;
 import rollcall.testing.disk.SimulatedDisk;
 
 /** A run is seen once its manifest is written, and one that is being erased is whole or is not seen. */
+@Timeout(value = 2, unit = TimeUnit.HOURS)
 class VaultPowerCutTest {
     private static final class Erasing implements PowerCuts.Trial {
         final Vault vault;

@@ -13,9 +13,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import rollcall.nucleus.auditing.AuditRecord;
 import rollcall.nucleus.log.LogKind;
 import rollcall.storage.files.Disk;
@@ -25,6 +27,7 @@ import rollcall.testing.disk.PowerCuts;
 import rollcall.testing.disk.SimulatedDisk;
 
 /** What the Audit Server has committed survives a power cut, once and in order, and its logs always open again. */
+@Timeout(value = 2, unit = TimeUnit.HOURS)
 class AuditLogPowerCutTest {
     private static final int EVENTS = 12;
     private static final Instant START = Instant.parse("2001-01-01T00:00:00Z");

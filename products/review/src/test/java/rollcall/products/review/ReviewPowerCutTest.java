@@ -11,12 +11,15 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import rollcall.testing.disk.NeededSyncs;
 import rollcall.testing.disk.PowerCuts;
 import rollcall.testing.disk.SimulatedDisk;
 
 /** Saved reports, autostart cards and history that waits for its file survive a power cut, each old or new and whole. */
+@Timeout(value = 2, unit = TimeUnit.HOURS)
 class ReviewPowerCutTest {
     private static final HistoryFile.Address ADDRESS = new HistoryFile.Address(1, 9, 0);
     private static final int ROUNDS = 2;

@@ -10,7 +10,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeSet;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import rollcall.operator.cards.Deck;
 import rollcall.svc.server.SystemDirectory;
 import rollcall.testing.disk.NeededSyncs;
@@ -18,6 +20,7 @@ import rollcall.testing.disk.PowerCuts;
 import rollcall.testing.disk.SimulatedDisk;
 
 /** A deck that was acknowledged survives a power cut, and none is half applied. */
+@Timeout(value = 2, unit = TimeUnit.HOURS)
 class RepositoryPowerCutTest {
     private static final int DECKS = 4;
 

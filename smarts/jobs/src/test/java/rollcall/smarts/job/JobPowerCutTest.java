@@ -13,8 +13,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import rollcall.operator.console.SystemConsole;
 import rollcall.smarts.jcl.Jcl;
 import rollcall.smarts.terminal.AttachedStep;
@@ -28,6 +30,7 @@ import rollcall.testing.disk.PowerCuts;
 import rollcall.testing.disk.SimulatedDisk;
 
 /** What a job has reported of its data sets survives a power cut, and a data set that a step has written is old or new, whole. */
+@Timeout(value = 2, unit = TimeUnit.HOURS)
 class JobPowerCutTest {
     private static final String OLD = "old\n";
     private static final String JOB = """
