@@ -81,10 +81,13 @@ final class CsvTotals {
         }
     }
 
+    /** Every row is asked, and the keys of most end in a digit. */
     private static boolean hasLabel(CsvRows.Row row) {
         for (String cell : row.cells()) {
             if (!cell.isBlank()) {
-                return cell.length() <= LONGEST_LABEL && LABEL.matcher(cell).matches();
+                return cell.length() <= LONGEST_LABEL
+                        && !Character.isDigit(cell.charAt(cell.length() - 1))
+                        && LABEL.matcher(cell).matches();
             }
         }
         return false;
