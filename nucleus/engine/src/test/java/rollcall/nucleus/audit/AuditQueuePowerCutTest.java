@@ -220,7 +220,8 @@ class AuditQueuePowerCutTest {
     void eachStoredChangeIsInTheQueueOnceAsCommitted() throws Exception {
         PowerCuts cuts = new PowerCuts(Sessions::new);
         cuts.sweep(PowerCuts.SEEDS);
-        NeededSyncs.assertEachPreventsALoss(cuts, "AuditQueue");
+        // That sync is the test's own, not the queue's.
+        NeededSyncs.assertEachPreventsALoss(cuts, "AuditQueue", "file AuditQueuePowerCutTest$Sessions.end");
     }
 
     @Test

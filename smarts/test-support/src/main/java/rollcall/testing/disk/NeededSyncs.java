@@ -25,11 +25,8 @@ public final class NeededSyncs {
         assertThat(sites).containsAll(List.of(explained));
         sites.removeAll(Set.of(explained));
         assertThat(sites).isNotEmpty();
-        for (String s : sites) {
-            long t = System.nanoTime();
-            System.out.println("  " + s + " "
-                    + cuts.syncsThatNoLossShows(Set.of(s), Integer.getInteger("n", SEEDS))
-                            .size() + " " + (System.nanoTime() - t) / 1000000);
-        }
+        assertThat(cuts.syncsThatNoLossShows(sites, SEEDS))
+                .as("syncs that can be left out without a loss")
+                .isEmpty();
     }
 }
