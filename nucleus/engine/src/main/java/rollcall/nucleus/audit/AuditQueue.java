@@ -27,7 +27,6 @@ import rollcall.nucleus.transaction.CommitParticipant;
 import rollcall.nucleus.transaction.DurableStore;
 import rollcall.operator.message.Causes;
 import rollcall.storage.files.Disk;
-import rollcall.storage.files.DiskFile;
 import rollcall.storage.files.Frames;
 import rollcall.storage.files.LogPosition;
 import rollcall.storage.files.LogWriter;
@@ -243,9 +242,7 @@ final class AuditQueue implements CommitParticipant {
                 current.sync();
                 hasNewChanges = false;
             } else {
-                try (DiskFile failed = disk.open(path(number))) {
-                    failed.sync();
-                }
+                disk.syncFile(path(number));
             }
         } catch (IOException e) {
             hasLostChanges |= hasNewChanges;

@@ -26,7 +26,6 @@ import rollcall.nucleus.auditing.AuditRecord;
 import rollcall.nucleus.log.LogKind;
 import rollcall.operator.message.Causes;
 import rollcall.operator.message.NoticeException;
-import rollcall.storage.files.DiskFile;
 import rollcall.storage.files.Encoder;
 import rollcall.storage.files.Frames;
 import rollcall.storage.files.LogReader;
@@ -178,9 +177,7 @@ final class AuditSender {
         boolean damaged = Files.exists(file) && !batch.read(file, finished);
         if (batch.hasTransaction) {
             // A restart ends only the transactions that it finds here, and gives the numbers of the others to new ones.
-            try (DiskFile written = queue.disk.open(file)) {
-                written.sync();
-            }
+            queue.disk.syncFile(file);
         }
         if (batch.counted > 0 && !send(link, batch.bodies)) {
             return false;

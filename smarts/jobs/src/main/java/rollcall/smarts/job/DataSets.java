@@ -19,7 +19,6 @@ import rollcall.operator.message.Notice;
 import rollcall.smarts.jcl.Dd;
 import rollcall.smarts.setup.ScratchSystem;
 import rollcall.storage.files.Disk;
-import rollcall.storage.files.DiskFile;
 import rollcall.svc.batch.DataSet;
 import rollcall.svc.server.ExclusiveLock;
 import rollcall.svc.server.SystemDirectory;
@@ -149,9 +148,7 @@ final class DataSets {
     /** Returns when a file that has been written in place is on disk, with its name. */
     void sync(Path file) throws IOException {
         if (!file.startsWith(work) && Files.isRegularFile(file) && Files.isWritable(file)) {
-            try (DiskFile written = system.disk().open(file)) {
-                written.sync();
-            }
+            system.disk().syncFile(file);
             system.disk().syncDirectory(Disk.directoryOf(file));
         }
     }

@@ -129,9 +129,7 @@ public final class JobSpool {
     synchronized void sync() throws IOException {
         for (Path file : Stream.concat(Stream.of(directory.resolve(INDEX)), files().stream())
                 .toList()) {
-            try (DiskFile written = disk.open(file)) {
-                written.sync();
-            }
+            disk.syncFile(file);
         }
     }
 

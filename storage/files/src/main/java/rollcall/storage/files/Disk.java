@@ -35,6 +35,13 @@ public interface Disk {
 
     void syncDirectory(Path directory) throws IOException;
 
+    /** Syncs the content of a file that the caller does not have open. */
+    default void syncFile(Path file) throws IOException {
+        try (DiskFile written = open(file)) {
+            written.sync();
+        }
+    }
+
     /**
      * Runs the commit of a library that writes a file itself, such as LMDB. The commit must leave the file whole whenever the power
      * fails, and must return only when it is on disk.
