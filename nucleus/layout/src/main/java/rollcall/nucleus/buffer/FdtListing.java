@@ -258,11 +258,14 @@ public final class FdtListing {
                 parts.forEach(part -> text(part.parent().name()));
             }
             case REFINT -> {
-                String actions = String.join(",", operands).replaceFirst("^[^/]*", "");
                 bytes(letter('R'), 0).text(special.name());
                 out.putInt(Integer.parseInt(operands.get(1)));
                 text(operands.get(2).substring(0, 2) + operands.get(0))
-                        .bytes(2, actionOf('U', actions), actionOf('D', actions), 0);
+                        .bytes(
+                                2,
+                                codeOf(Constraint.actionOn('U', special)) - 1,
+                                codeOf(Constraint.actionOn('D', special)) - 1,
+                                0);
             }
         }
     }
@@ -272,9 +275,5 @@ public final class FdtListing {
                 .text(special.name())
                 .bytes(formatOf(special), options)
                 .shorts(special.length());
-    }
-
-    private static int actionOf(char event, String actions) {
-        return actions.contains(event + "C") ? 1 : actions.contains(event + "N") ? 2 : 0;
     }
 }

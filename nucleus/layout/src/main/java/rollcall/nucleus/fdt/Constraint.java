@@ -20,7 +20,7 @@ public record Constraint(
     /** @throws BadValueException if the constraint cannot be enforced */
     static Constraint of(FieldDefinition special, Function<String, Optional<FieldDefinition>> fields) {
         List<String> operands = special.derivation().operands();
-        String actions = String.join(",", operands).replaceFirst("^[^/]*", "");
+        String actions = actionsOf(special);
         FieldDefinition key = fields.apply(operands.get(0))
                 .filter(FieldDefinition::hasPlainKeys)
                 .orElseThrow(() -> new BadValueException(
@@ -36,11 +36,17 @@ public record Constraint(
                 key,
                 Integer.parseInt(operands.get(1)),
                 operands.get(2).substring(0, 2),
-                actionOn('D', actions),
-                actionOn('U', actions));
+                actionOn('D', special),
+                actionOn('U', special));
     }
 
-    private static Action actionOn(char event, String actions) {
+    private static String actionsOf(FieldDefinition special) {
+        return String.join(",", special.derivation().operands()).replaceFirst("^[^/]*", "");
+    }
+
+    /** @param event D for a deletion, U for an update */
+    public static Action actionOn(char event, FieldDefinition special) {
+        String actions = actionsOf(special);
         return actions.contains(event + "C")
                 ? Action.CASCADE
                 : actions.contains(event + "N") ? Action.SET_NULL : Action.REFUSE;
