@@ -52,6 +52,10 @@ final class FormatIds {
                 && !call.caller().isServer();
     }
 
+    private KeptFormats kept() {
+        return isGlobal(call.block()) ? global : own;
+    }
+
     private KeptFormats.Key key() {
         return new KeptFormats.Key(
                 isGlobal(call.block()) ? globalId(call.block()) : ownId(call.block()),
@@ -60,7 +64,7 @@ final class FormatIds {
 
     /** The format buffers that the ID has come with first. */
     List<String> resolve(List<String> given) {
-        return (isGlobal(call.block()) ? global : own).resolve(key(), given);
+        return kept().resolve(key(), given);
     }
 
     /** Releases the formats of the command ID, whose sequence has ended. */
@@ -70,7 +74,7 @@ final class FormatIds {
 
     /** Releases the formats of the call's ID, which have turned out to be wrong. */
     void forget() {
-        (isGlobal(call.block()) ? global : own).release(key());
+        kept().release(key());
     }
 
     /** The ID as text, or else in hexadecimal. */

@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
 import rollcall.api.ControlBlock;
 import rollcall.nucleus.session.CommandIds;
 import rollcall.nucleus.session.KeptFormats;
@@ -11,7 +12,7 @@ import rollcall.svc.router.Ebcdic;
 
 /** RC. Each of its two options names something to release; without any, it releases all that the command ID has. */
 final class ReleaseCommand {
-    private static final String OPTIONS = "CDEFGILOSX";
+    private static final Pattern NO_OPTION = Pattern.compile("[^CDEFGILOSX]");
 
     private final Request request;
     private final ControlBlock block;
@@ -26,7 +27,7 @@ final class ReleaseCommand {
     }
 
     Outcome run() {
-        String given = ("" + block.option(1) + block.option(2)).replaceAll("[^" + OPTIONS + "]", "");
+        String given = NO_OPTION.matcher("" + block.option(1) + block.option(2)).replaceAll("");
         (given.isEmpty() ? "FIS" + (FormatIds.isGlobal(block) ? "G" : "") : given)
                 .chars()
                 .forEach(this::release);

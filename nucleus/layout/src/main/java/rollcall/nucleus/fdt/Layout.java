@@ -37,6 +37,7 @@ import rollcall.operator.cards.Value;
  */
 public record Layout(Fdt fdt, List<Parameter> parameters) {
     private static final Pattern FDU_LINE = Pattern.compile("\\s*+([A-Za-z_]{4,}+)\\s*+(?:=([^;]*+))?(;.*)?");
+    private static final Pattern ISN_WORD = Pattern.compile("\\bISN\\b");
 
     /**
      * Reads files, of which a {@code .fdt} and a {@code .fdu} of the same name bring each other. Beside an FDT or cards, a DDM adds
@@ -139,8 +140,7 @@ public record Layout(Fdt fdt, List<Parameter> parameters) {
                         card.where(),
                         "ISNREUSE",
                         new Value.Word(
-                                Pattern.compile("\\bISN\\b")
-                                                .matcher(Objects.toString(line.group(2), ""))
+                                ISN_WORD.matcher(Objects.toString(line.group(2), ""))
                                                 .find()
                                         ? "YES"
                                         : "NO")));
