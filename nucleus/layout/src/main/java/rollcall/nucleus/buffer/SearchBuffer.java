@@ -62,13 +62,10 @@ public final class SearchBuffer {
         this.defaultComparator = defaultComparator;
     }
 
-    /** @param lists gives the ISN list that is kept under a command ID */
-    public static Criterion parse(
-            Fdt fdt, byte[] search, byte[] values, Dialect dialect, Function<String, RoaringBitmap> lists) {
-        return parse(fdt, search, ByteBuffer.wrap(values), dialect, lists);
-    }
-
-    /** @param values moves past those that the criterion takes */
+    /**
+     * @param values moves past those that the criterion takes
+     * @param lists gives the ISN list that is kept under a command ID
+     */
     public static Criterion parse(
             Fdt fdt, byte[] search, ByteBuffer values, Dialect dialect, Function<String, RoaringBitmap> lists) {
         SearchBuffer parser = new SearchBuffer(fdt, search, values, "EQ", dialect);

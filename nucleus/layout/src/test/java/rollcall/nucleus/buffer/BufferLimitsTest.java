@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.Charset;
 import java.time.ZoneOffset;
@@ -137,7 +138,7 @@ class BufferLimitsTest {
         IntUnaryOperator search = terms -> responseOf(() -> SearchBuffer.parse(
                 FDT,
                 ("LA,8192" + ",O,LA,8192".repeat(terms - 1) + ".").getBytes(UTF_8),
-                new byte[5 << 20],
+                ByteBuffer.allocate(5 << 20),
                 DIALECT,
                 name -> new RoaringBitmap()));
         assertThat(search.applyAsInt(512)).isZero();

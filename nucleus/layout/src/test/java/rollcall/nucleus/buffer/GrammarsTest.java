@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.math.BigInteger;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -217,7 +218,7 @@ class GrammarsTest {
             assertThat(SearchBuffer.parse(
                             FDT,
                             text.getBytes(UTF_8),
-                            "1".repeat(30).getBytes(UTF_8),
+                            ByteBuffer.wrap("1".repeat(30).getBytes(UTF_8)),
                             DIALECT,
                             name -> new RoaringBitmap()))
                     .isNotNull();
