@@ -26,7 +26,6 @@ import rollcall.nucleus.fdt.FdtParser;
 import rollcall.nucleus.log.LogKind;
 import rollcall.nucleus.log.LoggedCommand;
 import rollcall.nucleus.log.Slot;
-import rollcall.nucleus.record.FileRecord;
 import rollcall.nucleus.store.StoredFile;
 import rollcall.nucleus.transaction.DurableStore;
 import rollcall.nucleus.transaction.Transaction;
@@ -150,7 +149,7 @@ class AuditQueuePowerCutTest {
             if (queue.failure().isPresent() || (!database.isWritable() && !database.checkpoint())) {
                 return;
             }
-            Transaction transaction = write(database, queue, isn);
+            Transaction transaction = AuditedInsert.write(FILE, database, queue, isn);
             if (random.nextBoolean()) {
                 read(database, queue);
                 queue.maintain(true);
@@ -231,7 +230,7 @@ class AuditQueuePowerCutTest {
         try (DurableStore database = sessions.open(disk)) {
             AuditQueue queue = new AuditQueue(disk, sessions.home, 2, 1, database, CLOCK);
             database.enlist(queue);
-            Transaction transaction = write(database, queue, 1);
+            Transaction transaction = AuditedInsert.write(FILE, database, queue, 1);
             disk.failOnceAfter(0);
             queue.maintain(false);
             queue.maintain(true);
@@ -242,22 +241,5 @@ class AuditQueuePowerCutTest {
             assertThat(database.store().file(FILE).orElseThrow().read(1)).isNull();
             queue.close(true);
         }
-    }
-
-    private static Transaction write(DurableStore database, AuditQueue queue, long isn) {
-        StoredFile file = database.store().file(FILE).orElseThrow();
-        Transaction transaction = new Transaction("USER", "JOB");
-        database.write(transaction, file, isn, new FileRecord(file.fdt()), file.largeValues());
-        queue.add(
-                new AuditRecord.Command(
-                        queue.nextSerial(),
-                        AuditRecord.Type.INSERT,
-                        transaction.id(),
-                        false,
-                        false,
-                        new LoggedCommand(LoggedCommand.Kind.COMMAND).put(Slot.ISN, isn),
-                        List.of()),
-                file);
-        return transaction;
     }
 }

@@ -29,9 +29,7 @@ import rollcall.nucleus.auditing.AuditRecord;
 import rollcall.nucleus.fdt.FdtParser;
 import rollcall.nucleus.log.LogKind;
 import rollcall.nucleus.log.LogRecord;
-import rollcall.nucleus.log.LoggedCommand;
 import rollcall.nucleus.log.Slot;
-import rollcall.nucleus.record.FileRecord;
 import rollcall.nucleus.store.StoredFile;
 import rollcall.nucleus.transaction.DurableStore;
 import rollcall.nucleus.transaction.Transaction;
@@ -91,21 +89,8 @@ class DurablePositionTest {
             if (!database.isWritable() && !database.checkpoint()) {
                 return;
             }
-            StoredFile file = database.store().file(FILE).orElseThrow();
-            Transaction transaction = new Transaction("USER", "JOB");
-            database.write(transaction, file, isn, new FileRecord(file.fdt()), file.largeValues());
+            Transaction transaction = AuditedInsert.write(FILE, database, queue, isn);
             isnOfTransaction.put(transaction.id(), isn);
-            LoggedCommand command = new LoggedCommand(LoggedCommand.Kind.COMMAND).put(Slot.ISN, isn);
-            queue.add(
-                    new AuditRecord.Command(
-                            queue.nextSerial(),
-                            AuditRecord.Type.INSERT,
-                            transaction.id(),
-                            false,
-                            false,
-                            command,
-                            List.of()),
-                    file);
             database.commit(transaction);
             waitingIsns.put(database.position(), isn);
         }
